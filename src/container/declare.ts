@@ -1,0 +1,57 @@
+import { asText } from '../chunks.ts';
+import { type Codec, chain } from '../codec.ts';
+import { WxxError } from '../error.ts';
+import type { Limits } from '../limits.ts';
+import { xmlVersionOf } from '../map/versions.ts';
+import { sniffText } from '../sniffer.ts';
+import {
+  checkEncodingName,
+  leadingDeclaration,
+  spellDeclaration,
+  withEncoding,
+  withLowerCaseKeywords,
+} from '../xml/declaration.ts';
+import { replaceStart } from '../xml/header.ts';
+import { attributeOf } from '../xml/tags.ts';
+import { sniffRoot } from './root-sniffer.ts';
+
+function dropLeadingSpace(): Codec<string, string> {
+  let started = false;
+  return {
+    push(chunk) {
+      const text = started ? asText(chunk) : asText(chunk).replace(/^[\ufeff \t\r\n]+/, '');
+      started ||= text !== '';
+      return text ? [text] : [];
+    },
+    end: () => [],
+  };
+}
+
+/**
+ * Makes the text start with a declaration, adding its family's own where it has none. It judges
+ * nothing, so damaged XML passes. Without `encoding`, a declaration stays as it is.
+ */
+export function declare(encoding: string | undefined, limits: Limits): Codec<string, string> {
+  checkEncodingName(encoding);
+  return chain(
+    dropLeadingSpace(),
+    sniffText((head, ended) => {
+      const source = leadingDeclaration(head, ended);
+      if (source === undefined) return undefined;
+      if (source === '') return addDeclaration(encoding ?? 'utf-16', limits);
+      const declaration = encoding === undefined ? source : withEncoding(source, encoding);
+      // UTF-16 is for the application, whose parser knows the keywords only in lower case.
+      return replaceStart(
+        source.length,
+        encoding === 'utf-16' ? withLowerCaseKeywords(declaration) : declaration,
+      );
+    }),
+  );
+}
+
+function addDeclaration(encoding: string, limits: Limits): Codec<string, string> {
+  return sniffRoot(limits, (root) => {
+    const hasRelease = !(root instanceof WxxError) && attributeOf(root, 'release') !== undefined;
+    return `${spellDeclaration(xmlVersionOf(hasRelease ? '2025' : 'classic'), encoding)}\n`;
+  });
+}

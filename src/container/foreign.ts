@@ -1,0 +1,46 @@
+import { WxxError } from '../error.ts';
+import { quote } from '../words.ts';
+
+/** Enough of a file, in bytes or in characters, to tell what it is. */
+export const SIGNATURE_LENGTH = 24;
+
+const BINARY: readonly (readonly [RegExp, string])[] = [
+  [/^PK[\x03\x05\x07]/, 'a zip archive, not a map; unpack it first'],
+  [/^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd)/, 'an archive that is not gzip; unpack it first'],
+  [/^\x89PNG/, 'a PNG image, not a map'],
+  [/^\xff\xd8\xff/, 'a JPEG image, not a map'],
+  [/^GIF8/, 'a GIF image, not a map'],
+  [/^RIFF[\s\S]{4}WEBP/, 'a WebP image, not a map'],
+  [/^BM[\s\S]{4}\x00{4}/, 'a BMP image, not a map'],
+  [/^(II\*\x00|MM\x00\*)/, 'a TIFF image, not a map'],
+  [/^%PDF/, 'a PDF document, not a map'],
+  [/^\x00{8}/, 'zero bytes where a map should start, as a failed save or copy leaves'],
+];
+
+const TEXT: readonly (readonly [RegExp, string])[] = [
+  [
+    /^<(!doctype\s+html|html|head|body)\b/i,
+    'an HTML page, not a map; a download may have saved the page instead',
+  ],
+  [/^<svg\b/, 'an SVG image, not a map'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not a map; run "git lfs pull" to fetch the map'],
+  [/^\{/, 'JSON, not XML; "wxx convert" reads a map in JSON'],
+];
+
+function notAMap(what: string): WxxError {
+  return new WxxError('NOT_A_MAP', `The input is ${what}`, { offset: 0 });
+}
+
+export function refuseForeignBytes(head: Uint8Array): void {
+  const start = String.fromCharCode(...head.subarray(0, SIGNATURE_LENGTH));
+  const found = BINARY.find(([signature]) => signature.test(start));
+  if (found) throw notAMap(found[1]);
+}
+
+/** `start` is the text from its first character that is not a space. */
+export function refuseForeignText(start: string): void {
+  const found = TEXT.find(([signature]) => signature.test(start));
+  if (found) throw notAMap(found[1]);
+  if (!start.startsWith('<'))
+    throw notAMap(`neither gzip nor XML: it starts with ${quote(start.slice(0, 20))}`);
+}

@@ -1,0 +1,60 @@
+import { startsWith } from '../chunks.ts';
+import { type Codec, chain, type Output } from '../codec.ts';
+import { WxxError, type WxxErrorCode } from '../error.ts';
+import type { InflateEngine } from '../gzip/engine.ts';
+import { GZIP_MAGIC } from '../gzip/framing.ts';
+import { Gunzip } from '../gzip/gunzip.ts';
+import type { Limits } from '../limits.ts';
+import { sniffBytes } from '../sniffer.ts';
+
+const MOST_LAYERS = 4;
+
+/** Faults that damaged compressed data causes downstream, before its checksum is reached. */
+const SYMPTOMS: readonly WxxErrorCode[] = [
+  'LONE_SURROGATE',
+  'INVALID_UTF8',
+  'MALFORMED_XML',
+  'MALFORMED_TILE',
+  'MALFORMED_TERRAIN_TABLE',
+];
+
+/** Removes as many layers of gzip as there are, perhaps none, and gives the rest to `content`. */
+export function unpack<O>(
+  engine: InflateEngine,
+  limits: Limits,
+  content: Codec<Uint8Array, O>,
+  layers = 0,
+): Codec<Uint8Array, O> {
+  return sniffBytes((head, ended) => {
+    if (head.length < GZIP_MAGIC.length && !ended) return undefined;
+    if (head.length === 0 || !startsWith(head, GZIP_MAGIC.slice(0, head.length))) return content;
+    if (layers === MOST_LAYERS) {
+      throw new WxxError('NOT_A_MAP', `The input is gzipped more than ${MOST_LAYERS} times`, { offset: 0 });
+    }
+    return causeFirst(new Gunzip(engine, limits), unpack(engine, limits, content, layers + 1));
+  });
+}
+
+/** After a symptom, reads on to the checksum, so that damage is reported as damage and not as bad XML. */
+function causeFirst<O>(gunzip: Gunzip, content: Codec<Uint8Array, O>): Codec<Uint8Array, O> {
+  let symptom: WxxError | undefined;
+  const whole = chain<Uint8Array, Uint8Array, O>(gunzip, {
+    *push(chunk) {
+      try {
+        if (!symptom) yield* content.push(chunk);
+      } catch (error) {
+        if (!(error instanceof WxxError && SYMPTOMS.includes(error.code))) throw error;
+        symptom = error;
+      }
+    },
+    end: () => content.end(),
+    close: (reason) => content.close?.(reason),
+  });
+  return {
+    ...whole,
+    *push(chunk): Output<O> {
+      yield* whole.push(chunk);
+      if (symptom && gunzip.verified) throw symptom;
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { asText, isHighSurrogate, textSlices, viewOf } from '../chunks.ts';
+import type { Codec } from '../codec.ts';
+import { asciiBytes } from './ascii.ts';
+import {
+  LONE_SURROGATES,
+  loneSurrogateError,
+  type UnicodeOptions,
+  unicodeSettings,
+} from './unicode-options.ts';
+
+type Encode = (text: string, little: boolean) => Uint8Array;
+
+export function utf16Encoder(options: UnicodeOptions = {}): Codec<string, Uint8Array> {
+  return encoder(encodeUtf16, options);
+}
+
+export function utf32Encoder(options: UnicodeOptions = {}): Codec<string, Uint8Array> {
+  return encoder(encodeUtf32, options);
+}
+
+export function utf8Encoder(): Codec<string, Uint8Array> {
+  const platform = new TextEncoder();
+  return encoder((text) => platform.encode(text), { bom: 'ignore' });
+}
+
+/** Carries half of a pair to the next chunk. The offset of a lone surrogate counts UTF-16 units. */
+function encoder(encode: Encode, options: UnicodeOptions): Codec<string, Uint8Array> {
+  const { byteOrder, bom, loneSurrogates } = unicodeSettings(options);
+  let mark = bom === 'ignore' ? '' : '\ufeff';
+  let carry = '';
+  let offset = 0;
+
+  function write(text: string): Uint8Array[] {
+    const index = loneSurrogates === 'preserve' ? -1 : text.search(LONE_SURROGATES);
+    if (index >= 0 && loneSurrogates === 'error')
+      throw loneSurrogateError(text.charCodeAt(index), offset + index);
+    const whole = mark + (index >= 0 ? text.replace(LONE_SURROGATES, '\ufffd') : text);
+    offset += text.length;
+    mark = '';
+    return whole ? [encode(whole, byteOrder === 'little-endian')] : [];
+  }
+
+  return {
+    *push(chunk) {
+      const text = carry + asText(chunk);
+      carry = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : '';
+      for (const slice of textSlices(carry ? text.slice(0, -1) : text)) yield* write(slice);
+    },
+    end: () => write(carry),
+  };
+}
+
+function encodeUtf16(text: string, little: boolean): Uint8Array {
+  const bytes = new Uint8Array(2 * text.length);
+  const output = viewOf(bytes);
+  const ascii = asciiBytes(text);
+  let at = ascii ? widen(viewOf(ascii), text.length, output, little ? 0 : 8) : 0;
+  for (; at < text.length; at++) output.setUint16(2 * at, text.charCodeAt(at), little);
+  return bytes;
+}
+
+/** Spreads ASCII to 16 bits, four characters at a time, and returns how many it did. */
+function widen(input: DataView, length: number, output: DataView, shift: number): number {
+  let at = 0;
+  for (; at + 4 <= length; at += 4) {
+    const four = input.getInt32(at, true);
+    output.setInt32(2 * at, ((four & 0xff) | ((four & 0xff00) << 8)) << shift, true);
+    output.setInt32(2 * at + 4, (((four >>> 16) & 0xff) | ((four >>> 24) << 16)) << shift, true);
+  }
+  return at;
+}
+
+function encodeUtf32(text: string, little: boolean): Uint8Array {
+  const bytes = new Uint8Array(4 * text.length);
+  const output = viewOf(bytes);
+  let length = 0;
+  for (let at = 0; at < text.length; at++, length += 4) {
+    const point = text.codePointAt(at) as number;
+    if (point > 0xffff) at++;
+    output.setUint32(length, point, little);
+  }
+  return bytes.subarray(0, length);
+}

@@ -1,0 +1,19 @@
+import { type DecodeOptions, wxxDecoder } from '../src/container/decode.ts';
+import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+export interface DecodeWxxOptions extends DecodeOptions, EngineOptions {}
+
+/**
+ * Turns the bytes of a map, gzipped or not and in any encoding, into XML text that starts with a
+ * declaration. It accepts any version and malformed XML, so it can rescue a map.
+ *
+ * @example
+ * const chunks = await collect(source.pipeThrough(new DecodeWxxStream({ encoding: 'utf-8' })));
+ * assert(chunks.join('').endsWith('</map>'));
+ */
+export class DecodeWxxStream extends Stage<Uint8Array, string> {
+  constructor(options: DecodeWxxOptions = {}) {
+    super(wxxDecoder(inflateEngine(options), options));
+  }
+}

@@ -1,0 +1,28 @@
+import { chain, identity } from '../src/codec.ts';
+import { checkWellFormed, wxxEncoder } from '../src/container/encode.ts';
+import type { WarningOptions } from '../src/error.ts';
+import { type LimitOptions, limitsOf } from '../src/limits.ts';
+import { xmlHeader } from '../src/xml/header.ts';
+import { deflateEngine, type GzipOptions } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOptions {
+  /** Require a declaration at the very start, instead of adding or moving one. */
+  strict?: boolean;
+}
+
+/**
+ * Turns XML text into the bytes of a `.wxx` file. It refuses XML that is not well-formed, which the
+ * application would not open.
+ *
+ * @example
+ * const file = await new Response(text.pipeThrough(new EncodeWxxStream())).arrayBuffer();
+ * assert.deepEqual(file, await new Response(source).arrayBuffer());
+ */
+export class EncodeWxxStream extends Stage<string, Uint8Array> {
+  constructor(options: EncodeWxxOptions = {}) {
+    const limits = limitsOf(options);
+    const header = options.strict ? xmlHeader() : identity<string>();
+    super(chain(header, checkWellFormed(limits, options), wxxEncoder(deflateEngine(options), limits)));
+  }
+}

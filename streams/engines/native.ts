@@ -1,0 +1,20 @@
+import zlib from 'node:zlib';
+import { type Crc32, crc32 as portableCrc32 } from '../../src/gzip/crc32.ts';
+import type { DeflateEngine, InflateEngine } from '../../src/gzip/engine.ts';
+import { ParallelDeflater } from './parallel-deflater.ts';
+import { ZlibInflater } from './zlib-inflater.ts';
+
+// Browser builds get `no-native.ts` in place of this file.
+
+/** Node has had `zlib.crc32` since 20.15. */
+const crc32: Crc32 = zlib.crc32 ?? portableCrc32;
+
+export const nativeInflateEngine: InflateEngine | undefined = {
+  createInflater: () => new ZlibInflater(),
+  crc32,
+};
+
+export const nativeDeflateEngine: DeflateEngine | undefined = {
+  createDeflater: () => new ParallelDeflater(),
+  crc32,
+};

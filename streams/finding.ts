@@ -1,0 +1,28 @@
+import type { Codec } from '../src/codec.ts';
+
+/** Something that a stage learns from its input. Nobody has to wait for it. */
+export class Finding<T> {
+  readonly promise: Promise<T>;
+  resolve: (value: T) => void = () => {};
+  #reject: (reason: unknown) => void = () => {};
+
+  constructor() {
+    this.promise = new Promise<T>((resolve, reject) => {
+      this.resolve = resolve;
+      this.#reject = reject;
+    });
+    this.promise.catch(() => {});
+  }
+
+  /** The same codec, which rejects the promise if it stops before the finding is made. */
+  watch<I, O>(codec: Codec<I, O>): Codec<I, O> {
+    return {
+      push: (chunk) => codec.push(chunk),
+      end: () => codec.end(),
+      close: (reason) => {
+        this.#reject(reason);
+        codec.close?.(reason);
+      },
+    };
+  }
+}

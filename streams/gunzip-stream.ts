@@ -1,0 +1,20 @@
+import { Gunzip } from '../src/gzip/gunzip.ts';
+import { type LimitOptions, limitsOf } from '../src/limits.ts';
+import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+export interface GunzipOptions extends EngineOptions, LimitOptions {}
+
+/**
+ * Decompresses gzip in pieces of bounded size. It reads several members and zero padding, and checks
+ * each CRC and length.
+ *
+ * @example
+ * const [first] = await collect(source.pipeThrough(new GunzipStream()));
+ * assert(first[0] === 0xfe && first[1] === 0xff);
+ */
+export class GunzipStream extends Stage<Uint8Array, Uint8Array> {
+  constructor(options: GunzipOptions = {}) {
+    super(new Gunzip(inflateEngine(options), limitsOf(options)));
+  }
+}

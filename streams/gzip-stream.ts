@@ -1,0 +1,16 @@
+import { Gzip } from '../src/gzip/gzip.ts';
+import { deflateEngine, type GzipOptions } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+/**
+ * Compresses to gzip, by default with exactly the bytes that Worldographer would write.
+ *
+ * @example
+ * const [header] = await collect(source.pipeThrough(new GunzipStream()).pipeThrough(new GzipStream()));
+ * assert(header[0] === 0x1f && header[9] === 0xff);
+ */
+export class GzipStream extends Stage<Uint8Array, Uint8Array> {
+  constructor(options: GzipOptions = {}) {
+    super(new Gzip(deflateEngine(options)));
+  }
+}

@@ -1,0 +1,16 @@
+export { type Position, WxxError, type WxxErrorCode } from '../src/error.ts';
+export type { Limits } from '../src/limits.ts';
+export type { MapVersion } from '../src/map/versions.ts';
+export type { UnicodeOptions } from '../src/text/unicode-options.ts';
+export { BomSniffStream } from './bom-sniff-stream.ts';
+export { type DecodeWxxOptions, DecodeWxxStream } from './decode-wxx-stream.ts';
+export { type EncodeWxxOptions, EncodeWxxStream } from './encode-wxx-stream.ts';
+export type { GzipOptions } from './engines/choose.ts';
+export { type GunzipOptions, GunzipStream } from './gunzip-stream.ts';
+export { GzipStream } from './gzip-stream.ts';
+export { Utf16DecoderStream } from './utf16-decoder-stream.ts';
+export { Utf16EncoderStream } from './utf16-encoder-stream.ts';
+export { Utf32DecoderStream } from './utf32-decoder-stream.ts';
+export { Utf32EncoderStream } from './utf32-encoder-stream.ts';
+export { type VersionDispatchOptions, VersionDispatchStream } from './version-dispatch-stream.ts';
+export { type XmlHeaderOptions, XmlHeaderStream } from './xml-header-stream.ts';

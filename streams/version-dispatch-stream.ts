@@ -1,0 +1,56 @@
+import { sniffRoot } from '../src/container/root-sniffer.ts';
+import { type WarningOptions, WxxError } from '../src/error.ts';
+import { type LimitOptions, limitsOf } from '../src/limits.ts';
+import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/versions.ts';
+import { Finding } from './finding.ts';
+import { Stage } from './stage.ts';
+
+export interface VersionDispatchOptions extends LimitOptions, WarningOptions {
+  /** For each family, makes the stage that its whole text goes through. Other families pass unchanged. */
+  stages?: Partial<Record<MapFamily, (version: MapVersion) => TransformStream<string, string>>>;
+}
+
+/**
+ * Reads as far as the root tag to find the map's version, and sends the text through the stage for its
+ * family. An unknown family is `UNSUPPORTED_VERSION`; an unknown version of a known one is a warning.
+ *
+ * @example
+ * const dispatch = new VersionDispatchStream({ stages: { classic: () => new TransformStream() } });
+ * await collect(text.pipeThrough(dispatch));
+ * assert.equal((await dispatch.detected).family, '2025');
+ */
+export class VersionDispatchStream implements TransformStream<string, string> {
+  readonly readable: ReadableStream<string>;
+  readonly writable: WritableStream<string>;
+  /** Settles once the root tag has been written. */
+  readonly detected: Promise<MapVersion>;
+
+  constructor(options: VersionDispatchOptions = {}) {
+    const finding = new Finding<MapVersion>();
+    let reader: ReadableStreamDefaultReader<string> | undefined;
+    const sniffer = sniffRoot(limitsOf(options), (root) => {
+      if (root instanceof WxxError) throw root;
+      const version = identify(rootAttributes(root), root, options);
+      const stage = options.stages?.[version.family]?.(version);
+      reader = (stage ? head.readable.pipeThrough(stage) : head.readable).getReader();
+      finding.resolve(version);
+      return '';
+    });
+    const head: Stage<string, string> = new Stage(finding.watch(sniffer));
+
+    this.detected = finding.promise;
+    this.writable = head.writable;
+    this.readable = new ReadableStream<string>(
+      {
+        async pull(controller) {
+          await finding.promise;
+          const next = await reader?.read();
+          if (next?.done === false) controller.enqueue(next.value);
+          else controller.close();
+        },
+        cancel: (reason) => (reader ?? head.readable).cancel(reason),
+      },
+      { highWaterMark: 0 },
+    );
+  }
+}

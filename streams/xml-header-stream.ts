@@ -1,0 +1,27 @@
+import type { XmlDeclaration } from '../src/xml/declaration.ts';
+import { xmlHeader } from '../src/xml/header.ts';
+import { Finding } from './finding.ts';
+import { Stage } from './stage.ts';
+
+export interface XmlHeaderOptions {
+  /** The encoding to name in the declaration. By default the text passes unchanged. */
+  encoding?: string;
+}
+
+/**
+ * Checks that text starts with an XML 1.0 or 1.1 declaration, and can rewrite its encoding.
+ *
+ * @example
+ * const [start] = await collect(text.pipeThrough(new XmlHeaderStream({ encoding: 'utf-8' })));
+ * assert(start.startsWith("<?xml version='1.1' encoding='utf-8'?>"));
+ */
+export class XmlHeaderStream extends Stage<string, string> {
+  /** The declaration as the input has it. */
+  readonly detected: Promise<XmlDeclaration>;
+
+  constructor(options: XmlHeaderOptions = {}) {
+    const finding = new Finding<XmlDeclaration>();
+    super(finding.watch(xmlHeader(options.encoding, finding.resolve)));
+    this.detected = finding.promise;
+  }
+}
