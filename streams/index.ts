@@ -1,16 +1,46 @@
+export {
+  gzipToUtf16,
+  utf8ToUtf16,
+  utf8ToWxml,
+  utf16ToGzip,
+  utf16ToUtf8,
+  type Wxml,
+  wxmlToWxx,
+  wxxToTmapV173,
+} from '../src/adapters.ts';
+export type { ConvertVersionOptions } from '../src/edits/convert-version.ts';
 export { type Position, WxxError, type WxxErrorCode } from '../src/error.ts';
+export type { MapInfo } from '../src/formats/info.ts';
 export type { Limits } from '../src/limits.ts';
+export type { Cell, Geometry, Orientation } from '../src/map/geometry.ts';
+export { formatFloat } from '../src/map/numbers.ts';
+export type { MapRecord, RecordOf, UnknownNode } from '../src/map/records.ts';
+export type { Problem } from '../src/map/validator.ts';
+export type { Color, Point } from '../src/map/values.ts';
 export type { MapVersion } from '../src/map/versions.ts';
+export { type CreateMapOptions, createMap } from '../src/model/create-map.ts';
+export type { Tile, WxxMap } from '../src/model/wxx-map.ts';
 export type { UnicodeOptions } from '../src/text/unicode-options.ts';
 export { BomSniffStream } from './bom-sniff-stream.ts';
+export { ConvertVersionStream } from './convert-version-stream.ts';
+export { CsvWriterStream } from './csv-writer-stream.ts';
 export { type DecodeWxxOptions, DecodeWxxStream } from './decode-wxx-stream.ts';
 export { type EncodeWxxOptions, EncodeWxxStream } from './encode-wxx-stream.ts';
 export type { GzipOptions } from './engines/choose.ts';
 export { type GunzipOptions, GunzipStream } from './gunzip-stream.ts';
 export { GzipStream } from './gzip-stream.ts';
+export { JsonParserStream } from './json-parser-stream.ts';
+export { type JsonWriterOptions, JsonWriterStream } from './json-writer-stream.ts';
+export { MapInfoStream } from './map-info-stream.ts';
+export { MapParserStream } from './map-parser-stream.ts';
+export { MapWriterStream } from './map-writer-stream.ts';
+export { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
 export { Utf16DecoderStream } from './utf16-decoder-stream.ts';
 export { Utf16EncoderStream } from './utf16-encoder-stream.ts';
 export { Utf32DecoderStream } from './utf32-decoder-stream.ts';
 export { Utf32EncoderStream } from './utf32-encoder-stream.ts';
+export { ValidateStream } from './validate-stream.ts';
 export { type VersionDispatchOptions, VersionDispatchStream } from './version-dispatch-stream.ts';
+export { readMap, streamMap, writeMap } from './whole-map.ts';
+export { WriteMapStream } from './write-map-stream.ts';
 export { type XmlHeaderOptions, XmlHeaderStream } from './xml-header-stream.ts';

@@ -3,6 +3,7 @@ import { type WarningOptions, WxxError } from '../src/error.ts';
 import { type LimitOptions, limitsOf } from '../src/limits.ts';
 import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/versions.ts';
 import { Finding } from './finding.ts';
+import { pulled } from './sources.ts';
 import { Stage } from './stage.ts';
 
 export interface VersionDispatchOptions extends LimitOptions, WarningOptions {
@@ -40,17 +41,9 @@ export class VersionDispatchStream implements TransformStream<string, string> {
 
     this.detected = finding.promise;
     this.writable = head.writable;
-    this.readable = new ReadableStream<string>(
-      {
-        async pull(controller) {
-          await finding.promise;
-          const next = await reader?.read();
-          if (next?.done === false) controller.enqueue(next.value);
-          else controller.close();
-        },
-        cancel: (reason) => (reader ?? head.readable).cancel(reason),
-      },
-      { highWaterMark: 0 },
+    this.readable = pulled(
+      () => finding.promise.then(() => (reader as ReadableStreamDefaultReader<string>).read()),
+      (reason) => (reader ?? head.readable).cancel(reason),
     );
   }
 }

@@ -72,6 +72,11 @@ export function findRelease(root: RootAttributes): Release | undefined {
   return RELEASES.find(({ version, era }) => version === root.version && era === eraOf(root));
 }
 
+/** How a map of this release names itself. */
+export function rootFor({ version, era, schema }: Release): RootAttributes {
+  return { release: era === '2025' ? era : undefined, version, schema };
+}
+
 export function targetRelease(version: string): Release {
   const targets = RELEASES.filter((release) => !release.readOnly);
   const target = targets.find((release) => release.version === version);

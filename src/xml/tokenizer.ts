@@ -65,6 +65,11 @@ export class Tokenizer implements Codec<string, Token> {
     this.#limits = limits;
   }
 
+  /** Characters that have arrived, but are not yet part of a token. */
+  get pendingLength(): number {
+    return this.#scanner.pendingLength;
+  }
+
   *push(chunk: string): Generator<Token> {
     for (const piece of this.#scanner.push(asText(chunk))) {
       const token = this.#read(piece);

@@ -1,0 +1,84 @@
+/** Where each record stands in the document. */
+import { RECORDS } from './elements.ts';
+import type { MapRecord } from './records.ts';
+import { lookUp, type RecordSpec } from './spec.ts';
+
+function section(tag: string, parent = 'map', traits: Partial<RecordSpec> = {}): RecordSpec {
+  const lead = parent === 'map' ? '\n' : '\n  ';
+  return { tag, noun: `${tag} section`, parent, opens: true, attributes: {}, lead, closing: lead, ...traits };
+}
+
+/** Elements that only hold records. */
+export const SECTIONS = {
+  features: section('features'),
+  extraTerrain: section('extraTerrain', 'map', { since: '2025' }),
+  labels: section('labels'),
+  shapes: section('shapes'),
+  notes: section('notes'),
+  informations: section('informations'),
+  configuration: section('configuration', 'map', { closing: '\n  ' }),
+  'terrain-config': section('terrain-config', 'configuration'),
+  'feature-config': section('feature-config', 'configuration'),
+  'texture-config': section('texture-config', 'configuration'),
+  'text-config': section('text-config', 'configuration'),
+  'shape-config': section('shape-config', 'configuration'),
+};
+
+export type SectionName = keyof typeof SECTIONS;
+
+/** The children of `<map>`, in the application's order. */
+export const MAP_ORDER: readonly string[] = [
+  'gridandnumbering',
+  'blurTerrainBG',
+  'terrainmap',
+  'maplayer',
+  'tiles',
+  'mapkey',
+  'features',
+  'extraTerrain',
+  'labels',
+  'shapes',
+  'notes',
+  'informations',
+  'configuration',
+];
+
+/** The layers of a new map, from the top one down. */
+export const STANDARD_LAYERS: readonly string[] = [
+  'Labels',
+  'Grid',
+  'Features',
+  'Above Terrain',
+  'Terrain Land',
+  'Above Water',
+  'Terrain Water',
+  'Below All',
+];
+
+const BY_PLACE = new Map<string, [kind: string, spec: RecordSpec]>([
+  ...Object.entries<RecordSpec>(RECORDS).map(([kind, spec]) => place(kind, spec)),
+  ...Object.values(SECTIONS).map((spec) => place('section', spec)),
+]);
+
+function place(kind: string, spec: RecordSpec): [string, [string, RecordSpec]] {
+  return [`${spec.parent} ${spec.tag}`, [kind, spec]];
+}
+
+export function findElement(parent: string, tag: string): [kind: string, spec: RecordSpec] | undefined {
+  return BY_PLACE.get(`${parent} ${tag}`);
+}
+
+/** Gives nothing for `end` and `unknown` records. */
+export function specOf(record: MapRecord): RecordSpec | undefined {
+  return record.kind === 'section' ? lookUp(SECTIONS, record.name) : lookUp<RecordSpec>(RECORDS, record.kind);
+}
+
+export function isEndOf(record: MapRecord, name: string): boolean {
+  return record.kind === 'end' && record.name === name;
+}
+
+/** The sections that lead from `<map>` down to `tag`, which is the last of them. */
+export function sectionsDownTo(tag: string): SectionName[] {
+  const spec = lookUp(SECTIONS, tag);
+  return spec ? [...sectionsDownTo(spec.parent), tag as SectionName] : [];
+}

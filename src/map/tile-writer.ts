@@ -1,0 +1,129 @@
+import { WxxError } from '../error.ts';
+import { quote } from '../words.ts';
+import { formatFloat, formatNumber } from './numbers.ts';
+import { sameColor, sameTiles, TILE_FIELDS, type TileArrays } from './tile-column.ts';
+import { hasEarlyField, readTiles, tileLines } from './tile-reader.ts';
+import { COLOR, formatColor, isColor } from './values.ts';
+
+/** Collects ASCII as bytes, which is several times faster than joining a string for each number. */
+class LineBuffer {
+  #bytes = new Uint8Array(0x10000);
+  #length = 0;
+
+  /** Makes room for the numbers of one line. */
+  reserve(extra = 0): void {
+    if (this.#length + extra + 256 <= this.#bytes.length) return;
+    const larger = new Uint8Array(2 * this.#bytes.length + extra);
+    larger.set(this.#bytes);
+    this.#bytes = larger;
+  }
+
+  text(text: string): void {
+    this.reserve(text.length);
+    for (let at = 0; at < text.length; at++) this.#bytes[this.#length++] = text.charCodeAt(at);
+  }
+
+  /** Adds a number and a tab. */
+  field(value: number): void {
+    if (value >= 0 && value < 100 && Number.isInteger(value)) {
+      if (value >= 10) this.#bytes[this.#length++] = 48 + ((value / 10) | 0);
+      this.#bytes[this.#length++] = 48 + (value % 10);
+    } else this.text(formatNumber(value));
+    this.#bytes[this.#length++] = 9;
+  }
+
+  /** Turns the last tab into a line feed. */
+  endLine(): void {
+    this.#bytes[this.#length - 1] = 10;
+  }
+
+  clear(): void {
+    this.#length = 0;
+  }
+
+  toString(): string {
+    return new TextDecoder().decode(this.#bytes.subarray(0, this.#length));
+  }
+}
+
+const buffer = new LineBuffer();
+
+function hasResources(tiles: TileArrays, row: number): boolean {
+  const { brick, crops, gems, lumber, metals, rock } = tiles;
+  return Boolean(brick[row] || crops[row] || gems[row] || lumber[row] || metals[row] || rock[row]);
+}
+
+function colorText(tiles: TileArrays, row: number): string | undefined {
+  const color = tiles.colors.get(row);
+  if (color === undefined || isColor(color)) return color && formatColor(color);
+  throw new WxxError(
+    'INVALID_VALUE',
+    `The tile in row ${row} must have ${COLOR.description}, not ${quote(color)}`,
+  );
+}
+
+/** The text of a `<tilerow>`, as the application spells it. */
+export function formatTiles(tiles: TileArrays): string {
+  const { terrain, elevation, earlyField, icy, gmOnly, animal, brick, crops, gems, lumber, metals, rock } =
+    tiles;
+  const colored = tiles.colors.size > 0;
+  buffer.clear();
+  buffer.text('\n');
+  for (let row = 0; row < terrain.length; row++) {
+    buffer.reserve();
+    buffer.field(terrain[row] as number);
+    buffer.field(elevation[row] as number);
+    if (earlyField) buffer.text(`${formatFloat(earlyField[row] as number)}\t`);
+    buffer.field(icy[row] as number);
+    buffer.field(gmOnly[row] as number);
+    buffer.field(animal[row] as number);
+    if (hasResources(tiles, row)) {
+      buffer.field(brick[row] as number);
+      buffer.field(crops[row] as number);
+      buffer.field(gems[row] as number);
+      buffer.field(lumber[row] as number);
+      buffer.field(metals[row] as number);
+      buffer.field(rock[row] as number);
+    } else buffer.text('Z\t');
+    if (colored && tiles.colors.has(row)) buffer.text(`${colorText(tiles, row)}\t`);
+    buffer.endLine();
+  }
+  return buffer.toString();
+}
+
+/** Changes only those values in the text of a `<tilerow>` that differ from `tiles`. */
+export function editTiles(text: string, tiles: TileArrays): string {
+  let sound = true;
+  const old = readTiles(text, tiles.terrain.length, { malformed: () => (sound = false), growing: () => {} });
+  if (!sound || old.terrain.length !== tiles.terrain.length) return formatTiles(tiles);
+  if (sameTiles(old, tiles)) return text;
+  if (old.colors.size === 0 && formatTiles(old) === text) return formatTiles(tiles);
+  let edited = '';
+  let from = 0;
+  let row = 0;
+  for (const match of tileLines(text)) {
+    const line = match[0].trimEnd();
+    edited += text.slice(from, match.index) + editLine(line, old, tiles, row++);
+    from = match.index + line.length;
+  }
+  return edited + text.slice(from);
+}
+
+function editLine(line: string, old: TileArrays, tiles: TileArrays, row: number): string {
+  const fields = line.split('\t');
+  const early = hasEarlyField(fields) ? fields.splice(2, 1) : [];
+  const wasShort = fields[5]?.trim() === 'Z';
+  const z = wasShort ? fields.splice(5, 1, '0', '0', '0', '0', '0', '0') : ['Z'];
+  TILE_FIELDS.forEach((field, index) => {
+    if (old[field][row] !== tiles[field][row]) fields[index] = formatNumber(tiles[field][row] as number);
+  });
+  if (!sameColor(old.colors.get(row), tiles.colors.get(row))) {
+    const color = colorText(tiles, row);
+    fields.splice(11, 1, ...(color ? [color] : []));
+  }
+  if (!hasResources(tiles, row) && (wasShort || hasResources(old, row))) fields.splice(5, 6, ...z);
+  const value = tiles.earlyField?.[row];
+  if (value !== undefined)
+    fields.splice(2, 0, ...(value === old.earlyField?.[row] ? early : [formatFloat(value)]));
+  return fields.join('\t');
+}

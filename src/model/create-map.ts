@@ -1,0 +1,76 @@
+import { run } from '../codec.ts';
+import { WxxError } from '../error.ts';
+import { type LimitOptions, limitsOf } from '../limits.ts';
+import { Defaults } from '../map/defaults.ts';
+import { ORIENTATIONS, type Orientation } from '../map/geometry.ts';
+import { Nesting } from '../map/nesting.ts';
+import type { MapRecord } from '../map/records.ts';
+import { existsIn, type Fields } from '../map/spec.ts';
+import { SECTIONS, type SectionName, STANDARD_LAYERS, specOf } from '../map/structure.ts';
+import { nameIn } from '../map/terrain.ts';
+import { checkSize } from '../map/tile-budget.ts';
+import { isTerrainEntry } from '../map/values.ts';
+import { rootFor, targetRelease } from '../map/versions.ts';
+import { oneOf, wholeNumber } from '../options.ts';
+import { quote } from '../words.ts';
+import { TileStore } from './tile-store.ts';
+import { type Skeleton, WxxMap } from './wxx-map.ts';
+
+export interface CreateMapOptions extends LimitOptions {
+  columns: number;
+  rows: number;
+  /** The default is `COLUMNS`. `SQUARE` makes a battlemat. */
+  orientation?: Orientation;
+  /** The terrain of every tile. The default is `Blank`. */
+  terrain?: string;
+  /** The version of Worldographer. The default is `2.06`, the newest of which we have saved files. */
+  version?: string;
+}
+
+const TILE_SIZES = { COLUMNS: [46.18, 40], ROWS: [40, 46.18], SQUARE: [40, 40] } as const;
+
+/**
+ * Makes a map of one terrain. Tiles take no memory until they are changed.
+ *
+ * @example
+ * const map = createMap({ columns: 30, rows: 20, terrain: 'Water Sea' });
+ * assert.equal(map.getTile(29, 19).terrain, 'Classic/Water Sea');
+ */
+export function createMap(options: CreateMapOptions): WxxMap {
+  const columns = wholeNumber('columns', options.columns, 1);
+  const rows = wholeNumber('rows', options.rows, 1);
+  checkSize(limitsOf(options), columns, rows);
+  const hexOrientation = oneOf('orientation', options.orientation ?? 'COLUMNS', ORIENTATIONS);
+  const release = targetRelease(options.version ?? '2.06');
+  const { terrain = 'Blank' } = options;
+  if (!isTerrainEntry({ name: terrain, index: 0 })) {
+    throw new WxxError('INVALID_ARGUMENT', `${quote(terrain)} cannot be the name of a terrain`);
+  }
+
+  const defaults = new Defaults();
+  defaults.era = release.era;
+  defaults.viewLevel = hexOrientation === 'SQUARE' ? 'BATTLEMAT' : 'WORLD';
+  const [hexWidth, hexHeight] = TILE_SIZES[hexOrientation];
+  const type = defaults.viewLevel;
+  const outline: MapRecord[] = [
+    { kind: 'header', type, ...rootFor(release), lastViewLevel: type, hexWidth, hexHeight, hexOrientation },
+    { kind: 'grid' },
+    { kind: 'blur' },
+    { kind: 'terrainTable', entries: [{ name: nameIn(release.era, terrain), index: 0 }] },
+    ...STANDARD_LAYERS.map((name) => ({ kind: 'layer' as const, name })),
+    { kind: 'tiles', tilesWide: columns, tilesHigh: rows },
+    { kind: 'mapKey' },
+    ...Object.keys(SECTIONS).map((name) => ({ kind: 'section' as const, name: name as SectionName })),
+  ];
+  const records = outline.flatMap((record) => {
+    const spec = specOf(record);
+    if (!spec || !existsIn(release.era, spec)) return [];
+    return defaults.complete(spec, record as unknown as Fields) as unknown as MapRecord;
+  });
+  const tiles = { store: new TileStore(columns, rows), from: 0, to: columns };
+  return new WxxMap(
+    [...run(new Nesting(), records)].flatMap<Skeleton[number]>((item) =>
+      item.kind === 'tiles' ? [item, tiles] : item,
+    ),
+  );
+}

@@ -1,0 +1,17 @@
+import { type ConvertVersionOptions, versionConverter } from '../src/edits/convert-version.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { RecordStage } from './record-stage.ts';
+
+/**
+ * Converts records to another version of Worldographer. If content would be lost, it fails before the
+ * last record, and names all of it.
+ *
+ * @example
+ * const [header] = await collect(records.pipeThrough(new ConvertVersionStream({ target: '1.77', allowLoss: true })));
+ * assert(header.version === '1.77' && header.release === undefined);
+ */
+export class ConvertVersionStream extends RecordStage<MapRecord> {
+  constructor(options: ConvertVersionOptions) {
+    super(versionConverter(options));
+  }
+}

@@ -1,0 +1,18 @@
+import { jsonParser } from '../src/formats/json-parser.ts';
+import type { ParserOptions } from '../src/map/parser.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { Stage } from './stage.ts';
+
+/**
+ * Parses our JSON or NDJSON into records, one at a time.
+ *
+ * @example
+ * const json = records.pipeThrough(new JsonWriterStream({ ndjson: true }));
+ * const [header] = await collect(json.pipeThrough(new JsonParserStream()));
+ * assert.equal(header.version, '2.06');
+ */
+export class JsonParserStream extends Stage<string, MapRecord> {
+  constructor(options: ParserOptions = {}) {
+    super(jsonParser(options));
+  }
+}

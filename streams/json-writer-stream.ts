@@ -1,0 +1,22 @@
+import { chain } from '../src/codec.ts';
+import { JsonWriter, ndjsonWriter } from '../src/formats/json-writer.ts';
+import { evenChunks } from '../src/text/text-buffer.ts';
+import { RecordStage } from './record-stage.ts';
+
+export interface JsonWriterOptions {
+  /** Write one record to a line, instead of one document. */
+  ndjson?: boolean;
+}
+
+/**
+ * Writes records as JSON or NDJSON, with all their content.
+ *
+ * @example
+ * const json = JSON.parse((await collect(records.pipeThrough(new JsonWriterStream()))).join(''));
+ * assert.equal(json.columns.length, json.tiles.tilesWide);
+ */
+export class JsonWriterStream extends RecordStage<string> {
+  constructor(options: JsonWriterOptions = {}) {
+    super(chain(options.ndjson ? ndjsonWriter() : new JsonWriter(), evenChunks()));
+  }
+}

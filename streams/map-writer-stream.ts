@@ -1,0 +1,19 @@
+import { chain } from '../src/codec.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { MapWriter } from '../src/map/writer.ts';
+import { evenChunks } from '../src/text/text-buffer.ts';
+import { Stage } from './stage.ts';
+
+/**
+ * Writes records as XML text. What was parsed and not edited comes back as it was, an edit changes only
+ * its own value, and a new record is spelled and completed as the application would.
+ *
+ * @example
+ * const copy = await collect(records.pipeThrough(new MapWriterStream()));
+ * assert.equal(copy.join(''), (await collect(text)).join(''));
+ */
+export class MapWriterStream extends Stage<MapRecord, string> {
+  constructor() {
+    super(chain(new MapWriter(), evenChunks()));
+  }
+}

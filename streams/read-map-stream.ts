@@ -1,0 +1,20 @@
+import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+export interface ReadMapOptions extends ReadOptions, EngineOptions {}
+
+/**
+ * Turns bytes into records in one step. It finds from the bytes whether they are a `.wxx` file, XML, or
+ * our JSON or NDJSON.
+ *
+ * @example
+ * const all = await collect(source.pipeThrough(new ReadMapStream()));
+ * assert(all.some((record) => record.kind === 'feature'));
+ */
+export class ReadMapStream extends Stage<Uint8Array, MapRecord> {
+  constructor(options: ReadMapOptions = {}) {
+    super(recordReader(inflateEngine(options), options));
+  }
+}

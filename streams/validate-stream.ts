@@ -1,0 +1,30 @@
+import { chain, recovering } from '../src/codec.ts';
+import { recordReader } from '../src/container/read-records.ts';
+import type { LimitOptions } from '../src/limits.ts';
+import { MapParser } from '../src/map/parser.ts';
+import { type Problem, Validator } from '../src/map/validator.ts';
+import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { Stage } from './stage.ts';
+
+/**
+ * Lists every problem in a map. It reads bytes, so that damage to the file is a problem in the list too,
+ * and the last one.
+ *
+ * @example
+ * const problems = await collect(new Blob([file.subarray(0, 900)]).stream().pipeThrough(new ValidateStream()));
+ * assert.equal(problems.at(-1).code, 'TRUNCATED');
+ */
+export class ValidateStream extends Stage<Uint8Array, Problem> {
+  constructor(options: LimitOptions & EngineOptions = {}) {
+    const validator = new Validator();
+    const onWarning = (message: string): void => validator.warn('UNKNOWN_VERSION', message.slice(0, -1));
+    const reading = { limits: options.limits, onWarning };
+    const parser = new MapParser(reading, (fault) => validator.fault(fault));
+    super(
+      recovering(chain(recordReader(inflateEngine(options), reading, parser), validator), (error) => {
+        validator.fault(error);
+        return validator.take();
+      }),
+    );
+  }
+}
