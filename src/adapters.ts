@@ -11,7 +11,7 @@ import { pakoInflateEngine } from './gzip/pako-inflater.ts';
 import { type LimitOptions, limitsOf } from './limits.ts';
 import { MapParser, type ParserOptions } from './map/parser.ts';
 import type { MapRecord, RecordOf } from './map/records.ts';
-import { eraOf, findRelease, identify, type MapVersion, RELEASES } from './map/versions.ts';
+import { baseRelease, eraOf, findRelease, identify, type MapVersion } from './map/versions.ts';
 import { MapWriter } from './map/writer.ts';
 import { MapBuilder } from './model/builder.ts';
 import type { WxxMap } from './model/wxx-map.ts';
@@ -38,7 +38,7 @@ function wxmlOf(records: MapRecord[]): Wxml {
   const header = records[0] as RecordOf<'header'>;
   return {
     ...identify(header),
-    baseVersion: RELEASES.find(({ era }) => era === eraOf(header))?.version as string,
+    baseVersion: baseRelease(eraOf(header)).version,
     records,
     encode() {
       return concatBytes([...run(chain(new MapWriter(), utf8Encoder()), this.records)]);

@@ -89,3 +89,23 @@ export function recovering<I, O>(codec: Codec<I, O>, recover: (error: WxxError) 
     close: (reason) => codec.close?.(reason),
   };
 }
+
+/** The same codec, with something to do once all its output has been read. */
+export function atEnd<I, O>(codec: Codec<I, O>, action: () => void): Codec<I, O> {
+  return chain(
+    codec,
+    tap(() => {}, action),
+  );
+}
+
+/** The same codec, with something more to release. */
+export function onClose<I, O>(codec: Codec<I, O>, release: (reason: unknown) => void): Codec<I, O> {
+  return {
+    push: (chunk) => codec.push(chunk),
+    end: () => codec.end(),
+    close(reason) {
+      release(reason);
+      codec.close?.(reason);
+    },
+  };
+}

@@ -1,4 +1,4 @@
-import type { Codec } from '../src/codec.ts';
+import { type Codec, onClose } from '../src/codec.ts';
 
 /** Something that a stage learns from its input. Nobody has to wait for it. */
 export class Finding<T> {
@@ -16,13 +16,6 @@ export class Finding<T> {
 
   /** The same codec, which rejects the promise if it stops before the finding is made. */
   watch<I, O>(codec: Codec<I, O>): Codec<I, O> {
-    return {
-      push: (chunk) => codec.push(chunk),
-      end: () => codec.end(),
-      close: (reason) => {
-        this.#reject(reason);
-        codec.close?.(reason);
-      },
-    };
+    return onClose(codec, this.#reject);
   }
 }

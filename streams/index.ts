@@ -8,7 +8,10 @@ export {
   wxmlToWxx,
   wxxToTmapV173,
 } from '../src/adapters.ts';
+export type { MapChange } from '../src/compare/change.ts';
 export type { ConvertVersionOptions } from '../src/edits/convert-version.ts';
+export type { PasteOptions } from '../src/edits/paste.ts';
+export type { ResizeOptions } from '../src/edits/resize.ts';
 export { type Position, WxxError, type WxxErrorCode } from '../src/error.ts';
 export type { MapInfo } from '../src/formats/info.ts';
 export type { Limits } from '../src/limits.ts';
@@ -25,6 +28,7 @@ export { BomSniffStream } from './bom-sniff-stream.ts';
 export { ConvertVersionStream } from './convert-version-stream.ts';
 export { CsvWriterStream } from './csv-writer-stream.ts';
 export { type DecodeWxxOptions, DecodeWxxStream } from './decode-wxx-stream.ts';
+export { DiffStream } from './diff-stream.ts';
 export { type EncodeWxxOptions, EncodeWxxStream } from './encode-wxx-stream.ts';
 export type { GzipOptions } from './engines/choose.ts';
 export { type GunzipOptions, GunzipStream } from './gunzip-stream.ts';
@@ -34,7 +38,14 @@ export { type JsonWriterOptions, JsonWriterStream } from './json-writer-stream.t
 export { MapInfoStream } from './map-info-stream.ts';
 export { MapParserStream } from './map-parser-stream.ts';
 export { MapWriterStream } from './map-writer-stream.ts';
+export { PasteStream } from './paste-stream.ts';
+export { PlayerStream, type PlayerStreamOptions } from './player-stream.ts';
 export { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
+export { type RepairOptions, RepairStream } from './repair-stream.ts';
+export { ReplaceTerrainStream } from './replace-terrain-stream.ts';
+export { ReplaceTextStream } from './replace-text-stream.ts';
+export { ResizeStream } from './resize-stream.ts';
+export { TextconvStream } from './textconv-stream.ts';
 export { Utf16DecoderStream } from './utf16-decoder-stream.ts';
 export { Utf16EncoderStream } from './utf16-encoder-stream.ts';
 export { Utf32DecoderStream } from './utf32-decoder-stream.ts';

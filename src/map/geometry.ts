@@ -72,6 +72,12 @@ export class Geometry {
     }
   }
 
+  /** How far it is from the first cell to this one. */
+  offsetTo(column: number, row: number): Point {
+    const { x, y } = this.cellToPoint(column, row);
+    return { x: x - HALF, y: y - HALF };
+  }
+
   /** The cell that holds a point. It may be off the map; `contains` tells. */
   pointToCell(x: number, y: number): Cell {
     if (this.orientation === 'SQUARE') return { column: Math.floor(x / CELL), row: Math.floor(y / CELL) };

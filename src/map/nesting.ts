@@ -9,6 +9,10 @@ export class Nesting implements Codec<MapRecord, MapRecord> {
   readonly #open: string[] = [];
   readonly #closed = new Set<string>();
 
+  get innermost(): string | undefined {
+    return this.#open.at(-1);
+  }
+
   get started(): boolean {
     return this.#open.length > 0 || this.finished;
   }

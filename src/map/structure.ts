@@ -1,7 +1,7 @@
 /** Where each record stands in the document. */
 import { RECORDS } from './elements.ts';
 import type { MapRecord } from './records.ts';
-import { lookUp, type RecordSpec } from './spec.ts';
+import { type ElementSpec, type Fields, lookUp, type RecordSpec } from './spec.ts';
 
 function section(tag: string, parent = 'map', traits: Partial<RecordSpec> = {}): RecordSpec {
   const lead = parent === 'map' ? '\n' : '\n  ';
@@ -71,6 +71,11 @@ export function findElement(parent: string, tag: string): [kind: string, spec: R
 /** Gives nothing for `end` and `unknown` records. */
 export function specOf(record: MapRecord): RecordSpec | undefined {
   return record.kind === 'section' ? lookUp(SECTIONS, record.name) : lookUp<RecordSpec>(RECORDS, record.kind);
+}
+
+/** The layer that an element says it lies on. */
+export function layerOf(spec: ElementSpec, fields: Fields): string | undefined {
+  return (spec.tag === 'mapLayer' ? fields.name : fields.mapLayer) as string | undefined;
 }
 
 export function isEndOf(record: MapRecord, name: string): boolean {

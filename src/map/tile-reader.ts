@@ -16,9 +16,9 @@ import { parseChannels } from './values.ts';
 
 export interface TileListener {
   /** Says what is wrong with the tile whose line starts at `index`. */
-  malformed(reason: string, row: number, index: number): void;
+  malformed?(reason: string, row: number, index: number): void;
   /** Hears of each new row count before room is made for it. */
-  growing(rows: number): void;
+  growing?(rows: number): void;
 }
 
 const TAB = 9;
@@ -120,7 +120,7 @@ export function tileLines(text: string): IterableIterator<RegExpExecArray> {
 }
 
 /** Reads the text of a `<tilerow>`. `expected` is a guess at its length. */
-export function readTiles(text: string, expected: number, listener: TileListener): TileArrays {
+export function readTiles(text: string, expected: number, listener: TileListener = {}): TileArrays {
   // A tile takes at least 11 characters, so a false size reserves no more than the text warrants.
   let tiles = createTiles(Math.max(0, Math.min(expected, Math.ceil(text.length / 11))));
   const bytes = asciiBytes(text);
@@ -137,13 +137,13 @@ export function readTiles(text: string, expected: number, listener: TileListener
     const line = LINE.exec(text);
     if (!line) break;
     at = Math.min(text.length, LINE.lastIndex + 1);
-    listener.growing(row + 1);
+    listener.growing?.(row + 1);
     if (row === tiles.terrain.length) tiles = reframeTiles(tiles, 2 * row + 1, 0, 0);
     const fault = readLine(line[0].trimEnd(), tiles, row);
     if (fault === undefined) continue;
     clearTile(tiles, row, NO_TERRAIN);
-    listener.malformed(fault, row, line.index);
+    listener.malformed?.(fault, row, line.index);
   }
-  listener.growing(row);
+  listener.growing?.(row);
   return row === tiles.terrain.length ? tiles : reframeTiles(tiles, row, 0, 0);
 }

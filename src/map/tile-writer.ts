@@ -1,7 +1,7 @@
 import { WxxError } from '../error.ts';
 import { quote } from '../words.ts';
 import { formatFloat, formatNumber } from './numbers.ts';
-import { sameColor, sameTiles, TILE_FIELDS, type TileArrays } from './tile-column.ts';
+import { NO_TERRAIN, sameColor, sameTiles, TILE_FIELDS, type TileArrays } from './tile-column.ts';
 import { hasEarlyField, readTiles, tileLines } from './tile-reader.ts';
 import { COLOR, formatColor, isColor } from './values.ts';
 
@@ -93,9 +93,9 @@ export function formatTiles(tiles: TileArrays): string {
 
 /** Changes only those values in the text of a `<tilerow>` that differ from `tiles`. */
 export function editTiles(text: string, tiles: TileArrays): string {
-  let sound = true;
-  const old = readTiles(text, tiles.terrain.length, { malformed: () => (sound = false), growing: () => {} });
-  if (!sound || old.terrain.length !== tiles.terrain.length) return formatTiles(tiles);
+  const old = readTiles(text, tiles.terrain.length);
+  if (old.terrain.includes(NO_TERRAIN) || old.terrain.length !== tiles.terrain.length)
+    return formatTiles(tiles);
   if (sameTiles(old, tiles)) return text;
   if (old.colors.size === 0 && formatTiles(old) === text) return formatTiles(tiles);
   let edited = '';

@@ -6,7 +6,7 @@ import { attributeFaults } from './attribute-faults.ts';
 import { Outline } from './outline.ts';
 import type { MapRecord, RecordOf } from './records.ts';
 import { type ElementSpec, elementsIn, type Fields } from './spec.ts';
-import { specOf } from './structure.ts';
+import { layerOf, specOf } from './structure.ts';
 import { tilePositions } from './tile-positions.ts';
 import { isUuid } from './uuid.ts';
 import { isColor } from './values.ts';
@@ -25,11 +25,6 @@ export interface Problem {
   code: WxxErrorCode | WarningCode;
   message: string;
   position: Position | undefined;
-}
-
-/** The layer that an element says it lies on. */
-export function layerOf(spec: ElementSpec, fields: Fields): string | undefined {
-  return (spec.tag === 'mapLayer' ? fields.name : fields.mapLayer) as string | undefined;
 }
 
 /** Records to problems. The reader in front of it reports its own through `fault` and `warn`. */

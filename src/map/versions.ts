@@ -72,6 +72,11 @@ export function findRelease(root: RootAttributes): Release | undefined {
   return RELEASES.find(({ version, era }) => version === root.version && era === eraOf(root));
 }
 
+/** The oldest release with this layout. */
+export function baseRelease(era: Era): Release {
+  return RELEASES.find((release) => release.era === era) as Release;
+}
+
 /** How a map of this release names itself. */
 export function rootFor({ version, era, schema }: Release): RootAttributes {
   return { release: era === '2025' ? era : undefined, version, schema };

@@ -1,0 +1,14 @@
+import type { Cell } from '../map/geometry.ts';
+
+/** One difference between two maps. */
+export interface MapChange {
+  type: 'added' | 'removed' | 'moved' | 'edited' | 'reordered';
+  /** What changed, in the singular: `tile`, `feature`, `note`, `layer` and so on. */
+  subject: string;
+  /** The whole change as a sentence. */
+  description: string;
+  /** The values that differ. `before` or `after` is absent where there is no one value to give. */
+  fields?: { name: string; before?: string; after?: string }[];
+  /** For tiles: how many, the first few of them, and the corners of the box around them all. */
+  tiles?: { count: number; cells: Cell[]; from: Cell; to: Cell };
+}

@@ -1,0 +1,171 @@
+/**
+ * Reduces records to what a map-maker would call their content. `diff` and `textconv` both start here,
+ * so they have the same blind spots.
+ */
+import { isPlaced, MOVE_DECIMALS, parseNoteKey, pointsOf } from '../edits/placement.ts';
+import { RECORDS } from '../map/elements.ts';
+import { Geometry, ORIENTATIONS } from '../map/geometry.ts';
+import { formatNumber, rounded } from '../map/numbers.ts';
+import { Outline } from '../map/outline.ts';
+import type { LoreEntry, MapRecord, UnknownContent, UnknownNode } from '../map/records.ts';
+import { childrenIn, type ElementSpec, type Fields, isChild, slotsOf } from '../map/spec.ts';
+import { specOf } from '../map/structure.ts';
+import { plainName } from '../map/terrain.ts';
+import { isUuid } from '../map/uuid.ts';
+import { isObject } from '../map/values.ts';
+import { quote, shorten } from '../words.ts';
+
+/** A field's path, its value as text, and whether that is its default. */
+export type Entry = [path: string, value: string, usual?: true];
+
+export interface Item {
+  noun: string;
+  /** Names it, such as `feature "Eel's Ford"`. */
+  title: string;
+  /** The cell that it is in, as `column,row`. */
+  place: string | undefined;
+  /** Ways to recognise it after an edit, the surest first. */
+  identities: (string | undefined)[];
+  /** Whether its order among its kind means anything. */
+  ordered: boolean;
+  entries: Entry[];
+}
+
+const UNORDERED = ['note', 'labelStyle', 'shapeStyle'];
+
+/** Positions that were moved and moved back differ far below this many decimals. */
+const DECIMALS = 6;
+
+export function showValue(value: unknown): string {
+  if (typeof value === 'number') return formatNumber(rounded(rounded(value, MOVE_DECIMALS), DECIMALS));
+  if (Array.isArray(value)) return value.map((row) => (row as string[]).join('\t')).join('\n');
+  if (!isObject(value)) return String(value);
+  const keys = 'r' in value ? ['r', 'g', 'b', 'a'] : Object.keys(value).sort();
+  return keys.map((key) => showValue(value[key])).join(',');
+}
+
+function showNode(node: UnknownNode): string {
+  if (node.type !== 'element')
+    return node.type === 'text' || node.type === 'cdata' ? node.text.trim() : `<!${node.text}>`;
+  const attributes = Object.entries(node.attributes).map(
+    ([name, text]) => ` ${name}=${JSON.stringify(text)}`,
+  );
+  return `<${node.name}${attributes.sort().join('')}>${node.children.map(showNode).join('')}</${node.name}>`;
+}
+
+function addEntries(entries: Entry[], spec: ElementSpec, fields: Fields, prefix: string): Entry[] {
+  const { unknownAttributes = {}, unknownChildren = [] } = fields as UnknownContent;
+  for (const [field, { initial, volatile }] of Object.entries(spec.attributes)) {
+    const value = fields[field] === undefined ? initial : fields[field];
+    if (
+      volatile ||
+      value === undefined ||
+      (fields[field] === undefined && Object.hasOwn(unknownAttributes, field))
+    )
+      continue;
+    const key = field === 'key' && spec.tag === 'note' ? parseNoteKey(value as string) : undefined;
+    const text = key ? `${key.viewLevel},${showValue({ x: key.x, y: key.y })}` : showValue(value);
+    entries.push(
+      initial !== undefined && text === showValue(initial)
+        ? [prefix + field, text, true]
+        : [prefix + field, text],
+    );
+  }
+  for (const [field, slot] of slotsOf(spec)) {
+    if (!isChild(slot)) entries.push([prefix + field, showValue(fields[field] ?? '')]);
+    else {
+      childrenIn(fields, field, slot).forEach((child, index) => {
+        addEntries(entries, slot.element, child, `${prefix}${field}${slot.many ? `[${index}]` : ''}.`);
+      });
+    }
+  }
+  for (const name of Object.keys(unknownAttributes).sort())
+    entries.push([`${prefix}@${name}`, unknownAttributes[name] as string]);
+  for (const [index, node] of unknownChildren.entries())
+    entries.push([`${prefix}unknown[${index}]`, showNode(node)]);
+  return entries;
+}
+
+function nameOf(record: MapRecord): string | undefined {
+  if (record.kind === 'feature') return record.label?.text || (record.type && plainName(record.type));
+  if (record.kind === 'label') return record.text;
+  if (record.kind === 'shape') return record.tags || record.type;
+  if (record.kind === 'note') return record.title;
+  return 'name' in record && record.kind !== 'section' ? record.name : undefined;
+}
+
+export class ItemReader {
+  readonly outline = new Outline();
+  #extraLayer = '';
+
+  /** A tile column gives an item only if it holds more than tiles. Unused terrain names are not content. */
+  *read(record: MapRecord): Generator<Item> {
+    this.outline.see(record);
+    if (record.kind === 'extraTerrainLayer') this.#extraLayer = record.name ?? '';
+    if (record.kind === 'lore') return yield* loreItems(record, '');
+    const outside =
+      record.kind === 'header' ? record.prolog : record.kind === 'end' ? record.epilog : undefined;
+    yield* (record.kind === 'unknown' ? [record.node] : (outside ?? [])).map(unknownItem);
+    const spec = specOf(record);
+    if (!spec) return;
+    const isHolder = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'].includes(record.kind);
+    const entries = addEntries(
+      [],
+      isHolder ? { ...spec, attributes: {}, content: {} } : spec,
+      { ...record },
+      '',
+    );
+    if (record.kind === 'extraTerrain') entries.push(['layer', this.#extraLayer]);
+    if (isHolder && entries.length === 0) return;
+
+    const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
+    const [point] = isPlaced(record) ? pointsOf(record) : [];
+    const orientation =
+      ORIENTATIONS.find((known) => known === this.outline.header.hexOrientation) ?? 'COLUMNS';
+    const cell = point && new Geometry(orientation, 0, 0).pointToCell(point.x, point.y);
+    const where = point && showValue(point);
+    const uuid = record.kind === 'feature' && isUuid(record.uuid) ? record.uuid : undefined;
+    yield {
+      noun: spec.noun,
+      title: name ? `${spec.noun} ${quote(name)}` : spec.noun,
+      place: cell && `${cell.column},${cell.row}`,
+      identities: [uuid, `${name} ${where}`, uuid ? undefined : where, uuid ? undefined : name],
+      ordered: !UNORDERED.includes(record.kind),
+      entries,
+    };
+  }
+}
+
+function unknownItem(node: UnknownNode): Item {
+  const noun = node.type === 'element' ? 'unknown element' : `XML ${node.type}`;
+  const title = node.type === 'element' ? `${noun} ${quote(node.name)}` : noun;
+  return {
+    noun,
+    title,
+    place: undefined,
+    identities: [title],
+    ordered: true,
+    entries: [['content', showNode(node)]],
+  };
+}
+
+function* loreItems(entry: LoreEntry, within: string): Generator<Item> {
+  const { noun } = RECORDS.lore;
+  const path = `${within}/${entry.title ?? ''}`;
+  const entries = addEntries(
+    [within ? ['within', within] : ['within', '/', true]],
+    RECORDS.lore,
+    { ...entry, children: [] },
+    '',
+  );
+  const identities = [isUuid(entry.uuid) ? entry.uuid : undefined, path];
+  yield {
+    noun,
+    title: `${noun} ${quote(entry.title ?? '')}`,
+    place: undefined,
+    identities,
+    ordered: true,
+    entries,
+  };
+  for (const child of entry.children ?? []) yield* loreItems(child, shorten(path));
+}

@@ -1,0 +1,55 @@
+import type { Codec } from '../codec.ts';
+import type { MapRecord, RecordOf } from '../map/records.ts';
+import { EARLY_FIELD } from '../map/tile-column.ts';
+import { RESOURCES } from '../map/values.ts';
+import { printable } from '../words.ts';
+import { type Item, ItemReader, showValue } from './items.ts';
+
+/** A heading, then a line for each value that is not its default. */
+function showItem({ title, place, entries }: Item): string {
+  const lines = entries
+    .filter(([, , usual]) => !usual)
+    .map(([path, value]) => {
+      const text = value.split('\n').map((line) => line.split('\t').map(printable).join('\t'));
+      return `  ${printable(path)}: ${text.join('\n    ')}\n`;
+    });
+  return `${title}${place ? ` at ${place}` : ''}\n${lines.join('')}`;
+}
+
+/** A stable text of a map, with a line for each tile, for line-based tools to compare. */
+export class Textconv implements Codec<MapRecord, string> {
+  readonly #reader = new ItemReader();
+  /** Items whose order in the file means nothing. They are sorted, and come last. */
+  readonly #unordered: string[] = [];
+
+  *push(record: MapRecord): Generator<string> {
+    for (const item of this.#reader.read(record)) {
+      if (item.ordered) yield showItem(item);
+      else this.#unordered.push(showItem(item));
+    }
+    if (record.kind === 'tileColumn') yield this.#showTiles(record);
+  }
+
+  end(): string[] {
+    return this.#unordered.sort();
+  }
+
+  #showTiles(tiles: RecordOf<'tileColumn'>): string {
+    const { column, terrain, elevation, icy, gmOnly, colors, earlyField } = tiles;
+    const resources = RESOURCES.map((name) => [`, ${name} `, tiles[name]] as const);
+    let text = '';
+    let name = '';
+    for (let row = 0; row < terrain.length; row++) {
+      if (row === 0 || terrain[row] !== terrain[row - 1])
+        name = printable(this.#reader.outline.nameOf(terrain[row]));
+      text += `tile ${column},${row}: ${name}, elevation ${elevation[row]}`;
+      if (icy[row]) text += ', icy';
+      if (gmOnly[row]) text += ', GM-only';
+      for (const [label, amounts] of resources) if (amounts[row]) text += label + amounts[row];
+      if (colors.has(row)) text += `, color ${showValue(colors.get(row))}`;
+      if (earlyField && earlyField[row] !== EARLY_FIELD) text += `, earlyField ${earlyField[row]}`;
+      text += '\n';
+    }
+    return text;
+  }
+}

@@ -1,0 +1,152 @@
+import { atEnd, type Codec, chain, type Output, run } from '../codec.ts';
+import { type WarningOptions, WxxError } from '../error.ts';
+import type { Cell } from '../map/geometry.ts';
+import { inserter } from '../map/inserter.ts';
+import { Outline } from '../map/outline.ts';
+import type { MapRecord, RecordOf } from '../map/records.ts';
+import { isEndOf } from '../map/structure.ts';
+import { isBlankTerrain, TerrainTable } from '../map/terrain.ts';
+import { copyTiles, TILE_FIELDS, type TileArrays } from '../map/tile-column.ts';
+import { baseRelease } from '../map/versions.ts';
+import { MapBuilder } from '../model/builder.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
+import { wholeNumber } from '../options.ts';
+import { versionConverter } from './convert-version.ts';
+import { PatchObjects } from './paste-objects.ts';
+import { checkMovable } from './placement.ts';
+import { add, type Tally } from './tally.ts';
+
+export interface PasteOptions extends WarningOptions {
+  patch: WxxMap;
+  /** The cell of the base that the patch's first cell lands on. */
+  at: Cell;
+  /** Drop what the base's version cannot hold, instead of failing with `CONTENT_LOSS`. */
+  allowLoss?: boolean;
+}
+
+export interface PasteReport {
+  pasted: Tally;
+  /** What fell outside the base. */
+  dropped: Tally;
+}
+
+class Paster implements Codec<MapRecord, MapRecord> {
+  readonly #options: PasteOptions;
+  readonly #report: PasteReport;
+  readonly #outline = new Outline();
+  /** In the era of the base, once its header has come. */
+  #patch: WxxMap;
+  #objects: PatchObjects | undefined;
+  #inserter: Codec<MapRecord, MapRecord> | undefined;
+  #table = new TerrainTable();
+  #column = 0;
+  #opaqueTiles = 0;
+
+  constructor(options: PasteOptions, report: PasteReport) {
+    wholeNumber('at.column', options.at?.column);
+    wholeNumber('at.row', options.at?.row);
+    if (typeof options.patch?.getTile !== 'function') {
+      throw new WxxError('INVALID_ARGUMENT', 'patch must be a map from readMap or createMap');
+    }
+    this.#options = options;
+    this.#report = report;
+    this.#patch = options.patch;
+  }
+
+  *push(record: MapRecord): Output<MapRecord> {
+    this.#outline.see(record);
+    checkMovable(this.#outline, record, 'paste onto');
+    if (record.kind === 'header') this.#prepare(record);
+    if (record.kind === 'tiles') this.#checkOverlap(record);
+    if (isEndOf(record, 'map') && this.#outline.levels === 0) {
+      throw new WxxError('NOT_IMPLEMENTED', 'Cannot paste onto a map without tiles', record.source);
+    }
+    let edited = record;
+    if (record.kind === 'terrainTable') edited = this.#terrainTable(record);
+    if (record.kind === 'tileColumn') edited = this.#paint(record);
+    for (const next of this.#objects?.merge(edited) ?? []) yield* this.#inserter?.push(next) ?? [];
+  }
+
+  end(): MapRecord[] {
+    add(this.#report.dropped, 'tile', this.#opaqueTiles - (this.#report.pasted.tile ?? 0));
+    return [];
+  }
+
+  #prepare({ source }: RecordOf<'header'>): void {
+    const outline = new Outline();
+    for (const record of this.#patch.records()) {
+      outline.see(record);
+      checkMovable(outline, record, 'paste');
+    }
+    const [base, patch] = [this.#outline, outline].map((map) => map.geometry().orientation);
+    if (base !== patch) {
+      const reason = `Cannot paste a ${patch} map onto a ${base} map: their cells do not line up`;
+      throw new WxxError('NOT_IMPLEMENTED', reason, source);
+    }
+    if (outline.era !== this.#outline.era) {
+      const target = baseRelease(this.#outline.era);
+      const converter = versionConverter({ ...this.#options, target: target.version }, target);
+      [this.#patch] = [...run(chain(converter, new MapBuilder()), this.#patch.records())] as [WxxMap];
+    }
+    this.#objects = new PatchObjects(this.#patch, this.#outline, this.#options, this.#report);
+    this.#inserter = inserter(this.#objects.insertions());
+  }
+
+  #checkOverlap({ source }: RecordOf<'tiles'>): void {
+    const { column, row } = this.#options.at;
+    const { columns, rows } = this.#outline;
+    if (column < columns && row < rows && column + this.#patch.columns > 0 && row + this.#patch.rows > 0)
+      return;
+    throw new WxxError(
+      'INVALID_ARGUMENT',
+      `At ${column},${row} the patch misses the ${columns} x ${rows} base`,
+      source,
+    );
+  }
+
+  /** Only terrain that the patch uses joins the table. */
+  #terrainTable(record: RecordOf<'terrainTable'>): MapRecord {
+    this.#table = new TerrainTable(record.entries);
+    for (let column = 0; column < this.#patch.columns; column++) {
+      for (let row = 0; row < this.#patch.rows; row++) {
+        const { terrain } = this.#patch.getTile(column, row);
+        if (isBlankTerrain(terrain)) continue;
+        this.#table.ensure(terrain);
+        this.#opaqueTiles++;
+      }
+    }
+    return { ...record, entries: this.#table.entries };
+  }
+
+  /** The patch moves as one rigid piece, so at an odd hex line every other line of it lands one cell further on. */
+  #paint(record: RecordOf<'tileColumn'>): MapRecord {
+    const column = this.#column++;
+    const { at } = this.#options;
+    if (column < at.column || column > at.column + this.#patch.columns) return record;
+    const geometry = this.#patch.geometry;
+    const offset = geometry.offsetTo(at.column, at.row);
+    let tiles: TileArrays | undefined;
+    for (let row = Math.max(0, at.row); row < this.#outline.rows && row <= at.row + geometry.rows; row++) {
+      const { x, y } = geometry.cellToPoint(column, row);
+      const cell = geometry.pointToCell(x - offset.x, y - offset.y);
+      const tile = geometry.contains(cell.column, cell.row) && this.#patch.getTile(cell.column, cell.row);
+      if (!tile || isBlankTerrain(tile.terrain)) continue;
+      tiles ??= copyTiles(record);
+      for (const field of TILE_FIELDS) {
+        tiles[field][row] = field === 'terrain' ? this.#table.ensure(tile.terrain) : Number(tile[field]);
+      }
+      if (tile.color) tiles.colors.set(row, tile.color);
+      else tiles.colors.delete(row);
+      add(this.#report.pasted, 'tile');
+    }
+    return tiles ? { ...record, ...tiles } : record;
+  }
+}
+
+export function paster(
+  options: PasteOptions,
+  onReport: (report: PasteReport) => void,
+): Codec<MapRecord, MapRecord> {
+  const report: PasteReport = { pasted: {}, dropped: {} };
+  return atEnd(new Paster(options, report), () => onReport(report));
+}

@@ -1,0 +1,99 @@
+import type { Codec } from '../codec.ts';
+import { type WarningOptions, WxxError } from '../error.ts';
+import { Outline } from '../map/outline.ts';
+import type { MapRecord, RecordOf } from '../map/records.ts';
+import { nameIn, plainName } from '../map/terrain.ts';
+import { isTerrainEntry } from '../map/values.ts';
+import { quote } from '../words.ts';
+import { add, type Tally } from './tally.ts';
+
+/** Pairs of an old name and a new one, such as a `Map`. `Classic/` may be left out of both. */
+export type TerrainReplacements = Iterable<readonly [from: string, to: string]>;
+
+export interface ReplaceReport {
+  changed: Tally;
+}
+
+/** Makes all replacements at once, so two terrains can swap. */
+export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
+  readonly #replacements: Map<string, string>;
+  readonly #options: WarningOptions;
+  readonly #onReport: (report: ReplaceReport) => void;
+  readonly #outline = new Outline();
+  readonly #unmatched: Set<string>;
+  readonly #changed: Tally = {};
+  /** The new index of each terrain that changes. It is the old one where the entry is only renamed. */
+  readonly #indexes = new Map<number, number>();
+
+  constructor(
+    replacements: TerrainReplacements,
+    options: WarningOptions,
+    onReport: (report: ReplaceReport) => void,
+  ) {
+    this.#replacements = new Map(Symbol.iterator in Object(replacements) ? replacements : [['', '']]);
+    for (const name of [...this.#replacements].flat()) {
+      if (isTerrainEntry({ name, index: 0 })) continue;
+      throw new WxxError(
+        'INVALID_ARGUMENT',
+        `Replacements are pairs of terrain names, and ${quote(name)} is not a name`,
+      );
+    }
+    this.#unmatched = new Set(this.#replacements.keys());
+    this.#options = options;
+    this.#onReport = onReport;
+  }
+
+  *push(record: MapRecord): Generator<MapRecord> {
+    this.#outline.see(record);
+    if (record.kind === 'terrainTable') yield this.#table(record);
+    else if (record.kind === 'tileColumn') yield this.#tiles(record);
+    else if (record.kind === 'extraTerrain' && record.name !== undefined) {
+      const name = this.#replace(record.name);
+      add(this.#changed, 'extra terrain tile', Number(name !== record.name));
+      yield { ...record, name };
+    } else yield record;
+  }
+
+  end(): MapRecord[] {
+    for (const name of this.#unmatched)
+      this.#options.onWarning?.(`The map has no terrain called ${quote(name)}.`);
+    this.#onReport({ changed: this.#changed });
+    return [];
+  }
+
+  #replace(name: string): string {
+    const from = [name, plainName(name), `Classic/${name}`].find((candidate) =>
+      this.#replacements.has(candidate),
+    );
+    if (from === undefined) return name;
+    this.#unmatched.delete(from);
+    const to = this.#replacements.get(from) as string;
+    return this.#outline.terrain.find(to) ?? nameIn(this.#outline.era, to);
+  }
+
+  #table(record: RecordOf<'terrainTable'>): MapRecord {
+    const old = record.entries ?? [];
+    const renamed = old.map(({ name, index }) => ({ name: this.#replace(name), index }));
+    const owners = new Map(
+      renamed.filter(({ name }, at) => name === old[at]?.name).map(({ name, index }) => [name, index]),
+    );
+    const entries = renamed.filter(({ name, index }, at) => {
+      if (name === old[at]?.name) return true;
+      if (!owners.has(name)) owners.set(name, index);
+      this.#indexes.set(index, owners.get(name) as number);
+      return owners.get(name) === index;
+    });
+    return { ...record, entries };
+  }
+
+  #tiles(record: RecordOf<'tileColumn'>): MapRecord {
+    let count = 0;
+    const terrain = record.terrain.map((index) => {
+      const replacement = this.#indexes.get(index);
+      if (replacement !== undefined) count++;
+      return replacement ?? index;
+    });
+    add(this.#changed, 'tile', count);
+    return count > 0 ? { ...record, terrain } : record;
+  }
+}

@@ -1,0 +1,22 @@
+import type { MapChange } from '../src/compare/change.ts';
+import { MapDiff } from '../src/compare/diff.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { RecordStage } from './record-stage.ts';
+import { SideInput } from './side-input.ts';
+
+/**
+ * Gives the changes that lead from `before` to the records written to it. Tiles are compared a column at
+ * a time; other records are held until both maps end.
+ *
+ * @example
+ * const before = streamMap(await readMap(file));
+ * const after = records.pipeThrough(new ReplaceTerrainStream([['Flat Swamp', 'Hills']]));
+ * const [change] = await collect(after.pipeThrough(new DiffStream(before)));
+ * assert.match(change.description, /tiles from Flat Swamp to Hills/);
+ */
+export class DiffStream extends RecordStage<MapChange> {
+  constructor(before: ReadableStream<MapRecord>) {
+    const side = new SideInput(before);
+    super(side.tie(new MapDiff(side.chunks())));
+  }
+}

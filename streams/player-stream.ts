@@ -1,0 +1,33 @@
+import { type PlayerOptions, type PlayerReport, playerCopy } from '../src/edits/player.ts';
+import { stashRecord } from '../src/edits/two-pass.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { Finding } from './finding.ts';
+import { RecordStage } from './record-stage.ts';
+import { twoPass } from './side-input.ts';
+
+export interface PlayerStreamOptions extends PlayerOptions {
+  /**
+   * A second stream of the same records, which keeps memory flat. The terrain table comes before the
+   * tiles that show which of its names are secret, so without this the stage holds the map, compressed.
+   */
+  preview?: ReadableStream<MapRecord>;
+}
+
+/**
+ * Removes what players must not see: all that is GM-only or on a hidden layer, notes, lore and comments.
+ *
+ * @example
+ * const player = new PlayerStream({ keepLore: true });
+ * await collect(records.pipeThrough(player));
+ * assert((await player.report).removed.note > 0);
+ */
+export class PlayerStream extends RecordStage<MapRecord> {
+  /** Settles when the records have ended. */
+  readonly report: Promise<PlayerReport>;
+
+  constructor(options: PlayerStreamOptions = {}) {
+    const finding = new Finding<PlayerReport>();
+    super(finding.watch(twoPass(playerCopy(options, finding.resolve), options.preview, stashRecord)));
+    this.report = finding.promise;
+  }
+}

@@ -1,0 +1,23 @@
+import { type ResizeOptions, type ResizeReport, Resizer } from '../src/edits/resize.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { Finding } from './finding.ts';
+import { RecordStage } from './record-stage.ts';
+
+/**
+ * Adds Blank cells at the sides of a map, or crops it. Everything on the map moves with its tiles.
+ *
+ * @example
+ * const resize = new ResizeStream({ left: 2, bottom: -1 });
+ * const tiles = (await collect(records.pipeThrough(resize))).find((record) => record.kind === 'tiles');
+ * assert.equal((await resize.report).columns, tiles.tilesWide);
+ */
+export class ResizeStream extends RecordStage<MapRecord> {
+  /** Settles when the records have ended. */
+  readonly report: Promise<ResizeReport>;
+
+  constructor(options: ResizeOptions) {
+    const finding = new Finding<ResizeReport>();
+    super(finding.watch(new Resizer(options, finding.resolve)));
+    this.report = finding.promise;
+  }
+}
