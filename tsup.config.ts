@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
-const entry = ['streams/index.ts'];
+const entry = ['streams/index.ts', 'streams/service-worker.ts', 'streams/polyfill.ts'];
 
 /** Swaps the one module that imports `node:zlib` for the one that says it is absent. */
 const withoutNodeZlib: NonNullable<Options['esbuildPlugins']>[number] = {

@@ -70,6 +70,13 @@ export class WxxError extends Error {
   }
 }
 
+/** Gives an error that has no position this one. */
+export function placed(error: unknown, position: Position | undefined): unknown {
+  return error instanceof WxxError && !error.position
+    ? new WxxError(error.code, error.reason, position)
+    : error;
+}
+
 /** Copies the position out of an object that may hold much else, such as a token. */
 export function coordinatesOf({ offset, line, column }: Position): Position {
   return line === undefined ? { offset } : { line, column };

@@ -1,5 +1,5 @@
 import { type DecodeOptions, wxxDecoder } from '../src/container/decode.ts';
-import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './stage.ts';
 
 export interface DecodeWxxOptions extends DecodeOptions, EngineOptions {}

@@ -3,7 +3,7 @@ import { checkWellFormed, wxxEncoder } from '../src/container/encode.ts';
 import type { WarningOptions } from '../src/error.ts';
 import { type LimitOptions, limitsOf } from '../src/limits.ts';
 import { xmlHeader } from '../src/xml/header.ts';
-import { deflateEngine, type GzipOptions } from './engines/choose.ts';
+import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
 import { Stage } from './stage.ts';
 
 export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOptions {

@@ -1,6 +1,6 @@
 import { Gunzip } from '../src/gzip/gunzip.ts';
 import { type LimitOptions, limitsOf } from '../src/limits.ts';
-import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './stage.ts';
 
 export interface GunzipOptions extends EngineOptions, LimitOptions {}

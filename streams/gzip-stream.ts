@@ -1,5 +1,5 @@
 import { Gzip } from '../src/gzip/gzip.ts';
-import { deflateEngine, type GzipOptions } from './engines/choose.ts';
+import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
 import { Stage } from './stage.ts';
 
 /**

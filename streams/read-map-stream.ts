@@ -1,6 +1,6 @@
 import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
 import type { MapRecord } from '../src/map/records.ts';
-import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './stage.ts';
 
 export interface ReadMapOptions extends ReadOptions, EngineOptions {}

@@ -3,7 +3,7 @@ import { recordReader } from '../src/container/read-records.ts';
 import type { LimitOptions } from '../src/limits.ts';
 import { MapParser } from '../src/map/parser.ts';
 import { type Problem, Validator } from '../src/map/validator.ts';
-import { type EngineOptions, inflateEngine } from './engines/choose.ts';
+import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './stage.ts';
 
 /**

@@ -2,7 +2,7 @@ import { concatBytes } from '../src/chunks.ts';
 import type { MapRecord } from '../src/map/records.ts';
 import { MapBuilder } from '../src/model/builder.ts';
 import type { WxxMap } from '../src/model/wxx-map.ts';
-import type { GzipOptions } from './engines/choose.ts';
+import type { GzipOptions } from './engines/deflate.ts';
 import { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
 import { bytesOf, collect, type MapSource, streamOf } from './sources.ts';
 import { Stage } from './stage.ts';

@@ -4,7 +4,7 @@ import { HIGHEST_LIMITS } from '../src/limits.ts';
 import type { MapRecord } from '../src/map/records.ts';
 import { MapWriter } from '../src/map/writer.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { deflateEngine, type GzipOptions } from './engines/choose.ts';
+import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
 import { Stage } from './stage.ts';
 
 /**

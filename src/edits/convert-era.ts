@@ -10,7 +10,7 @@ import {
   slotsOf,
 } from '../map/spec.ts';
 import { blankName, isBlankTerrain, nameIn } from '../map/terrain.ts';
-import { CLOCK_TIME, type TerrainEntry } from '../map/values.ts';
+import { directionInDegrees, type TerrainEntry } from '../map/values.ts';
 import type { Era } from '../map/versions.ts';
 import { increment } from '../words.ts';
 
@@ -103,14 +103,13 @@ export class EraConverter {
     fields.entries = entries?.map(({ name, index }) => ({ name: this.#rename(name), index }));
   }
 
-  /** A label's direction is a clock time before 2025: half a degree to the minute. */
+  /** A label's direction is a clock time before 2025. */
   #feature(fields: Fields): void {
     const feature = fields as unknown as RecordOf<'feature'>;
     const direction = feature.labelPosition;
     if (feature.type !== undefined) feature.type = this.#rename(feature.type);
     if (this.#to === '2025' && typeof direction === 'string') {
-      const [, hours, minutes] = CLOCK_TIME.exec(direction) ?? [];
-      feature.labelPosition = (Number(hours) % 12) * 30 + Number(minutes) / 2;
+      feature.labelPosition = directionInDegrees(direction);
     } else if (this.#to !== '2025' && typeof direction === 'number') {
       const minutes = ((Math.round(direction * 2) % 720) + 720) % 720;
       if (!Number.isInteger(direction * 2)) this.lose('exact label direction');

@@ -1,5 +1,5 @@
 import { type Codec, chain } from '../codec.ts';
-import { WxxError } from '../error.ts';
+import { placed, WxxError } from '../error.ts';
 import { checkLimit, type Limits, limitsOf } from '../limits.ts';
 import { Nesting } from '../map/nesting.ts';
 import type { ParserOptions } from '../map/parser.ts';
@@ -7,7 +7,6 @@ import type { MapRecord } from '../map/records.ts';
 import { TileBudget } from '../map/tile-budget.ts';
 import { isObject } from '../map/values.ts';
 import { identify } from '../map/versions.ts';
-import { placed } from '../map/writer.ts';
 import { quote } from '../words.ts';
 import { COLUMNS, FORMAT, FORMAT_VERSION, GROUPS, type Group, parseKey } from './json-layout.ts';
 import { recordFromJson } from './json-record.ts';
@@ -111,7 +110,7 @@ class RecordReader implements Codec<JsonEvent, MapRecord> {
       for (const record of this.#read(event)) yield* this.#nesting.push(record);
       if (event.type === 'done' && this.#nesting.started) yield* this.#nesting.end();
     } catch (error) {
-      throw placed(error, { source: { text: '', offset: event.offset } });
+      throw placed(error, event);
     }
   }
 

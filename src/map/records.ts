@@ -45,7 +45,7 @@ type FieldsOf<Element> = UnknownContent &
   (Element extends { attributes: infer Attributes } ? ValuesOf<Attributes> : never) &
   (Element extends { content: infer Content } ? ValuesOf<Content> : unknown);
 
-interface Kind<Name extends string> {
+export interface Kind<Name extends string> {
   kind: Name;
   source?: Source;
 }
@@ -58,24 +58,24 @@ export interface LoreEntry extends ValuesOf<typeof LORE_ATTRIBUTES>, UnknownCont
   children?: LoreEntry[];
 }
 
-interface HeaderRecord extends TableRecord<'header'> {
+export interface HeaderRecord extends TableRecord<'header'> {
   /** The default is the family's own. */
   xmlVersion?: XmlVersion;
   /** Comments and processing instructions before the root. */
   prolog?: UnknownNode[];
 }
 
-interface TileColumnRecord extends Kind<'tileColumn'>, TileArrays, UnknownContent {
+export interface TileColumnRecord extends Kind<'tileColumn'>, TileArrays, UnknownContent {
   /** From 0. The writer checks it against the place of the record. */
   column: number;
 }
 
-interface SectionRecord extends Kind<'section'> {
+export interface SectionRecord extends Kind<'section'> {
   name: SectionName;
   unknownAttributes?: Record<string, string>;
 }
 
-interface EndRecord extends Kind<'end'> {
+export interface EndRecord extends Kind<'end'> {
   /** The tag that ends: a section's name, `tiles`, `mapLayer` or `map`. */
   name: string;
   /** Comments and processing instructions after the root. */

@@ -144,7 +144,14 @@ export const POINT: ValueType<Point> = {
   format: ({ x, y }) => `${DECIMAL.format(x)},${DECIMAL.format(y)}`,
 };
 
-export const CLOCK_TIME = /^(\d{1,2}):(\d\d)$/;
+const CLOCK_TIME = /^(\d{1,2}):(\d\d)$/;
+
+/** Clockwise from the top. An hour hand turns half a degree in a minute. */
+export function directionInDegrees(direction: number | string): number {
+  if (typeof direction === 'number') return direction;
+  const [, hours, minutes] = CLOCK_TIME.exec(direction) ?? [];
+  return (Number(hours) % 12) * 30 + Number(minutes) / 2;
+}
 
 /** Degrees in the 2025 release, and a clock time such as `6:00` before it. */
 export const DIRECTION: ValueType<number | string> = {

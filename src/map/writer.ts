@@ -1,5 +1,5 @@
 import type { Codec } from '../codec.ts';
-import { WxxError } from '../error.ts';
+import { placed, WxxError } from '../error.ts';
 import { quote } from '../words.ts';
 import { isBlank } from '../xml/characters.ts';
 import { parseNodes, sourceOf, type XmlElement } from '../xml/tree.ts';
@@ -20,12 +20,6 @@ import { type Spelling, withNewline, writeElement, writeStart } from './write-el
 import { writeEpilog, writeProlog } from './write-outside.ts';
 import { openTail } from './write-tag.ts';
 
-/** Gives an error that has no position the position of the record that caused it. */
-export function placed(error: unknown, record: Partial<MapRecord> | undefined): unknown {
-  const unplaced = error instanceof WxxError && !error.position;
-  return unplaced ? new WxxError(error.code, error.reason, record?.source) : error;
-}
-
 /** Records to XML text. A record without a source is new, and gets the application's defaults. */
 export class MapWriter implements Codec<MapRecord, string> {
   readonly #nesting = new Nesting();
@@ -41,7 +35,7 @@ export class MapWriter implements Codec<MapRecord, string> {
       checkRecord(record);
       for (const nested of this.#nesting.push(record)) yield this.#write(nested);
     } catch (error) {
-      throw placed(error, record);
+      throw placed(error, record?.source);
     }
   }
 

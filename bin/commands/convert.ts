@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { tap } from '../../src/codec.ts';
+import { Outline } from '../../src/map/outline.ts';
+import type { MapRecord } from '../../src/map/records.ts';
+import { ConvertVersionStream } from '../../streams/convert-version-stream.ts';
+import { Stage } from '../../streams/stage.ts';
+import {
+  ALLOW_LOSS,
+  defineCommand,
+  INPUT,
+  MAP_FORMATS,
+  type MapOutputFlags,
+  withMapOutput,
+} from '../flags.ts';
+import { writeRecords } from '../formats.ts';
+import { type Input, withInput } from '../input.ts';
+import { formatOfPath } from '../output.ts';
+import { UsageError, warn } from '../terminal.ts';
+
+interface Flags extends MapOutputFlags {
+  target?: string;
+  allowLoss?: boolean;
+}
+
+/** Tiles that disagree with their header are converted as they are, so that they can be mended in any format. */
+function warnOfBadTiles(): Stage<MapRecord, MapRecord> {
+  let warned = false;
+  const outline = new Outline(({ message }) => {
+    if (!warned) warn(`${message} "wxx validate" lists all such problems.`);
+    warned = true;
+  });
+  return new Stage(tap((record) => outline.see(record)));
+}
+
+function run(input: Input, flags: Flags): Promise<void> {
+  const { target, allowLoss, to, output } = flags;
+  if (!to && !target && !formatOfPath(output, MAP_FORMATS)) {
+    throw new UsageError(
+      `Say what to convert to, with --to ${MAP_FORMATS.join('|')}, the extension of -o, or --target.`,
+    );
+  }
+  const converter =
+    target === undefined ? undefined : new ConvertVersionStream({ target, allowLoss, onWarning: warn });
+  const records = input.records().pipeThrough(warnOfBadTiles());
+  return writeRecords(converter ? records.pipeThrough(converter) : records, flags);
+}
+
+export function define(program: Command): void {
+  const command = defineCommand(program, 'convert', 'Change the format or the version of a map', [
+    'wxx convert world.wxx -o world.json',
+    'wxx convert world.wxx --to csv',
+    'wxx convert world.wxx --target 1.77 --allow-loss -o classic.wxx',
+  ]);
+  withMapOutput(command)
+    .argument(...INPUT)
+    .option('--target <version>', 'the version to write: 1.73, 1.74, 1.77, or 2.05 to 2.09')
+    .option(...ALLOW_LOSS)
+    .action((path: string | undefined, flags: Flags) => withInput(path, flags, (input) => run(input, flags)));
+}

@@ -1,0 +1,85 @@
+import type { Command } from 'commander';
+import type { MapInfo } from '../../src/formats/info.ts';
+import { counted, grouped, printable, shorten } from '../../src/words.ts';
+import { MapInfoStream } from '../../streams/map-info-stream.ts';
+import { collect, streamOf } from '../../streams/sources.ts';
+import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
+import { withInput } from '../input.ts';
+import { writeOutput } from '../output.ts';
+import { table } from '../table.ts';
+import { Failure, say } from '../terminal.ts';
+
+type Summary = MapInfo & { file: string };
+
+const shown = (text: string): string => printable(shorten(text));
+
+async function describe(info: Summary): Promise<string> {
+  const { columns, rows, counts } = info;
+  const kind = [info.type, info.orientation, info.projection].flatMap((word) => (word ? shown(word) : []));
+  const facts = [
+    [
+      'Version',
+      `${shown(info.version)} (${info.family}${info.schema ? `, schema ${shown(info.schema)}` : ''})`,
+    ],
+    ['Kind', kind.join(', ')],
+    [
+      'Size',
+      `${columns} x ${rows}, ${counted(columns * rows, 'tile')}${counts.gmOnlyTiles ? `, ${grouped(counts.gmOnlyTiles)} GM-only` : ''}`,
+    ],
+    ...(info.viewLevels.length > 1 ? [['View levels', info.viewLevels.map(shown).join(', ')]] : []),
+    [
+      'Layers',
+      info.layers.map(({ name, visible }) => shown(name) + (visible ? '' : ' (hidden)')).join(', ') || 'none',
+    ],
+    ['Features', grouped(counts.features)],
+    ['Labels', grouped(counts.labels)],
+    ['Shapes', grouped(counts.shapes)],
+    ['Notes', grouped(counts.notes)],
+    ['Lore', grouped(counts.lore)],
+    ...(counts.extraTerrain > 0 ? [['Extra terrain', grouped(counts.extraTerrain)]] : []),
+  ];
+  const terrain = Object.entries(info.terrain)
+    .sort(([, a], [, b]) => b - a)
+    .map(([name, count]) => [
+      shown(name),
+      grouped(count),
+      `${((100 * count) / (columns * rows)).toFixed(1)}%`,
+    ]);
+  const lines = [
+    ...(await table(facts)),
+    '',
+    ...(await table([['Terrain', 'Tiles', 'Share'], ...terrain], [1, 2])),
+  ];
+  return `${printable(info.file)}\n${lines.map((line) => `${line && `  ${line}`}\n`).join('')}`;
+}
+
+async function run(paths: string[], flags: CommonFlags & { json?: boolean }): Promise<void> {
+  const summaries: Summary[] = [];
+  for (const path of paths.length > 0 ? paths : [undefined]) {
+    try {
+      await withInput(path, flags, async (input) => {
+        const [info] = await collect(input.records().pipeThrough(new MapInfoStream()));
+        summaries.push({ file: input.name, ...(info as MapInfo) });
+      });
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      say(error.message);
+      process.exitCode = 1;
+    }
+  }
+  if (summaries.length === 0 || (process.exitCode && flags.output)) return;
+  const text = flags.json
+    ? `${JSON.stringify(paths.length > 1 ? summaries : summaries[0], null, 2)}\n`
+    : (await Promise.all(summaries.map(describe))).join('\n');
+  await writeOutput(flags.output, streamOf([text]));
+}
+
+export function define(program: Command): void {
+  defineCommand(program, 'info', 'Summarise one or more maps', [
+    'wxx info world.wxx',
+    'wxx info --json world.wxx | jq .terrain',
+  ])
+    .argument('[files...]', 'the maps; stdin if absent or "-"')
+    .option(...JSON_OUTPUT)
+    .action(run);
+}

@@ -1,0 +1,149 @@
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  read,
+  type Stats,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { WxxError } from '../src/error.ts';
+import { checkLimit, type Limits, limitsOf } from '../src/limits.ts';
+import type { MapRecord } from '../src/map/records.ts';
+import { type ReadMapOptions, ReadMapStream } from '../streams/read-map-stream.ts';
+import { pulled } from '../streams/sources.ts';
+import { openTemporary } from './temporary.ts';
+import { Failure, fileFailure, showProgress, UsageError, warn } from './terminal.ts';
+
+const CHUNK = 256 * 1024;
+const STDIN = 0;
+
+/** A file, or stdin where the path is absent or `-`. */
+export class Input {
+  readonly name: string;
+  readonly stats: Stats;
+  readonly #reading: ReadMapOptions;
+  #fd: number;
+  /** Whether the bytes can be read from their start any number of times. */
+  #seekable: boolean;
+
+  constructor(path: string | undefined, limits: Partial<Limits>) {
+    const isStdin = path === undefined || path === '-';
+    this.name = isStdin ? 'stdin' : path;
+    this.#reading = { limits };
+    try {
+      this.#fd = isStdin ? STDIN : openSync(path, 'r');
+      this.stats = fstatSync(this.#fd);
+    } catch (error) {
+      throw fileFailure(error, `read ${this.name}`);
+    }
+    if (this.stats.isDirectory()) throw new Failure(`Cannot read ${this.name}: it is a folder.`);
+    if (path === undefined && this.stats.isCharacterDevice() && process.stdin.isTTY) {
+      throw new UsageError('There is no map to read. Name a file, or pipe one in.');
+    }
+    this.#seekable = !isStdin && this.stats.isFile();
+  }
+
+  /** Copies a pipe into a private file that has no name, so that it can be read twice. */
+  async makeRereadable(): Promise<void> {
+    if (this.#seekable) return;
+    const limits = limitsOf(this.#reading);
+    try {
+      const { path, fd } = openTemporary(tmpdir(), 0o600);
+      if (process.platform !== 'win32') unlinkSync(path);
+      const reader = this.bytes().getReader();
+      for (let offset = 0, step = await reader.read(); !step.done; step = await reader.read()) {
+        offset += step.value.length;
+        checkLimit(limits, 'maxUnpackedBytes', offset, { offset });
+        writeFileSync(fd, step.value);
+      }
+      this.#fd = fd;
+      this.#seekable = true;
+    } catch (error) {
+      throw fileFailure(error, `keep a copy of ${this.name} in ${tmpdir()}`);
+    }
+  }
+
+  bytes(): ReadableStream<Uint8Array> {
+    const chunks = this.#seekable || this.stats.isFile() ? this.#readFile() : this.#readPipe();
+    let total = 0;
+    return pulled<Uint8Array>(
+      async () => {
+        const step = await chunks
+          .next()
+          .catch((error) => Promise.reject(fileFailure(error, `read ${this.name}`)));
+        if (!step.done) total += step.value.length;
+        showProgress(total, this.stats.isFile() ? this.stats.size : undefined);
+        return step as IteratorResult<Uint8Array>;
+      },
+      () => {},
+    );
+  }
+
+  /** `quiet` is for a second reading, whose warnings would only repeat. */
+  records(quiet = false): ReadableStream<MapRecord> {
+    const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
+    return this.bytes().pipeThrough(new ReadMapStream({ ...this.#reading, onWarning }));
+  }
+
+  /** Names this input in an error that it caused. */
+  blame(error: unknown): unknown {
+    if (!(error instanceof WxxError)) return error;
+    if (error.code === 'INVALID_ARGUMENT') return new UsageError(error.message);
+    return new Failure(`${this.name}: ${error.message} [${error.code}]`);
+  }
+
+  close(): void {
+    if (this.#fd !== STDIN && this.#seekable) closeSync(this.#fd);
+  }
+
+  /** Reads one chunk ahead, so the stages never wait for the disk. */
+  async *#readFile(): AsyncGenerator<Uint8Array> {
+    let position = 0;
+    const next = (): Promise<Uint8Array> => {
+      const buffer = new Uint8Array(CHUNK);
+      const chunk = new Promise<Uint8Array>((resolve, reject) => {
+        read(this.#fd, buffer, 0, CHUNK, this.#seekable ? position : null, (error, length) => {
+          position += length;
+          if (error) reject(error);
+          else resolve(buffer.subarray(0, length));
+        });
+      });
+      chunk.catch(() => {});
+      return chunk;
+    };
+    for (let ahead = next(), chunk = await ahead; chunk.length > 0; chunk = await ahead) {
+      ahead = next();
+      yield chunk;
+    }
+  }
+
+  #readPipe(): AsyncIterator<Uint8Array> {
+    return (this.#fd === STDIN ? process.stdin : createReadStream('', { fd: this.#fd }))[
+      Symbol.asyncIterator
+    ]();
+  }
+}
+
+export function refuseStdinTwice(...paths: string[]): void {
+  if (paths.every((path) => path === '-'))
+    throw new UsageError('Only one of the two maps can come from stdin.');
+}
+
+/** Runs a job on one input, and names the input in any error of the job. */
+export async function withInput<T>(
+  path: string | undefined,
+  limits: Partial<Limits>,
+  job: (input: Input) => Promise<T>,
+): Promise<T> {
+  const input = new Input(path, limits);
+  try {
+    return await job(input);
+  } catch (error) {
+    throw input.blame(error);
+  } finally {
+    input.close();
+  }
+}

@@ -1,0 +1,58 @@
+/** What the command says to people, as opposed to the data that it writes. */
+import { printable } from '../src/words.ts';
+
+const PROGRESS_DELAY = 500;
+const PROGRESS_INTERVAL = 100;
+
+let nextProgress = Date.now() + PROGRESS_DELAY;
+let progressShown = false;
+
+/** Bad use of the command, which exits with 2. */
+export class UsageError extends Error {}
+
+/** Bad input or a failed file, in words that are ready to print. */
+export class Failure extends Error {}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write('\r\x1b[K');
+  progressShown = false;
+}
+
+/** Shows only on a terminal, and only when a job has taken a while. */
+export function showProgress(read: number, total: number | undefined): void {
+  if (Date.now() < nextProgress || !process.stderr.isTTY) return;
+  nextProgress = Date.now() + PROGRESS_INTERVAL;
+  const amount = total ? `${Math.floor((100 * read) / total)}%` : `${(read / 1e6).toFixed(1)} MB`;
+  process.stderr.write(`\r\x1b[Kwxx: read ${amount}`);
+  progressShown = true;
+}
+
+export function say(message: string): void {
+  clearProgress();
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
+  process.stderr.write(`wxx: ${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  say(`warning: ${message}`);
+}
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
+  EROFS: 'the disk is read-only',
+  ELOOP: 'its symbolic links form a loop',
+};
+
+/** Puts an error of the system into a sentence. Any other error is returned as it is. */
+export function fileFailure(error: unknown, action: string): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!syscall || code === 'EPIPE') return error;
+  return new Failure(`Cannot ${action}: ${SYSTEM_ERRORS[code ?? ''] ?? message}.`);
+}

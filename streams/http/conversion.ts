@@ -1,0 +1,73 @@
+import { WxxError } from '../../src/error.ts';
+import type { LimitOptions } from '../../src/limits.ts';
+import type { MapRecord } from '../../src/map/records.ts';
+import { oneOf } from '../../src/options.ts';
+import { parseRegion } from '../../src/render/frame.ts';
+import { utf8Encoder } from '../../src/text/encoders.ts';
+import { quote } from '../../src/words.ts';
+import { CsvWriterStream } from '../csv-writer-stream.ts';
+import { JsonWriterStream } from '../json-writer-stream.ts';
+import { PlayerStream } from '../player-stream.ts';
+import { PngRenderStream } from '../png-render-stream.ts';
+import { ReadMapStream } from '../read-map-stream.ts';
+import { Stage } from '../stage.ts';
+import { SvgRenderStream } from '../svg-render-stream.ts';
+import { XmlWriterStream } from '../xml-writer-stream.ts';
+
+const CONTENT_TYPES = {
+  xml: 'application/xml; charset=utf-8',
+  json: 'application/json; charset=utf-8',
+  ndjson: 'application/x-ndjson; charset=utf-8',
+  csv: 'text/csv; charset=utf-8',
+  svg: 'image/svg+xml; charset=utf-8',
+  png: 'image/png',
+};
+
+type Format = keyof typeof CONTENT_TYPES;
+
+/** The query parameters that are ours. All others go upstream. */
+export const PARAMETERS = ['as', 'player', 'grid', 'coordinates', 'legend', 'region', 'scale'];
+
+export interface Conversion {
+  format: Format;
+  contentType: string;
+  apply(source: ReadableStream<Uint8Array>): ReadableStream<Uint8Array>;
+}
+
+function flag(query: URLSearchParams, name: string): boolean {
+  const value = query.get(name) ?? 'false';
+  if (/^(|1|true|0|false)$/.test(value)) return /^(|1|true)$/.test(value);
+  throw new WxxError('INVALID_ARGUMENT', `${name} must be true or false, not ${quote(value)}`);
+}
+
+/** Checks the whole query, so that a bad one is refused before anything is downloaded. */
+export function conversionFor(query: URLSearchParams, options: LimitOptions): Conversion {
+  const format = oneOf('as', query.get('as'), Object.keys(CONTENT_TYPES) as Format[]);
+  const player = flag(query, 'player');
+  const [region, scale] = [query.get('region'), query.get('scale')];
+  const drawing = {
+    grid: flag(query, 'grid'),
+    coordinates: flag(query, 'coordinates'),
+    legend: flag(query, 'legend'),
+    region: region === null ? undefined : parseRegion(region),
+    scale: scale === null ? undefined : Number(scale),
+  };
+  const writer: TransformStream<MapRecord, string> | PngRenderStream = {
+    xml: () => new XmlWriterStream(),
+    json: () => new JsonWriterStream(),
+    ndjson: () => new JsonWriterStream({ ndjson: true }),
+    csv: () => new CsvWriterStream(),
+    svg: () => new SvgRenderStream(drawing),
+    png: () => new PngRenderStream(drawing),
+  }[format]();
+  return {
+    format,
+    contentType: CONTENT_TYPES[format],
+    apply(source) {
+      const all = source.pipeThrough(new ReadMapStream(options));
+      const records = player ? all.pipeThrough(new PlayerStream()) : all;
+      if (writer instanceof PngRenderStream) return records.pipeThrough(writer);
+      return records.pipeThrough(writer).pipeThrough(new Stage(utf8Encoder()));
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { WxxError } from '../src/error.ts';
+import type { LimitOptions } from '../src/limits.ts';
+import { startBody } from './http/body.ts';
+import { type Conversion, conversionFor, PARAMETERS } from './http/conversion.ts';
+import { adopt, streamOf } from './sources.ts';
+
+export interface HandlerOptions extends LimitOptions {
+  /** Gets the map itself. The default is the global `fetch`. */
+  fetch?: (request: Request) => Response | Promise<Response>;
+}
+
+/** A map is somebody's upload, so nothing in it may run, even in XML that is opened as a page. */
+const SAFETY = {
+  'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
+  'x-content-type-options': 'nosniff',
+};
+
+/** Headers about the converted bytes, which say nothing true of the map upstream. */
+const NOT_FORWARDED = /^(accept|accept-encoding|range|if-.*|host|connection)$/;
+
+/**
+ * Answers a request for `NAME.wxx?as=xml|json|ndjson|csv|svg|png` with the converted map. For any other
+ * request it returns nothing, at once, so a service worker can leave that to the browser.
+ *
+ * @example
+ * const request = new Request('http://localhost/map.wxx?as=svg');
+ * const response = await handleWxxRequest(request, { fetch: () => new Response(file) });
+ * assert.match(response.headers.get('content-type'), /^image\/svg\+xml/);
+ */
+export function handleWxxRequest(
+  request: Request,
+  options: HandlerOptions = {},
+): Promise<Response> | undefined {
+  const url = new URL(request.url);
+  const ours =
+    ['GET', 'HEAD'].includes(request.method) && /\.wxx$/i.test(url.pathname) && url.searchParams.has('as');
+  return ours ? respond(request, url, options) : undefined;
+}
+
+async function respond(request: Request, url: URL, options: HandlerOptions): Promise<Response> {
+  try {
+    const conversion = conversionFor(url.searchParams, options);
+    const upstream = await (options.fetch ?? fetch)(upstreamRequest(request, url));
+    if (!upstream.ok) return upstream;
+    const output = conversion.apply(upstream.body ? adopt(upstream.body) : streamOf([]));
+    const body = await startBody(output);
+    if (request.method === 'HEAD' && 'cancel' in (body as object)) await (body as ReadableStream).cancel();
+    return new Response(request.method === 'HEAD' ? null : body, {
+      headers: headersFor(conversion, url, upstream),
+    });
+  } catch (error) {
+    if (request.signal?.aborted) throw error;
+    if (!(error instanceof WxxError))
+      return failure(502, `The map could not be fetched: ${(error as Error)?.message}`);
+    const status = error.code === 'INVALID_ARGUMENT' ? 400 : error.code === 'LIMIT_EXCEEDED' ? 413 : 422;
+    return failure(status, `${error.code}: ${error.message}`);
+  }
+}
+
+function upstreamRequest(request: Request, url: URL): Request {
+  const target = new URL(url);
+  // The rest of the query stays as it was spelled, since it may be signed.
+  const kept = url.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => !PARAMETERS.some((name) => new URLSearchParams(pair).has(name)));
+  target.search = kept.join('&');
+  const headers = [...request.headers].filter(([name]) => !NOT_FORWARDED.test(name));
+  // An image asks for credentials everywhere, which another origin would refuse to a readable request.
+  const credentials = request.mode === 'no-cors' ? 'same-origin' : request.credentials;
+  return new Request(target, { headers, credentials, signal: request.signal });
+}
+
+function headersFor({ contentType, format }: Conversion, url: URL, upstream: Response): Headers {
+  const name = url.pathname
+    .slice(url.pathname.lastIndexOf('/') + 1, -'.wxx'.length)
+    .replace(/[^\w%.-]/g, '_');
+  const headers = new Headers({
+    ...SAFETY,
+    'content-type': contentType,
+    'content-disposition': `inline; filename*=UTF-8''${name}.${format}`,
+  });
+  for (const header of ['cache-control', 'expires', 'last-modified', 'vary']) {
+    const value = upstream.headers.get(header);
+    if (value !== null) headers.set(header, value);
+  }
+  return headers;
+}
+
+function failure(status: number, message: string): Response {
+  const headers = { ...SAFETY, 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
+  return new Response(`${message}\n`, { status, headers });
+}
