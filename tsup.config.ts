@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 
@@ -11,10 +12,19 @@ const withoutNodeZlib: NonNullable<Options['esbuildPlugins']>[number] = {
   },
 };
 
+/** Libraries that are built into the command. */
+const BUNDLED = ['commander', 'string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex'];
+
+function licence(name: string): string {
+  const folder = resolve('node_modules', name);
+  const file = readdirSync(folder).find((entry) => /^license/i.test(entry)) as string;
+  return `/*! ${name}\n${readFileSync(resolve(folder, file), 'utf8')}*/`;
+}
+
 const common: Options = { target: 'es2022', removeNodeProtocol: false };
 
 export default defineConfig([
-  { ...common, entry, outDir: 'dist/node', format: ['esm', 'cjs'], dts: true, clean: true },
+  { ...common, entry, outDir: 'dist/node', format: ['esm', 'cjs'], dts: true },
   {
     ...common,
     entry,
@@ -22,8 +32,21 @@ export default defineConfig([
     format: 'esm',
     platform: 'browser',
     esbuildPlugins: [withoutNodeZlib],
-    clean: true,
   },
-  // The command is one CommonJS file, because Node starts that sooner than a graph of ES modules.
-  { ...common, entry: ['bin/wxx.ts'], outDir: 'dist', format: 'cjs' },
+  { ...common, entry: { wxx: 'bin/launcher.ts' }, outDir: 'dist', format: 'cjs' },
+  // Most runs of the command are short, so it is one script with a compile cache; see `bin/launcher.ts`.
+  {
+    ...common,
+    entry: { command: 'bin/wxx.ts' },
+    outDir: 'dist',
+    format: 'cjs',
+    noExternal: [...BUNDLED, 'node:child_process'],
+    minifyWhitespace: true,
+    banner: { js: '(function (require) {' },
+    footer: { js: `});\n${BUNDLED.map(licence).join('\n')}` },
+    esbuildOptions(options) {
+      // Commander loads this for subcommands that are programs of their own, and we have none.
+      options.alias = { 'node:child_process': 'node:fs' };
+    },
+  },
 ]);

@@ -1,30 +1,23 @@
-import {
-  closeSync,
-  createReadStream,
-  fstatSync,
-  openSync,
-  read,
-  type Stats,
-  unlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, read, type Stats, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
 import { WxxError } from '../src/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../src/limits.ts';
 import type { MapRecord } from '../src/map/records.ts';
-import { type ReadMapOptions, ReadMapStream } from '../streams/read-map-stream.ts';
 import { pulled } from '../streams/sources.ts';
-import { openTemporary } from './temporary.ts';
+import { Stage } from '../streams/stage.ts';
+import { isTerminal, STDIN } from './descriptors.ts';
+import { lazily, zlibEngine } from './quick-start.ts';
+import { openNameless } from './temporary.ts';
 import { Failure, fileFailure, showProgress, UsageError, warn } from './terminal.ts';
 
 const CHUNK = 256 * 1024;
-const STDIN = 0;
 
 /** A file, or stdin where the path is absent or `-`. */
 export class Input {
   readonly name: string;
   readonly stats: Stats;
-  readonly #reading: ReadMapOptions;
+  readonly #reading: ReadOptions;
   #fd: number;
   /** Whether the bytes can be read from their start any number of times. */
   #seekable: boolean;
@@ -40,7 +33,7 @@ export class Input {
       throw fileFailure(error, `read ${this.name}`);
     }
     if (this.stats.isDirectory()) throw new Failure(`Cannot read ${this.name}: it is a folder.`);
-    if (path === undefined && this.stats.isCharacterDevice() && process.stdin.isTTY) {
+    if (path === undefined && isTerminal(STDIN)) {
       throw new UsageError('There is no map to read. Name a file, or pipe one in.');
     }
     this.#seekable = !isStdin && this.stats.isFile();
@@ -51,8 +44,7 @@ export class Input {
     if (this.#seekable) return;
     const limits = limitsOf(this.#reading);
     try {
-      const { path, fd } = openTemporary(tmpdir(), 0o600);
-      if (process.platform !== 'win32') unlinkSync(path);
+      const fd = openNameless(tmpdir());
       const reader = this.bytes().getReader();
       for (let offset = 0, step = await reader.read(); !step.done; step = await reader.read()) {
         offset += step.value.length;
@@ -85,7 +77,10 @@ export class Input {
   /** `quiet` is for a second reading, whose warnings would only repeat. */
   records(quiet = false): ReadableStream<MapRecord> {
     const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
-    return this.bytes().pipeThrough(new ReadMapStream({ ...this.#reading, onWarning }));
+    const reader = recordReader(zlibEngine, { ...this.#reading, onWarning }, (options) =>
+      lazily(async () => (await import('../src/formats/json-parser.ts')).jsonParser(options)),
+    );
+    return this.bytes().pipeThrough(new Stage(reader));
   }
 
   /** Names this input in an error that it caused. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { escapeUnit } from '../src/words.ts';
+import { isTerminal, STDOUT, writeAll, writeStandard } from './descriptors.ts';
 import { openTemporary } from './temporary.ts';
 import { clearProgress, fileFailure, UsageError } from './terminal.ts';
 
@@ -26,25 +27,22 @@ export function isStdout(path: string | undefined): path is undefined {
 }
 
 export function refuseBinaryOnTerminal(path: string | undefined): void {
-  if (isStdout(path) && process.stdout.isTTY) {
+  if (isStdout(path) && isTerminal(STDOUT)) {
     throw new UsageError(
       'This output is binary, and would garble the terminal. Add -o FILE, or redirect it.',
     );
   }
 }
 
-/** Awaits each write, because `Writable.toWeb` ignores backpressure on Node 20 and 22. */
 function stdoutSink(): Sink {
-  const { stdout } = process;
-  if (stdout.listenerCount('error') === 0) stdout.on('error', () => {});
+  const terminal = isTerminal(STDOUT);
   return {
-    write: (chunk) =>
-      new Promise((done, fail) => {
-        if (stdout.isTTY) clearProgress();
-        const safe =
-          stdout.isTTY && typeof chunk === 'string' ? chunk.replace(TERMINAL_CONTROLS, escapeUnit) : chunk;
-        stdout.write(safe, (error) => (error ? fail(error) : done()));
-      }),
+    write(chunk) {
+      if (terminal) clearProgress();
+      const safe =
+        terminal && typeof chunk === 'string' ? chunk.replace(TERMINAL_CONTROLS, escapeUnit) : chunk;
+      writeStandard(STDOUT, safe, terminal);
+    },
   };
 }
 
@@ -57,7 +55,7 @@ function finalPath(path: string): string {
 /** Yields to the event loop after each write, so that a signal is heard however busy the stages are. */
 function fileWriter(fd: number): Sink['write'] {
   return (chunk) => {
-    fs.writeFileSync(fd, chunk);
+    writeAll(fd, chunk);
     return new Promise((done) => setImmediate(done));
   };
 }

@@ -20,11 +20,22 @@ function watchForExit(): void {
   }
 }
 
+function open(folder: string, mode: number): { path: string; fd: number } {
+  const path = join(folder, `.wxx-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  return { path, fd: openSync(path, 'wx+', mode) };
+}
+
 /** Opens a new file that is removed when the process ends, by a signal too, unless it has been renamed. */
 export function openTemporary(folder: string, mode: number): { path: string; fd: number } {
   if (!watching) watchForExit();
-  const path = join(folder, `.wxx-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const fd = openSync(path, 'wx+', mode);
-  files.add(path);
-  return { path, fd };
+  const file = open(folder, mode);
+  files.add(file.path);
+  return file;
+}
+
+/** Opens a private file and removes its name at once, so that nothing is left however the process ends. */
+export function openNameless(folder: string): number {
+  const { path, fd } = open(folder, 0o600);
+  rmSync(path);
+  return fd;
 }

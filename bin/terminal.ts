@@ -1,5 +1,6 @@
 /** What the command says to people, as opposed to the data that it writes. */
 import { printable } from '../src/words.ts';
+import { isTerminal, STDERR, writeStandard } from './descriptors.ts';
 
 const PROGRESS_DELAY = 500;
 const PROGRESS_INTERVAL = 100;
@@ -20,8 +21,9 @@ export function clearProgress(): void {
 
 /** Shows only on a terminal, and only when a job has taken a while. */
 export function showProgress(read: number, total: number | undefined): void {
-  if (Date.now() < nextProgress || !process.stderr.isTTY) return;
+  if (Date.now() < nextProgress) return;
   nextProgress = Date.now() + PROGRESS_INTERVAL;
+  if (!isTerminal(STDERR)) return;
   const amount = total ? `${Math.floor((100 * read) / total)}%` : `${(read / 1e6).toFixed(1)} MB`;
   process.stderr.write(`\r\x1b[Kwxx: read ${amount}`);
   progressShown = true;
@@ -29,8 +31,11 @@ export function showProgress(read: number, total: number | undefined): void {
 
 export function say(message: string): void {
   clearProgress();
-  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => {});
-  process.stderr.write(`wxx: ${printable(message)}\n`);
+  try {
+    writeStandard(STDERR, `wxx: ${printable(message)}\n`);
+  } catch {
+    // A closed stderr must not stop the job.
+  }
 }
 
 export function warn(message: string): void {

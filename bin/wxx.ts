@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { WxxError } from '../src/error.ts';
@@ -34,7 +33,7 @@ function exitCodeOf(error: unknown, name: string): number {
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? 0);
   if (error instanceof Failure || error instanceof UsageError || error instanceof WxxError)
     say(error.message);
-  else process.stderr.write(`wxx: This is a bug in wxx. ${(error as Error).stack ?? error}\n`);
+  else for (const line of `This is a bug in wxx. ${(error as Error).stack ?? error}`.split('\n')) say(line);
   // A WxxError that no input was blamed for comes from a flag. For diff, 1 means only "different".
   return error instanceof UsageError || error instanceof WxxError || name === 'diff' ? 2 : 1;
 }
@@ -56,7 +55,7 @@ async function main(name = ''): Promise<void> {
   } catch (error) {
     process.exitCode = exitCodeOf(error, name);
     // An input that is still open must not keep a failed command alive.
-    if (!(error instanceof CommanderError)) process.stderr.write('', () => process.exit());
+    if (!(error instanceof CommanderError)) process.exit();
   }
 }
 

@@ -1,4 +1,5 @@
 import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
+import { jsonParser } from '../src/formats/json-parser.ts';
 import type { MapRecord } from '../src/map/records.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './stage.ts';
@@ -15,6 +16,6 @@ export interface ReadMapOptions extends ReadOptions, EngineOptions {}
  */
 export class ReadMapStream extends Stage<Uint8Array, MapRecord> {
   constructor(options: ReadMapOptions = {}) {
-    super(recordReader(inflateEngine(options), options));
+    super(recordReader(inflateEngine(options), options, jsonParser));
   }
 }

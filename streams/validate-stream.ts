@@ -1,5 +1,6 @@
 import { chain, recovering } from '../src/codec.ts';
 import { recordReader } from '../src/container/read-records.ts';
+import { jsonParser } from '../src/formats/json-parser.ts';
 import type { LimitOptions } from '../src/limits.ts';
 import { MapParser } from '../src/map/parser.ts';
 import { type Problem, Validator } from '../src/map/validator.ts';
@@ -21,10 +22,13 @@ export class ValidateStream extends Stage<Uint8Array, Problem> {
     const reading = { limits: options.limits, onWarning };
     const parser = new MapParser(reading, (fault) => validator.fault(fault));
     super(
-      recovering(chain(recordReader(inflateEngine(options), reading, parser), validator), (error) => {
-        validator.fault(error);
-        return validator.take();
-      }),
+      recovering(
+        chain(recordReader(inflateEngine(options), reading, jsonParser, parser), validator),
+        (error) => {
+          validator.fault(error);
+          return validator.take();
+        },
+      ),
     );
   }
 }

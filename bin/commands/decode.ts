@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
-import { DecodeWxxStream } from '../../streams/decode-wxx-stream.ts';
+import { wxxDecoder } from '../../src/container/decode.ts';
+import { Stage } from '../../streams/stage.ts';
 import { type CommonFlags, defineCommand, INPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
+import { zlibEngine } from '../quick-start.ts';
 
 interface Flags extends CommonFlags {
   strict?: boolean;
@@ -17,8 +19,8 @@ export function define(program: Command): void {
     .option('--strict', "accept only Worldographer's own container")
     .action((path: string | undefined, flags: Flags) =>
       withInput(path, flags, (input) => {
-        const decoder = new DecodeWxxStream({ encoding: 'utf-8', strict: flags.strict, limits: flags });
-        return writeOutput(flags.output, input.bytes().pipeThrough(decoder));
+        const decoder = wxxDecoder(zlibEngine, { encoding: 'utf-8', strict: flags.strict, limits: flags });
+        return writeOutput(flags.output, input.bytes().pipeThrough(new Stage(decoder)));
       }),
     );
 }

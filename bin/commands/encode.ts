@@ -5,11 +5,11 @@ import { checkWellFormed, wxxEncoder } from '../../src/container/encode.ts';
 import { unpack } from '../../src/container/unpack.ts';
 import { limitsOf } from '../../src/limits.ts';
 import { deflateEngine } from '../../streams/engines/deflate.ts';
-import { inflateEngine } from '../../streams/engines/inflate.ts';
 import { Stage } from '../../streams/stage.ts';
 import { defineCommand, FAST, INPUT, type MapOutputFlags } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { refuseBinaryOnTerminal, writeOutput } from '../output.ts';
+import { zlibEngine } from '../quick-start.ts';
 import { warn } from '../terminal.ts';
 
 export function define(program: Command): void {
@@ -25,7 +25,7 @@ export function define(program: Command): void {
         // Not `DecodeWxxStream`, which mends the declaration: an error must give the line in the user's file.
         const limits = limitsOf({ limits: flags });
         const checked = byTextKind(() => checkWellFormed(limits, { onWarning: warn }));
-        const text = unpack(inflateEngine({}), limits, chain(anyText(limits, {}), checked));
+        const text = unpack(zlibEngine, limits, chain(anyText(limits, {}), checked));
         const encoder = new Stage(chain(text, wxxEncoder(deflateEngine(flags), limits)));
         return writeOutput(flags.output, input.bytes().pipeThrough(encoder));
       }),

@@ -1,5 +1,4 @@
 import { type Codec, chain } from '../codec.ts';
-import { jsonParser } from '../formats/json-parser.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
 import { limitsOf } from '../limits.ts';
 import { MapParser, type ParserOptions } from '../map/parser.ts';
@@ -9,16 +8,20 @@ import { unpack } from './unpack.ts';
 
 export interface ReadOptions extends ParserOptions, SurrogateOptions {}
 
-/** The bytes of a `.wxx` file, of XML, or of our JSON or NDJSON, to records. */
+/**
+ * The bytes of a `.wxx` file, of XML, or of our JSON or NDJSON, to records. The caller brings the JSON
+ * parser, so that the command can load it only when it meets JSON.
+ */
 export function recordReader(
   engine: InflateEngine,
   options: ReadOptions,
+  json: (options: ParserOptions) => Codec<string, MapRecord>,
   xml: Codec<string, MapRecord> = new MapParser(options),
 ): Codec<Uint8Array, MapRecord> {
   const limits = limitsOf(options);
   const parser = byTextKind(
     () => xml,
-    () => jsonParser(options),
+    () => json(options),
   );
   return unpack(engine, limits, chain(anyText(limits, options), parser));
 }

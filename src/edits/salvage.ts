@@ -1,6 +1,7 @@
 import { type Codec, chain, recovering, tap } from '../codec.ts';
 import { recordReader } from '../container/read-records.ts';
 import { WxxError, type WxxErrorCode } from '../error.ts';
+import { jsonParser } from '../formats/json-parser.ts';
 import { pakoInflateEngine } from '../gzip/pako-inflater.ts';
 import { Nesting } from '../map/nesting.ts';
 import { type FaultHandler, MapParser, type ParserOptions } from '../map/parser.ts';
@@ -36,7 +37,7 @@ export function salvager(
   const nesting = new Nesting();
   let sized = false;
   const reader = chain(
-    recordReader(pakoInflateEngine, options, parser),
+    recordReader(pakoInflateEngine, options, jsonParser, parser),
     tap((record: MapRecord) => {
       sized ||= record.kind === 'tiles';
     }),

@@ -10,7 +10,7 @@ const HEADING = `${['column', 'row', ...TILE_FIELDS, 'color'].join(',')}\n`;
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. */
 function textCell(text: string): string {
-  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(text) ? `'${text}` : text;
+  const inert = /^\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|^[\t\r\n]/.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

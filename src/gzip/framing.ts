@@ -1,5 +1,5 @@
 import { WxxError } from '../error.ts';
-import { crc32 } from './crc32.ts';
+import type { Crc32 } from './crc32.ts';
 
 export const GZIP_MAGIC: readonly number[] = [0x1f, 0x8b];
 
@@ -24,10 +24,12 @@ export class GzipFraming {
   /** Bytes of the file read so far. */
   offset = 0;
   state: 'header' | 'body' | 'trailer' | 'between' = 'header';
+  readonly #crc32: Crc32;
   #parser: ByteParser;
   #headerCrc = 0;
 
-  constructor() {
+  constructor(crc32: Crc32) {
+    this.#crc32 = crc32;
     this.#parser = this.#header(undefined);
     this.#parser.next();
   }
@@ -38,7 +40,8 @@ export class GzipFraming {
     for (; at < bytes.length && this.state !== 'body'; at++, this.offset++) {
       const byte = bytes[at] as number;
       if (this.state === 'between' && byte === 0) continue;
-      if (this.state !== 'trailer') this.#headerCrc = crc32(bytes.subarray(at, at + 1), this.#headerCrc);
+      if (this.state !== 'trailer')
+        this.#headerCrc = this.#crc32(bytes.subarray(at, at + 1), this.#headerCrc);
       this.#parser.next(byte);
     }
     return at;

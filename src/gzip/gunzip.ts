@@ -6,12 +6,12 @@ import type { InflateEngine, Inflater } from './engine.ts';
 import { GzipFraming } from './framing.ts';
 
 /** Input is inflated in aligned windows, so every engine and chunking reports damage at the same offset. */
-const WINDOW = 64 * 1024;
+const WINDOW = 256 * 1024;
 
 export class Gunzip implements Codec<Uint8Array, Uint8Array> {
   readonly #engine: InflateEngine;
   readonly #limits: Limits;
-  readonly #framing = new GzipFraming();
+  readonly #framing: GzipFraming;
   #inflater: Inflater | undefined;
   #crc = 0;
   #memberLength = 0;
@@ -19,6 +19,7 @@ export class Gunzip implements Codec<Uint8Array, Uint8Array> {
 
   constructor(engine: InflateEngine, limits: Limits) {
     this.#engine = engine;
+    this.#framing = new GzipFraming(engine.crc32);
     this.#limits = limits;
   }
 
@@ -57,7 +58,7 @@ export class Gunzip implements Codec<Uint8Array, Uint8Array> {
     }
     const { used, fault } = step.value;
     if (fault !== undefined) {
-      const reason = `The compressed data is damaged, within 64 KB after this point: ${fault}`;
+      const reason = `The compressed data is damaged, within 256 KB after this point: ${fault}`;
       throw new WxxError('CORRUPT_GZIP', reason, window);
     }
     framing.offset += used;

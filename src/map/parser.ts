@@ -25,6 +25,13 @@ export function throwFault(fault: WxxError): never {
   throw fault;
 }
 
+/** Nearly every column is one run of text and nothing else, and needs no sorting out. */
+function columnFields(element: XmlElement): Fields {
+  const [only] = element.children;
+  const plain = element.children.length === 1 && only?.type === 'text' && element.tag.attributes.length === 0;
+  return plain ? { text: only.value } : readElement(RECORDS.tileColumn, element);
+}
+
 /** XML text to records. Their sources, joined, are the text. */
 export class MapParser implements Codec<string, MapRecord> {
   readonly #options: ParserOptions;
@@ -153,8 +160,8 @@ export class MapParser implements Codec<string, MapRecord> {
     const found = node.type === 'element' && findElement(parent, node.tag.name);
     if (!found) return { kind: 'unknown', node: readStray(node), source };
     const [kind, spec] = found;
+    if (kind === 'tileColumn') return this.#tileColumn(columnFields(node), node, source);
     const fields = readElement(spec, node, { kind });
-    if (kind === 'tileColumn') return this.#tileColumn(fields, node, source);
     if (kind === 'terrainTable') fields.entries ??= this.#damagedTable(node);
     fields.source = source;
     return fields as unknown as MapRecord;

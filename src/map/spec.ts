@@ -70,8 +70,17 @@ export function isChild(slot: TextSpec | ChildSpec): slot is ChildSpec {
   return 'element' in slot;
 }
 
-export function slotsOf(spec: ElementSpec): [string, TextSpec | ChildSpec][] {
-  return Object.entries(spec.content ?? {});
+type Slots = readonly (readonly [field: string, slot: TextSpec | ChildSpec])[];
+
+const slotLists = new WeakMap<ElementSpec, Slots>();
+
+export function slotsOf(spec: ElementSpec): Slots {
+  let slots = slotLists.get(spec);
+  if (!slots) {
+    slots = Object.entries(spec.content ?? {});
+    slotLists.set(spec, slots);
+  }
+  return slots;
 }
 
 /** Looks a name from a file up in a table, where `constructor` must find nothing. */

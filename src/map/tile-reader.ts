@@ -1,6 +1,7 @@
 import { asciiBytes } from '../text/ascii.ts';
 import { quote } from '../words.ts';
 import { parseDecimal, parseInteger } from './numbers.ts';
+import { readPlainLines } from './plain-tiles.ts';
 import {
   clearTile,
   createTiles,
@@ -19,59 +20,6 @@ export interface TileListener {
   malformed?(reason: string, row: number, index: number): void;
   /** Hears of each new row count before room is made for it. */
   growing?(rows: number): void;
-}
-
-const TAB = 9;
-const LINE_FEED = 10;
-const MINUS = 45;
-const ZERO = 48;
-const Z = 90;
-
-/** Where reading stopped. One object serves every call, since the calls are many and never overlap. */
-const progress = { at: 0, row: 0 };
-const numbers = new Int32Array(TILE_FIELDS.length);
-
-/** Reads lines of small whole numbers, which nearly all are, and stops before any other. */
-function readPlainLines(bytes: Uint8Array, tiles: TileArrays): void {
-  const { terrain, elevation, icy, gmOnly, animal, brick, crops, gems, lumber, metals, rock } = tiles;
-  const fields = numbers;
-  const rows = terrain.length;
-  let { at, row } = progress;
-  let lineStart = at;
-  lines: for (; row < rows; row++, lineStart = at) {
-    let count = 0;
-    let byte = TAB;
-    while (byte === TAB && count < 11) {
-      byte = bytes[at++] as number;
-      if (byte === Z && count === 5) break;
-      const negative = byte === MINUS && count === 1;
-      if (negative) byte = bytes[at++] as number;
-      let value = byte - ZERO;
-      if (value >>> 0 > 9) break lines;
-      for (byte = bytes[at++] as number; (byte - ZERO) >>> 0 <= 9; byte = bytes[at++] as number) {
-        value = value * 10 + byte - ZERO;
-        if (value > 32767) break lines;
-      }
-      fields[count++] = negative ? 0 - value : value;
-    }
-    const short = byte === Z && count === 5 && bytes[at - 2] === TAB;
-    if (short ? bytes[at++] !== LINE_FEED : byte !== LINE_FEED || count !== 11) break;
-    if (((fields[2] as number) | (fields[3] as number)) > 1) break;
-    terrain[row] = fields[0] as number;
-    elevation[row] = fields[1] as number;
-    icy[row] = fields[2] as number;
-    gmOnly[row] = fields[3] as number;
-    animal[row] = fields[4] as number;
-    if (short) continue;
-    brick[row] = fields[5] as number;
-    crops[row] = fields[6] as number;
-    gems[row] = fields[7] as number;
-    lumber[row] = fields[8] as number;
-    metals[row] = fields[9] as number;
-    rock[row] = fields[10] as number;
-  }
-  progress.at = lineStart;
-  progress.row = row;
 }
 
 /** Version 1.195 has a decimal where later versions have the first flag. */
@@ -127,12 +75,7 @@ export function readTiles(text: string, expected: number, listener: TileListener
   if (bytes) bytes[text.length] = 0;
   let row = 0;
   for (let at = text[0] === '\n' ? 1 : 0; at < text.length; row++) {
-    if (bytes) {
-      progress.at = at;
-      progress.row = row;
-      readPlainLines(bytes, tiles);
-      ({ at, row } = progress);
-    }
+    if (bytes) ({ at, row } = readPlainLines(bytes, tiles, at, row));
     LINE.lastIndex = at;
     const line = LINE.exec(text);
     if (!line) break;

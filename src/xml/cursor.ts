@@ -1,3 +1,5 @@
+import { countOccurrences } from './plain-text.ts';
+
 /** Tracks the line and column in text that arrives in pieces. LF, CRLF and CR each end a line. */
 export class Cursor {
   line: number;
@@ -8,17 +10,12 @@ export class Cursor {
     this.column = column;
   }
 
-  /** A piece must not end between CR and LF. `plain` promises that it has no CR. */
-  advance(text: string, plain = false): this {
-    const lines = plain || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n');
-    let last = -1;
-    let count = 0;
-    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) {
-      last = at;
-      count++;
-    }
+  /** A piece must not end between CR and LF. `lineCount` is the result of `plainLineCount`, if it is at hand. */
+  advance(text: string, lineCount = -1): this {
+    const lines = lineCount >= 0 || !text.includes('\r') ? text : text.replace(/\r\n?/g, '\n');
+    const count = lineCount >= 0 ? lineCount : countOccurrences(lines, '\n');
     this.line += count;
-    this.column = last < 0 ? this.column + lines.length : lines.length - last;
+    this.column = count === 0 ? this.column + lines.length : lines.length - lines.lastIndexOf('\n');
     return this;
   }
 

@@ -6,6 +6,7 @@ import { codePointName, quote, shorten } from '../words.ts';
 import { findForbidden, isBlank, isName, normalizeLineEnds, type XmlVersion } from './characters.ts';
 import { Cursor } from './cursor.ts';
 import { opensDeclaration, parseDeclaration } from './declaration.ts';
+import { plainLineCount } from './plain-text.ts';
 import { decodeValue, type Fail } from './references.ts';
 import { type Piece, Scanner } from './scanner.ts';
 import { parseEndTag, parseStartTag, type StartTag } from './tags.ts';
@@ -33,9 +34,6 @@ export interface LeafToken extends Placed {
 }
 
 export type Token = OpenToken | CloseToken | LeafToken;
-
-/** Text with none of these needs no checking or decoding. Tiles, the bulk of a map, have none. */
-const NEEDS_CARE = /[^\t\n\x20-\x25\x27-\x5c\x5e-\x7e]/;
 
 const PIECE_NAMES = {
   tag: 'tag',
@@ -115,7 +113,8 @@ export class Tokenizer implements Codec<string, Token> {
   #read({ kind, source }: Piece): Token {
     checkLimit(this.#limits, 'maxRecordSize', source.length, this.#cursor);
     this.#source = source;
-    const plain = !NEEDS_CARE.test(source);
+    const lineCount = plainLineCount(source);
+    const plain = lineCount >= 0;
     const forbidden = plain ? -1 : findForbidden(source, this.version);
     if (forbidden >= 0) {
       this.#unfinishedText = kind === 'text' ? source.slice(0, forbidden) : '';
@@ -126,7 +125,7 @@ export class Tokenizer implements Codec<string, Token> {
     }
     const token = kind === 'tag' ? this.#tag(source) : this.#leaf(kind, source, plain);
     if (this.#phase === 'start' && kind !== 'text') this.#phase = 'prolog';
-    this.#cursor.advance(source, plain);
+    this.#cursor.advance(source, lineCount);
     return token;
   }
 

@@ -1,13 +1,16 @@
 import zlib from 'node:zlib';
+import { slices } from '../../src/chunks.ts';
 import { Pause } from '../../src/codec.ts';
 import { INFLATED_CHUNK, type InflateResult, type Inflater } from '../../src/gzip/engine.ts';
 
-/** Chunks that zlib may get ahead of the reader. */
-const AHEAD = 4;
+/** Each trip to the thread pool has a cost, so one fills several chunks. */
+const BUFFER = 4 * INFLATED_CHUNK;
+/** Buffers that zlib may get ahead of the reader. */
+const AHEAD = 2;
 
 /** Inflates on Node's thread pool, while the main thread works on the chunk before. */
 export class ZlibInflater implements Inflater {
-  readonly #zlib = zlib.createInflateRaw({ chunkSize: INFLATED_CHUNK });
+  readonly #zlib = zlib.createInflateRaw({ chunkSize: BUFFER });
   readonly #ready: Uint8Array[] = [];
   #fault: string | undefined;
   #wake: (() => void) | undefined;
@@ -37,7 +40,7 @@ export class ZlibInflater implements Inflater {
       // Returning before the queue is empty lets zlib start on the next input sooner.
       if (written && more && used === input.length && this.#fault === undefined) return { used };
       const chunk = this.#ready.shift();
-      if (chunk) yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+      if (chunk) yield* slices(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length), INFLATED_CHUNK);
       else if (this.#fault !== undefined) return { used, fault: this.#fault };
       else if (written && stream.readableLength === 0) return { used };
       else {

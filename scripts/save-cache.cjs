@@ -1,0 +1,1 @@
+require('../dist/wxx.cjs').startAndSaveCache();
