@@ -1,5 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, read, type Stats, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import type { Readable } from 'node:stream';
 import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
 import { WxxError } from '../src/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../src/limits.ts';
@@ -59,7 +60,8 @@ export class Input {
   }
 
   bytes(): ReadableStream<Uint8Array> {
-    const chunks = this.#seekable || this.stats.isFile() ? this.#readFile() : this.#readPipe();
+    const pipe = this.#seekable || this.stats.isFile() ? undefined : this.#openPipe();
+    const chunks: AsyncIterator<Uint8Array> = pipe?.[Symbol.asyncIterator]() ?? this.#readFile();
     let total = 0;
     return pulled<Uint8Array>(
       async () => {
@@ -70,7 +72,7 @@ export class Input {
         showProgress(total, this.stats.isFile() ? this.stats.size : undefined);
         return step as IteratorResult<Uint8Array>;
       },
-      () => {},
+      () => pipe?.destroy(),
     );
   }
 
@@ -115,10 +117,8 @@ export class Input {
     }
   }
 
-  #readPipe(): AsyncIterator<Uint8Array> {
-    return (this.#fd === STDIN ? process.stdin : createReadStream('', { fd: this.#fd }))[
-      Symbol.asyncIterator
-    ]();
+  #openPipe(): Readable {
+    return this.#fd === STDIN ? process.stdin : createReadStream('', { fd: this.#fd });
   }
 }
 

@@ -86,7 +86,9 @@ class Paster implements Codec<MapRecord, MapRecord> {
     if (outline.era !== this.#outline.era) {
       const target = baseRelease(this.#outline.era);
       const converter = versionConverter({ ...this.#options, target: target.version }, target);
-      [this.#patch] = [...run(chain(converter, new MapBuilder()), this.#patch.records())] as [WxxMap];
+      // The map key is not pasted, so it is no loss that the base's version may lack one.
+      const records = [...this.#patch.records()].filter(({ kind }) => kind !== 'mapKey');
+      [this.#patch] = [...run(chain(converter, new MapBuilder()), records)] as [WxxMap];
     }
     this.#objects = new PatchObjects(this.#patch, this.#outline, this.#options, this.#report);
     this.#inserter = inserter(this.#objects.insertions());

@@ -45,7 +45,7 @@ function readLine(line: string, tiles: TileArrays, row: number): string | undefi
     const text = fields[index] as string;
     const value = field === 'elevation' ? parseDecimal(text) : parseInteger(text);
     if (!fitsField(field, value)) return `its ${field} is ${quote(text)}, not ${expectation(field)}`;
-    tiles[field][row] = value;
+    tiles[field][row] = value || 0;
   }
   const colorText = fields[11];
   if (colorText === undefined || colorText === 'null') return undefined;

@@ -83,6 +83,10 @@ export class Tokenizer implements Codec<string, Token> {
   *end(): Generator<Token> {
     const rest = this.#scanner.takeRest();
     const inside = this.#open.at(-1);
+    if (rest?.kind === 'tag' && rest.source.includes('<', 1)) {
+      this.#source = rest.source;
+      this.#fail('a quote in the tag before this is never closed', rest.source.indexOf('<', 1));
+    }
     if (rest && rest.kind !== 'text') {
       const reason = `The XML is truncated: the ${PIECE_NAMES[rest.kind as 'tag']} that starts here never ends`;
       throw new WxxError('TRUNCATED', reason, this.#cursor);

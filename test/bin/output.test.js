@@ -1,0 +1,137 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { writeLargeMap } from '../../benchmarks/large-map.mjs';
+import { WXX, workspace } from '../cli.js';
+import { MARSH, pack, swap } from '../helpers.js';
+
+const FILES = { 'map.wxx': pack(MARSH), 'old.xml': 'old' };
+const UTF8 = MARSH.replace('utf-16', 'utf-8');
+
+test('a failure leaves the old file, and no other', () => {
+  const { wxx, read, folder } = workspace(FILES);
+  expect(wxx('decode -o old.xml', pack(MARSH).subarray(0, -1)).status).toBe(1);
+  expect([read('old.xml').toString(), readdirSync(folder)]).toEqual(['old', ['map.wxx', 'old.xml']]);
+});
+
+test('-o keeps the mode, and follows a link, even one to nothing', () => {
+  const { sh, read, path } = workspace(FILES);
+  const script =
+    'chmod 640 old.xml; ln -s old.xml a; ln -s new.xml b; wxx decode map.wxx -o a; wxx decode map.wxx -o b; test -L a -a -L b';
+  expect(sh(script).status).toBe(0);
+  expect([
+    read('old.xml').toString(),
+    read('new.xml').toString(),
+    statSync(path('old.xml')).mode & 0o777,
+  ]).toEqual([UTF8, UTF8, 0o640]);
+});
+
+test('-o may be the input, /dev/stdout, /dev/null or a pipe', () => {
+  const { sh } = workspace(FILES);
+  const script = `wxx decode map.wxx -o map.wxx; wxx decode map.wxx -o /dev/null; wxx decode map.wxx -o /dev/stdout >> old.xml
+    cat old.xml; mkfifo pipe; wxx decode <(cat map.wxx) -o pipe & cat pipe; wait`;
+  expect(sh(script)).toMatchObject({ status: 0, out: `old${UTF8}${UTF8}` });
+});
+
+test('a write that fails half-way leaves the input whole', () => {
+  const { sh, read, folder } = workspace(FILES);
+  expect(sh('ulimit -f 2; wxx decode map.wxx -o map.wxx')).toMatchObject({
+    status: 1,
+    err: 'wxx: Cannot write map.wxx: the file would be too large.\n',
+  });
+  expect([read('map.wxx'), readdirSync(folder)]).toEqual([FILES['map.wxx'], ['map.wxx', 'old.xml']]);
+});
+
+test.skipIf(!existsSync('/dev/full'))('a full disk is named', () => {
+  expect(workspace(FILES).sh('wxx decode map.wxx > /dev/full')).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('the disk is full'),
+  });
+});
+
+test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
+  '%s in the middle of -o onto the input leaves it whole',
+  async (signal) => {
+    const { path, read, folder } = workspace();
+    await writeLargeMap(path('map.wxx'), 900, 900);
+    const before = read('map.wxx');
+    const child = spawn(process.execPath, [WXX, 'resize', 'map.wxx', '--right', '1', '-o', 'map.wxx'], {
+      cwd: folder,
+    });
+    const hasBegun = (name) => name.endsWith('.tmp') && statSync(path(name)).size > 0;
+    await vi.waitUntil(() => readdirSync(folder).some(hasBegun), { timeout: 30_000, interval: 5 });
+    child.kill(signal);
+    expect((await once(child, 'exit'))[1]).toBe(signal);
+    expect(read('map.wxx').equals(before)).toBe(true);
+    expect(readdirSync(folder)).toHaveLength(signal === 'SIGKILL' ? 2 : 1);
+  },
+);
+
+test('a closed pipe ends the command quietly', () => {
+  expect(workspace().sh('wxx new --columns 900 --rows 900 --to csv | head -c 6')).toMatchObject({
+    status: 0,
+    out: 'column',
+    err: '',
+  });
+});
+
+test('a failed command ends though its stdin stays open', async () => {
+  const child = spawn(process.execPath, [WXX, 'info']);
+  child.stdin.write(`<map version="1.73"></wrong>${' '.repeat(100)}`);
+  expect((await once(child, 'exit'))[0]).toBe(1);
+});
+
+const HOSTILE = swap(MARSH, /HUSH|Mill/g, '&#27;]0;x&#7;&#155;31m&#8238;');
+const ESCAPES = /[\x07\x1b\x9b\u202e]/;
+
+test.each([
+  'info',
+  'textconv',
+  'diff map.wxx -',
+  'validate',
+  'convert --target 1.77 --allow-loss -o /dev/null',
+])('%s prints no escape sequence', (words) => {
+  const { out, err } = workspace(FILES).wxx(words, swap(HOSTILE, /(?<=<maplayer name=")&/, 'x&'));
+  expect(out + err).toContain('\\u001b');
+  expect(out + err).not.toMatch(ESCAPES);
+});
+
+describe.skipIf(spawnSync('script', ['-qec', 'true', '/dev/null']).status !== 0)(
+  'on a terminal (skipped without script)',
+  () => {
+    const onTerminal = (command, files) =>
+      workspace({ ...FILES, ...files }).sh(`script -qec '${command}' /dev/null`);
+
+    test.each(['encode map.wxx', 'player map.wxx', 'render --to png map.wxx'])(
+      '%s refuses to print binary',
+      (words) => {
+        expect(onTerminal(`wxx ${words}`)).toMatchObject({
+          status: 2,
+          out: expect.stringContaining('-o FILE'),
+        });
+      },
+    );
+
+    test('a missing input gets a hint, and no wait', () => {
+      expect(onTerminal('wxx info')).toMatchObject({
+        status: 2,
+        out: expect.stringContaining('Name a file'),
+      });
+    });
+
+    test.each([
+      'decode raw.xml',
+      'convert --to csv bad.xml',
+      'convert --to json bad.xml',
+      'info --json bad.xml',
+    ])('%s prints no escape sequence', (words) => {
+      const { out } = onTerminal(`wxx ${words}`, {
+        'bad.xml': HOSTILE,
+        'raw.xml': '<map>\x1b[31m\u009b</map>',
+      });
+      expect(out).toContain('\\u009b');
+      expect(out).not.toMatch(ESCAPES);
+    });
+  },
+);

@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { changes, diff, EARLY, edit, MARSH, parse, swap, UNKNOWN, wxx } from '../../helpers.js';
+
+const textconv = async (xml) => (await parse(xml, new wxx.TextconvStream())).join('');
+const renumber = (index) => 7 - Number(index);
+
+test.each([
+  [
+    'scroll and zoom',
+    (xml) => xml.replace('hScrollbarPos="12.5"', 'hScrollbarPos="99"').replace('46.18', '80.0'),
+  ],
+  ['note order', (xml) => xml.replace(/(<note .*?<\/note>)\n(<note .*<\/note>)/s, '$2\n$1')],
+  [
+    'spelling',
+    (xml) =>
+      xml
+        .replaceAll('150.0', '150')
+        .replace('&#233;', 'é')
+        .replace('4242', '4242.0')
+        .replaceAll('\n', '\r\n'),
+  ],
+  [
+    'renumbered terrain',
+    (xml) =>
+      xml
+        .replace(/<terrainmap>.*/, (table) => table.replace(/\d/g, renumber))
+        .replace(/^\d(?=\t)/gm, renumber),
+  ],
+])('%s is no change', async (_, change) => {
+  expect(change(MARSH)).not.toBe(MARSH);
+  expect(await changes(MARSH, change(MARSH))).toEqual([]);
+  expect(await textconv(change(MARSH))).toBe(await textconv(MARSH));
+});
+
+test.each([
+  ['1\t12.5', '0\t12.5', '1 tile from Flat Swamp to Hills, at 1,0'],
+  ['4242', '1', '1 tile changed elevation from 4242 to 1, at 4,2'],
+  [/x="825" y="600"/g, 'x="1050" y="450"', 'feature "Keep 🐉 🐉 城\\nof Reeds" moved from 3,1 to 4,1'],
+  [
+    '<p>HUSH</p>',
+    '<p>Gone</p>',
+    'note "HUSH gold" at 4,2 edited: body.text from "<p>HUSH</p>" to "<p>Gone</p>"',
+  ],
+  [/<label .*HUSH trap.*\n/, '', 'label "HUSH trap" at 4,0 removed'],
+  [/(<maplayer .*\n)(<maplayer .*\n)/, '$2$1', '4 layers in a different order'],
+  [/uuid="u-([89])"/g, 'uuid="v-$1"', 'new UUIDs for 2 lore entries'],
+])("tells %j in a map-maker's words", async (from, to, description) => {
+  expect(await changes(MARSH, swap(MARSH, from, to))).toEqual([description]);
+});
+
+test('gives many tiles as a box, with data for programs', async () => {
+  const xml = await edit(MARSH, new wxx.ReplaceTerrainStream([['Flat Swamp', 'Hills']]));
+  expect(await diff(MARSH, xml)).toMatchObject([
+    {
+      subject: 'tile',
+      fields: [{ name: 'terrain', after: 'Classic/Hills' }],
+      tiles: { count: 12, from: { column: 0, row: 0 }, to: { column: 5, row: 3 } },
+    },
+  ]);
+});
+
+test('tells a change of size, either way', async () => {
+  const larger = await edit(MARSH, new wxx.ResizeStream({ right: 2, bottom: 1 }));
+  expect(await changes(MARSH, larger)).toEqual([
+    'tile grid edited: tilesWide from "6" to "8"; tilesHigh from "4" to "5"',
+  ]);
+  expect(await changes(larger, MARSH)).toHaveLength(1);
+});
+
+test.each([MARSH, EARLY, UNKNOWN])('any one edit shows, in diff and in textconv (%#)', async (xml) => {
+  const printed = await textconv(xml);
+  const start = xml.indexOf('?>');
+  const values = [
+    ...xml.matchAll(/(?<=(\w+) ?= ?["'])[^"']*|(?<=\t)-?[\d.]+(?=[\t\n])|(?<=>|CDATA\[|-- )[A-Za-z][\w ]+/g),
+  ];
+  let tried = 0;
+  for (const { 0: value, 1: name, index } of values) {
+    if (index < start || /Scrollbar|hex(Width|Height)|release|tiles(Wide|High)/.test(name)) continue;
+    const other =
+      { true: 'false', false: 'true', 0: '1', 1: '0' }[value] ??
+      (/\d/.test(value) ? value.replace(/\d(?=\D*$)/, (digit) => (digit === '0' ? '1' : '0')) : `${value}x`);
+    const edited = xml.slice(0, index) + other + xml.slice(index + value.length);
+    const found = await changes(xml, edited).catch((error) => error);
+    if (found instanceof wxx.WxxError || value.includes('E-')) continue;
+    tried++;
+    expect(found, `${name}: ${value} to ${other}`).not.toEqual([]);
+    expect(await textconv(edited)).not.toBe(printed);
+  }
+  expect(tried).toBeGreaterThan(values.length / 2);
+});

@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import {
+  changes,
+  codeOf,
+  EARLY,
+  edit,
+  failure,
+  MARSH,
+  modelOf,
+  problemsOf,
+  swap,
+  wxx,
+} from '../../helpers.js';
+
+const convert = async (xml, target, options) =>
+  edit(xml, new wxx.ConvertVersionStream({ target, ...options }));
+const PORTABLE = MARSH.replace(/\t<mapLayer.*<\/mapLayer>\n/s, '').replace(/\/n<table.*<\/table>/s, '');
+
+test('within a family, only the version changes', async () => {
+  expect(await convert(MARSH, '2.09')).toBe(swap(MARSH, '"2.06"', '"2.09"'));
+});
+
+test('down to classic, names, directions and notes take their old form', async () => {
+  const xml = await convert(PORTABLE, '1.77');
+  expect(xml).toMatch(/^<\?xml version='1.0'.*\n<map type="WORLD" version="1.77"/);
+  expect(xml).not.toMatch(/Classic\/|Scrollbar|opacity|extraTerrain|dropShadow|lineCap|originalViewLevel/);
+  expect(xml).toContain('labelPosition="6:00"');
+  expect(xml).toContain('<note key="WORLD,150.0,450.0" viewLevel="WORLD" x="150.0" y="450.0" parent');
+  expect(await problemsOf(xml)).toEqual([]);
+});
+
+test('down and up again restores all but a preset of the tools', async () => {
+  expect(await changes(PORTABLE, await convert(await convert(PORTABLE, '1.73'), '2.06'))).toEqual([
+    'terrain blur added',
+    'shape style "Path" edited: lineCap from "SQUARE" to "ROUND"',
+  ]);
+});
+
+test('up from 1.195', async () => {
+  const xml = await convert(EARLY, '2.06');
+  expect(xml).toContain('<terrainmap>Classic/Hills\t1\tBlank\t0</terrainmap>');
+  expect(xml).toContain('\n1\t900\t1\t0\t8\t1\t2\t3\t4\t5\t6\n');
+  expect(xml).toMatch(
+    /<blurTerrainBG.*<\/tiles>\n<mapkey.*<\/features>\n<extraTerrain>\n<\/extraTerrain>\n<notes>/s,
+  );
+  const map = await modelOf(xml);
+  expect([map.features[0].labelPosition, map.notes[0].location]).toEqual([
+    90,
+    { viewLevel: 'WORLD', x: 300, y: 375 },
+  ]);
+});
+
+test.each([
+  [MARSH, '2 extra terrain tiles, 1 note table'],
+  [swap(PORTABLE, 'opacity="1.0"', 'opacity="0.5"'), '1 layer opacity value'],
+  [swap(PORTABLE, '"180.0"', '"180.1"'), '1 exact label direction'],
+  [swap(PORTABLE, 'HUSH den', 'den&#7;'), '1 control character'],
+  [swap(EARLY, '0.75', '0.5'), '1 unusual 1.195 tile value'],
+])('a loss fails unless it is allowed (%#)', async (xml, loss) => {
+  const error = await failure(convert(xml, '1.74'));
+  expect([error.code, error.message]).toEqual([
+    'CONTENT_LOSS',
+    expect.stringContaining(`cannot hold ${loss};`),
+  ]);
+  const warnings = [];
+  expect(
+    await problemsOf(
+      await convert(xml, '1.74', { allowLoss: true, onWarning: (message) => warnings.push(message) }),
+    ),
+  ).toEqual([]);
+  expect(warnings[0]).toContain(loss);
+});
+
+test.each([
+  [MARSH, '1.195'],
+  [MARSH, '2.6'],
+  [swap(MARSH, '2.06', '2.50'), '2.06'],
+])('refuses an unknown end (%#)', async (xml, target) => {
+  expect(await codeOf(convert(xml, target))).toBe('UNSUPPORTED_WXML_VERSION');
+});

@@ -1,0 +1,129 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import {
+  all,
+  codeOf,
+  EARLY,
+  MARSH,
+  modelOf,
+  pack,
+  parse,
+  problemsOf,
+  streamOf,
+  swap,
+  UNKNOWN,
+  utf16be,
+  write,
+  wxx,
+} from '../../helpers.js';
+
+async function repair(input, options) {
+  const stage = new wxx.RepairStream(options);
+  const xml = await write(await all([Buffer.from(input)], stage));
+  return { xml, ...(await stage.report) };
+}
+
+const tilesOf = (map) =>
+  Array.from({ length: map.columns * map.rows }, (_, at) =>
+    map.getTile(Math.floor(at / map.rows), at % map.rows),
+  );
+
+test.each([MARSH, EARLY, UNKNOWN])('leaves a sound map as it is (%#)', async (xml) => {
+  expect(await repair(pack(xml))).toEqual({ xml, damage: undefined, lost: [], fixed: [], blankTiles: 0 });
+});
+
+test('keeps every whole record and tile, wherever the text is cut', async () => {
+  const records = await parse(MARSH);
+  const tiles = tilesOf(await modelOf(MARSH));
+  const sized = MARSH.indexOf('<tilerow>') - 1;
+  for (let length = sized; length < MARSH.length; length += 11) {
+    const kept = MARSH.slice(0, length);
+    const { xml, blankTiles, damage } = await repair(
+      gzipSync(utf16be(`\ufeff${kept}`), { level: 0 }).subarray(0, -8),
+    );
+    expect([damage, await problemsOf(xml)]).toEqual([expect.stringContaining('truncated'), []]);
+    const whole = kept.match(/^\d+\t.*\n/gm)?.length ?? 0;
+    expect(blankTiles).toBe(tiles.length - whole);
+    expect(tilesOf(await modelOf(xml))).toEqual(
+      tiles.map((tile, at) =>
+        at < whole ? tile : expect.objectContaining({ terrain: 'Blank', elevation: 0 }),
+      ),
+    );
+    const survivors = records.filter(
+      ({ kind, source }) => !['terrainTable', 'end'].includes(kind) && kept.includes(source.text),
+    );
+    for (const { source } of survivors) expect(xml).toContain(source.text);
+  }
+});
+
+test('gives a sound map or says why not, wherever the file is cut', async () => {
+  const file = pack(MARSH);
+  const outcomes = [];
+  for (let length = 1; length < file.length; length += 7) {
+    const input = file.subarray(0, length);
+    const check = async ({ xml }) => `${(await problemsOf(xml)).length} problems`;
+    outcomes.push(
+      await repair(input, { preview: streamOf([input]) }).then(check, (error) => error.reason.slice(0, 22)),
+    );
+  }
+  expect(outcomes.filter((outcome, index) => outcome !== outcomes[index - 1])).toEqual([
+    'Nothing can be rescued',
+    '0 problems',
+  ]);
+});
+
+test('says exactly what was lost', async () => {
+  expect((await repair(MARSH.slice(0, MARSH.indexOf('4242')))).lost).toEqual([
+    'Whatever followed the damage: the rest of <tiles>, and any mapkey, features, extraTerrain, labels, shapes, notes, informations, configuration.',
+    '2 tiles of column 4, from row 2.',
+    '4 tiles, all of column 5.',
+  ]);
+  expect((await repair(swap(MARSH, 'HUSH den', 'a & b'))).lost[0]).toBe(
+    'The feature "Classic/Natural Cave" that starts at line 56.',
+  );
+});
+
+test.each([
+  ['trailing junk', Buffer.concat([pack(MARSH), Buffer.from('junk')]), []],
+  ['no trailer', pack(MARSH).subarray(0, -8), []],
+  [
+    'a bad checksum',
+    Buffer.concat([pack(MARSH).subarray(0, -8), Buffer.alloc(8)]),
+    [expect.stringContaining('may have been altered')],
+  ],
+])('keeps the whole map despite %s', async (_, file, lost) => {
+  expect(await repair(file)).toMatchObject({ xml: MARSH, lost, damage: expect.any(String) });
+});
+
+test.each([
+  ['height="-1"', 'height="-1.0"'],
+  ['tilesHigh="4"', 'tilesHigh="4.0"'],
+  ['tilesWide="6"', 'tilesWide="5"'],
+  ['dsColor="null"', 'dsColor=""'],
+])('restores %s from %s without loss', async (from, to) => {
+  expect(await repair(swap(MARSH, from, to))).toMatchObject({
+    xml: MARSH,
+    lost: [],
+    fixed: [expect.any(String)],
+  });
+});
+
+test.each([
+  ['4242', 'high', 1],
+  ['1\t12.5', '9\t12.5', 1],
+  ['3\t0\t0\t0\t0\tZ\n', '', 1],
+  ['0.0,0.0,1.0,1.0', '0.0,0.0,255,1.0', 0],
+  ['\t0.0,0.0,0.0,1.0\n', '\t-1,0.0,0.0,1.0\n', 0],
+  ['uuid="u-2"', 'uuid="u-1"', 0],
+  ['u-4" mapLayer="Features"', 'u-4" mapLayer="Gone"', 0],
+  ['parent="u-3"', 'parent="u-77"', 0],
+  [/<terrainmap>.*/, '', 24],
+])('mends %j as %j, and reports it', async (from, to, blankTiles) => {
+  const report = await repair(swap(MARSH, from, to));
+  expect([await problemsOf(report.xml), report.blankTiles]).toEqual([[], blankTiles]);
+  expect(report.lost.length + report.fixed.length).toBe(blankTiles || 1);
+});
+
+test('does not pass a limit off as damage', async () => {
+  expect(await codeOf(repair(MARSH, { limits: { maxDepth: 3 } }))).toBe('LIMIT_EXCEEDED');
+});

@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import {
+  changes,
+  EARLY,
+  edit,
+  failure,
+  MARSH,
+  modelOf,
+  problemsOf,
+  SEEDED,
+  swap,
+  UNKNOWN,
+  wxx,
+} from '../../helpers.js';
+
+const resize = (xml, margins) => edit(xml, new wxx.ResizeStream(margins));
+
+test('everything moves with its tile', async () => {
+  const xml = await resize(MARSH, { left: 2, top: 1, bottom: 2 });
+  const [before, after] = [await modelOf(MARSH), await modelOf(xml)];
+  expect([after.columns, after.rows, after.getTile(0, 0).terrain]).toEqual([8, 7, 'Blank']);
+  expect(after.getTile(6, 3)).toEqual(before.getTile(4, 2));
+  expect(after.features[0]).toMatchObject({
+    location: { x: 600, y: 750 },
+    label: { location: { x: 600, y: 750 } },
+  });
+  expect(after.shapes[0].points[1]).toEqual({
+    type: 'c',
+    x: 1275.1,
+    y: 1200,
+    cx1: 750,
+    cy1: 800,
+    cx2: 1050,
+    cy2: 1000,
+  });
+  expect(after.notes[0]).toMatchObject({ key: 'WORLD,600.0,750.0', location: { x: 600, y: 750 } });
+  expect(xml).toContain('location="900.0,600.0"');
+});
+
+test('a classic note moves, and new tiles take the form of 1.195', async () => {
+  const xml = await resize(EARLY, { left: 1, top: 2 });
+  expect(xml).toContain('key="WORLD,600.0,825.0" viewLevel="WORLD" x="600.0" y="825.0"');
+  expect(xml.match(/\t0\.75\t/g)).toHaveLength(12);
+});
+
+test('cropping drops and counts what falls wholly off', async () => {
+  const stage = new wxx.ResizeStream({ right: -2, top: -1 });
+  const xml = await edit(MARSH, stage);
+  expect(await stage.report).toEqual({
+    columns: 4,
+    rows: 3,
+    dropped: { tile: 12, feature: 2, label: 2, shape: 1, note: 1 },
+  });
+  expect(await problemsOf(xml)).toEqual([]);
+  expect(xml).toContain('tags="stream"');
+});
+
+test('keeps what was off the map already, and the text of what does not move', async () => {
+  const xml = swap(MARSH, 'x="825" y="600"', 'x="-900" y="600"');
+  const tail = (text) => text.slice(text.indexOf('</tiles>'));
+  expect(tail(await resize(xml, { right: 1 }))).toBe(tail(xml));
+});
+
+test('growing and cropping back restores the content', async () => {
+  const maps = fc.constantFrom(MARSH, EARLY, UNKNOWN, swap(MARSH, '"COLUMNS"', '"SQUARE"'));
+  const property = fc.asyncProperty(
+    maps,
+    fc.nat(3),
+    fc.nat(3),
+    fc.nat(5),
+    fc.nat(5),
+    async (xml, across, down, right, bottom) => {
+      const grown = await resize(xml, { left: 2 * across, top: 2 * down, right, bottom });
+      expect(await problemsOf(grown)).toEqual([]);
+      expect(
+        await changes(
+          xml,
+          await resize(grown, { left: -2 * across, top: -2 * down, right: -right, bottom: -bottom }),
+        ),
+      ).toEqual([]);
+    },
+  );
+  await fc.assert(property, { ...SEEDED, numRuns: 60 });
+});
+
+test.each([
+  [MARSH, { left: 3 }, 'INVALID_ARGUMENT', 'use 2 or 4'],
+  [EARLY, { top: -1 }, 'INVALID_ARGUMENT', 'use -2 or 0'],
+  [MARSH, { left: -6, right: 9 }, 'INVALID_ARGUMENT', 'all of the 6 x 4'],
+  [MARSH, { bottom: 1e6 }, 'LIMIT_EXCEEDED', 'column'],
+  [swap(MARSH, 'FLAT', 'ICOSAHEDRAL'), { right: 1 }, 'NOT_IMPLEMENTED', 'ICOSAHEDRAL'],
+  [swap(MARSH, /<tiles.*<\/tiles>/s, '$&$&'), { right: 1 }, 'NOT_IMPLEMENTED', 'view levels'],
+  [
+    swap(MARSH, 'viewLevel="WORLD" x="825"', 'viewLevel="KINGDOM" x="825"'),
+    { right: 1 },
+    'NOT_IMPLEMENTED',
+    'view levels',
+  ],
+  [swap(MARSH, 'tilesWide="6"', 'tilesWide="7"'), { right: 1 }, 'TILE_COUNT_MISMATCH', 'tilesWide'],
+])('refuses what would give a wrong map (%#)', async (xml, margins, code, words) => {
+  const error = await failure(resize(xml, margins));
+  expect([error.code, error.message]).toEqual([code, expect.stringContaining(words)]);
+});

@@ -1,0 +1,102 @@
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { handleWxxRequest } from '../../streams/service-worker.ts';
+import { collect, MARSH, pack, wxx } from '../helpers.js';
+
+const FILE = pack(MARSH);
+const get = (query, fetch = () => new Response(FILE), init = {}) =>
+  handleWxxRequest(new Request(`http://localhost/a/map.wxx?${query}`, init), { fetch });
+const LARGE = Buffer.concat(
+  await collect(
+    wxx.streamMap(wxx.createMap({ columns: 400, rows: 400 })).pipeThrough(new wxx.WriteMapStream()),
+  ),
+);
+
+test.each([
+  ['xml', 'application/xml', "<?xml version='1.1' encoding='utf-8'?>"],
+  ['json', 'application/json', '{"format":"wxx-streams","formatVersion":1,'],
+  ['ndjson', 'application/x-ndjson', '{"format":"wxx-streams","formatVersion":1}'],
+  ['csv', 'text/csv', 'column,row'],
+  ['svg', 'image/svg+xml', '<svg '],
+  ['png', 'image/png', '\ufffdPNG'],
+])('serves %s', async (format, type, start) => {
+  const upstream = {
+    'cache-control': 'max-age=60',
+    'content-length': String(FILE.length),
+    etag: '"of the wxx"',
+  };
+  const response = await get(`as=${format}`, () => new Response(FILE, { headers: upstream }));
+  const headers = Object.fromEntries(response.headers);
+  expect([response.status, headers['content-type'].split(';')[0], headers['cache-control']]).toEqual([
+    200,
+    type,
+    'max-age=60',
+  ]);
+  expect([headers['content-length'], headers.etag]).toEqual([undefined, undefined]);
+  expect(headers['content-security-policy']).toContain('sandbox');
+  expect((await response.text()).slice(0, start.length)).toBe(start);
+});
+
+test('leaves other requests alone', () => {
+  for (const request of [
+    new Request('http://localhost/map.wxx'),
+    new Request('http://localhost/page?as=svg'),
+    new Request('http://localhost/map.wxx?as=svg', { method: 'POST' }),
+  ]) {
+    expect(handleWxxRequest(request)).toBeUndefined();
+  }
+});
+
+test("sends upstream the site's own query and credentials, and no range", async () => {
+  let seen;
+  const fetch = (request) => {
+    seen = request;
+    return new Response(FILE);
+  };
+  const response = await get('v=a%20b&as=svg&player', fetch, {
+    headers: { authorization: 'mine', range: 'bytes=0-9' },
+  });
+  expect([seen.url, [...seen.headers]]).toEqual([
+    'http://localhost/a/map.wxx?v=a%20b',
+    [['authorization', 'mine']],
+  ]);
+  expect(await response.text()).not.toContain('HUSH');
+});
+
+test('copes with a server that removed the gzip layer', async () => {
+  expect((await (await get('as=json', () => new Response(gunzipSync(FILE)))).json()).map.version).toBe(
+    '2.06',
+  );
+});
+
+test.each([
+  ['as=json', () => new Response('No such map', { status: 404 }), 404, 'No such map'],
+  ['as=json', () => Promise.reject(new TypeError('offline')), 502, 'offline'],
+  ['as=json', () => new Response(FILE.subarray(0, -9)), 422, 'TRUNCATED'],
+  ['as=svg', () => new Response('<!doctype html>'), 422, 'HTML page'],
+  ['as=pdf', undefined, 400, 'xml, json'],
+  ['as=svg&region=1,2', undefined, 400, 'COLUMN,ROW'],
+  ['as=svg&player=maybe', undefined, 400, 'true or false'],
+])('answers %s with the cause of its failure (%#)', async (query, fetch, status, words) => {
+  const response = await get(query, fetch);
+  expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
+});
+
+test('errors a body that has begun', async () => {
+  const response = await get('as=csv', () => new Response(LARGE.subarray(0, -9)));
+  expect(response.status).toBe(200);
+  await expect(response.text()).rejects.toThrow('truncated');
+});
+
+test.each(['GET', 'HEAD'])('stops the download when a %s needs no more', async (method) => {
+  let source;
+  const cancelled = new Promise((resolve) => {
+    source = new ReadableStream({
+      start: (controller) => controller.enqueue(LARGE.subarray(0, -9)),
+      cancel: () => resolve(true),
+    });
+  });
+  const response = await get('as=csv', () => new Response(source), { method });
+  await response.body?.cancel();
+  expect(await cancelled).toBe(true);
+});
