@@ -13,6 +13,7 @@ import { specOf } from '../map/structure.ts';
 import { plainName } from '../map/terrain.ts';
 import { isUuid } from '../map/uuid.ts';
 import { isObject } from '../map/values.ts';
+import { trimSpace } from '../xml/characters.ts';
 import { quote, shorten } from '../words.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
@@ -46,7 +47,7 @@ export function showValue(value: unknown): string {
 
 function showNode(node: UnknownNode): string {
   if (node.type !== 'element')
-    return node.type === 'text' || node.type === 'cdata' ? node.text.trim() : `<!${node.text}>`;
+    return node.type === 'text' || node.type === 'cdata' ? trimSpace(node.text) : `<!${node.text}>`;
   const attributes = Object.entries(node.attributes).map(
     ([name, text]) => ` ${name}=${JSON.stringify(text)}`,
   );

@@ -14,7 +14,7 @@ export function originalNode(text: string | undefined, version: XmlVersion): Ori
   const [first, second, third] = wrapper?.type === 'element' ? wrapper.children : [];
   if (!first || third) return undefined;
   if (!second) return { lead: '', node: first };
-  return first.type === 'text' && isBlank(first.source) ? { lead: first.source, node: second } : undefined;
+  return first.type === 'text' && isBlank(first.value) ? { lead: first.source, node: second } : undefined;
 }
 
 export function originalElement(

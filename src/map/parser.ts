@@ -111,7 +111,7 @@ export class MapParser implements Codec<string, MapRecord> {
     const parent = this.#open.at(-1);
     if (!this.#tree.unfinished) {
       if (parent === undefined) return this.#readOutside(token);
-      if (token.type === 'text' && isBlank(token.source)) return undefined;
+      if (token.type === 'text' && isBlank(token.value)) return undefined;
       if (token.type === 'close') return this.#close(token);
       if (token.type === 'open' && findElement(parent, token.name)?.[1].opens)
         return this.#opener(parent, token);

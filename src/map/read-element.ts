@@ -25,7 +25,7 @@ export function rolesOf(spec: ElementSpec, element: XmlElement): string[] {
     }
     if (node.type === 'cdata') return textField ?? UNKNOWN;
     if (node.type !== 'text') return UNKNOWN;
-    if (isBlank(node.source)) {
+    if (isBlank(textField ? node.source : node.value)) {
       const isText =
         textField && !/[\r\n]/.test(node.source) && element.children[index + 1]?.type !== 'element';
       return isText ? textField : LAYOUT;

@@ -1,7 +1,7 @@
 /** Reads and writes XML that the table does not describe. */
 import { WxxError } from '../error.ts';
 import { codePointName, quote } from '../words.ts';
-import { findForbidden, isName, type XmlVersion } from '../xml/characters.ts';
+import { findForbidden, isName, trimSpace, type XmlVersion } from '../xml/characters.ts';
 import { cdata, escapeLines } from '../xml/escape.ts';
 import type { XmlNode } from '../xml/tree.ts';
 import type { UnknownNode } from './records.ts';
@@ -15,11 +15,11 @@ export function readUnknown(node: XmlNode): UnknownNode {
 
 /** Reads a node that stands among known ones, where the space around text is only layout. */
 export function readStray(node: XmlNode): UnknownNode {
-  return node.type === 'text' ? { type: 'text', text: node.value.trim() } : readUnknown(node);
+  return node.type === 'text' ? { type: 'text', text: trimSpace(node.value) } : readUnknown(node);
 }
 
 export function writeStray(node: UnknownNode, original: XmlNode | undefined, version: XmlVersion): string {
-  const same = node.type === 'text' && original?.type === 'text' && original.value.trim() === node.text;
+  const same = node.type === 'text' && original?.type === 'text' && trimSpace(original.value) === node.text;
   return same ? original.source : writeUnknown(node, original, version);
 }
 

@@ -111,11 +111,8 @@ export class MapWriter implements Codec<MapRecord, string> {
     const source = record.source?.text;
     const start = selfClosing ? `<${tag}/>` : `<${tag}>`;
     const [element, ...after] = (source && parseNodes(start + source, spelling.version)) || [];
-    const content = element?.type === 'element' ? element.children.map(sourceOf).join('') : undefined;
-    const endTag =
-      content !== undefined && isBlank(content)
-        ? content + (element as XmlElement).endTag
-        : `${withNewline(closing, spelling)}</${tag}>`;
+    const usable = element?.type === 'element' && element.children.every((node) => node.type === 'text' && isBlank(node.value));
+    const endTag = usable ? sourceOf(element).slice(start.length) : `${withNewline(closing, spelling)}</${tag}>`;
     return tail + (selfClosing ? '' : endTag) + writeEpilog(record.epilog ?? [], after, spelling);
   }
 

@@ -28,6 +28,13 @@ export function isBlank(text: string): boolean {
   return !/[^ \t\r\n]/.test(text);
 }
 
+/** Unlike `trim`, it keeps a no-break space. */
+export function trimSpace(text: string): string {
+  let end = text.length;
+  while (end > 0 && ' \t\r\n'.includes(text.charAt(end - 1))) end--;
+  return text.slice(Math.max(0, text.search(/[^ \t\r\n]/)), end);
+}
+
 const FORBIDDEN: Record<XmlVersion, RegExp> = {
   '1.0': /[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u,
   '1.1': /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]/u,

@@ -101,6 +101,13 @@ test.each([
   expect(await edit(change(MARSH))).toBe(change(MARSH));
 });
 
+test('a reference to a space between records is layout, and a no-break space is not', async () => {
+  const xml = MARSH.replace(/(?<=<\/feature>|<features>|<\/label>)\n/g, '&#13;\n');
+  expect(withoutSources(await parse(xml))).toEqual(withoutSources(await parse(MARSH)));
+  expect(await edit(xml)).toBe(xml);
+  expect(ofKind(await parse(swap(MARSH, '<labels>', '<labels> \xa0')), 'unknown')[0].node.text).toBe('\xa0');
+});
+
 test('the fast path for tile lines agrees with the general one', async () => {
   const field = fc.oneof(
     { weight: 9, arbitrary: fc.nat(1).map(String) },
