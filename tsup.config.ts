@@ -27,7 +27,8 @@ export default defineConfig([
   { ...common, entry, outDir: 'dist/node', format: ['esm', 'cjs'], dts: true },
   {
     ...common,
-    entry,
+    // An entry for each stage splits the code finely, so that a bundler can leave out what is not used.
+    entry: [...entry, 'streams/*-stream.ts'],
     outDir: 'dist/browser',
     format: 'esm',
     platform: 'browser',

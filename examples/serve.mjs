@@ -12,6 +12,7 @@ const options = {
   outExtension: { '.js': '.bundle.js' },
   loader: { '.wxx': 'binary' },
   target: 'es2022',
+  logOverride: { 'ignored-bare-import': 'silent' },
 };
 
 if (process.argv[2] === '--write') await build(options);

@@ -1,7 +1,8 @@
-import { sniffRoot } from '../src/container/root-sniffer.ts';
-import { type WarningOptions, WxxError } from '../src/error.ts';
+import { holdProlog } from '../src/container/hold-prolog.ts';
+import type { WarningOptions } from '../src/error.ts';
 import { type LimitOptions, limitsOf } from '../src/limits.ts';
 import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/versions.ts';
+import { Tokenizer } from '../src/xml/tokenizer.ts';
 import { Finding } from './finding.ts';
 import { pulled } from './sources.ts';
 import { Stage } from './stage.ts';
@@ -29,13 +30,18 @@ export class VersionDispatchStream implements TransformStream<string, string> {
   constructor(options: VersionDispatchOptions = {}) {
     const finding = new Finding<MapVersion>();
     let reader: ReadableStreamDefaultReader<string> | undefined;
-    const sniffer = sniffRoot(limitsOf(options), (root) => {
-      if (root instanceof WxxError) throw root;
-      const version = identify(rootAttributes(root), root, options);
-      const stage = options.stages?.[version.family]?.(version);
-      reader = (stage ? head.readable.pipeThrough(stage) : head.readable).getReader();
-      finding.resolve(version);
-      return '';
+    const limits = limitsOf(options);
+    const tokenizer = new Tokenizer(limits);
+    const sniffer = holdProlog(limits, (chunk) => {
+      for (const token of chunk === undefined ? tokenizer.end() : tokenizer.push(chunk)) {
+        if (token.type !== 'open') continue;
+        const version = identify(rootAttributes(token), token, options);
+        const stage = options.stages?.[version.family]?.(version);
+        reader = (stage ? head.readable.pipeThrough(stage) : head.readable).getReader();
+        finding.resolve(version);
+        return '';
+      }
+      return undefined;
     });
     const head: Stage<string, string> = new Stage(finding.watch(sniffer));
 

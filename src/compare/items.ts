@@ -13,8 +13,8 @@ import { specOf } from '../map/structure.ts';
 import { plainName } from '../map/terrain.ts';
 import { isUuid } from '../map/uuid.ts';
 import { isObject } from '../map/values.ts';
-import { trimSpace } from '../xml/characters.ts';
 import { quote, shorten } from '../words.ts';
+import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
 export type Entry = [path: string, value: string, usual?: true];

@@ -1,6 +1,5 @@
 import { asText } from '../chunks.ts';
 import { type Codec, chain } from '../codec.ts';
-import { WxxError } from '../error.ts';
 import type { Limits } from '../limits.ts';
 import { xmlVersionOf } from '../map/versions.ts';
 import { sniffText } from '../sniffer.ts';
@@ -12,8 +11,8 @@ import {
   withLowerCaseKeywords,
 } from '../xml/declaration.ts';
 import { replaceStart } from '../xml/header.ts';
-import { attributeOf } from '../xml/tags.ts';
-import { sniffRoot } from './root-sniffer.ts';
+import { Scanner } from '../xml/scanner.ts';
+import { holdProlog } from './hold-prolog.ts';
 
 function dropLeadingSpace(): Codec<string, string> {
   let started = false;
@@ -49,9 +48,16 @@ export function declare(encoding: string | undefined, limits: Limits): Codec<str
   );
 }
 
+/** Uses the scanner alone, since the tokenizer would refuse damaged XML and add a fifth to a small bundle. */
 function addDeclaration(encoding: string, limits: Limits): Codec<string, string> {
-  return sniffRoot(limits, (root) => {
-    const hasRelease = !(root instanceof WxxError) && attributeOf(root, 'release') !== undefined;
+  const scanner = new Scanner();
+  const declaration = (root: string): string => {
+    const hasRelease = /\srelease\s*=/.test(root.replace(/"[^"]*"|'[^']*'/g, ''));
     return `${spellDeclaration(xmlVersionOf(hasRelease ? '2025' : 'classic'), encoding)}\n`;
+  };
+  return holdProlog(limits, (chunk) => {
+    if (chunk === undefined) return declaration(scanner.takeRest()?.source ?? '');
+    for (const { kind, source } of scanner.push(chunk)) if (kind === 'tag') return declaration(source);
+    return undefined;
   });
 }

@@ -42,5 +42,5 @@ export function refuseForeignText(start: string): void {
   const found = TEXT.find(([signature]) => signature.test(start));
   if (found) throw notAMap(found[1]);
   if (!start.startsWith('<'))
-    throw notAMap(`neither gzip nor XML: it starts with ${quote(start.slice(0, 20))}`);
+    throw notAMap(`not a map in any format that we read: it starts with ${quote(start.slice(0, 20))}`);
 }

@@ -87,10 +87,9 @@ class JsonScanner implements Codec<Uint8Array, JsonEvent> {
     } catch (error) {
       if (error instanceof WxxError) throw error;
       if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
-      const cause = printable(shorten(error.message.replace(/ (at position|in state) .*/s, '')));
-      throw new WxxError('INVALID_JSON', `The JSON is not valid here or just after: ${cause}`, {
-        offset: this.#offset,
-      });
+      const cause = printable(shorten(error.message.replace(/ (at (chunk )?position|in state) .*/s, '')));
+      const offset = Number(/absolute position "(\d+)"/.exec(error.message)?.[1] ?? this.#offset);
+      throw new WxxError('INVALID_JSON', `The JSON is not valid: ${cause}`, { offset });
     } finally {
       const events = this.#events;
       this.#events = [];

@@ -7,7 +7,7 @@ import type { MapRecord, RecordOf } from './records.ts';
 import { type ElementSpec, isChild, lookUp } from './spec.ts';
 import { specOf } from './structure.ts';
 import { isFlagField, TILE_FIELDS } from './tile-column.ts';
-import { isObject } from './values.ts';
+import { isObject, type ValueType } from './values.ts';
 
 const LEAF_TYPES = ['text', 'cdata', 'comment', 'instruction'];
 
@@ -60,6 +60,14 @@ function checkOutside(nodes: unknown, path: string): void {
     checkList(nodes, path, (node, at) => checkNode(node, at, 0, ['comment', 'instruction']));
 }
 
+/** In a list, the first item that does not fit is the one to show. */
+function checkValue(type: ValueType<unknown>, value: unknown, path: string): void {
+  if (type.accepts(value)) return;
+  const misfit =
+    Array.isArray(value) && type.accepts([]) ? value.findIndex((item) => !type.accepts([item])) : -1;
+  refuse(path, type.description, misfit < 0 ? value : [(value as unknown[])[misfit]]);
+}
+
 function checkFields(
   spec: ElementSpec,
   fields: unknown,
@@ -78,7 +86,7 @@ function checkFields(
       checkList(value, at, (node, place) => checkNode(node, place, depth + 1));
     } else if (!slot) refuseField(path, field);
     else if ('initial' in slot || !isChild(slot)) {
-      if (!slot.type.accepts(value)) refuse(at, slot.type.description, value);
+      checkValue(slot.type, value, at);
     } else if (slot.many)
       checkList(value, at, (child, place) => checkFields(slot.element, child, place, depth + 1, []));
     else checkFields(slot.element, value, at, depth + 1, []);

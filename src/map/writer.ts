@@ -111,8 +111,12 @@ export class MapWriter implements Codec<MapRecord, string> {
     const source = record.source?.text;
     const start = selfClosing ? `<${tag}/>` : `<${tag}>`;
     const [element, ...after] = (source && parseNodes(start + source, spelling.version)) || [];
-    const usable = element?.type === 'element' && element.children.every((node) => node.type === 'text' && isBlank(node.value));
-    const endTag = usable ? sourceOf(element).slice(start.length) : `${withNewline(closing, spelling)}</${tag}>`;
+    const usable =
+      element?.type === 'element' &&
+      element.children.every((node) => node.type === 'text' && isBlank(node.value));
+    const endTag = usable
+      ? sourceOf(element).slice(start.length)
+      : `${withNewline(closing, spelling)}</${tag}>`;
     return tail + (selfClosing ? '' : endTag) + writeEpilog(record.epilog ?? [], after, spelling);
   }
 

@@ -23,7 +23,7 @@ import {
 
 const LONG = import.meta.env.MODE === 'fuzz';
 const settings = (runs) =>
-  LONG ? { numRuns: (process.env.X??100) * runs, seed: Number(process.env.SEED ?? Date.now()) } : { numRuns: runs, seed: 6 };
+  LONG ? { numRuns: 100 * runs, seed: Number(process.env.SEED ?? Date.now()) } : { numRuns: runs, seed: 6 };
 const TIMEOUT = { timeout: LONG ? 3_600_000 : 120_000 };
 const limits = { maxTiles: 5000 };
 

@@ -1,7 +1,9 @@
 // The cases that every runtime must pass. They use nothing but the web platform and the built package.
 
 function same(actual, expected) {
-  const [a, b] = [actual, expected].map((value) => (value instanceof Uint8Array ? value.join() : JSON.stringify(value)));
+  const [a, b] = [actual, expected].map((value) =>
+    value instanceof Uint8Array ? value.join() : JSON.stringify(value),
+  );
   if (a !== b) throw new Error(`Expected ${b?.slice(0, 200)}, but got ${a?.slice(0, 200)}`);
 }
 
@@ -34,29 +36,49 @@ function cases(wxx, handleWxxRequest, file) {
   const forEachEngine = (check) => () => Promise.all([undefined, 'pako'].map(check));
   return {
     async 'the seven stages give the same bytes'() {
-      const names = ['Gunzip', 'BomSniff', 'Utf16Decoder', 'XmlHeader', 'VersionDispatch', 'Utf16Encoder', 'Gzip'];
-      for (const size of [1, 7, 4096]) same(await bytesOf(chunked(file, size), ...names.map((name) => new wxx[`${name}Stream`]())), file);
+      const names = [
+        'Gunzip',
+        'BomSniff',
+        'Utf16Decoder',
+        'XmlHeader',
+        'VersionDispatch',
+        'Utf16Encoder',
+        'Gzip',
+      ];
+      for (const size of [1, 7, 4096])
+        same(await bytesOf(chunked(file, size), ...names.map((name) => new wxx[`${name}Stream`]())), file);
     },
     async 'records, JSON and the model give the same bytes'() {
-      const stages = [new wxx.ReadMapStream(), new wxx.JsonWriterStream(), new wxx.JsonParserStream(), new wxx.WriteMapStream()];
+      const stages = [
+        new wxx.ReadMapStream(),
+        new wxx.JsonWriterStream(),
+        new wxx.JsonParserStream(),
+        new wxx.WriteMapStream(),
+      ];
       same(await bytesOf(chunked(file, 500), ...stages), file);
-      for (const source of [new Blob([file]), new Response(file)]) same(await wxx.writeMap(await wxx.readMap(source)), file);
+      for (const source of [new Blob([file]), new Response(file)])
+        same(await wxx.writeMap(await wxx.readMap(source)), file);
     },
     async 'astral characters survive every split'() {
       const text = 'a🏰\ufeff𝄞山';
       for (const width of ['Utf16', 'Utf32']) {
         const encoded = await bytesOf(chunked(text, 1), new wxx[`${width}EncoderStream`]());
-        for (const size of [1, 3, 5]) same(await textOf(chunked(encoded, size), new wxx[`${width}DecoderStream`]()), text);
+        for (const size of [1, 3, 5])
+          same(await textOf(chunked(encoded, size), new wxx[`${width}DecoderStream`]()), text);
       }
     },
     async 'a declared code page is read'() {
-      const input = await join(['<?xml version="1.0" encoding="windows-1252"?><map>', Uint8Array.of(0x80, 0xe9)]);
+      const input = await join([
+        '<?xml version="1.0" encoding="windows-1252"?><map>',
+        Uint8Array.of(0x80, 0xe9),
+      ]);
       same((await textOf(chunked(input), new wxx.DecodeWxxStream())).slice(-2), '€é');
     },
     'members and padding are read': forEachEngine(async (engine) => {
       const once = await bytesOf(chunked(file), gunzip(engine));
       const twice = await join([file, file, new Uint8Array(9)]);
-      for (const size of [file.length - 8, file.length, 1e6]) same(await bytesOf(chunked(twice, size), gunzip(engine)), await join([once, once]));
+      for (const size of [file.length - 8, file.length, 1e6])
+        same(await bytesOf(chunked(twice, size), gunzip(engine)), await join([once, once]));
     }),
     'errors have the same codes': forEachEngine(async (engine) => {
       const inputs = {
@@ -73,7 +95,9 @@ function cases(wxx, handleWxxRequest, file) {
         UNSUPPORTED_VERSION: ['<map version="9"/>'],
       };
       for (const [code, parts] of Object.entries(inputs)) {
-        const error = await chunksOf(chunked(await join(parts)), new wxx.ReadMapStream({ engine })).catch((reason) => reason);
+        const error = await chunksOf(chunked(await join(parts)), new wxx.ReadMapStream({ engine })).catch(
+          (reason) => reason,
+        );
         same([error instanceof wxx.WxxError, error.code], [true, code]);
       }
     }),
@@ -84,7 +108,11 @@ function cases(wxx, handleWxxRequest, file) {
       const cancelled = new Promise((resolve) => {
         cancel = resolve;
       });
-      const source = new ReadableStream({ pull: (controller) => void (pulls++, controller.enqueue(member)), cancel });
+      const pull = (controller) => {
+        pulls++;
+        controller.enqueue(member);
+      };
+      const source = new ReadableStream({ pull, cancel });
       const reader = source.pipeThrough(gunzip(engine)).pipeThrough(new wxx.Utf16DecoderStream()).getReader();
       const { value } = await reader.read();
       await pause(100);
@@ -93,11 +121,18 @@ function cases(wxx, handleWxxRequest, file) {
       same(await cancelled, 'enough');
     }),
     'a large map passes whole': forEachEngine(async (engine) => {
-      const [info] = await chunksOf(chunked(await large()), new wxx.ReadMapStream({ engine }), new wxx.MapInfoStream());
+      const [info] = await chunksOf(
+        chunked(await large()),
+        new wxx.ReadMapStream({ engine }),
+        new wxx.MapInfoStream(),
+      );
       same(info.terrain, { Blank: 490_000 });
     }),
     async 'the handler streams a body, and names a fault'() {
-      const get = (bytes) => handleWxxRequest(new Request('http://localhost/map.wxx?as=csv'), { fetch: () => new Response(bytes) });
+      const get = (bytes) =>
+        handleWxxRequest(new Request('http://localhost/map.wxx?as=csv'), {
+          fetch: () => new Response(bytes),
+        });
       same((await (await get(await large())).text()).split('\n').length, 490_002);
       same((await get(file.subarray(0, 999))).status, 422);
     },
@@ -108,12 +143,13 @@ const STREAM_CLASSES = ['ReadableStream', 'WritableStream', 'TransformStream'];
 
 /** `load` imports the polyfill entry and then the package. The result has "ok" or the failure for each case. */
 export async function conform(load, file, withoutNative) {
-  // Node loads `Response` lazily, and it must find the native classes as it does in a browser.
-  await new Response('warm').text();
   const Native = globalThis.ReadableStream;
   if (withoutNative) for (const name of STREAM_CLASSES) delete globalThis[name];
   const [wxx, { handleWxxRequest }] = await load();
-  const results = { 'the polyfill acts only when needed': (ReadableStream !== Native) === withoutNative ? 'ok' : 'wrong class' };
+  const results = {
+    'the polyfill acts only when needed':
+      (ReadableStream !== Native) === withoutNative ? 'ok' : 'wrong class',
+  };
   for (const [name, check] of Object.entries(cases(wxx, handleWxxRequest, file))) {
     results[name] = await check().then(() => 'ok', String);
   }

@@ -3,7 +3,7 @@ import { conform } from './conformance.js';
 import { load } from './load.js';
 
 globalThis.runCases = async (mode) => {
-  const file = new Uint8Array(await (await fetch('island.wxx')).arrayBuffer());
+  const file = new Uint8Array(await (await fetch('/island.wxx')).arrayBuffer());
   return conform(load, file, mode === 'polyfill');
 };
 

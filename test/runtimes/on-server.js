@@ -4,4 +4,8 @@ import process from 'node:process';
 import { conform } from './conformance.js';
 import { load } from './load.js';
 
-console.log(JSON.stringify(await conform(load, new Uint8Array(readFileSync(process.argv[2])), process.argv[3] === 'polyfill')));
+console.log(
+  JSON.stringify(
+    await conform(load, new Uint8Array(readFileSync(process.argv[2])), process.argv[3] === 'polyfill'),
+  ),
+);

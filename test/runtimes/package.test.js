@@ -13,10 +13,13 @@ let tarball;
 
 beforeAll(() => {
   // The build has just run; packing it again would pull it from under the other tests.
-  const [{ filename }] = JSON.parse(run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder));
+  const [{ filename }] = JSON.parse(
+    run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder),
+  );
   tarball = join(folder, filename);
   run(folder, 'npm', 'install', tarball);
-  for (const name of ['conformance', 'load', 'on-server', 'in-browser']) copyFileSync(`${root}test/runtimes/${name}.js`, join(folder, `${name}.js`));
+  for (const name of ['conformance', 'load', 'on-server', 'in-browser'])
+    copyFileSync(`${root}test/runtimes/${name}.js`, join(folder, `${name}.js`));
   for (const name of ['island.wxx', 'deno.mjs']) copyFileSync(`${root}examples/${name}`, join(folder, name));
 });
 afterAll(remove);
@@ -27,9 +30,27 @@ function expectAllPassed(results) {
 }
 
 function expectInstalled(cwd) {
-  expect(JSON.parse(run(cwd, 'npx', '--no', 'wxx', 'info', '--json', `${root}examples/island.wxx`)).columns).toBe(26);
-  expect(run(cwd, 'node', '--input-type=module', '-e', "console.log((await import('wxx-streams')).formatFloat(2))")).toBe('2.0\n');
-  expect(run(cwd, 'node', '--input-type=commonjs', '-p', "require('wxx-streams').formatFloat(2) + require('wxx-streams/schema.json').type")).toBe('2.0object\n');
+  expect(
+    JSON.parse(run(cwd, 'npx', '--no', 'wxx', 'info', '--json', `${root}examples/island.wxx`)).columns,
+  ).toBe(26);
+  expect(
+    run(
+      cwd,
+      'node',
+      '--input-type=module',
+      '-e',
+      "console.log((await import('wxx-streams')).formatFloat(2))",
+    ),
+  ).toBe('2.0\n');
+  expect(
+    run(
+      cwd,
+      'node',
+      '--input-type=commonjs',
+      '-p',
+      "require('wxx-streams').formatFloat(2) + require('wxx-streams/schema.json').type",
+    ),
+  ).toBe('2.0object\n');
 }
 
 describe.each(Object.entries(RUNTIMES))('%s', (_, command) => {
@@ -39,7 +60,9 @@ describe.each(Object.entries(RUNTIMES))('%s', (_, command) => {
 });
 
 test('Node 24 runs the command without the compile cache', () => {
-  expect(run(folder, ...RUNTIMES['Node 24'], 'node_modules/.bin/wxx', 'validate', 'island.wxx')).toContain('0 errors');
+  expect(run(folder, ...RUNTIMES['Node 24'], 'node_modules/.bin/wxx', 'validate', 'island.wxx')).toContain(
+    '0 errors',
+  );
 });
 
 describe('Chromium', () => {
@@ -48,7 +71,13 @@ describe('Chromium', () => {
   let origin;
   beforeAll(async () => {
     writeFileSync(join(folder, 'index.html'), '<!doctype html><script src="out/in-browser.js"></script>');
-    server = await context({ absWorkingDir: folder, entryPoints: ['in-browser.js'], bundle: true, outdir: 'out', write: false });
+    server = await context({
+      absWorkingDir: folder,
+      entryPoints: ['in-browser.js'],
+      bundle: true,
+      outdir: 'out',
+      write: false,
+    });
     origin = `http://127.0.0.1:${(await server.serve({ host: '127.0.0.1', port: 0, servedir: folder })).port}`;
     browser = await launchChromium();
   });
@@ -94,7 +123,9 @@ test('the command and the library work from a git URL', { timeout: 300_000 }, ()
 
 test('publint and attw are clean', () => {
   expect(run(root, 'npx', '--no', 'publint', '--strict', tarball)).toContain('All good');
-  expect(run(root, 'npx', '--no', '--', 'attw', tarball, '--exclude-entrypoints', 'schema.json')).toContain('No problems found');
+  expect(run(root, 'npx', '--no', '--', 'attw', tarball, '--exclude-entrypoints', 'schema.json')).toContain(
+    'No problems found',
+  );
 });
 
 test('the types narrow records by their kind', () => {
@@ -105,15 +136,41 @@ test('the types narrow records by their kind', () => {
     export const records: ReadableStream<MapRecord> = new Blob([]).stream().pipeThrough(new ReadMapStream());
     export const name: string = (await readMap(new Uint8Array())).getTile(0, 0).terrain;`;
   writeFileSync(join(folder, 'use.ts'), program);
-  expect(run(folder, `${root}node_modules/.bin/tsc`, '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts')).toBe('');
+  expect(
+    run(
+      folder,
+      `${root}node_modules/.bin/tsc`,
+      '--noEmit',
+      '--strict',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+      'use.ts',
+    ),
+  ).toBe('');
 });
 
 test('the browser entry has no node: import, and DecodeWxxStream alone is at most 20 KB gzipped', async () => {
-  const bundle = async (contents) => (await build({ stdin: { contents, resolveDir: folder }, bundle: true, minify: true, format: 'esm', write: false })).outputFiles[0];
-  expect((await bundle("export * from 'wxx-streams'; export * from 'wxx-streams/service-worker'")).text).not.toMatch(/["']node:/);
-  expect(gzipSync((await bundle("export { DecodeWxxStream } from 'wxx-streams'")).contents).length).toBeLessThanOrEqual(20_000);
+  const bundle = async (contents) =>
+    (
+      await build({
+        stdin: { contents, resolveDir: folder },
+        bundle: true,
+        minify: true,
+        format: 'esm',
+        write: false,
+      })
+    ).outputFiles[0];
+  expect(
+    (await bundle("export * from 'wxx-streams'; export * from 'wxx-streams/service-worker'")).text,
+  ).not.toMatch(/["']node:/);
+  expect(
+    gzipSync((await bundle("export { DecodeWxxStream } from 'wxx-streams'")).contents).length,
+  ).toBeLessThanOrEqual(20_000);
 });
 
 test('no lock file names a registry', () => {
-  for (const lock of ['package-lock.json', 'test/runtimes/package-lock.json']) expect(readFileSync(root + lock, 'utf8')).not.toContain('"resolved"');
+  for (const lock of ['package-lock.json', 'test/runtimes/package-lock.json'])
+    expect(readFileSync(root + lock, 'utf8')).not.toContain('"resolved"');
 });

@@ -17,7 +17,8 @@ export const RUNTIMES = {
 
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
 
-export const run = (cwd, program, ...words) => execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 280_000 });
+export const run = (cwd, program, ...words) =>
+  execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 280_000 });
 
 /** An empty project outside the checkout. */
 export function project() {

@@ -34,12 +34,15 @@ async function drop(page, bytes) {
     data.items.add(new File([Uint8Array.from(numbers)], 'marsh.wxx'));
     return data;
   };
-  await page.dispatchEvent('#viewport', 'drop', { dataTransfer: await page.evaluateHandle(transfer, [...bytes]) });
+  await page.dispatchEvent('#viewport', 'drop', {
+    dataTransfer: await page.evaluateHandle(transfer, [...bytes]),
+  });
 }
 
 test('a dropped map shows its picture, summary, notes and problems; nothing runs or leaves', async () => {
   const { page, requests } = await openPage();
-  const attack = '<img src="/leak" onerror="window.ran=1"><script>window.ran=1</script><a href="javascript:window.ran=1">';
+  const attack =
+    '<img src="/leak" onerror="window.ran=1"><script>window.ran=1</script><a href="javascript:window.ran=1">';
   await drop(page, pack(swap(swap(MARSH, '<b>fine', `${attack}<b>fine`), 'uuid="u-2"', 'uuid="u-1"')));
   await ready(page);
   await page.getByText('Mill', { exact: true }).click();
@@ -49,7 +52,9 @@ test('a dropped map shows its picture, summary, notes and problems; nothing runs
   expect(await page.locator('#problems').innerText()).toContain('repeats the UUID');
   expect(await page.locator('#notes').innerHTML()).toContain('<p>Otter’s flour — <b>fine</b></p>');
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  expect(requests.filter((request) => !/^GET (blob:|http:\/\/127\.0\.0\.1:\d+\/viewer\/)/.test(request))).toEqual([]);
+  expect(
+    requests.filter((request) => !/^GET (blob:|http:\/\/127\.0\.0\.1:\d+\/viewer\/)/.test(request)),
+  ).toEqual([]);
 });
 
 test('downloads XML, JSON and a player copy', async () => {
@@ -57,7 +62,10 @@ test('downloads XML, JSON and a player copy', async () => {
   await drop(page, pack(MARSH));
   await ready(page);
   const download = async (name) => {
-    const [started] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+    const [started] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name }).click(),
+    ]);
     return readFileSync(await started.path());
   };
   expect((await download('XML')).toString()).toBe(MARSH.replace('utf-16', 'utf-8'));
@@ -113,6 +121,12 @@ test('shows progress on the large map, and draws frames meanwhile', async () => 
 test('the service worker example shows a map through a plain <img>', async () => {
   const { page } = await openPage('service-worker/');
   await page.waitForFunction(() => document.querySelector('img').naturalWidth > 0);
-  const statuses = await page.evaluate(() => Promise.all(['island.wxx', 'island.wxx?as=png', 'absent.wxx?as=png'].map(async (path) => (await fetch(`/${path}`)).status)));
+  const statuses = await page.evaluate(() =>
+    Promise.all(
+      ['island.wxx', 'island.wxx?as=png', 'absent.wxx?as=png'].map(
+        async (path) => (await fetch(`/${path}`)).status,
+      ),
+    ),
+  );
   expect(statuses).toEqual([200, 200, 404]);
 });

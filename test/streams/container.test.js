@@ -78,11 +78,11 @@ describe('DecodeWxxStream', () => {
   });
 
   test('gives all that precedes a truncation', async () => {
-    let rescued = '';
+    const rescued = [];
     const stream = pipe([pack(MARSH).subarray(0, -8)], new wxx.DecodeWxxStream());
-    const sink = new WritableStream({ write: (chunk) => void (rescued += chunk) });
+    const sink = new WritableStream({ write: (chunk) => void rescued.push(chunk) });
     expect(await codeOf(stream.pipeTo(sink))).toBe('TRUNCATED');
-    expect(rescued).toBe(MARSH);
+    expect(rescued.join('')).toBe(MARSH);
   });
 
   test.each([

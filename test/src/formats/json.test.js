@@ -95,6 +95,7 @@ test.each([
 test.each([
   ['"formatVersion":1', '"formatVersion":2', 'UNSUPPORTED_VERSION', 'format version 2'],
   ['"format":"wxx-streams"', '"name":"other"', 'NOT_A_MAP', 'not a map'],
+  ['"index":2', '"index":-2', 'INVALID_RECORD', 'HUSH Crypt'],
   ['"labels":', '"lables":', 'INVALID_JSON', 'lables'],
   ['"isGMOnly":false', '"isGMOnly":no', 'INVALID_JSON', 'not valid'],
   ['"isGMOnly":false', '"isGMOnly":"no"', 'INVALID_RECORD', 'feature.isGMOnly must be true or false'],

@@ -1,0 +1,30 @@
+import { asText, textSlices } from '../chunks.ts';
+import type { Codec } from '../codec.ts';
+import { checkLimit, type Limits } from '../limits.ts';
+import { TextBuffer } from '../text/text-buffer.ts';
+
+/** Reads the next chunk, or learns that there is none. Once it has seen the root, it gives text to put first. */
+export type RootFinder = (chunk: string | undefined) => string | undefined;
+
+/** Holds text back until its root tag has been found. From then on, the text passes unread. */
+export function holdProlog(limits: Limits, find: RootFinder): Codec<string, string> {
+  let held: TextBuffer | undefined = new TextBuffer();
+
+  function release(buffer: TextBuffer, prefix: string | undefined): Iterable<string> {
+    if (prefix === undefined) {
+      checkLimit(limits, 'maxRecordSize', buffer.length, { line: 1, column: 1 });
+      return [];
+    }
+    held = undefined;
+    return textSlices(prefix + buffer.take());
+  }
+
+  return {
+    push(chunk) {
+      if (!held) return [asText(chunk)];
+      held.add(asText(chunk));
+      return release(held, find(chunk));
+    },
+    end: () => (held ? release(held, find(undefined) ?? '') : []),
+  };
+}
