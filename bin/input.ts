@@ -8,6 +8,7 @@ import type { MapRecord } from '../src/map/records.ts';
 import { pulled } from '../streams/sources.ts';
 import { Stage } from '../streams/stage.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
+import { keepMemoryFlat } from './memory.ts';
 import { lazily, zlibEngine } from './quick-start.ts';
 import { openNameless } from './temporary.ts';
 import { Failure, fileFailure, showProgress, UsageError, warn } from './terminal.ts';
@@ -69,6 +70,7 @@ export class Input {
           .next()
           .catch((error) => Promise.reject(fileFailure(error, `read ${this.name}`)));
         if (!step.done) total += step.value.length;
+        keepMemoryFlat();
         showProgress(total, this.stats.isFile() ? this.stats.size : undefined);
         return step as IteratorResult<Uint8Array>;
       },

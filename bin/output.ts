@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { escapeUnit } from '../src/words.ts';
 import { isTerminal, STDOUT, writeAll, writeStandard } from './descriptors.ts';
+import { keepMemoryFlat } from './memory.ts';
 import { openTemporary } from './temporary.ts';
 import { clearProgress, fileFailure, UsageError } from './terminal.ts';
 
@@ -92,7 +93,10 @@ export async function writeOutput(path: string | undefined, stream: ReadableStre
   try {
     const sink = isStdout(path) ? stdoutSink() : fileSink(path);
     const reader = stream.getReader();
-    for (let step = await reader.read(); !step.done; step = await reader.read()) await sink.write(step.value);
+    for (let step = await reader.read(); !step.done; step = await reader.read()) {
+      await sink.write(step.value);
+      keepMemoryFlat();
+    }
     sink.finish?.();
   } catch (error) {
     throw fileFailure(error, `write ${isStdout(path) ? 'to stdout' : path}`);

@@ -1,10 +1,10 @@
 import type { Codec } from '../codec.ts';
 import type { WarningOptions } from '../error.ts';
-import { formatNumber } from '../map/numbers.ts';
+import { byteString, LineBuffer } from '../map/line-buffer.ts';
 import { Outline } from '../map/outline.ts';
 import type { MapRecord, RecordOf } from '../map/records.ts';
 import { TILE_FIELDS } from '../map/tile-column.ts';
-import { formatColor } from '../map/values.ts';
+import { formatColor, RESOURCES } from '../map/values.ts';
 
 const HEADING = `${['column', 'row', ...TILE_FIELDS, 'color'].join(',')}\n`;
 
@@ -19,18 +19,26 @@ export function csvWriter({ onWarning }: WarningOptions): Codec<MapRecord, strin
   const outline = new Outline();
   let names = new Map<number, string>();
 
+  const buffer = new LineBuffer(',');
+
   function lines(tiles: RecordOf<'tileColumn'>): string {
-    const { column, terrain, elevation, icy, gmOnly, animal, brick, crops, gems, lumber, metals, rock } =
-      tiles;
-    let text = '';
+    const { column, terrain, elevation, icy, gmOnly, colors } = tiles;
+    const resources = RESOURCES.map((name) => tiles[name]);
+    buffer.clear();
     for (let row = 0; row < terrain.length; row++) {
-      const color = tiles.colors.get(row);
-      text +=
-        `${column},${row},${names.get(terrain[row] as number)},${formatNumber(elevation[row] as number)},` +
-        `${icy[row] === 1},${gmOnly[row] === 1},${animal[row]},${brick[row]},${crops[row]},${gems[row]},` +
-        `${lumber[row]},${metals[row]},${rock[row]},${color ? `"${formatColor(color)}"` : ''}\n`;
+      const color = colors.size > 0 ? colors.get(row) : undefined;
+      buffer.reserve();
+      buffer.number(column);
+      buffer.number(row);
+      buffer.text(names.get(terrain[row] as number) ?? '');
+      buffer.number(elevation[row] as number);
+      buffer.text(icy[row] ? 'true' : 'false');
+      buffer.text(gmOnly[row] ? 'true' : 'false');
+      for (const amounts of resources) buffer.number(amounts[row] as number);
+      buffer.text(color ? `"${formatColor(color)}"` : '');
+      buffer.endLine();
     }
-    return text;
+    return buffer.toString();
   }
 
   return {
@@ -38,7 +46,9 @@ export function csvWriter({ onWarning }: WarningOptions): Codec<MapRecord, strin
       outline.see(record);
       if (record.kind === 'header') yield HEADING;
       if (record.kind === 'terrainTable') {
-        names = new Map([...outline.terrain.names].map(([index, name]) => [index, textCell(name)]));
+        names = new Map(
+          [...outline.terrain.names].map(([index, name]) => [index, byteString(textCell(name))]),
+        );
       }
       if (record.kind === 'tiles' && outline.levels === 2)
         onWarning?.('The CSV holds only the first view level.');

@@ -2,15 +2,15 @@ import {
   type ParsedTokenInfo,
   Tokenizer,
   TokenizerError,
-  TokenParser,
   TokenParserError,
   TokenType,
 } from '@streamparser/json';
 import { type Codec, chain } from '../codec.ts';
 import { WxxError } from '../error.ts';
-import { checkLimit, type Limits, limitError } from '../limits.ts';
+import { checkLimit, type Limits } from '../limits.ts';
 import { utf8Encoder } from '../text/encoders.ts';
 import { printable, quote, shorten } from '../words.ts';
+import { JsonValueBuilder } from './json-value.ts';
 
 /**
  * `value` is a key's whole value, `item` one value in a key's list, and `line` a value that follows the
@@ -41,10 +41,9 @@ class JsonScanner implements Codec<Uint8Array, JsonEvent> {
   readonly #limits: Limits;
   // Partial tokens make the library compact a long string as it goes.
   readonly #tokenizer = new BoundedTokenizer({ emitPartialTokens: true });
-  readonly #parser = new TokenParser({ separator: '' });
+  readonly #builder: JsonValueBuilder;
   readonly #grammar = this.#document();
   #events: JsonEvent[] = [];
-  #value: unknown;
   #offset = 0;
   #received = 0;
   /** Where the value that is being read starts. */
@@ -53,14 +52,12 @@ class JsonScanner implements Codec<Uint8Array, JsonEvent> {
 
   constructor(limits: Limits) {
     this.#limits = limits;
+    this.#builder = new JsonValueBuilder(limits);
     this.#grammar.next();
-    this.#parser.onValue = ({ value, stack }) => {
-      if (stack.length === 0) this.#value = value;
-    };
     this.#tokenizer.onToken = (token) => {
       if (token.partial) return;
       this.#offset = token.offset;
-      this.#grammar.next(token);
+      if (!this.#builder.building || this.#builder.add(token)) this.#grammar.next(token);
     };
   }
 
@@ -146,30 +143,11 @@ class JsonScanner implements Codec<Uint8Array, JsonEvent> {
     this.#emit('item', key, yield* this.#read(first));
   }
 
-  /** Reads one value within the limits. An element takes two levels of JSON, and a tile up to 17 numbers. */
+  /** The tokens within a value go straight to the builder, and only its last one comes back here. */
   *#read(first: ParsedTokenInfo): Grammar<unknown> {
-    const limits = this.#limits;
-    const start = { offset: first.offset };
     this.#start = first.offset;
-    let depth = 0;
-    let parts = 0;
-    let scalars = 0;
-    for (let token = first; ; token = yield) {
-      const type = token.token;
-      if (type === TokenType.LEFT_BRACE || type === TokenType.LEFT_BRACKET) {
-        if (++depth > 2 * limits.maxDepth) throw limitError(limits, 'maxDepth', start);
-        parts++;
-      } else if (type === TokenType.RIGHT_BRACE || type === TokenType.RIGHT_BRACKET) depth--;
-      else if (type === TokenType.STRING) parts++;
-      else if (type !== TokenType.COMMA && type !== TokenType.COLON) scalars++;
-      if (parts > 3 * limits.maxRecordParts) throw limitError(limits, 'maxRecordParts', start);
-      if (scalars > 17 * limits.maxColumnTiles + limits.maxRecordParts)
-        throw limitError(limits, 'maxColumnTiles', start);
-      this.#parser.write(token);
-      if (depth > 0) continue;
-      checkLimit(limits, 'maxRecordSize', token.offset - start.offset, start);
-      return this.#value;
-    }
+    if (!this.#builder.add(first)) yield;
+    return this.#builder.value;
   }
 }
 

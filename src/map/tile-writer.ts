@@ -1,52 +1,12 @@
 import { WxxError } from '../error.ts';
 import { quote } from '../words.ts';
+import { LineBuffer } from './line-buffer.ts';
 import { formatFloat, formatNumber } from './numbers.ts';
 import { NO_TERRAIN, sameColor, sameTiles, TILE_FIELDS, type TileArrays } from './tile-column.ts';
 import { hasEarlyField, readTiles, tileLines } from './tile-reader.ts';
 import { COLOR, formatColor, isColor } from './values.ts';
 
-/** Collects ASCII as bytes, which is several times faster than joining a string for each number. */
-class LineBuffer {
-  #bytes = new Uint8Array(0x10000);
-  #length = 0;
-
-  /** Makes room for the numbers of one line. */
-  reserve(extra = 0): void {
-    if (this.#length + extra + 256 <= this.#bytes.length) return;
-    const larger = new Uint8Array(2 * this.#bytes.length + extra);
-    larger.set(this.#bytes);
-    this.#bytes = larger;
-  }
-
-  text(text: string): void {
-    this.reserve(text.length);
-    for (let at = 0; at < text.length; at++) this.#bytes[this.#length++] = text.charCodeAt(at);
-  }
-
-  /** Adds a number and a tab. */
-  field(value: number): void {
-    if (value >= 0 && value < 100 && Number.isInteger(value)) {
-      if (value >= 10) this.#bytes[this.#length++] = 48 + ((value / 10) | 0);
-      this.#bytes[this.#length++] = 48 + (value % 10);
-    } else this.text(formatNumber(value));
-    this.#bytes[this.#length++] = 9;
-  }
-
-  /** Turns the last tab into a line feed. */
-  endLine(): void {
-    this.#bytes[this.#length - 1] = 10;
-  }
-
-  clear(): void {
-    this.#length = 0;
-  }
-
-  toString(): string {
-    return new TextDecoder().decode(this.#bytes.subarray(0, this.#length));
-  }
-}
-
-const buffer = new LineBuffer();
+const buffer = new LineBuffer('\t');
 
 function hasResources(tiles: TileArrays, row: number): boolean {
   const { brick, crops, gems, lumber, metals, rock } = tiles;
@@ -68,24 +28,25 @@ export function formatTiles(tiles: TileArrays): string {
     tiles;
   const colored = tiles.colors.size > 0;
   buffer.clear();
-  buffer.text('\n');
+  buffer.text('');
+  buffer.endLine();
   for (let row = 0; row < terrain.length; row++) {
     buffer.reserve();
-    buffer.field(terrain[row] as number);
-    buffer.field(elevation[row] as number);
-    if (earlyField) buffer.text(`${formatFloat(earlyField[row] as number)}\t`);
-    buffer.field(icy[row] as number);
-    buffer.field(gmOnly[row] as number);
-    buffer.field(animal[row] as number);
+    buffer.number(terrain[row] as number);
+    buffer.number(elevation[row] as number);
+    if (earlyField) buffer.text(formatFloat(earlyField[row] as number));
+    buffer.number(icy[row] as number);
+    buffer.number(gmOnly[row] as number);
+    buffer.number(animal[row] as number);
     if (hasResources(tiles, row)) {
-      buffer.field(brick[row] as number);
-      buffer.field(crops[row] as number);
-      buffer.field(gems[row] as number);
-      buffer.field(lumber[row] as number);
-      buffer.field(metals[row] as number);
-      buffer.field(rock[row] as number);
-    } else buffer.text('Z\t');
-    if (colored && tiles.colors.has(row)) buffer.text(`${colorText(tiles, row)}\t`);
+      buffer.number(brick[row] as number);
+      buffer.number(crops[row] as number);
+      buffer.number(gems[row] as number);
+      buffer.number(lumber[row] as number);
+      buffer.number(metals[row] as number);
+      buffer.number(rock[row] as number);
+    } else buffer.text('Z');
+    if (colored && tiles.colors.has(row)) buffer.text(colorText(tiles, row) ?? 'null');
     buffer.endLine();
   }
   return buffer.toString();

@@ -14,7 +14,8 @@ test('CSV has a line for each tile', async () => {
 });
 
 test('CSV keeps a formula as text, and a negative number as a number', async () => {
-  const [, first, second] = await csvLines(UNKNOWN);
+  const [, first, second, third] = await csvLines(UNKNOWN);
+  expect(third).toMatch(/^1,0,森の国 🌲,0,/);
   expect(first).toMatch(/^0,0,__proto__,-5,/);
   expect(second).toMatch(/^0,1,"'=SUM\(A1\), ""x""",0,/);
 });
