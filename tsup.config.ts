@@ -34,7 +34,12 @@ export default defineConfig([
     platform: 'browser',
     esbuildPlugins: [withoutNodeZlib],
   },
-  { ...common, entry: { wxx: 'bin/launcher.ts' }, outDir: 'dist', format: 'cjs' },
+  {
+    ...common,
+    entry: { wxx: 'bin/launcher.ts', 'deflate-worker': 'bin/deflate-worker.ts' },
+    outDir: 'dist',
+    format: 'cjs',
+  },
   // Most runs of the command are short, so it is one script with a compile cache; see `bin/launcher.ts`.
   {
     ...common,
@@ -43,7 +48,7 @@ export default defineConfig([
     format: 'cjs',
     noExternal: [...BUNDLED, 'node:child_process'],
     minifyWhitespace: true,
-    banner: { js: '(function (require) {' },
+    banner: { js: '(function (require, __dirname) {' },
     footer: { js: `});\n${BUNDLED.map(licence).join('\n')}` },
     esbuildOptions(options) {
       // Commander loads this for subcommands that are programs of their own, and we have none.

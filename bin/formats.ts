@@ -1,9 +1,12 @@
 /** The formats that commands write a map in. */
+
+import { recordWriter } from '../src/container/write-records.ts';
 import type { MapRecord } from '../src/map/records.ts';
 import { CsvWriterStream } from '../streams/csv-writer-stream.ts';
 import { JsonWriterStream } from '../streams/json-writer-stream.ts';
-import { WriteMapStream } from '../streams/write-map-stream.ts';
+import { Stage } from '../streams/stage.ts';
 import { XmlWriterStream } from '../streams/xml-writer-stream.ts';
+import { commandDeflateEngine } from './deflate.ts';
 import { MAP_FORMATS, type MapFormat, type MapOutputFlags } from './flags.ts';
 import { formatOfPath, refuseBinaryOnTerminal, writeOutput } from './output.ts';
 import { warn } from './terminal.ts';
@@ -12,7 +15,7 @@ const WRITERS: Record<
   MapFormat,
   (fast: boolean | undefined) => TransformStream<MapRecord, string | Uint8Array>
 > = {
-  wxx: (fast) => new WriteMapStream({ fast }),
+  wxx: (fast) => new Stage(recordWriter(commandDeflateEngine(fast))),
   xml: () => new XmlWriterStream(),
   json: () => new JsonWriterStream(),
   ndjson: () => new JsonWriterStream({ ndjson: true }),

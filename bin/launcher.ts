@@ -12,7 +12,7 @@ const cache = join(__dirname, `command-${process.version}-${process.platform}-${
 
 function start(cachedData: Buffer | undefined): Script {
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-  script.runInThisContext()(require);
+  script.runInThisContext()(require, __dirname);
   return script;
 }
 

@@ -1,9 +1,5 @@
-import { chain } from '../src/codec.ts';
-import { wxxEncoder } from '../src/container/encode.ts';
-import { HIGHEST_LIMITS } from '../src/limits.ts';
+import { recordWriter } from '../src/container/write-records.ts';
 import type { MapRecord } from '../src/map/records.ts';
-import { MapWriter } from '../src/map/writer.ts';
-import { evenChunks } from '../src/text/text-buffer.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
 import { Stage } from './stage.ts';
 
@@ -16,6 +12,6 @@ import { Stage } from './stage.ts';
  */
 export class WriteMapStream extends Stage<MapRecord, Uint8Array> {
   constructor(options: GzipOptions = {}) {
-    super(chain(new MapWriter(), evenChunks(), wxxEncoder(deflateEngine(options), HIGHEST_LIMITS)));
+    super(recordWriter(deflateEngine(options)));
   }
 }

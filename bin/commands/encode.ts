@@ -4,8 +4,8 @@ import { anyText, byTextKind } from '../../src/container/any-text.ts';
 import { checkWellFormed, wxxEncoder } from '../../src/container/encode.ts';
 import { unpack } from '../../src/container/unpack.ts';
 import { limitsOf } from '../../src/limits.ts';
-import { deflateEngine } from '../../streams/engines/deflate.ts';
 import { Stage } from '../../streams/stage.ts';
+import { commandDeflateEngine } from '../deflate.ts';
 import { defineCommand, FAST, INPUT, type MapOutputFlags } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { refuseBinaryOnTerminal, writeOutput } from '../output.ts';
@@ -26,7 +26,7 @@ export function define(program: Command): void {
         const limits = limitsOf({ limits: flags });
         const checked = byTextKind(() => checkWellFormed(limits, { onWarning: warn }));
         const text = unpack(zlibEngine, limits, chain(anyText(limits, {}), checked));
-        const encoder = new Stage(chain(text, wxxEncoder(deflateEngine(flags), limits)));
+        const encoder = new Stage(chain(text, wxxEncoder(commandDeflateEngine(flags.fast), limits)));
         return writeOutput(flags.output, input.bytes().pipeThrough(encoder));
       }),
     );

@@ -34,6 +34,10 @@ export class Gzip implements Codec<Uint8Array, Uint8Array> {
     yield trailer;
   }
 
+  close(): void {
+    this.#deflater.close?.();
+  }
+
   /** The header waits for the first data, so a job that fails early has written nothing. */
   *#afterHeader(output: Output<Uint8Array>): Output<Uint8Array> {
     for (const item of output) {

@@ -1,7 +1,8 @@
 import zlib from 'node:zlib';
 import { type Crc32, crc32 as portableCrc32 } from '../../src/gzip/crc32.ts';
 import type { DeflateEngine, InflateEngine } from '../../src/gzip/engine.ts';
-import { ParallelDeflater } from './parallel-deflater.ts';
+import { BlockDeflater } from './block-deflater.ts';
+import { zlibCompressor } from './zlib-compressor.ts';
 import { ZlibInflater } from './zlib-inflater.ts';
 
 // Browser builds get `no-native.ts` in place of this file.
@@ -15,6 +16,6 @@ export const nativeInflateEngine: InflateEngine | undefined = {
 };
 
 export const nativeDeflateEngine: DeflateEngine | undefined = {
-  createDeflater: () => new ParallelDeflater(),
+  createDeflater: () => new BlockDeflater(zlibCompressor()),
   crc32,
 };

@@ -1,8 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
+import { writeLargeMap } from '../../benchmarks/large-map.mjs';
 import { workspace } from '../cli.js';
-import { ISLAND, wxx as library, MARSH, modelOf, pack, swap, UNKNOWN } from '../helpers.js';
+import { bytes, ISLAND, wxx as library, MARSH, modelOf, pack, swap, UNKNOWN } from '../helpers.js';
 
 const FILES = { 'map.wxx': pack(MARSH), 'island.wxx': ISLAND, 'cut.wxx': pack(MARSH).subarray(0, 900) };
 const UTF8 = MARSH.replace('utf-16', 'utf-8');
@@ -15,6 +16,13 @@ test('decode and encode give back the same file', () => {
   });
   expect(wxx('decode map.wxx').out).toBe(UTF8);
   expect(gunzipSync(wxx('encode --fast', UTF8).bytes)).toEqual(gunzipSync(FILES['map.wxx']));
+});
+
+test('a map of many blocks gets the same bytes from the command as from the library', async () => {
+  const { path, read, wxx } = workspace();
+  await writeLargeMap(path('large.wxx'), 300, 400);
+  const expected = await bytes([read('large.wxx')], new library.GunzipStream(), new library.GzipStream());
+  expect(wxx('encode large.wxx').bytes.equals(expected)).toBe(true);
 });
 
 test('encode gives the place of a fault in the file as it is, and writes nothing', () => {

@@ -1,0 +1,33 @@
+import zlib from 'node:zlib';
+import { BLOCK, type BlockCompressor } from './block-deflater.ts';
+
+const DICTIONARY = 32 * 1024;
+/** On maps, level 5 is twice as fast as level 6 and 5% larger. Level 4 is 13% larger. */
+const LEVEL = 5;
+
+/**
+ * Deflates blocks side by side. Each is primed with the end of the one before and ends on a byte
+ * boundary, so together they are one ordinary deflate stream.
+ */
+export function zlibCompressor(): BlockCompressor {
+  let dictionary: Uint8Array | undefined;
+  return {
+    // Node's thread pool has four threads; one more block waits, so that none is idle.
+    capacity: 5,
+    compress(block, last) {
+      const finishFlush = last ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
+      const options = { level: LEVEL, finishFlush, chunkSize: BLOCK / 4, ...(dictionary && { dictionary }) };
+      dictionary = block.slice(-DICTIONARY);
+      return new Promise((resolve, reject) => {
+        zlib.deflateRaw(block, options, (error, result) => {
+          if (error) reject(error);
+          else
+            resolve({
+              output: new Uint8Array(result.buffer, result.byteOffset, result.length),
+              buffer: block.buffer,
+            });
+        });
+      });
+    },
+  };
+}
