@@ -1,7 +1,7 @@
 /** The thread that `deflate.ts` starts. It answers each block with what that added to the deflate stream. */
 import { parentPort } from 'node:worker_threads';
 import { concatBytes } from '../src/chunks.ts';
-import { exactDeflateEngine } from '../src/gzip/pako-deflater.ts';
+import { exactDeflateEngine } from '../src/gzip/exact/deflater.ts';
 
 const deflater = exactDeflateEngine.createDeflater();
 

@@ -30,7 +30,7 @@ function threadCompressor(): BlockCompressor {
     async compress(block, last) {
       // A map of one block is done sooner than a thread can start.
       if (last && !worker) {
-        const { exactDeflateEngine } = await import('../src/gzip/pako-deflater.ts');
+        const { exactDeflateEngine } = await import('../src/gzip/exact/deflater.ts');
         return {
           output: concatBytes([...run(exactDeflateEngine.createDeflater(), [block])]),
           buffer: block.buffer,

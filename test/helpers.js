@@ -73,3 +73,8 @@ export function swap(whole, from, to) {
 export const pause = (milliseconds = 20) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export const SEEDED = { seed: 20_25, numRuns: 200 };
+
+const LONG = import.meta.env.MODE === 'fuzz';
+export const FUZZ_TIMEOUT = { timeout: LONG ? 3_600_000 : 120_000 };
+export const fuzzSettings = (runs) =>
+  LONG ? { numRuns: 40 * runs, seed: Number(process.env.SEED ?? Date.now()) } : { numRuns: runs, seed: 6 };

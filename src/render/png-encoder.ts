@@ -1,7 +1,7 @@
 import { concatBytes, viewOf } from '../chunks.ts';
 import { type Codec, chain, run } from '../codec.ts';
 import { crc32 } from '../gzip/crc32.ts';
-import { PakoDeflater } from '../gzip/pako-deflater.ts';
+import { ZlibDeflater } from './zlib-deflater.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const TRUE_COLOR_WITH_ALPHA = 6;
@@ -24,5 +24,5 @@ export function* encodePng(width: number, height: number, rows: Iterable<Uint8Ar
     push: (data) => [chunk('IDAT', data)],
     end: () => [chunk('IEND', new Uint8Array(0))],
   };
-  yield* run(chain(new PakoDeflater(LEVEL, 'zlib'), framing), rows);
+  yield* run(chain(new ZlibDeflater(LEVEL), framing), rows);
 }

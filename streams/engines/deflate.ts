@@ -1,5 +1,5 @@
 import type { DeflateEngine } from '../../src/gzip/engine.ts';
-import { exactDeflateEngine } from '../../src/gzip/pako-deflater.ts';
+import { exactDeflateEngine } from '../../src/gzip/exact/deflater.ts';
 import { nativeDeflateEngine } from './native.ts';
 
 export interface GzipOptions {

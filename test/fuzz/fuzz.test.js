@@ -7,7 +7,9 @@ import {
   bytes,
   cut,
   EARLY,
+  FUZZ_TIMEOUT,
   fixture,
+  fuzzSettings,
   MARSH,
   modelOf,
   pack,
@@ -21,10 +23,6 @@ import {
   xmlOf,
 } from '../helpers.js';
 
-const LONG = import.meta.env.MODE === 'fuzz';
-const settings = (runs) =>
-  LONG ? { numRuns: 100 * runs, seed: Number(process.env.SEED ?? Date.now()) } : { numRuns: runs, seed: 6 };
-const TIMEOUT = { timeout: LONG ? 3_600_000 : 120_000 };
 const limits = { maxTiles: 5000 };
 
 const NUMBERS = [
@@ -134,7 +132,7 @@ async function checkStages(records, sound) {
   }
 }
 
-test('gzip framing and encodings', TIMEOUT, async () => {
+test('gzip framing and encodings', FUZZ_TIMEOUT, async () => {
   const files = fc.constantFrom(
     pack(EARLY),
     gzipSync(pack(EARLY), { level: 0 }),
@@ -158,10 +156,10 @@ test('gzip framing and encodings', TIMEOUT, async () => {
       await checkRepair(input);
     },
   );
-  await fc.assert(property, settings(300));
+  await fc.assert(property, fuzzSettings(300));
 });
 
-test('XML and tiles', TIMEOUT, async () => {
+test('XML and tiles', FUZZ_TIMEOUT, async () => {
   let parsed = 0;
   const property = fc.asyncProperty(
     mutantsOf([MARSH, EARLY, UNKNOWN], XML_PIECES),
@@ -185,11 +183,11 @@ test('XML and tiles', TIMEOUT, async () => {
       await checkStages(records, sound);
     },
   );
-  await fc.assert(property, settings(400));
+  await fc.assert(property, fuzzSettings(400));
   expect(parsed).toBeGreaterThan(100);
 });
 
-test('JSON and NDJSON', TIMEOUT, async () => {
+test('JSON and NDJSON', FUZZ_TIMEOUT, async () => {
   const samples = ['marsh', 'early', 'unknown'].flatMap((name) =>
     ['json', 'ndjson'].map((extension) => fixture(`format-1/${name}.${extension}`)),
   );
@@ -207,6 +205,6 @@ test('JSON and NDJSON', TIMEOUT, async () => {
       await checkStages(records, false);
     },
   );
-  await fc.assert(property, settings(500));
+  await fc.assert(property, fuzzSettings(500));
   expect(parsed).toBeGreaterThan(30);
 });

@@ -1,20 +1,15 @@
-import { Z_DEFAULT_STRATEGY, Z_FINISH, Z_NO_FLUSH, ZStream, zlibDeflate, zlibDeflateInit2 } from 'pako';
+import { Z_FINISH, Z_NO_FLUSH, ZStream, zlibDeflate, zlibDeflateInit } from 'pako';
 import { NO_BYTES } from '../chunks.ts';
 import type { Codec } from '../codec.ts';
-import { crc32 } from './crc32.ts';
-import type { DeflateEngine } from './engine.ts';
 
 const OUTPUT_CHUNK = 64 * 1024;
-const DEFLATED = 8;
-const MEMORY_LEVEL = 8;
 
-/** Deflates as classic zlib does. The zlib inside Node hashes differently, and writes other bytes. */
-export class PakoDeflater implements Codec<Uint8Array, Uint8Array> {
+/** Compresses to the zlib format that PNG uses. */
+export class ZlibDeflater implements Codec<Uint8Array, Uint8Array> {
   readonly #stream = new ZStream();
 
-  constructor(level: number, wrapping: 'raw' | 'zlib') {
-    const windowBits = wrapping === 'raw' ? -15 : 15;
-    zlibDeflateInit2(this.#stream, level, DEFLATED, windowBits, MEMORY_LEVEL, Z_DEFAULT_STRATEGY, true);
+  constructor(level: number) {
+    zlibDeflateInit(this.#stream, level);
     this.#stream.output = new Uint8Array(OUTPUT_CHUNK);
   }
 
@@ -39,6 +34,3 @@ export class PakoDeflater implements Codec<Uint8Array, Uint8Array> {
     } while (stream.avail_out === 0);
   }
 }
-
-/** Writes the same deflate stream as Worldographer. */
-export const exactDeflateEngine: DeflateEngine = { createDeflater: () => new PakoDeflater(6, 'raw'), crc32 };

@@ -1,0 +1,62 @@
+// Our deflater against pako's port of classic zlib. `npm run fuzz` runs the property for far longer.
+import fc from 'fast-check';
+import { deflateRaw } from 'pako';
+import { expect, test } from 'vitest';
+import { run } from '../../../src/codec.ts';
+import { exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
+import { cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';
+
+function expectSameAsZlib(data, size = Infinity) {
+  const ours = Buffer.concat([...run(exactDeflateEngine.createDeflater(), cut(data, size))]);
+  expect(ours.equals(deflateRaw(data, { level: 6, legacyHash: true }))).toBe(true);
+}
+
+/** Random bytes of a given skew and range, with copies of earlier ones at about a given distance. */
+function generate(parts) {
+  const data = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const { length, seed, range, skewed, copyShare, copyLength, distance } of parts) {
+    let state = seed;
+    const random = () => {
+      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+      return (state + 1) / 2 ** 32;
+    };
+    for (const end = at + length; at < end; ) {
+      if (random() >= copyShare)
+        data[at++] = skewed ? -Math.log(random()) / Math.log(1 + 4 / range) : random() * range;
+      else {
+        const back = distance + Math.floor(random() * 4);
+        for (let left = 3 + random() * copyLength; left >= 1 && at < end; left--, at++)
+          data[at] = data[at - back] ?? 0;
+      }
+    }
+  }
+  return data;
+}
+
+test('writes the bytes of classic zlib for any data, at any chunk size', FUZZ_TIMEOUT, () => {
+  const part = fc.record({
+    length: fc.oneof(fc.nat(600), fc.noBias(fc.nat(120_000))),
+    seed: fc.nat(),
+    range: fc.constantFrom(1, 2, 4, 6, 20, 256),
+    skewed: fc.boolean(),
+    copyShare: fc.constantFrom(0, 0.001, 0.05, 0.9),
+    copyLength: fc.constantFrom(1, 20, 400),
+    distance: fc.constantFrom(1, 300, 4095, 20_000, 32_504),
+  });
+  const property = fc.property(
+    fc.array(part, { maxLength: 5 }),
+    fc.integer({ min: 100, max: 300_000 }),
+    (parts, size) => expectSameAsZlib(generate(parts), size),
+  );
+  fc.assert(property, fuzzSettings(150));
+});
+
+test('writes them for every short length, and around the end of a block and of the buffer', () => {
+  const text = utf16be(MARSH.repeat(14));
+  const noise = generate([{ length: 17_000, seed: 1, range: 256, copyShare: 0 }]);
+  for (let length = 0; length < 300; length++) expectSameAsZlib(text.subarray(0, length));
+  for (let length = 16_378; length < 16_400; length++) expectSameAsZlib(noise.subarray(0, length));
+  for (let length = 163_836; length < 163_844; length++)
+    expectSameAsZlib(Buffer.concat([text, text]).subarray(0, length));
+});
