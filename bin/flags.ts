@@ -1,6 +1,7 @@
 /** Flags that several commands share. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS, LIMIT_UNITS, type Limits, limitFlag } from '../src/limits.ts';
+import { targetRelease } from '../src/map/versions.ts';
 import { grouped } from '../src/words.ts';
 
 export const MAP_FORMATS = ['wxx', 'xml', 'json', 'ndjson', 'csv'] as const;
@@ -29,6 +30,10 @@ export function integer(text: string): number {
 export function positive(text: string): number {
   if (integer(text) > 0) return Number(text);
   throw new InvalidArgumentError('It must be at least 1.');
+}
+
+export function targetVersion(text: string): string {
+  return targetRelease(text).version;
 }
 
 export function withMapOutput(command: Command): Command {

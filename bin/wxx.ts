@@ -31,8 +31,8 @@ Examples:
 function exitCodeOf(error: unknown, name: string): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? 0);
-  if (error instanceof Failure || error instanceof UsageError || error instanceof WxxError)
-    say(error.message);
+  if (error instanceof WxxError) say(`${error.message} [${error.code}]`);
+  else if (error instanceof Failure || error instanceof UsageError) say(error.message);
   else for (const line of `This is a bug in wxx. ${(error as Error).stack ?? error}`.split('\n')) say(line);
   // A WxxError that no input was blamed for comes from a flag. For diff, 1 means only "different".
   return error instanceof UsageError || error instanceof WxxError || name === 'diff' ? 2 : 1;

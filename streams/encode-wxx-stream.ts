@@ -16,8 +16,8 @@ export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOpti
  * application would not open.
  *
  * @example
- * const file = await new Response(text.pipeThrough(new EncodeWxxStream())).arrayBuffer();
- * assert.deepEqual(file, await new Response(source).arrayBuffer());
+ * const copy = await new Response(text.pipeThrough(new EncodeWxxStream())).arrayBuffer();
+ * assert.deepEqual(new Uint8Array(copy), file);
  */
 export class EncodeWxxStream extends Stage<string, Uint8Array> {
   constructor(options: EncodeWxxOptions = {}) {

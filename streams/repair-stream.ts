@@ -26,7 +26,7 @@ function stashBytes(chunk: Uint8Array): () => Uint8Array {
  *
  * @example
  * const repair = new RepairStream();
- * await collect(new Blob([file.subarray(0, 2000)]).stream().pipeThrough(repair));
+ * await collect(new Blob([file.subarray(0, 1200)]).stream().pipeThrough(repair));
  * assert((await repair.report).blankTiles > 0);
  */
 export class RepairStream extends Stage<Uint8Array, MapRecord> {

@@ -10,6 +10,7 @@ import {
   INPUT,
   MAP_FORMATS,
   type MapOutputFlags,
+  targetVersion,
   withMapOutput,
 } from '../flags.ts';
 import { writeRecords } from '../formats.ts';
@@ -53,7 +54,7 @@ export function define(program: Command): void {
   ]);
   withMapOutput(command)
     .argument(...INPUT)
-    .option('--target <version>', 'the version to write: 1.73, 1.74, 1.77, or 2.05 to 2.09')
+    .option('--target <version>', 'the version to write: 1.73, 1.74, 1.77, or 2.05 to 2.09', targetVersion)
     .option(...ALLOW_LOSS)
     .action((path: string | undefined, flags: Flags) => withInput(path, flags, (input) => run(input, flags)));
 }

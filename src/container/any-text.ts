@@ -14,7 +14,7 @@ const LOOKAHEAD = 4096;
 
 export type SurrogateOptions = Pick<UnicodeOptions, 'loneSurrogates'>;
 
-export function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
+function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
   let offset = 0;
   return tap((chunk) => {
     checkLimit(limits, 'maxUnpackedBytes', offset + chunk.byteLength, { offset });
@@ -23,7 +23,7 @@ export function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
 }
 
 /** Decodes text in any encoding. The bytes outrank the declaration, which editors leave out of date. */
-export function anyEncoding({ loneSurrogates }: SurrogateOptions): Codec<Uint8Array, string> {
+function anyEncoding({ loneSurrogates }: SurrogateOptions): Codec<Uint8Array, string> {
   return sniffBytes((head, ended) => {
     if (head.length < SIGNATURE_LENGTH && !ended) return undefined;
     refuseForeignBytes(head);

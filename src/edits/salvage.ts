@@ -17,12 +17,7 @@ export interface Damage {
 }
 
 /** These are not damage, and writing a part of the map would only hide them. */
-const REFUSALS: readonly WxxErrorCode[] = [
-  'LIMIT_EXCEEDED',
-  'UNSUPPORTED_VERSION',
-  'INVALID_ARGUMENT',
-  'INVALID_UTF8',
-];
+const REFUSALS: readonly WxxErrorCode[] = ['LIMIT_EXCEEDED', 'UNSUPPORTED_VERSION', 'INVALID_ARGUMENT'];
 
 /**
  * Bytes to all the whole records before the first damage, closed into a map. It inflates with pako,

@@ -63,7 +63,7 @@ const EFFECTS = {
   bbIterations: integer(3),
 };
 
-export const LOCATION = {
+const LOCATION = {
   tag: 'location',
   noun: 'location',
   attributes: { viewLevel: text(), x: decimal(0), y: decimal(0), scale: decimal() },
@@ -76,7 +76,7 @@ const LABEL_LOCATION: typeof LOCATION = {
   attributes: { ...LOCATION.attributes, scale: decimal(25) },
 };
 
-export const LABEL = {
+const LABEL = {
   tag: 'label',
   noun: 'label',
   attributes: {
@@ -99,7 +99,7 @@ export const LABEL = {
   content: { location: { element: LABEL_LOCATION }, text: { type: STRING, style: 'value', prose: 'plain' } },
 } satisfies ElementSpec;
 
-export const SHAPE_POINT = {
+const SHAPE_POINT = {
   tag: 'p',
   noun: 'point',
   attributes: {

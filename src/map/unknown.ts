@@ -7,7 +7,7 @@ import type { XmlNode } from '../xml/tree.ts';
 import type { UnknownNode } from './records.ts';
 import { closeElement, writeAttributes } from './write-tag.ts';
 
-export function readUnknown(node: XmlNode): UnknownNode {
+function readUnknown(node: XmlNode): UnknownNode {
   if (node.type !== 'element') return { type: node.type as 'text', text: node.value };
   const attributes = Object.fromEntries(node.tag.attributes.map(({ name, value }) => [name, value]));
   return { type: 'element', name: node.tag.name, attributes, children: node.children.map(readUnknown) };

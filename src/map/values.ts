@@ -69,7 +69,7 @@ export function formatColor(color: Color): string {
 }
 
 /** `rrggbbaa`. */
-export function hexDigits(color: Color): string {
+function hexDigits(color: Color): string {
   const byte = (channel: number): number => Math.round(Math.min(1, Math.max(0, channel)) * 255);
   return CHANNELS.map((channel) => byte(color[channel]).toString(16).padStart(2, '0')).join('');
 }

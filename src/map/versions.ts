@@ -27,7 +27,7 @@ export interface Release {
 }
 
 /** Every release that we know. To add one, add its row. */
-export const RELEASES: readonly Release[] = [
+const RELEASES: readonly Release[] = [
   { version: '1.195', era: 'early', readOnly: true },
   { version: '1.73', era: 'classic' },
   { version: '1.74', era: 'classic' },

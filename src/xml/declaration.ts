@@ -9,7 +9,7 @@ export interface XmlDeclaration {
 }
 
 /** Longer than any real declaration. */
-export const DECLARATION_LENGTH = 1024;
+const DECLARATION_LENGTH = 1024;
 
 const OPENING = /^<\?xml[\s?]/i;
 const DECLARATION =

@@ -14,7 +14,7 @@ export interface XmlElement {
 
 export type XmlNode = XmlElement | LeafToken;
 
-export function elementOf(tag: OpenToken): XmlElement {
+function elementOf(tag: OpenToken): XmlElement {
   return { type: 'element', tag, children: [], endTag: '' };
 }
 

@@ -71,7 +71,8 @@ export class BlockDeflater implements Codec<Uint8Array, Uint8Array> {
   *#collect(most: number): Output<Uint8Array> {
     for (let job = this.#jobs[0]; job && (job.result || this.#jobs.length > most); job = this.#jobs[0]) {
       if (!job.result) yield new Pause(job.done);
-      const { output, buffer } = this.#jobs.shift()?.result as DeflatedBlock;
+      this.#jobs.shift();
+      const { output, buffer } = job.result as DeflatedBlock;
       this.#spare.push(buffer);
       if (output.length > 0) yield output;
     }

@@ -150,6 +150,7 @@ test.each([
   ['info --jsno', 'Did you mean --json?'],
   ['convert map.wxx', '--to wxx|xml'],
   ['convert map.wxx --to pdf', 'Allowed choices'],
+  ['convert map.wxx --target 1.195', 'UNSUPPORTED_WXML_VERSION'],
   ['resize map.wxx', '--left'],
   ['resize map.wxx --left 1', 'use 0 or 2'],
   ['resize map.wxx --left 1.5', 'whole number'],

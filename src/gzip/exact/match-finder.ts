@@ -1,10 +1,10 @@
 import { viewOf } from '../../chunks.ts';
 
 export const SHORTEST = 3;
-export const LONGEST = 258;
+const LONGEST = 258;
 /** Classic zlib keeps this much input ahead, and so looks back a little less than 32 KB. */
 export const LOOKAHEAD = LONGEST + SHORTEST + 1;
-export const FARTHEST = 32768 - LOOKAHEAD;
+const FARTHEST = 32768 - LOOKAHEAD;
 
 // The settings of level 6.
 const CANDIDATES = 128;

@@ -72,6 +72,12 @@ test('gives a sound map or says why not, wherever the file is cut', async () => 
   ]);
 });
 
+test('rescues UTF-8 that is cut within a character', async () => {
+  const file = Buffer.from(MARSH);
+  const { xml } = await repair(file.subarray(0, file.indexOf('🐉') + 2));
+  expect((await modelOf(xml)).features.map(({ uuid }) => uuid)).toEqual(['u-1']);
+});
+
 test('says exactly what was lost', async () => {
   expect((await repair(MARSH.slice(0, MARSH.indexOf('4242')))).lost).toEqual([
     'Whatever followed the damage: the rest of <tiles>, and any mapkey, features, extraTerrain, labels, shapes, notes, informations, configuration.',

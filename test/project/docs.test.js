@@ -1,0 +1,95 @@
+// Runs the code that the manual, the help and the doc comments show.
+import assert from 'node:assert/strict';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { handleWxxRequest } from '../../streams/service-worker.ts';
+import { workspace } from '../cli.js';
+import { collect, ISLAND, pipe, root, streamOf, wxx, xmlOf } from '../helpers.js';
+
+const read = (path) => readFileSync(root + path, 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(root + folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+const PAGES = ['README.md', ...filesIn('docs', '.md')];
+const COMMANDS = readdirSync(`${root}bin/commands`).map((name) => name.replace('.ts', ''));
+
+test.each(PAGES.filter((page) => blocksOf(page, 'sh').length > 0))(
+  'the shell commands of %s work',
+  (page) => {
+    const { status, out, err } = workspace({ 'world.wxx': ISLAND }).sh(blocksOf(page, 'sh').join('\n'));
+    expect(status, err).toBe(0);
+    for (const shown of blocksOf(page, 'text')) expect(out).toContain(shown);
+  },
+);
+
+test('the documented set-up makes git diff show tiles and labels', () => {
+  const [change, setUp] = ['--text', 'git init'].map((words) =>
+    blocksOf('docs/recipes.md', 'sh').find((code) => code.includes(words)),
+  );
+  const { out } = workspace({ 'world.wxx': ISLAND }).sh(change + setUp);
+  expect(out).toMatch(
+    /^-tile 12,11: Classic\/Flat Swamp.*^\+tile 12,11: Classic\/Flat Farmland.*^\+ {2}label.text: Oxford$/ms,
+  );
+});
+
+test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code) => [page, code])))(
+  'the program in %s runs (%#)',
+  async (_, code) => {
+    const { path, node, read: readOutput } = workspace({ 'world.wxx': ISLAND });
+    mkdirSync(path('node_modules'));
+    symlinkSync(root, path('node_modules/wxx-streams'));
+    writeFileSync(path('program.mjs'), code);
+    const { status, out, err } = node(['program.mjs']);
+    expect([status, err]).toEqual([0, '']);
+    const [, written] = /writeFile\('(.*?)'/.exec(code) ?? [];
+    if (written) expect((await wxx.readMap(readOutput(written))).columns).toBe(26);
+    else expect(out).toContain('image/svg+xml');
+  },
+);
+
+test.each(COMMANDS)('the examples in "wxx %s --help" work', async (command) => {
+  const names = ['world.wxx', 'old.wxx', 'island.wxx'];
+  const files = {
+    ...Object.fromEntries(names.map((name) => [name, ISLAND])),
+    'broken.wxx': ISLAND.subarray(0, 3000),
+    'world.xml': await xmlOf(ISLAND),
+  };
+  const { sh, wxx: run } = workspace(files);
+  const [, examples] = run([command, '--help']).out.split('Examples:\n');
+  expect(examples).toContain(`wxx ${command} `);
+  expect(sh(`git init --quiet\n${examples}`).status).toBe(0);
+  expect(read('docs/command.md')).toContain(`\`${command}`);
+});
+
+describe('each @example', () => {
+  const examples = [...filesIn('src', '.ts'), ...filesIn('streams', '.ts')].flatMap((path) =>
+    [...read(path).matchAll(/@example\n(.*?)\*\//gs)].map(([, code]) => [path, code.replace(/^ \*/gm, '')]),
+  );
+
+  test.each(examples)('in %s holds (%#)', async (_, code) => {
+    const file = new Uint8Array(ISLAND);
+    const inputs = {
+      source: streamOf([file]),
+      text: pipe([file], new wxx.DecodeWxxStream()),
+      records: pipe([file], new wxx.ReadMapStream()),
+    };
+    const scope = { ...wxx, handleWxxRequest, assert, collect, file, ...inputs };
+    const AsyncFunction = (async () => {}).constructor;
+    expect(code).toContain('assert');
+    await new AsyncFunction(...Object.keys(scope), code)(...Object.values(scope));
+  });
+});
+
+test('every export and every error code is in the manual', () => {
+  const manual = PAGES.map(read).join();
+  const codes = read('src/error.ts').match(/(?<=')[A-Z][A-Z_\d]+(?=')/g);
+  expect([...Object.keys(wxx), ...codes].filter((name) => !manual.includes(name))).toEqual([]);
+});
+
+test("the README's picture is that of the example map", async () => {
+  const svg = await collect(pipe([ISLAND], new wxx.ReadMapStream(), new wxx.SvgRenderStream({ grid: true })));
+  await expect(svg.join('')).toMatchFileSnapshot('../../docs/island.svg');
+});
