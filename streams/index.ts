@@ -15,7 +15,7 @@ export type { ResizeOptions } from '../src/edits/resize.ts';
 export { type Position, WxxError, type WxxErrorCode } from '../src/error.ts';
 export type { MapInfo } from '../src/formats/info.ts';
 export type { Limits } from '../src/limits.ts';
-export type { Cell, Geometry, Orientation } from '../src/map/geometry.ts';
+export { type Cell, Geometry, type Orientation } from '../src/map/geometry.ts';
 export { formatFloat } from '../src/map/numbers.ts';
 export type { MapRecord, RecordOf, UnknownNode } from '../src/map/records.ts';
 export type { Problem } from '../src/map/validator.ts';

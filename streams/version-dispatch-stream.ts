@@ -7,9 +7,11 @@ import { Finding } from './finding.ts';
 import { pulled } from './sources.ts';
 import { Stage } from './stage.ts';
 
+type TextStage = TransformStream<string, string>;
+
 export interface VersionDispatchOptions extends LimitOptions, WarningOptions {
-  /** For each family, makes the stage that its whole text goes through. Other families pass unchanged. */
-  stages?: Partial<Record<MapFamily, (version: MapVersion) => TransformStream<string, string>>>;
+  /** For each family, the stage that its whole text goes through, or a function that makes it. */
+  stages?: Partial<Record<MapFamily, TextStage | ((version: MapVersion) => TextStage)>>;
 }
 
 /**
@@ -36,7 +38,8 @@ export class VersionDispatchStream implements TransformStream<string, string> {
       for (const token of chunk === undefined ? tokenizer.end() : tokenizer.push(chunk)) {
         if (token.type !== 'open') continue;
         const version = identify(rootAttributes(token), token, options);
-        const stage = options.stages?.[version.family]?.(version);
+        const given = options.stages?.[version.family];
+        const stage = typeof given === 'function' ? given(version) : given;
         reader = (stage ? head.readable.pipeThrough(stage) : head.readable).getReader();
         finding.resolve(version);
         return '';

@@ -36,7 +36,12 @@ function hexPlace(line: number, along: number): number {
   return Math.floor((along - HALF * (line & 1)) / CELL);
 }
 
-/** Where the cells of a map are. Odd columns sit lower in `COLUMNS`, and odd rows further right in `ROWS`. */
+/**
+ * Where the cells of a map are. Odd columns sit lower in `COLUMNS`, and odd rows further right in `ROWS`.
+ *
+ * @example
+ * assert.deepEqual(new Geometry('COLUMNS', 8, 6).cellToPoint(1, 0), { x: 375, y: 300 });
+ */
 export class Geometry {
   readonly orientation: Orientation;
   readonly columns: number;
@@ -46,7 +51,7 @@ export class Geometry {
   readonly height: number;
 
   constructor(orientation: Orientation, columns: number, rows: number) {
-    this.orientation = orientation;
+    this.orientation = orientationOf(orientation);
     this.columns = columns;
     this.rows = rows;
     const across = (lines: number): number => STEP * lines + CELL - STEP;

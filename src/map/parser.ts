@@ -3,6 +3,7 @@ import { type Position, type WarningOptions, WxxError } from '../error.ts';
 import { checkLimit, type LimitOptions, type Limits, limitsOf } from '../limits.ts';
 import { isBlank } from '../xml/characters.ts';
 import { Cursor } from '../xml/cursor.ts';
+import { countOccurrences } from '../xml/plain-text.ts';
 import { type OpenToken, type Token, Tokenizer } from '../xml/tokenizer.ts';
 import { TreeBuilder, type XmlElement, type XmlNode } from '../xml/tree.ts';
 import { RECORDS } from './elements.ts';
@@ -23,6 +24,14 @@ export type FaultHandler = (fault: WxxError) => void;
 
 export function throwFault(fault: WxxError): never {
   throw fault;
+}
+
+/** How many objects a token becomes. In the two kinds of table, each cell is one. */
+function partsOf(token: Token, parent: XmlElement | undefined): number {
+  if (token.type === 'close') return 0;
+  if (token.type === 'open') return 1 + token.attributes.length;
+  const tabular = parent?.tag.name === 'terrainmap' || parent?.tag.name === 'table';
+  return tabular ? 1 + countOccurrences(token.value, '\t') + countOccurrences(token.value, '\n') : 1;
 }
 
 /** Nearly every column is one run of text and nothing else, and needs no sorting out. */
@@ -103,7 +112,7 @@ export class MapParser implements Codec<string, MapRecord> {
 
   #read(token: Token): MapRecord | undefined {
     this.#source += token.source;
-    this.#parts += token.type === 'open' ? 1 + token.attributes.length : token.type === 'close' ? 0 : 1;
+    this.#parts += partsOf(token, this.#tree.innermost);
     const start = this.#tree.unfinished?.tag ?? token;
     checkLimit(this.#limits, 'maxRecordSize', this.#source.length, start);
     checkLimit(this.#limits, 'maxRecordParts', this.#parts, start);

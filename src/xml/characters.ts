@@ -12,7 +12,7 @@ export const NAME = `[${NAME_START}][\\u0300-\\u036f${NAME_START}.0-9\\xb7\\u203
 const WHOLE_NAME = /* @__PURE__ */ new RegExp(`^${NAME}$`);
 
 export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
+  return WHOLE_NAME.test(text) && findForbidden(text, '1.0') < 0;
 }
 
 /** XML 1.1 also ends lines with U+0085 and U+2028. */

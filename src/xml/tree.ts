@@ -27,6 +27,10 @@ export class TreeBuilder {
     return this.#open[0];
   }
 
+  get innermost(): XmlElement | undefined {
+    return this.#open.at(-1);
+  }
+
   /** Returns a node when it is whole and not inside another. */
   add(token: Token): XmlNode | undefined {
     if (token.type === 'close') {

@@ -21,6 +21,7 @@ test.each([
   ['one attribute', () => bomb(`${XML}<a b="`, 'x', 300), 'max-record-size'],
   ['one record', () => bomb(`${XML}<a>`, `<b>${'x'.repeat(9999)}</b>`, 300), 'max-record-size'],
   ['elements in a record', () => bomb(`${XML}<a>`, '<b/>', 100), 'max-record-parts'],
+  ['cells in a table', () => bomb(`${XML}<notes><note><table>`, '\t\n', 40, '</table>'), 'max-record-parts'],
   ['comments before the root', () => bomb('', '<!---->', 100), 'max-record-parts'],
   [
     'attributes',

@@ -87,7 +87,7 @@ describe('VersionDispatchStream', () => {
   test("passes on an error of the caller's stage", async () => {
     const broken = () => new TransformStream({ transform: () => Promise.reject(new Error('mine')) });
     await expect(
-      text([EARLY], new wxx.VersionDispatchStream({ stages: { classic: broken } })),
+      text([EARLY], new wxx.VersionDispatchStream({ stages: { classic: broken() } })),
     ).rejects.toThrow('mine');
   });
 });

@@ -158,6 +158,7 @@ test.each([
   ['feature', 'location.x', Number.NaN, 'feature.location.x must be a number'],
   ['feature', 'text', 'misplaced', 'no field "text"'],
   ['feature', 'unknownAttributes', { 'a b': '' }, 'XML name'],
+  ['feature', 'unknownAttributes', { 'a\ud800': '' }, 'XML name'],
   ['feature', 'unknownChildren', [{ type: 'comment', text: '--><x>' }], 'well-formed'],
   ['label', 'text', '\0', 'U+0000'],
   ['tileColumn', 'column', 3, 'stands at column 0'],
