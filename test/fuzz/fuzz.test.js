@@ -183,7 +183,7 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
       await checkStages(records, sound);
     },
   );
-  await fc.assert(property, fuzzSettings(400));
+  await fc.assert(property, fuzzSettings(800));
   expect(parsed).toBeGreaterThan(100);
 });
 
