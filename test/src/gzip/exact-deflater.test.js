@@ -4,6 +4,7 @@ import { deflateRaw } from 'pako';
 import { expect, test } from 'vitest';
 import { run } from '../../../src/codec.ts';
 import { exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
+import { buildCode } from '../../../src/gzip/exact/huffman.ts';
 import { cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';
 
 function expectSameAsZlib(data, size = Infinity) {
@@ -59,4 +60,34 @@ test('writes them for every short length, and around the end of a block and of t
   for (let length = 16_378; length < 16_400; length++) expectSameAsZlib(noise.subarray(0, length));
   for (let length = 163_836; length < 163_844; length++)
     expectSameAsZlib(Buffer.concat([text, text]).subarray(0, length));
+});
+
+/** One block with no three bytes repeated, so all literals. The counts of the rare ones are Fibonacci's. */
+function lopsided(seed) {
+  const rare = [1, 2];
+  while (rare.length < 12) rare.push(rare.at(-1) + rare.at(-2));
+  const pool = [...rare, ...Array(40).fill(377)].flatMap((count, byte) => Array(count).fill(byte));
+  const order = fc.sample(fc.noBias(fc.nat()), { numRuns: pool.length, seed });
+  const seen = new Set();
+  const data = [];
+  for (const index of [...pool.keys()].sort((a, b) => order[a] - order[b])) {
+    const three = (byte) => String([data.at(-2), data.at(-1), byte]);
+    const next = (byte) => {
+      seen.add(three(byte));
+      data.push(byte);
+    };
+    // A common byte may be left out, but the counts of the rare ones must be exact.
+    for (let filler = rare.length; pool[index] < rare.length && seen.has(three(pool[index])); filler++)
+      if (!seen.has(three(filler))) next(filler);
+    if (!seen.has(three(pool[index]))) next(pool[index]);
+  }
+  return Uint8Array.from(data);
+}
+
+test.each([1, 2, 3, 4])('shortens codes of more than 15 bits as classic zlib does, seed %i', (seed) => {
+  const data = lopsided(seed);
+  const counts = new Uint16Array(257).fill(1, 256);
+  for (const byte of data) counts[byte]++;
+  expect(Math.max(...buildCode(counts, 30).lengths)).toBeGreaterThan(15);
+  expectSameAsZlib(data);
 });
