@@ -67,19 +67,15 @@ function lopsided(seed) {
   const rare = [1, 2];
   while (rare.length < 12) rare.push(rare.at(-1) + rare.at(-2));
   const pool = [...rare, ...Array(40).fill(377)].flatMap((count, byte) => Array(count).fill(byte));
-  const order = fc.sample(fc.noBias(fc.nat()), { numRuns: pool.length, seed });
+  const draws = fc.sample(fc.noBias(fc.nat()), { numRuns: 2 * pool.length, seed });
   const seen = new Set();
   const data = [];
-  for (const index of [...pool.keys()].sort((a, b) => order[a] - order[b])) {
-    const three = (byte) => String([data.at(-2), data.at(-1), byte]);
-    const next = (byte) => {
-      seen.add(three(byte));
-      data.push(byte);
-    };
-    // A common byte may be left out, but the counts of the rare ones must be exact.
-    for (let filler = rare.length; pool[index] < rare.length && seen.has(three(pool[index])); filler++)
-      if (!seen.has(three(filler))) next(filler);
-    if (!seen.has(three(pool[index]))) next(pool[index]);
+  // A byte that would make a repeat stays in the pool for a later draw, which keeps the counts exact.
+  while (pool.length > 0 && draws.length > 0) {
+    const index = draws.pop() % pool.length;
+    const three = String([data.at(-2), data.at(-1), pool[index]]);
+    if (!seen.has(three)) data.push(...pool.splice(index, 1));
+    seen.add(three);
   }
   return Uint8Array.from(data);
 }
