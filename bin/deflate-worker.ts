@@ -1,6 +1,6 @@
 /** The thread that `deflate.ts` starts. It answers each block with what that added to the deflate stream. */
 import { parentPort } from 'node:worker_threads';
-import { concatBytes } from '../src/chunks.ts';
+import { concatBytes } from '../src/core/chunks.ts';
 import { exactDeflateEngine } from '../src/gzip/exact/deflater.ts';
 
 const deflater = exactDeflateEngine.createDeflater();

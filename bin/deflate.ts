@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
-import { concatBytes } from '../src/chunks.ts';
-import { run } from '../src/codec.ts';
+import { concatBytes } from '../src/core/chunks.ts';
+import { run } from '../src/core/codec.ts';
 import type { DeflateEngine } from '../src/gzip/engine.ts';
 import {
   type BlockCompressor,

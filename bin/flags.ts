@@ -1,8 +1,8 @@
 /** Flags that several commands share. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_LIMITS, LIMIT_UNITS, type Limits, limitFlag } from '../src/limits.ts';
-import { targetRelease } from '../src/map/versions.ts';
-import { grouped } from '../src/words.ts';
+import { DEFAULT_LIMITS, LIMIT_UNITS, type Limits, limitFlag } from '../src/core/limits.ts';
+import { grouped } from '../src/core/wording.ts';
+import { targetRelease } from '../src/map/schema/versions.ts';
 
 export const MAP_FORMATS = ['wxx', 'xml', 'json', 'ndjson', 'csv'] as const;
 export type MapFormat = (typeof MAP_FORMATS)[number];

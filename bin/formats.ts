@@ -1,10 +1,10 @@
 /** The formats that commands write a map in. */
 
-import { recordWriter } from '../src/container/write-records.ts';
-import type { MapRecord } from '../src/map/records.ts';
+import { recordWriter } from '../src/formats/wxx/write-records.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
 import { CsvWriterStream } from '../streams/csv-writer-stream.ts';
 import { JsonWriterStream } from '../streams/json-writer-stream.ts';
-import { Stage } from '../streams/stage.ts';
+import { Stage } from '../streams/plumbing/stage.ts';
 import { XmlWriterStream } from '../streams/xml-writer-stream.ts';
 import { commandDeflateEngine } from './deflate.ts';
 import { MAP_FORMATS, type MapFormat, type MapOutputFlags } from './flags.ts';

@@ -1,15 +1,16 @@
 import { closeSync, createReadStream, fstatSync, openSync, read, type Stats, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { Readable } from 'node:stream';
-import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
-import { WxxError } from '../src/error.ts';
-import { checkLimit, type Limits, limitsOf } from '../src/limits.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { pulled } from '../streams/sources.ts';
-import { Stage } from '../streams/stage.ts';
+import { lazily } from '../src/core/codec.ts';
+import { WxxError } from '../src/core/error.ts';
+import { checkLimit, type Limits, limitsOf } from '../src/core/limits.ts';
+import { type ReadOptions, recordReader } from '../src/formats/wxx/read-records.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { pulled } from '../streams/plumbing/sources.ts';
+import { Stage } from '../streams/plumbing/stage.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
 import { keepMemoryFlat } from './memory.ts';
-import { lazily, zlibEngine } from './quick-start.ts';
+import { zlibEngine } from './quick-start.ts';
 import { openNameless } from './temporary.ts';
 import { Failure, fileFailure, showProgress, UsageError, warn } from './terminal.ts';
 
@@ -82,7 +83,7 @@ export class Input {
   records(quiet = false): ReadableStream<MapRecord> {
     const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
     const reader = recordReader(zlibEngine, { ...this.#reading, onWarning }, (options) =>
-      lazily(async () => (await import('../src/formats/json-parser.ts')).jsonParser(options)),
+      lazily(async () => (await import('../src/formats/json/json-parser.ts')).jsonParser(options)),
     );
     return this.bytes().pipeThrough(new Stage(reader));
   }

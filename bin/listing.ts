@@ -1,6 +1,6 @@
-import { type Codec, chain } from '../src/codec.ts';
+import { type Codec, chain } from '../src/core/codec.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { Stage } from '../streams/stage.ts';
+import { Stage } from '../streams/plumbing/stage.ts';
 
 export interface ListingStyle<T> {
   see(item: T): void;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { escapeUnit } from '../src/words.ts';
+import { escapeUnit } from '../src/core/wording.ts';
 import { isTerminal, STDOUT, writeAll, writeStandard } from './descriptors.ts';
 import { keepMemoryFlat } from './memory.ts';
 import { openTemporary } from './temporary.ts';

@@ -1,5 +1,5 @@
 /** What the command says to people, as opposed to the data that it writes. */
-import { printable } from '../src/words.ts';
+import { printable } from '../src/core/wording.ts';
 import { isTerminal, STDERR, writeStandard } from './descriptors.ts';
 
 const PROGRESS_DELAY = 500;

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
-import { WxxError } from '../src/error.ts';
+import { WxxError } from '../src/core/error.ts';
 import { clearProgress, Failure, say, UsageError } from './terminal.ts';
 
 /** Each command is loaded only if it may be needed, since most runs are over in a few milliseconds. */

@@ -1,8 +1,8 @@
-import { identity } from '../src/codec.ts';
-import { sniffBytes } from '../src/sniffer.ts';
+import { identity } from '../src/core/codec.ts';
+import { sniffBytes } from '../src/core/sniffer.ts';
 import { type DetectedEncoding, detectEncoding, SNIFF_LENGTH } from '../src/text/encodings.ts';
-import { Finding } from './finding.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 /**
  * Finds the Unicode encoding of XML, from its BOM or its first character. The bytes pass unchanged.
@@ -17,13 +17,13 @@ export class BomSniffStream extends Stage<Uint8Array, Uint8Array> {
   readonly detected: Promise<DetectedEncoding>;
 
   constructor() {
-    const finding = new Finding<DetectedEncoding>();
+    const result = new StageResult<DetectedEncoding>();
     const sniffer = sniffBytes<Uint8Array>((head, ended) => {
       if (head.length < SNIFF_LENGTH && !ended) return undefined;
-      finding.resolve(detectEncoding(head));
+      result.resolve(detectEncoding(head));
       return identity();
     });
-    super(finding.watch(sniffer));
-    this.detected = finding.promise;
+    super(result.watch(sniffer));
+    this.detected = result.promise;
   }
 }

@@ -1,6 +1,6 @@
-import { type ConvertVersionOptions, versionConverter } from '../src/edits/convert-version.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { RecordStage } from './record-stage.ts';
+import { type ConvertVersionOptions, versionConverter } from '../src/edits/convert/convert-version.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Converts records to another version of Worldographer. If content would be lost, it fails before the

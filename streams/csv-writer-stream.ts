@@ -1,8 +1,8 @@
-import { chain } from '../src/codec.ts';
-import type { WarningOptions } from '../src/error.ts';
+import { chain } from '../src/core/codec.ts';
+import type { WarningOptions } from '../src/core/error.ts';
 import { csvWriter } from '../src/formats/csv.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Writes a line of CSV for each tile.

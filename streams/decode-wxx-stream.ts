@@ -1,6 +1,6 @@
-import { type DecodeOptions, wxxDecoder } from '../src/container/decode.ts';
+import { type DecodeOptions, wxxDecoder } from '../src/formats/wxx/decode.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 export interface DecodeWxxOptions extends DecodeOptions, EngineOptions {}
 

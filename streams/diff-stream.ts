@@ -1,8 +1,8 @@
 import type { MapChange } from '../src/compare/change.ts';
 import { MapDiff } from '../src/compare/diff.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { RecordStage } from './record-stage.ts';
-import { SideInput } from './side-input.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { SideInput } from './plumbing/side-input.ts';
 
 /**
  * Gives the changes that lead from `before` to the records written to it. Tiles are compared a column at

@@ -1,10 +1,11 @@
-import { chain, identity } from '../src/codec.ts';
-import { checkWellFormed, wxxEncoder } from '../src/container/encode.ts';
-import type { WarningOptions } from '../src/error.ts';
-import { type LimitOptions, limitsOf } from '../src/limits.ts';
+import { chain, identity } from '../src/core/codec.ts';
+import type { WarningOptions } from '../src/core/error.ts';
+import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
+import { wxxEncoder } from '../src/formats/wxx/encode.ts';
+import { checkWellFormed } from '../src/map/check/well-formed.ts';
 import { xmlHeader } from '../src/xml/header.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOptions {
   /** Require a declaration at the very start, instead of adding or moving one. */

@@ -1,7 +1,7 @@
+import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
 import { Gunzip } from '../src/gzip/gunzip.ts';
-import { type LimitOptions, limitsOf } from '../src/limits.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 export interface GunzipOptions extends EngineOptions, LimitOptions {}
 

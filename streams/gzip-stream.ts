@@ -1,6 +1,6 @@
 import { Gzip } from '../src/gzip/gzip.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Compresses to gzip, by default with exactly the bytes that Worldographer would write.

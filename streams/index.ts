@@ -7,20 +7,20 @@ export {
   type Wxml,
   wxmlToWxx,
   wxxToTmapV173,
-} from '../src/adapters.ts';
+} from '../src/adapters/whole-buffers.ts';
 export type { MapChange } from '../src/compare/change.ts';
-export type { ConvertVersionOptions } from '../src/edits/convert-version.ts';
-export type { PasteOptions } from '../src/edits/paste.ts';
+export { type Position, WxxError, type WxxErrorCode } from '../src/core/error.ts';
+export type { Limits } from '../src/core/limits.ts';
+export type { ConvertVersionOptions } from '../src/edits/convert/convert-version.ts';
+export type { PasteOptions } from '../src/edits/paste/paste.ts';
 export type { ResizeOptions } from '../src/edits/resize.ts';
-export { type Position, WxxError, type WxxErrorCode } from '../src/error.ts';
 export type { MapInfo } from '../src/formats/info.ts';
-export type { Limits } from '../src/limits.ts';
-export { type Cell, Geometry, type Orientation } from '../src/map/geometry.ts';
-export { formatFloat } from '../src/map/numbers.ts';
-export type { MapRecord, RecordOf, UnknownNode } from '../src/map/records.ts';
-export type { Problem } from '../src/map/validator.ts';
-export type { Color, Point } from '../src/map/values.ts';
-export type { MapVersion } from '../src/map/versions.ts';
+export type { Problem } from '../src/map/check/validator.ts';
+export { formatFloat } from '../src/map/schema/numbers.ts';
+export type { MapRecord, RecordOf, UnknownNode } from '../src/map/schema/records.ts';
+export type { Color, Point } from '../src/map/schema/values.ts';
+export type { MapVersion } from '../src/map/schema/versions.ts';
+export { type Cell, Geometry, type Orientation } from '../src/map/space/geometry.ts';
 export { type CreateMapOptions, createMap } from '../src/model/create-map.ts';
 export type { Tile, WxxMap } from '../src/model/wxx-map.ts';
 export type { Region } from '../src/render/frame.ts';

@@ -1,7 +1,7 @@
-import { jsonParser } from '../src/formats/json-parser.ts';
-import type { ParserOptions } from '../src/map/parser.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Stage } from './stage.ts';
+import { jsonParser } from '../src/formats/json/json-parser.ts';
+import type { ParserOptions } from '../src/map/read/parser.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Parses our JSON or NDJSON into records, one at a time.

@@ -1,7 +1,7 @@
-import { chain } from '../src/codec.ts';
-import { JsonWriter, ndjsonWriter } from '../src/formats/json-writer.ts';
+import { chain } from '../src/core/codec.ts';
+import { JsonWriter, ndjsonWriter } from '../src/formats/json/json-writer.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 export interface JsonWriterOptions {
   /** Write one record to a line, instead of one document. */

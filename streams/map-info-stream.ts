@@ -1,5 +1,5 @@
 import { InfoCollector, type MapInfo } from '../src/formats/info.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Gives one summary when the records end.

@@ -1,6 +1,6 @@
-import { MapParser, type ParserOptions } from '../src/map/parser.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Stage } from './stage.ts';
+import { MapParser, type ParserOptions } from '../src/map/read/parser.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Parses XML text into typed records, one for each tile column, feature, label and so on.

@@ -1,8 +1,8 @@
-import { chain } from '../src/codec.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { MapWriter } from '../src/map/writer.ts';
+import { chain } from '../src/core/codec.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { MapWriter } from '../src/map/write/writer.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Writes records as XML text. What was parsed and not edited comes back as it was, an edit changes only

@@ -1,7 +1,7 @@
-import { type PasteOptions, type PasteReport, paster } from '../src/edits/paste.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { RecordStage } from './record-stage.ts';
+import { type PasteOptions, type PasteReport, paster } from '../src/edits/paste/paste.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 /**
  * Lays a map in memory on the one that streams through. Blank tiles of the patch are transparent.
@@ -17,8 +17,8 @@ export class PasteStream extends RecordStage<MapRecord> {
   readonly report: Promise<PasteReport>;
 
   constructor(options: PasteOptions) {
-    const finding = new Finding<PasteReport>();
-    super(finding.watch(paster(options, finding.resolve)));
-    this.report = finding.promise;
+    const result = new StageResult<PasteReport>();
+    super(result.watch(paster(options, result.resolve)));
+    this.report = result.promise;
   }
 }

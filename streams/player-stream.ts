@@ -1,9 +1,9 @@
-import { type PlayerOptions, type PlayerReport, playerCopy } from '../src/edits/player.ts';
-import { stashRecord } from '../src/edits/two-pass.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { RecordStage } from './record-stage.ts';
-import { twoPass } from './side-input.ts';
+import { type PlayerOptions, type PlayerReport, playerCopy } from '../src/edits/player/player.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { stashRecord } from '../src/model/two-pass.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { twoPass } from './plumbing/side-input.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 export interface PlayerStreamOptions extends PlayerOptions {
   /**
@@ -26,8 +26,8 @@ export class PlayerStream extends RecordStage<MapRecord> {
   readonly report: Promise<PlayerReport>;
 
   constructor(options: PlayerStreamOptions = {}) {
-    const finding = new Finding<PlayerReport>();
-    super(finding.watch(twoPass(playerCopy(options, finding.resolve), options.preview, stashRecord)));
-    this.report = finding.promise;
+    const result = new StageResult<PlayerReport>();
+    super(result.watch(twoPass(playerCopy(options, result.resolve), options.preview, stashRecord)));
+    this.report = result.promise;
   }
 }

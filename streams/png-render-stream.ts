@@ -1,5 +1,5 @@
 import { type PngOptions, pngRenderer } from '../src/render/png.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Draws the terrain of a map as PNG. It holds about a byte for each tile.

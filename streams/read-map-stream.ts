@@ -1,8 +1,8 @@
-import { type ReadOptions, recordReader } from '../src/container/read-records.ts';
-import { jsonParser } from '../src/formats/json-parser.ts';
-import type { MapRecord } from '../src/map/records.ts';
+import { jsonParser } from '../src/formats/json/json-parser.ts';
+import { type ReadOptions, recordReader } from '../src/formats/wxx/read-records.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 export interface ReadMapOptions extends ReadOptions, EngineOptions {}
 

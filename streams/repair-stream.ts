@@ -1,11 +1,11 @@
-import { asBytes, concatBytes } from '../src/chunks.ts';
-import { repair } from '../src/edits/repair.ts';
-import type { RepairReport } from '../src/edits/repair-log.ts';
-import type { ParserOptions } from '../src/map/parser.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { twoPass } from './side-input.ts';
-import { Stage } from './stage.ts';
+import { asBytes, concatBytes } from '../src/core/chunks.ts';
+import { repair } from '../src/edits/repair/repair.ts';
+import type { RepairReport } from '../src/edits/repair/repair-log.ts';
+import type { ParserOptions } from '../src/map/read/parser.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { twoPass } from './plumbing/side-input.ts';
+import { Stage } from './plumbing/stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 export interface RepairOptions extends ParserOptions {
   /**
@@ -34,8 +34,8 @@ export class RepairStream extends Stage<Uint8Array, MapRecord> {
   readonly report: Promise<RepairReport>;
 
   constructor(options: RepairOptions = {}) {
-    const finding = new Finding<RepairReport>();
-    super(finding.watch(twoPass(repair(options, finding.resolve), options.preview, stashBytes)));
-    this.report = finding.promise;
+    const result = new StageResult<RepairReport>();
+    super(result.watch(twoPass(repair(options, result.resolve), options.preview, stashBytes)));
+    this.report = result.promise;
   }
 }

@@ -1,12 +1,12 @@
+import type { WarningOptions } from '../src/core/error.ts';
 import {
   type ReplaceReport,
   type TerrainReplacements,
   TerrainReplacer,
 } from '../src/edits/replace-terrain.ts';
-import type { WarningOptions } from '../src/error.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { RecordStage } from './record-stage.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 /**
  * Replaces terrain by name, in tiles and in extra terrain.
@@ -21,8 +21,8 @@ export class ReplaceTerrainStream extends RecordStage<MapRecord> {
   readonly report: Promise<ReplaceReport>;
 
   constructor(replacements: TerrainReplacements, options: WarningOptions = {}) {
-    const finding = new Finding<ReplaceReport>();
-    super(finding.watch(new TerrainReplacer(replacements, options, finding.resolve)));
-    this.report = finding.promise;
+    const result = new StageResult<ReplaceReport>();
+    super(result.watch(new TerrainReplacer(replacements, options, result.resolve)));
+    this.report = result.promise;
   }
 }

@@ -1,8 +1,8 @@
 import type { ReplaceReport } from '../src/edits/replace-terrain.ts';
 import { textMapper } from '../src/edits/replace-text.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { RecordStage } from './record-stage.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 /**
  * Maps a function over the text that people see: labels, titles, tables, and the text of notes and lore.
@@ -17,8 +17,8 @@ export class ReplaceTextStream extends RecordStage<MapRecord> {
   readonly report: Promise<ReplaceReport>;
 
   constructor(edit: (text: string) => string) {
-    const finding = new Finding<ReplaceReport>();
-    super(finding.watch(textMapper(edit, finding.resolve)));
-    this.report = finding.promise;
+    const result = new StageResult<ReplaceReport>();
+    super(result.watch(textMapper(edit, result.resolve)));
+    this.report = result.promise;
   }
 }

@@ -1,7 +1,7 @@
 import { type ResizeOptions, type ResizeReport, Resizer } from '../src/edits/resize.ts';
-import type { MapRecord } from '../src/map/records.ts';
-import { Finding } from './finding.ts';
-import { RecordStage } from './record-stage.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 /**
  * Adds Blank cells at the sides of a map, or crops it. Everything on the map moves with its tiles.
@@ -16,8 +16,8 @@ export class ResizeStream extends RecordStage<MapRecord> {
   readonly report: Promise<ResizeReport>;
 
   constructor(options: ResizeOptions) {
-    const finding = new Finding<ResizeReport>();
-    super(finding.watch(new Resizer(options, finding.resolve)));
-    this.report = finding.promise;
+    const result = new StageResult<ResizeReport>();
+    super(result.watch(new Resizer(options, result.resolve)));
+    this.report = result.promise;
   }
 }

@@ -1,8 +1,8 @@
-import { WxxError } from '../src/error.ts';
-import type { LimitOptions } from '../src/limits.ts';
+import { WxxError } from '../src/core/error.ts';
+import type { LimitOptions } from '../src/core/limits.ts';
 import { startBody } from './http/body.ts';
 import { type Conversion, conversionFor, PARAMETERS } from './http/conversion.ts';
-import { adopt, streamOf } from './sources.ts';
+import { adopt, streamOf } from './plumbing/sources.ts';
 
 export interface HandlerOptions extends LimitOptions {
   /** Gets the map itself. The default is the global `fetch`. */

@@ -1,7 +1,7 @@
-import { chain } from '../src/codec.ts';
+import { chain } from '../src/core/codec.ts';
 import { type SvgOptions, svgRenderer } from '../src/render/svg.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Draws a map as SVG: terrain, shapes, features and labels, in the order of their layers. Put a

@@ -1,7 +1,7 @@
-import { chain } from '../src/codec.ts';
 import { Textconv } from '../src/compare/textconv.ts';
+import { chain } from '../src/core/codec.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
-import { RecordStage } from './record-stage.ts';
+import { RecordStage } from './plumbing/record-stage.ts';
 
 /**
  * Prints a map as stable text, in which two maps differ just where `DiffStream` finds a change.

@@ -1,6 +1,6 @@
 import type { UnicodeOptions } from '../src/text/unicode-options.ts';
 import { utf16Decoder } from '../src/text/wide-decoders.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Decodes UTF-16 bytes to text. A surrogate pair may be split across chunks.

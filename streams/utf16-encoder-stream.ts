@@ -1,6 +1,6 @@
 import { utf16Encoder } from '../src/text/encoders.ts';
 import type { UnicodeOptions } from '../src/text/unicode-options.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Encodes text as UTF-16, by default big-endian with a BOM. A surrogate pair may be split across chunks.

@@ -1,11 +1,11 @@
-import { chain, recovering } from '../src/codec.ts';
-import { recordReader } from '../src/container/read-records.ts';
-import { jsonParser } from '../src/formats/json-parser.ts';
-import type { LimitOptions } from '../src/limits.ts';
-import { MapParser } from '../src/map/parser.ts';
-import { type Problem, Validator } from '../src/map/validator.ts';
+import { chain, recovering } from '../src/core/codec.ts';
+import type { LimitOptions } from '../src/core/limits.ts';
+import { jsonParser } from '../src/formats/json/json-parser.ts';
+import { recordReader } from '../src/formats/wxx/read-records.ts';
+import { type Problem, Validator } from '../src/map/check/validator.ts';
+import { MapParser } from '../src/map/read/parser.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Lists every problem in a map. It reads bytes, so that damage to the file is a problem in the list too,

@@ -1,11 +1,11 @@
 import { holdProlog } from '../src/container/hold-prolog.ts';
-import type { WarningOptions } from '../src/error.ts';
-import { type LimitOptions, limitsOf } from '../src/limits.ts';
-import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/versions.ts';
+import type { WarningOptions } from '../src/core/error.ts';
+import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
+import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/schema/versions.ts';
 import { Tokenizer } from '../src/xml/tokenizer.ts';
-import { Finding } from './finding.ts';
-import { pulled } from './sources.ts';
-import { Stage } from './stage.ts';
+import { pulled } from './plumbing/sources.ts';
+import { Stage } from './plumbing/stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 type TextStage = TransformStream<string, string>;
 
@@ -30,7 +30,7 @@ export class VersionDispatchStream implements TransformStream<string, string> {
   readonly detected: Promise<MapVersion>;
 
   constructor(options: VersionDispatchOptions = {}) {
-    const finding = new Finding<MapVersion>();
+    const result = new StageResult<MapVersion>();
     let reader: ReadableStreamDefaultReader<string> | undefined;
     const limits = limitsOf(options);
     const tokenizer = new Tokenizer(limits);
@@ -41,17 +41,17 @@ export class VersionDispatchStream implements TransformStream<string, string> {
         const given = options.stages?.[version.family];
         const stage = typeof given === 'function' ? given(version) : given;
         reader = (stage ? head.readable.pipeThrough(stage) : head.readable).getReader();
-        finding.resolve(version);
+        result.resolve(version);
         return '';
       }
       return undefined;
     });
-    const head: Stage<string, string> = new Stage(finding.watch(sniffer));
+    const head: Stage<string, string> = new Stage(result.watch(sniffer));
 
-    this.detected = finding.promise;
+    this.detected = result.promise;
     this.writable = head.writable;
     this.readable = pulled(
-      () => finding.promise.then(() => (reader as ReadableStreamDefaultReader<string>).read()),
+      () => result.promise.then(() => (reader as ReadableStreamDefaultReader<string>).read()),
       (reason) => (reader ?? head.readable).cancel(reason),
     );
   }

@@ -1,11 +1,11 @@
-import { concatBytes } from '../src/chunks.ts';
-import type { MapRecord } from '../src/map/records.ts';
+import { concatBytes } from '../src/core/chunks.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
 import { MapBuilder } from '../src/model/builder.ts';
 import type { WxxMap } from '../src/model/wxx-map.ts';
 import type { GzipOptions } from './engines/deflate.ts';
+import { bytesOf, collect, type MapSource, streamOf } from './plumbing/sources.ts';
+import { Stage } from './plumbing/stage.ts';
 import { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
-import { bytesOf, collect, type MapSource, streamOf } from './sources.ts';
-import { Stage } from './stage.ts';
 import { WriteMapStream } from './write-map-stream.ts';
 
 /**

@@ -1,7 +1,7 @@
-import { recordWriter } from '../src/container/write-records.ts';
-import type { MapRecord } from '../src/map/records.ts';
+import { recordWriter } from '../src/formats/wxx/write-records.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
 
 /**
  * Turns records into the bytes of a `.wxx` file in one step.

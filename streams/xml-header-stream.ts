@@ -1,7 +1,7 @@
 import type { XmlDeclaration } from '../src/xml/declaration.ts';
 import { xmlHeader } from '../src/xml/header.ts';
-import { Finding } from './finding.ts';
-import { Stage } from './stage.ts';
+import { Stage } from './plumbing/stage.ts';
+import { StageResult } from './plumbing/stage-result.ts';
 
 export interface XmlHeaderOptions {
   /** The encoding to name in the declaration. By default the text passes unchanged. */
@@ -20,8 +20,8 @@ export class XmlHeaderStream extends Stage<string, string> {
   readonly detected: Promise<XmlDeclaration>;
 
   constructor(options: XmlHeaderOptions = {}) {
-    const finding = new Finding<XmlDeclaration>();
-    super(finding.watch(xmlHeader(options.encoding, finding.resolve)));
-    this.detected = finding.promise;
+    const result = new StageResult<XmlDeclaration>();
+    super(result.watch(xmlHeader(options.encoding, result.resolve)));
+    this.detected = result.promise;
   }
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import * as wxx from '../streams/index.ts';
-import { collect, streamOf } from '../streams/sources.ts';
+import { collect, streamOf } from '../streams/plumbing/sources.ts';
 
 export { collect, streamOf, wxx };
 

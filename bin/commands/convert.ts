@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { tap } from '../../src/codec.ts';
-import { Outline } from '../../src/map/outline.ts';
-import type { MapRecord } from '../../src/map/records.ts';
+import { tap } from '../../src/core/codec.ts';
+import { MapContext } from '../../src/map/read/map-context.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
 import { ConvertVersionStream } from '../../streams/convert-version-stream.ts';
-import { Stage } from '../../streams/stage.ts';
+import { Stage } from '../../streams/plumbing/stage.ts';
 import {
   ALLOW_LOSS,
   defineCommand,
@@ -26,11 +26,11 @@ interface Flags extends MapOutputFlags {
 /** Tiles that disagree with their header are converted as they are, so that they can be mended in any format. */
 function warnOfBadTiles(): Stage<MapRecord, MapRecord> {
   let warned = false;
-  const outline = new Outline(({ message }) => {
+  const context = new MapContext(({ message }) => {
     if (!warned) warn(`${message} "wxx validate" lists all such problems.`);
     warned = true;
   });
-  return new Stage(tap((record) => outline.see(record)));
+  return new Stage(tap((record) => context.see(record)));
 }
 
 function run(input: Input, flags: Flags): Promise<void> {

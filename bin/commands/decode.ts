@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { wxxDecoder } from '../../src/container/decode.ts';
-import { Stage } from '../../streams/stage.ts';
+import { wxxDecoder } from '../../src/formats/wxx/decode.ts';
+import { Stage } from '../../streams/plumbing/stage.ts';
 import { type CommonFlags, defineCommand, INPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';

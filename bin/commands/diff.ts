@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { MapChange } from '../../src/compare/change.ts';
-import { Outline } from '../../src/map/outline.ts';
-import type { MapRecord } from '../../src/map/records.ts';
-import { printable } from '../../src/words.ts';
+import { printable } from '../../src/core/wording.ts';
+import { MapContext } from '../../src/map/read/map-context.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
 import { DiffStream } from '../../streams/diff-stream.ts';
-import { pulled } from '../../streams/sources.ts';
+import { pulled } from '../../streams/plumbing/sources.ts';
 import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
 import { Input, refuseStdinTwice } from '../input.ts';
 import { listing } from '../listing.ts';
@@ -13,11 +13,11 @@ import { writeOutput } from '../output.ts';
 /** Finds the faults of each map before the two meet, so that an error names the right one. */
 function checkedRecords(input: Input): ReadableStream<MapRecord> {
   const reader = input.records().getReader();
-  const outline = new Outline();
+  const context = new MapContext();
   const next = async (): Promise<ReadableStreamReadResult<MapRecord>> => {
     try {
       const step = await reader.read();
-      if (!step.done) outline.see(step.value);
+      if (!step.done) context.see(step.value);
       return step;
     } catch (error) {
       throw input.blame(error);

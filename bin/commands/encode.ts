@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { chain } from '../../src/codec.ts';
 import { anyText, byTextKind } from '../../src/container/any-text.ts';
-import { checkWellFormed, wxxEncoder } from '../../src/container/encode.ts';
 import { unpack } from '../../src/container/unpack.ts';
-import { limitsOf } from '../../src/limits.ts';
-import { Stage } from '../../streams/stage.ts';
+import { chain } from '../../src/core/codec.ts';
+import { limitsOf } from '../../src/core/limits.ts';
+import { wxxEncoder } from '../../src/formats/wxx/encode.ts';
+import { checkWellFormed } from '../../src/map/check/well-formed.ts';
+import { Stage } from '../../streams/plumbing/stage.ts';
 import { commandDeflateEngine } from '../deflate.ts';
 import { defineCommand, FAST, INPUT, type MapOutputFlags } from '../flags.ts';
 import { withInput } from '../input.ts';

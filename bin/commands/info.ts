@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { counted, grouped, printable, shorten } from '../../src/core/wording.ts';
 import type { MapInfo } from '../../src/formats/info.ts';
-import { counted, grouped, printable, shorten } from '../../src/words.ts';
 import { MapInfoStream } from '../../streams/map-info-stream.ts';
-import { collect, streamOf } from '../../streams/sources.ts';
+import { collect, streamOf } from '../../streams/plumbing/sources.ts';
 import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';

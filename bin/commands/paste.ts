@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { describeTally } from '../../src/edits/tally.ts';
-import type { Cell } from '../../src/map/geometry.ts';
+import { describeTally } from '../../src/core/tally.ts';
+import type { Cell } from '../../src/map/space/geometry.ts';
 import { PasteStream } from '../../streams/paste-stream.ts';
 import { readMap } from '../../streams/whole-map.ts';
 import { ALLOW_LOSS, defineCommand, integer, type MapOutputFlags, withMapOutput } from '../flags.ts';

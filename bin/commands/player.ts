@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { describeTally } from '../../src/edits/tally.ts';
+import { describeTally } from '../../src/core/tally.ts';
 import { PlayerStream } from '../../streams/player-stream.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';

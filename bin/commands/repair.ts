@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { counted } from '../../src/words.ts';
+import { counted } from '../../src/core/wording.ts';
 import { RepairStream } from '../../streams/repair-stream.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';

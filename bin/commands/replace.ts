@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { describeTally } from '../../src/edits/tally.ts';
+import { describeTally } from '../../src/core/tally.ts';
 import { ReplaceTerrainStream } from '../../streams/replace-terrain-stream.ts';
 import { ReplaceTextStream } from '../../streams/replace-text-stream.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';

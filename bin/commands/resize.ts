@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { describeTally } from '../../src/core/tally.ts';
 import type { ResizeOptions } from '../../src/edits/resize.ts';
-import { describeTally } from '../../src/edits/tally.ts';
 import { ResizeStream } from '../../streams/resize-stream.ts';
 import { defineCommand, INPUT, integer, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';

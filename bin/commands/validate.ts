@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { Problem } from '../../src/map/validator.ts';
-import { counted, printable } from '../../src/words.ts';
+import { counted, printable } from '../../src/core/wording.ts';
+import type { Problem } from '../../src/map/check/validator.ts';
 import { ValidateStream } from '../../streams/validate-stream.ts';
 import { type CommonFlags, defineCommand, INPUT, JSON_OUTPUT } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';

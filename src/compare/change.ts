@@ -1,4 +1,4 @@
-import type { Cell } from '../map/geometry.ts';
+import type { Cell } from '../map/space/geometry.ts';
 
 /** One difference between two maps. */
 export interface MapChange {

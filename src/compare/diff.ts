@@ -1,5 +1,5 @@
-import { type Codec, type Output, Pause } from '../codec.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
+import { type Codec, type Output, Pause } from '../core/codec.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
 import type { MapChange } from './change.ts';
 import { ItemDiff } from './item-diff.ts';
 import { ItemReader } from './items.ts';
@@ -11,7 +11,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
   readonly #before = new ItemReader();
   readonly #after = new ItemReader();
   readonly #items = new ItemDiff();
-  readonly #tiles = new TileDiff(this.#before.outline, this.#after.outline);
+  readonly #tiles = new TileDiff(this.#before.context, this.#after.context);
   /** The latest column of the old map. */
   #column: RecordOf<'tileColumn'> | undefined;
   #columnLevel = 0;
@@ -23,7 +23,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
   *push(record: MapRecord): Output<MapChange> {
     for (const item of this.#after.read(record)) this.#items.add('after', item);
     if (record.kind !== 'tileColumn') return;
-    const { levels } = this.#after.outline;
+    const { levels } = this.#after.context;
     const lead = (): number => this.#columnLevel - levels || (this.#column?.column ?? -1) - record.column;
     yield* this.#readBefore(() => lead() < 0);
     if (this.#column && lead() === 0) this.#tiles.compare(this.#column, record);
@@ -47,7 +47,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
       for (const item of this.#before.read(record)) this.#items.add('before', item);
       if (record.kind !== 'tileColumn') continue;
       this.#column = record;
-      this.#columnLevel = this.#before.outline.levels;
+      this.#columnLevel = this.#before.context.levels;
     }
   }
 }

@@ -1,5 +1,5 @@
-import { detach } from '../chunks.ts';
-import { counted, quote } from '../words.ts';
+import { detach } from '../core/chunks.ts';
+import { counted, quote } from '../core/wording.ts';
 import type { MapChange } from './change.ts';
 import type { Entry, Item } from './items.ts';
 

@@ -2,18 +2,19 @@
  * Reduces records to what a map-maker would call their content. `diff` and `textconv` both start here,
  * so they have the same blind spots.
  */
-import { isPlaced, MOVE_DECIMALS, parseNoteKey, pointsOf } from '../edits/placement.ts';
-import { RECORDS } from '../map/elements.ts';
-import { Geometry, ORIENTATIONS } from '../map/geometry.ts';
-import { formatNumber, rounded } from '../map/numbers.ts';
-import { Outline } from '../map/outline.ts';
-import type { LoreEntry, MapRecord, UnknownContent, UnknownNode } from '../map/records.ts';
-import { childrenIn, type ElementSpec, type Fields, isChild, slotsOf } from '../map/spec.ts';
-import { specOf } from '../map/structure.ts';
-import { plainName } from '../map/terrain.ts';
-import { isUuid } from '../map/uuid.ts';
-import { isObject } from '../map/values.ts';
-import { quote, shorten } from '../words.ts';
+
+import { quote, shorten } from '../core/wording.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import { RECORDS } from '../map/schema/elements.ts';
+import { plainName } from '../map/schema/names.ts';
+import { formatNumber, rounded } from '../map/schema/numbers.ts';
+import type { LoreEntry, MapRecord, UnknownContent, UnknownNode } from '../map/schema/records.ts';
+import { childrenIn, type ElementSpec, type Fields, isChild, slotsOf } from '../map/schema/spec.ts';
+import { specOf } from '../map/schema/structure.ts';
+import { isUuid } from '../map/schema/uuid.ts';
+import { isObject } from '../map/schema/values.ts';
+import { Geometry, ORIENTATIONS } from '../map/space/geometry.ts';
+import { isPlaced, MOVE_DECIMALS, parseNoteKey, pointsOf } from '../map/space/placement.ts';
 import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
@@ -96,12 +97,12 @@ function nameOf(record: MapRecord): string | undefined {
 }
 
 export class ItemReader {
-  readonly outline = new Outline();
+  readonly context = new MapContext();
   #extraLayer = '';
 
   /** A tile column gives an item only if it holds more than tiles. Unused terrain names are not content. */
   *read(record: MapRecord): Generator<Item> {
-    this.outline.see(record);
+    this.context.see(record);
     if (record.kind === 'extraTerrainLayer') this.#extraLayer = record.name ?? '';
     if (record.kind === 'lore') return yield* loreItems(record, '');
     const outside =
@@ -122,7 +123,7 @@ export class ItemReader {
     const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
     const [point] = isPlaced(record) ? pointsOf(record) : [];
     const orientation =
-      ORIENTATIONS.find((known) => known === this.outline.header.hexOrientation) ?? 'COLUMNS';
+      ORIENTATIONS.find((known) => known === this.context.header.hexOrientation) ?? 'COLUMNS';
     const cell = point && new Geometry(orientation, 0, 0).pointToCell(point.x, point.y);
     const where = point && showValue(point);
     const uuid = record.kind === 'feature' && isUuid(record.uuid) ? record.uuid : undefined;

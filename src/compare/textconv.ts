@@ -1,8 +1,8 @@
-import type { Codec } from '../codec.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { EARLY_FIELD } from '../map/tile-column.ts';
-import { RESOURCES } from '../map/values.ts';
-import { printable } from '../words.ts';
+import type { Codec } from '../core/codec.ts';
+import { printable } from '../core/wording.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { RESOURCES } from '../map/schema/values.ts';
+import { EARLY_FIELD } from '../map/tiles/tile-column.ts';
 import { type Item, ItemReader, showValue } from './items.ts';
 
 /** A heading, then a line for each value that is not its default. */
@@ -41,7 +41,7 @@ export class Textconv implements Codec<MapRecord, string> {
     let name = '';
     for (let row = 0; row < terrain.length; row++) {
       if (row === 0 || terrain[row] !== terrain[row - 1])
-        name = printable(this.#reader.outline.nameOf(terrain[row]));
+        name = printable(this.#reader.context.nameOf(terrain[row]));
       text += `tile ${column},${row}: ${name}, elevation ${elevation[row]}`;
       if (icy[row]) text += ', icy';
       if (gmOnly[row]) text += ', GM-only';

@@ -1,9 +1,9 @@
-import type { Cell } from '../map/geometry.ts';
-import type { Outline } from '../map/outline.ts';
-import type { RecordOf } from '../map/records.ts';
-import { plainName } from '../map/terrain.ts';
-import { EARLY_FIELD, sameNumbers, TILE_FIELDS } from '../map/tile-column.ts';
-import { counted, printable } from '../words.ts';
+import { counted, printable } from '../core/wording.ts';
+import type { MapContext } from '../map/read/map-context.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { RecordOf } from '../map/schema/records.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { EARLY_FIELD, sameNumbers, TILE_FIELDS } from '../map/tiles/tile-column.ts';
 import type { MapChange } from './change.ts';
 import { showValue } from './items.ts';
 
@@ -20,10 +20,10 @@ const showCell = ({ column, row }: Cell): string => `${column},${row}`;
 /** Compares tiles a column at a time, and keeps only a summary of each kind of change. */
 export class TileDiff {
   readonly #groups = new Map<string, Group>();
-  readonly #before: Outline;
-  readonly #after: Outline;
+  readonly #before: MapContext;
+  readonly #after: MapContext;
 
-  constructor(before: Outline, after: Outline) {
+  constructor(before: MapContext, after: MapContext) {
     this.#before = before;
     this.#after = after;
   }

@@ -1,7 +1,7 @@
-import { type Codec, chain, tap } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { checkLimit, type Limits } from '../limits.ts';
-import { sniffBytes, sniffText } from '../sniffer.ts';
+import { type Codec, chain, tap } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { checkLimit, type Limits } from '../core/limits.ts';
+import { sniffBytes, sniffText } from '../core/sniffer.ts';
 import { detectEncoding } from '../text/encodings.ts';
 import { codePageDecoder, utf8Decoder } from '../text/narrow-decoders.ts';
 import type { UnicodeOptions } from '../text/unicode-options.ts';

@@ -1,5 +1,5 @@
-import { WxxError } from '../error.ts';
-import { quote } from '../words.ts';
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
 
 /** Enough of a file, in bytes or in characters, to tell what it is. */
 export const SIGNATURE_LENGTH = 24;

@@ -1,6 +1,6 @@
-import { asText, textSlices } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
-import { checkLimit, type Limits } from '../limits.ts';
+import { asText, textSlices } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import { checkLimit, type Limits } from '../core/limits.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
 /** Reads the next chunk, or learns that there is none. Once it has seen the root, it gives text to put first. */

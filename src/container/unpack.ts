@@ -1,11 +1,11 @@
-import { startsWith } from '../chunks.ts';
-import { type Codec, chain, type Output } from '../codec.ts';
-import { WxxError, type WxxErrorCode } from '../error.ts';
+import { startsWith } from '../core/chunks.ts';
+import { type Codec, chain, type Output } from '../core/codec.ts';
+import { WxxError, type WxxErrorCode } from '../core/error.ts';
+import type { Limits } from '../core/limits.ts';
+import { sniffBytes } from '../core/sniffer.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
 import { GZIP_MAGIC } from '../gzip/framing.ts';
 import { Gunzip } from '../gzip/gunzip.ts';
-import type { Limits } from '../limits.ts';
-import { sniffBytes } from '../sniffer.ts';
 
 const MOST_LAYERS = 4;
 

@@ -1,11 +1,11 @@
-import type { Codec } from '../codec.ts';
-import { type WarningOptions, WxxError } from '../error.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { nameIn, plainName } from '../map/terrain.ts';
-import { isTerrainEntry } from '../map/values.ts';
-import { quote } from '../words.ts';
-import { add, type Tally } from './tally.ts';
+import type { Codec } from '../core/codec.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import { add, type Tally } from '../core/tally.ts';
+import { quote } from '../core/wording.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import { nameIn, plainName } from '../map/schema/names.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { isTerrainEntry } from '../map/schema/values.ts';
 
 /** Pairs of an old name and a new one, such as a `Map`. `Classic/` may be left out of both. */
 export type TerrainReplacements = Iterable<readonly [from: string, to: string]>;
@@ -19,7 +19,7 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
   readonly #replacements: Map<string, string>;
   readonly #options: WarningOptions;
   readonly #onReport: (report: ReplaceReport) => void;
-  readonly #outline = new Outline();
+  readonly #context = new MapContext();
   readonly #unmatched: Set<string>;
   readonly #changed: Tally = {};
   /** The new index of each terrain that changes. It is the old one where the entry is only renamed. */
@@ -44,7 +44,7 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
   }
 
   *push(record: MapRecord): Generator<MapRecord> {
-    this.#outline.see(record);
+    this.#context.see(record);
     if (record.kind === 'terrainTable') yield this.#table(record);
     else if (record.kind === 'tileColumn') yield this.#tiles(record);
     else if (record.kind === 'extraTerrain' && record.name !== undefined) {
@@ -68,7 +68,7 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
     if (from === undefined) return name;
     this.#unmatched.delete(from);
     const to = this.#replacements.get(from) as string;
-    return this.#outline.terrain.find(to) ?? nameIn(this.#outline.era, to);
+    return this.#context.terrain.find(to) ?? nameIn(this.#context.era, to);
   }
 
   #table(record: RecordOf<'terrainTable'>): MapRecord {

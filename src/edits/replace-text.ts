@@ -1,12 +1,12 @@
-import type { Codec } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import type { MapRecord } from '../map/records.ts';
-import { isChild, rewrite, slotsOf } from '../map/spec.ts';
-import { specOf } from '../map/structure.ts';
-import { quote } from '../words.ts';
-import { mapHtmlText } from './html-text.ts';
+import type { Codec } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { add, type Tally } from '../core/tally.ts';
+import { quote } from '../core/wording.ts';
+import { mapHtmlText } from '../html/html-text.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { isChild, rewrite, slotsOf } from '../map/schema/spec.ts';
+import { specOf } from '../map/schema/structure.ts';
 import type { ReplaceReport } from './replace-terrain.ts';
-import { add, type Tally } from './tally.ts';
 
 /** Applies `edit` to all that the table marks as prose. */
 export function textMapper(

@@ -1,16 +1,18 @@
-import type { Codec } from '../codec.ts';
-import { type Position, type WarningOptions, WxxError } from '../error.ts';
-import { type LimitOptions, type Limits, limitsOf } from '../limits.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { isEndOf, specOf } from '../map/structure.ts';
-import { blankName, TerrainTable } from '../map/terrain.ts';
-import { checkSize } from '../map/tile-budget.ts';
-import { createTiles, reframeTiles } from '../map/tile-column.ts';
-import { isUuid } from '../map/uuid.ts';
-import { wholeNumber } from '../options.ts';
-import { checkMovable, isOnMap, isPlaced, moved, type PlacedRecord } from './placement.ts';
-import { add, type Tally } from './tally.ts';
+import type { Codec } from '../core/codec.ts';
+import { type Position, type WarningOptions, WxxError } from '../core/error.ts';
+import { type LimitOptions, type Limits, limitsOf } from '../core/limits.ts';
+import { wholeNumber } from '../core/options.ts';
+import { add, type Tally } from '../core/tally.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import { blankName } from '../map/schema/names.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { isEndOf, specOf } from '../map/schema/structure.ts';
+import { isUuid } from '../map/schema/uuid.ts';
+import { isOnMap, isPlaced, moved, type PlacedRecord } from '../map/space/placement.ts';
+import { TerrainTable } from '../map/tiles/terrain-table.ts';
+import { checkSize } from '../map/tiles/tile-budget.ts';
+import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
+import { checkMovable } from './movable.ts';
 
 /** Cells to add on each side. A negative number crops. */
 export interface ResizeOptions extends LimitOptions, WarningOptions {
@@ -31,7 +33,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   readonly #limits: Limits;
   readonly #onWarning: WarningOptions['onWarning'];
   readonly #onReport: (report: ResizeReport) => void;
-  readonly #outline = new Outline();
+  readonly #context = new MapContext();
   readonly #report: ResizeReport = { columns: 0, rows: 0, dropped: {} };
   readonly #droppedFeatures = new Set<string | undefined>();
   #blank = 0;
@@ -54,8 +56,8 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   }
 
   *push(record: MapRecord): Generator<MapRecord> {
-    this.#outline.see(record);
-    checkMovable(this.#outline, record, 'resize');
+    this.#context.see(record);
+    checkMovable(this.#context, record, 'resize');
     if (record.kind === 'header') this.#checkStagger(record.source);
     if (record.kind === 'unknown' && record.node.type === 'element') this.#sawUnknown = true;
     if (isEndOf(record, 'tiles')) yield* this.#blankColumns(this.#report.columns);
@@ -74,7 +76,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   }
 
   #finish(position: Position | undefined): void {
-    if (this.#outline.levels === 0)
+    if (this.#context.levels === 0)
       throw new WxxError('NOT_IMPLEMENTED', 'Cannot resize a map without tiles', position);
     if (this.#sawUnknown && (this.#margins.left || this.#margins.top)) {
       this.#onWarning?.('Unknown elements were kept as they are; any positions in them have not moved.');
@@ -82,7 +84,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   }
 
   #checkStagger(position: Position | undefined): void {
-    const { orientation } = this.#outline.geometry();
+    const { orientation } = this.#context.geometry();
     const side = orientation === 'COLUMNS' ? 'left' : 'top';
     const shift = this.#margins[side];
     if (orientation === 'SQUARE' || shift % 2 === 0) return;
@@ -95,13 +97,13 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   #terrainTable(record: RecordOf<'terrainTable'>): MapRecord {
     if (Object.values(this.#margins).every((margin) => margin <= 0)) return record;
     const table = new TerrainTable(record.entries);
-    this.#blank = table.ensure(blankName(this.#outline.era));
+    this.#blank = table.ensure(blankName(this.#context.era));
     return { ...record, entries: table.entries };
   }
 
   #size(record: RecordOf<'tiles'>): MapRecord {
     const { left, top, right, bottom } = this.#margins;
-    const { columns, rows } = this.#outline;
+    const { columns, rows } = this.#context;
     const kept = (size: number, a: number, b: number): number => size + Math.min(0, a) + Math.min(0, b);
     if (kept(columns, left, right) < 1 || kept(rows, top, bottom) < 1) {
       throw new WxxError(
@@ -137,8 +139,8 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
 
   /** Something that was off the map already is the user's to keep. */
   *#move(record: PlacedRecord): Generator<MapRecord> {
-    const before = this.#outline.geometry();
-    const after = this.#outline.geometry(this.#report.columns, this.#report.rows);
+    const before = this.#context.geometry();
+    const after = this.#context.geometry(this.#report.columns, this.#report.rows);
     const result = moved(record, before.offsetTo(this.#margins.left, this.#margins.top));
     if (isOnMap(before, record) && !isOnMap(after, result)) {
       add(this.#report.dropped, specOf(record)?.noun as string);

@@ -1,10 +1,10 @@
-import type { Codec } from '../codec.ts';
-import type { WarningOptions } from '../error.ts';
-import { byteString, LineBuffer } from '../map/line-buffer.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { TILE_FIELDS } from '../map/tile-column.ts';
-import { formatColor, RESOURCES } from '../map/values.ts';
+import type { Codec } from '../core/codec.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { formatColor, RESOURCES } from '../map/schema/values.ts';
+import { byteString, LineBuffer } from '../map/tiles/line-buffer.ts';
+import { TILE_FIELDS } from '../map/tiles/tile-column.ts';
 
 const HEADING = `${['column', 'row', ...TILE_FIELDS, 'color'].join(',')}\n`;
 
@@ -16,7 +16,7 @@ function textCell(text: string): string {
 
 /** One line for each tile of the first view level. */
 export function csvWriter({ onWarning }: WarningOptions): Codec<MapRecord, string> {
-  const outline = new Outline();
+  const context = new MapContext();
   let names = new Map<number, string>();
 
   const buffer = new LineBuffer(',');
@@ -43,16 +43,16 @@ export function csvWriter({ onWarning }: WarningOptions): Codec<MapRecord, strin
 
   return {
     *push(record) {
-      outline.see(record);
+      context.see(record);
       if (record.kind === 'header') yield HEADING;
       if (record.kind === 'terrainTable') {
         names = new Map(
-          [...outline.terrain.names].map(([index, name]) => [index, byteString(textCell(name))]),
+          [...context.terrain.names].map(([index, name]) => [index, byteString(textCell(name))]),
         );
       }
-      if (record.kind === 'tiles' && outline.levels === 2)
+      if (record.kind === 'tiles' && context.levels === 2)
         onWarning?.('The CSV holds only the first view level.');
-      if (record.kind === 'tileColumn' && outline.levels === 1) yield lines(record);
+      if (record.kind === 'tileColumn' && context.levels === 1) yield lines(record);
     },
     end: () => [],
   };

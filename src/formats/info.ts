@@ -1,10 +1,10 @@
-import type { Codec } from '../codec.ts';
-import { RECORDS } from '../map/elements.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { elementsIn } from '../map/spec.ts';
-import { identify, type MapVersion } from '../map/versions.ts';
-import { increment } from '../words.ts';
+import type { Codec } from '../core/codec.ts';
+import { increment } from '../core/wording.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import { RECORDS } from '../map/schema/elements.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { elementsIn } from '../map/schema/spec.ts';
+import { identify, type MapVersion } from '../map/schema/versions.ts';
 
 /** A summary of a map. Its size and terrain are those of the first view level. */
 export interface MapInfo extends MapVersion {
@@ -33,7 +33,7 @@ const COUNTED = {
 } as const;
 
 export class InfoCollector implements Codec<MapRecord, MapInfo> {
-  readonly #outline = new Outline();
+  readonly #context = new MapContext();
   readonly #levels: RecordOf<'tiles'>[] = [];
   readonly #layers: MapInfo['layers'] = [];
   readonly #counts = {
@@ -50,7 +50,7 @@ export class InfoCollector implements Codec<MapRecord, MapInfo> {
   readonly #rare = new Map<number, number>();
 
   push(record: MapRecord): MapInfo[] {
-    this.#outline.see(record);
+    this.#context.see(record);
     if (record.kind === 'tileColumn' && this.#levels.length === 1) this.#countTiles(record);
     else if (record.kind === 'tiles') this.#levels.push(record);
     else if (record.kind === 'layer')
@@ -61,9 +61,9 @@ export class InfoCollector implements Codec<MapRecord, MapInfo> {
   }
 
   end(): MapInfo[] {
-    const { header } = this.#outline;
+    const { header } = this.#context;
     const terrain = new Map<string, number>();
-    for (const [index, name] of this.#outline.terrain.names) {
+    for (const [index, name] of this.#context.terrain.names) {
       increment(terrain, name, this.#common[index] ?? this.#rare.get(index) ?? 0);
     }
     const info: MapInfo = {

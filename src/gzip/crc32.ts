@@ -1,4 +1,4 @@
-import { viewOf } from '../chunks.ts';
+import { viewOf } from '../core/chunks.ts';
 
 export type Crc32 = (bytes: Uint8Array, previous: number) => number;
 

@@ -1,5 +1,5 @@
-import { TEXT_CHUNK } from '../chunks.ts';
-import type { Codec, Pause } from '../codec.ts';
+import { TEXT_CHUNK } from '../core/chunks.ts';
+import type { Codec, Pause } from '../core/codec.ts';
 import type { Crc32 } from './crc32.ts';
 
 /** The most that an inflater gives in one piece: one chunk of text, in UTF-16. */

@@ -1,4 +1,4 @@
-import { WxxError } from '../error.ts';
+import { WxxError } from '../core/error.ts';
 import type { Crc32 } from './crc32.ts';
 
 export const GZIP_MAGIC: readonly number[] = [0x1f, 0x8b];

@@ -1,7 +1,7 @@
-import { asBytes } from '../chunks.ts';
-import { type Codec, type Output, Pause } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { checkLimit, type Limits } from '../limits.ts';
+import { asBytes } from '../core/chunks.ts';
+import { type Codec, type Output, Pause } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { checkLimit, type Limits } from '../core/limits.ts';
 import type { InflateEngine, Inflater } from './engine.ts';
 import { GzipFraming } from './framing.ts';
 

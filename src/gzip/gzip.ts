@@ -1,5 +1,5 @@
-import { asBytes, viewOf } from '../chunks.ts';
-import { type Codec, type Output, Pause } from '../codec.ts';
+import { asBytes, viewOf } from '../core/chunks.ts';
+import { type Codec, type Output, Pause } from '../core/codec.ts';
 import type { DeflateEngine } from './engine.ts';
 
 /** The header that Worldographer writes: no name, no time, unknown system. */

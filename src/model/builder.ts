@@ -1,20 +1,20 @@
-import type { Codec } from '../codec.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord } from '../map/records.ts';
+import type { Codec } from '../core/codec.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import type { MapRecord } from '../map/schema/records.ts';
 import { TileStore } from './tile-store.ts';
 import { type ColumnRun, WxxMap } from './wxx-map.ts';
 
 /** Gathers records into one map. */
 export class MapBuilder implements Codec<MapRecord, WxxMap> {
-  readonly #outline = new Outline();
+  readonly #context = new MapContext();
   readonly #skeleton: (MapRecord | ColumnRun)[] = [];
   #store = new TileStore(0, 0);
   #newline = '\n';
 
   push(record: MapRecord): WxxMap[] {
-    this.#outline.see(record);
+    this.#context.see(record);
     if (record.kind === 'header') this.#newline = /\r\n?|\n/.exec(record.source?.text ?? '')?.[0] ?? '\n';
-    if (record.kind === 'tiles') this.#store = new TileStore(this.#outline.columns, this.#outline.rows);
+    if (record.kind === 'tiles') this.#store = new TileStore(this.#context.columns, this.#context.rows);
     if (record.kind !== 'tileColumn') this.#skeleton.push(record);
     else {
       this.#store.store(record, this.#newline);

@@ -1,8 +1,8 @@
 import { PackedText } from '../gzip/packed-text.ts';
-import type { RecordOf, UnknownContent } from '../map/records.ts';
-import { createTiles, TILE_FIELDS, type TileField } from '../map/tile-column.ts';
-import { formatTiles } from '../map/tile-writer.ts';
-import { type Color, isColor } from '../map/values.ts';
+import type { RecordOf, UnknownContent } from '../map/schema/records.ts';
+import { type Color, isColor } from '../map/schema/values.ts';
+import { createTiles, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
+import { formatTiles } from '../map/tiles/tile-writer.ts';
 import { PackedNumbers, Palette } from './packed-numbers.ts';
 
 /** What the numbers of a column do not say. Nearly all columns have none of it. */

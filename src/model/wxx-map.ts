@@ -1,14 +1,15 @@
-import { run } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { RECORDS } from '../map/elements.ts';
-import { Geometry, orientationOf } from '../map/geometry.ts';
-import { type Insertions, inserter } from '../map/inserter.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { nameIn, TerrainTable } from '../map/terrain.ts';
-import { fitsField, isFlagField, TILE_FIELDS, type TileField } from '../map/tile-column.ts';
-import { COLOR, type Color, isTerrainEntry, type Resources } from '../map/values.ts';
-import { eraOf } from '../map/versions.ts';
-import { quote } from '../words.ts';
+import { run } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
+import { RECORDS } from '../map/schema/elements.ts';
+import { nameIn } from '../map/schema/names.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { COLOR, type Color, isTerrainEntry, type Resources } from '../map/schema/values.ts';
+import { eraOf } from '../map/schema/versions.ts';
+import { Geometry, orientationOf } from '../map/space/geometry.ts';
+import { TerrainTable } from '../map/tiles/terrain-table.ts';
+import { fitsField, isFlagField, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
+import { addToSections, type Insertions } from '../map/write/add-to-sections.ts';
 import { TileStore } from './tile-store.ts';
 
 export interface Tile extends Resources {
@@ -144,7 +145,7 @@ export class WxxMap {
       lists.set(kind, list.slice(0, places).values());
       insertions[parent === 'map' ? tag : parent] = () => list.slice(places);
     }
-    return run(inserter(insertions), this.#walk(lists));
+    return run(addToSections(insertions), this.#walk(lists));
   }
 
   /** Fills the places that records of each kind had from the list as it is now. */

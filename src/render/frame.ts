@@ -1,7 +1,7 @@
-import { WxxError } from '../error.ts';
-import { CELL, type Cell, type Geometry, HALF } from '../map/geometry.ts';
-import type { Point } from '../map/values.ts';
-import { wholeNumber } from '../options.ts';
+import { WxxError } from '../core/error.ts';
+import { wholeNumber } from '../core/options.ts';
+import type { Point } from '../map/schema/values.ts';
+import { CELL, type Cell, type Geometry, HALF } from '../map/space/geometry.ts';
 
 /** A block of cells: its first cell, and its size. */
 export interface Region extends Cell {

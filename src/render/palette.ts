@@ -1,6 +1,6 @@
 /** The colour and the glyph of a terrain, from the words in its name. */
-import { isBlankTerrain } from '../map/terrain.ts';
-import type { Color } from '../map/values.ts';
+import { isBlankTerrain } from '../map/schema/names.ts';
+import type { Color } from '../map/schema/values.ts';
 import type { GlyphName } from './glyphs.ts';
 
 /** `0xRRGGBB`. */

@@ -1,5 +1,5 @@
-import { concatBytes, viewOf } from '../chunks.ts';
-import { type Codec, chain, run } from '../codec.ts';
+import { concatBytes, viewOf } from '../core/chunks.ts';
+import { type Codec, chain, run } from '../core/codec.ts';
 import { crc32 } from '../gzip/crc32.ts';
 import { ZlibDeflater } from './zlib-deflater.ts';
 

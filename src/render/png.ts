@@ -1,9 +1,9 @@
-import type { Codec } from '../codec.ts';
-import { pointsOf } from '../edits/placement.ts';
-import { type WarningOptions, WxxError } from '../error.ts';
-import type { Cell } from '../map/geometry.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { wholeNumber } from '../options.ts';
+import type { Codec } from '../core/codec.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import { wholeNumber } from '../core/options.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { pointsOf } from '../map/space/placement.ts';
 import { checkRegion, Frame, nothingToDraw, type RenderOptions } from './frame.ts';
 import { type Rgb, tileColor } from './palette.ts';
 import { encodePng } from './png-encoder.ts';
@@ -32,7 +32,7 @@ class PngPicture {
   readonly #extraTerrain = new Map<string, [Cell, Rgb][]>();
 
   constructor(scene: Scene, { region, grid = false, scale, onWarning }: PngOptions) {
-    const geometry = scene.outline.geometry();
+    const geometry = scene.context.geometry();
     const unit = new Frame(geometry, region, 1);
     const size = scale ?? Math.max(1, Math.min(48, Math.floor(4096 / Math.max(unit.width, unit.height))));
     this.#scene = scene;
@@ -56,7 +56,7 @@ class PngPicture {
       const plain = !own && !icy[row];
       let number = plain ? this.#numbers.get(index) : undefined;
       if (number === undefined) {
-        const look = this.#scene.lookOf(this.#scene.outline.nameOf(index));
+        const look = this.#scene.lookOf(this.#scene.context.nameOf(index));
         number = this.#raster.numberOf(tileColor(look, icy[row] === 1, own));
         if (plain) this.#numbers.set(index, number);
       }

@@ -1,4 +1,4 @@
-import { viewOf } from '../chunks.ts';
+import { viewOf } from '../core/chunks.ts';
 import { PackedNumbers, Palette } from '../model/packed-numbers.ts';
 import type { Frame } from './frame.ts';
 import { INK, mix, type Rgb } from './palette.ts';

@@ -1,12 +1,12 @@
-import type { WarningOptions } from '../error.ts';
-import { Outline } from '../map/outline.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { STANDARD_LAYERS } from '../map/structure.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { STANDARD_LAYERS } from '../map/schema/structure.ts';
 import { type TerrainLook, terrainLook } from './palette.ts';
 
 /** What both kinds of picture need to know of a map: its layers, its terrain and which view level is drawn. */
 export class Scene {
-  readonly outline = new Outline();
+  readonly context = new MapContext();
   /** From the top one down. */
   readonly layers = new Map<string, RecordOf<'layer'>>();
   /** The layer of the extra terrain that is being read. */
@@ -21,16 +21,16 @@ export class Scene {
 
   /** Only the first view level is drawn. */
   get inFirstLevel(): boolean {
-    return this.outline.levels === 1;
+    return this.context.levels === 1;
   }
 
   see(record: MapRecord): void {
-    this.outline.see(record);
+    this.context.see(record);
     if (record.kind === 'layer') this.layers.set(record.name ?? '', record);
     if (record.kind === 'extraTerrainLayer') this.extraLayer = record.name ?? '';
     if (record.kind !== 'tiles') return;
     if (this.inFirstLevel) this.#level = record.viewLevel;
-    else if (this.outline.levels === 2) this.#options.onWarning?.('Only the first view level is drawn.');
+    else if (this.context.levels === 2) this.#options.onWarning?.('Only the first view level is drawn.');
   }
 
   lookOf(name: string): TerrainLook {
@@ -54,7 +54,7 @@ export class Scene {
       ['KINGDOM', thing.isKingdom],
       ['PROVINCE', thing.isProvince],
     ]);
-    const elsewhere = this.outline.levels > 1 && placedAt !== undefined && placedAt !== this.#level;
+    const elsewhere = this.context.levels > 1 && placedAt !== undefined && placedAt !== this.#level;
     return !elsewhere && flags.get(this.#level ?? '') !== false && this.isLayerShown(thing.mapLayer);
   }
 

@@ -1,5 +1,5 @@
-import type { Orientation } from '../map/geometry.ts';
-import type { Point } from '../map/values.ts';
+import type { Point } from '../map/schema/values.ts';
+import type { Orientation } from '../map/space/geometry.ts';
 import type { Frame } from './frame.ts';
 import { GLYPHS, type GlyphName, type Stroke } from './glyphs.ts';
 import { brightness, css, INK, mix, type Rgb, WHITE } from './palette.ts';

@@ -1,6 +1,6 @@
-import type { RecordOf } from '../map/records.ts';
-import { plainName } from '../map/terrain.ts';
-import { directionInDegrees, type Point } from '../map/values.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { RecordOf } from '../map/schema/records.ts';
+import { directionInDegrees, type Point } from '../map/schema/values.ts';
 import type { Frame } from './frame.ts';
 import { MARKERS } from './glyphs.ts';
 import { brightness, css, INK, PAPER, rgbOf } from './palette.ts';

@@ -1,6 +1,6 @@
-import type { Orientation } from '../map/geometry.ts';
-import { plainName } from '../map/terrain.ts';
-import { shorten } from '../words.ts';
+import { shorten } from '../core/wording.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { Orientation } from '../map/space/geometry.ts';
 import { css, INK, terrainLook } from './palette.ts';
 import { CellBatch } from './svg-cells.ts';
 import { number, svgText, textWidth } from './svg-text.ts';

@@ -1,6 +1,6 @@
-import { pointsOf } from '../edits/placement.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import type { Point } from '../map/values.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type { Point } from '../map/schema/values.ts';
+import { pointsOf } from '../map/space/placement.ts';
 import type { Frame } from './frame.ts';
 import { tileColor } from './palette.ts';
 import type { Scene } from './scene.ts';

@@ -1,5 +1,5 @@
-import type { RecordOf } from '../map/records.ts';
-import type { Color } from '../map/values.ts';
+import type { RecordOf } from '../map/schema/records.ts';
+import type { Color } from '../map/schema/values.ts';
 import type { Frame } from './frame.ts';
 import { css, rgbOf } from './palette.ts';
 import { number, pair, UNIT } from './svg-text.ts';

@@ -1,4 +1,4 @@
-import type { Point } from '../map/values.ts';
+import type { Point } from '../map/schema/values.ts';
 import { escapeValue } from '../xml/escape.ts';
 
 /** The short side of a cell in the picture. Sizes of text, lines and markers are fractions of it. */

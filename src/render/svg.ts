@@ -1,7 +1,7 @@
-import type { Codec } from '../codec.ts';
-import type { WarningOptions } from '../error.ts';
-import type { MapRecord, RecordOf } from '../map/records.ts';
-import { counted } from '../words.ts';
+import type { Codec } from '../core/codec.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { counted } from '../core/wording.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
 import { checkRegion, Frame, nothingToDraw, type RenderOptions } from './frame.ts';
 import { css, PAPER, tileColor } from './palette.ts';
 import { Scene } from './scene.ts';
@@ -44,9 +44,9 @@ class SvgPicture {
   constructor(scene: Scene, options: SvgOptions) {
     this.#scene = scene;
     this.#options = options;
-    this.#frame = new Frame(scene.outline.geometry(), options.region, CELL_SIZE);
+    this.#frame = new Frame(scene.context.geometry(), options.region, CELL_SIZE);
     this.#legend = options.legend
-      ? new Legend([...new Set(scene.outline.terrain.names.values())], this.#frame.width)
+      ? new Legend([...new Set(scene.context.terrain.names.values())], this.#frame.width)
       : undefined;
     this.#batches = this.#newBatches();
     this.objects = new SvgObjects(scene, this.#frame);
@@ -75,7 +75,7 @@ class SvgPicture {
     const frame = this.#frame;
     const detailed = frame.columns * frame.rows <= MOST_GLYPH_TILES;
     for (let row = frame.row; frame.shows(column, row); row++) {
-      const name = this.#scene.outline.nameOf(terrain[row]);
+      const name = this.#scene.context.nameOf(terrain[row]);
       const look = this.#scene.lookOf(name);
       this.#usedTerrain.add(name);
       const color = tileColor(look, icy[row] === 1, colors.get(row));

@@ -1,6 +1,6 @@
 import { Z_FINISH, Z_NO_FLUSH, ZStream, zlibDeflate, zlibDeflateInit } from 'pako';
-import { NO_BYTES } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
+import { NO_BYTES } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
 
 const OUTPUT_CHUNK = 64 * 1024;
 

@@ -1,5 +1,5 @@
-import { asBytes, concatBytes, NO_BYTES, slices, TEXT_CHUNK } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
+import { asBytes, concatBytes, NO_BYTES, slices, TEXT_CHUNK } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
 
 /** What differs between the Unicode encodings, for a decoder. */
 export interface Decoding {

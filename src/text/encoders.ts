@@ -1,5 +1,5 @@
-import { asText, isHighSurrogate, textSlices, viewOf } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
+import { asText, isHighSurrogate, textSlices, viewOf } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
 import { asciiBytes } from './ascii.ts';
 import {
   LONE_SURROGATES,

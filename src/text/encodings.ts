@@ -1,4 +1,4 @@
-import { startsWith } from '../chunks.ts';
+import { startsWith } from '../core/chunks.ts';
 
 export type UnicodeEncoding = 'utf-8' | 'utf-16be' | 'utf-16le' | 'utf-32be' | 'utf-32le';
 

@@ -1,7 +1,7 @@
-import { asBytes, slices, TEXT_CHUNK } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { quote } from '../words.ts';
+import { asBytes, slices, TEXT_CHUNK } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
 import { Decoder, platformDecoder } from './decoder.ts';
 
 function sequenceLength(lead: number): number {

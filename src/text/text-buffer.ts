@@ -1,5 +1,5 @@
-import { TEXT_CHUNK, textSlices } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
+import { TEXT_CHUNK, textSlices } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
 
 const LOOSE_PIECES = 1024;
 

@@ -1,6 +1,6 @@
-import { WxxError } from '../error.ts';
-import { oneOf } from '../options.ts';
-import { codePointName } from '../words.ts';
+import { WxxError } from '../core/error.ts';
+import { oneOf } from '../core/options.ts';
+import { codePointName } from '../core/wording.ts';
 
 export interface UnicodeOptions {
   /** The default is `big-endian`. */

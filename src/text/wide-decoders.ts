@@ -1,8 +1,8 @@
-import { isHighSurrogate, viewOf } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { sniffBytes } from '../sniffer.ts';
-import { codePointName } from '../words.ts';
+import { isHighSurrogate, viewOf } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { sniffBytes } from '../core/sniffer.ts';
+import { codePointName } from '../core/wording.ts';
 import { Decoder, type Decoding, platformDecoder } from './decoder.ts';
 import {
   LONE_SURROGATES,

@@ -1,5 +1,5 @@
-import { type Position, WxxError } from '../error.ts';
-import { quote } from '../words.ts';
+import { type Position, WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
 import { isBlank, type XmlVersion } from './characters.ts';
 
 export interface XmlDeclaration {

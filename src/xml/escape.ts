@@ -1,5 +1,5 @@
-import { WxxError } from '../error.ts';
-import { codePointName, quote } from '../words.ts';
+import { WxxError } from '../core/error.ts';
+import { codePointName, quote } from '../core/wording.ts';
 import { isReferable, type XmlVersion } from './characters.ts';
 
 const ENTITIES: Readonly<Record<string, string>> = {

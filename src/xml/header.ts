@@ -1,6 +1,6 @@
-import { asText } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
-import { sniffText } from '../sniffer.ts';
+import { asText } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import { sniffText } from '../core/sniffer.ts';
 import {
   checkEncodingName,
   leadingDeclaration,

@@ -1,6 +1,6 @@
-import { isHighSurrogate } from '../chunks.ts';
+import { isHighSurrogate } from '../core/chunks.ts';
+import { quote } from '../core/wording.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
-import { quote } from '../words.ts';
 import { isReferable, normalizeLineEnds, type XmlVersion } from './characters.ts';
 
 /** Throws an error for the character at `index`. */

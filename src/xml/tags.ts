@@ -1,4 +1,4 @@
-import { quote } from '../words.ts';
+import { quote } from '../core/wording.ts';
 import { NAME, SPACE, type XmlVersion } from './characters.ts';
 import { decodeValue, type Fail } from './references.ts';
 

@@ -1,8 +1,8 @@
-import { asText } from '../chunks.ts';
-import type { Codec } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { checkLimit, type Limits, limitError } from '../limits.ts';
-import { codePointName, quote, shorten } from '../words.ts';
+import { asText } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { checkLimit, type Limits, limitError } from '../core/limits.ts';
+import { codePointName, quote, shorten } from '../core/wording.ts';
 import { findForbidden, isBlank, isName, normalizeLineEnds, type XmlVersion } from './characters.ts';
 import { Cursor } from './cursor.ts';
 import { opensDeclaration, parseDeclaration } from './declaration.ts';

@@ -1,6 +1,6 @@
-import { run } from '../codec.ts';
-import { WxxError } from '../error.ts';
-import { HIGHEST_LIMITS } from '../limits.ts';
+import { run } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { HIGHEST_LIMITS } from '../core/limits.ts';
 import type { XmlVersion } from './characters.ts';
 import { type LeafToken, type OpenToken, type Token, Tokenizer } from './tokenizer.ts';
 

@@ -1,4 +1,4 @@
-import { type Codec, type Output, Pause } from '../../src/codec.ts';
+import { type Codec, type Output, Pause } from '../../src/core/codec.ts';
 
 export const BLOCK = 1024 * 1024;
 

@@ -1,7 +1,7 @@
-import { WxxError } from '../../src/error.ts';
+import { WxxError } from '../../src/core/error.ts';
+import { oneOf } from '../../src/core/options.ts';
 import type { InflateEngine } from '../../src/gzip/engine.ts';
 import { pakoInflateEngine } from '../../src/gzip/pako-inflater.ts';
-import { oneOf } from '../../src/options.ts';
 import { nativeInflateEngine } from './native.ts';
 
 export interface EngineOptions {

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
-import { slices } from '../../src/chunks.ts';
-import { Pause } from '../../src/codec.ts';
+import { slices } from '../../src/core/chunks.ts';
+import { Pause } from '../../src/core/codec.ts';
 import { INFLATED_CHUNK, type InflateResult, type Inflater } from '../../src/gzip/engine.ts';
 
 /** Each trip to the thread pool has a cost, so one fills several chunks. */

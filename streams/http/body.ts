@@ -1,5 +1,5 @@
-import { concatBytes } from '../../src/chunks.ts';
-import { collect, pulled } from '../sources.ts';
+import { concatBytes } from '../../src/core/chunks.ts';
+import { collect, pulled } from '../plumbing/sources.ts';
 
 /** Output that is held back before the status is chosen, so that a fault in a small map gets a status of its own. */
 const HELD_BYTES = 256 * 1024;

@@ -1,16 +1,16 @@
-import { WxxError } from '../../src/error.ts';
-import type { LimitOptions } from '../../src/limits.ts';
-import type { MapRecord } from '../../src/map/records.ts';
-import { oneOf } from '../../src/options.ts';
+import { WxxError } from '../../src/core/error.ts';
+import type { LimitOptions } from '../../src/core/limits.ts';
+import { oneOf } from '../../src/core/options.ts';
+import { quote } from '../../src/core/wording.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
 import { parseRegion } from '../../src/render/frame.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
-import { quote } from '../../src/words.ts';
 import { CsvWriterStream } from '../csv-writer-stream.ts';
 import { JsonWriterStream } from '../json-writer-stream.ts';
 import { PlayerStream } from '../player-stream.ts';
+import { Stage } from '../plumbing/stage.ts';
 import { PngRenderStream } from '../png-render-stream.ts';
 import { ReadMapStream } from '../read-map-stream.ts';
-import { Stage } from '../stage.ts';
 import { SvgRenderStream } from '../svg-render-stream.ts';
 import { XmlWriterStream } from '../xml-writer-stream.ts';
 

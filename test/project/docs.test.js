@@ -85,7 +85,7 @@ describe('each @example', () => {
 
 test('every export and every error code is in the manual', () => {
   const manual = PAGES.map(read).join();
-  const codes = read('src/error.ts').match(/(?<=')[A-Z][A-Z_\d]+(?=')/g);
+  const codes = read('src/core/error.ts').match(/(?<=')[A-Z][A-Z_\d]+(?=')/g);
   expect([...Object.keys(wxx), ...codes].filter((name) => !manual.includes(name))).toEqual([]);
 });
 

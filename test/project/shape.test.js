@@ -23,13 +23,45 @@ const IMPORTS = SOURCES.flatMap((from) =>
 test.each([
   ['src imports neither streams nor bin', /^src/, /^(streams|bin)\//],
   ['streams does not import bin', /^streams/, /^bin\//],
-  ['gzip, text and xml know nothing of maps', /^src\/(gzip|text|xml)\//, /^src\/(?!gzip|text|xml)\w+\//],
-  ['the map knows nothing of what is done with it', /^src\/map\//, /^src\/(?!map|text|xml)\w+\//],
-  ['only bin and the zlib engine import node:', /^(?!bin|streams\/engines\/(native|zlib-))/, /^node:/],
+  ['the core stands alone', /^src\/core\//, /^src\/(?!core)/],
+  [
+    'gzip, text, xml, html and the container know nothing of maps',
+    /^src\/(gzip|text|xml|html|container)\//,
+    /^src\/(?!core|gzip|text|xml|html|container)/,
+  ],
+  ['the map knows nothing of what is done with it', /^src\/map\//, /^src\/(?!core|map|text|xml)/],
+  ['the schema does not read, write or check', /^src\/map\/schema\//, /^src\/map\/(read|write|check|space)/],
+  ['only edits and the adapters import from edits', /^src\/(?!edits|adapters)/, /^src\/edits\//],
+  [
+    'only bin, the Node entries and the Node engines import node:',
+    /^(?!bin|streams\/(node\/|engines\/(native|zlib-|thread)))/,
+    /^node:/,
+  ],
 ])('%s', (_, importer, forbidden) => {
   const own = IMPORTS.filter(([from]) => importer.test(from));
-  expect(own.length).toBeGreaterThan(20);
+  expect(own.length).toBeGreaterThan(8);
   expect(own.filter(([, to]) => forbidden.test(to))).toEqual([]);
+});
+
+test('no file lies loose in src or src/map, and streams holds only its stages and entries', () => {
+  const entries = /^streams\/(.*-stream|index|node|png|polyfill|service-worker|whole-map)\.ts$/;
+  expect(
+    SOURCES.filter((path) => /^(src|src\/map|streams)\/[^/]+$/.test(path) && !entries.test(path)),
+  ).toEqual([]);
+});
+
+test('no file is in a cycle', () => {
+  const cleared = new Set();
+  const cycles = [];
+  const visit = (path, trail) => {
+    if (trail.includes(path))
+      return void cycles.push([...trail.slice(trail.indexOf(path)), path].join(' > '));
+    if (cleared.has(path)) return;
+    for (const [from, to] of IMPORTS) if (from === path) visit(to, [...trail, path]);
+    cleared.add(path);
+  };
+  for (const path of SOURCES) visit(path, []);
+  expect(cycles).toEqual([]);
 });
 
 test('src uses no streams', () => {

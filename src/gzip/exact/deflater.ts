@@ -3,7 +3,7 @@
  * Node hashes differently and writes other bytes. pako can write these, but misses our speed target, and is
  * what the tests compare with.
  */
-import type { Codec } from '../../codec.ts';
+import type { Codec } from '../../core/codec.ts';
 import { crc32 } from '../crc32.ts';
 import type { DeflateEngine } from '../engine.ts';
 import { BlockWriter } from './block-writer.ts';

@@ -1,4 +1,4 @@
-import { viewOf } from '../../chunks.ts';
+import { viewOf } from '../../core/chunks.ts';
 
 export const SHORTEST = 3;
 const LONGEST = 258;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mapHtmlText } from '../../../src/edits/html-text.ts';
+import { mapHtmlText } from '../../../src/html/html-text.ts';
 import { edit, MARSH, parse, problemsOf, swap, wxx } from '../../helpers.js';
 
 const terrain = (pairs, options) => edit(MARSH, new wxx.ReplaceTerrainStream(pairs, options));

@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { jsonSchema } from '../../../src/formats/json-schema.ts';
+import { jsonSchema } from '../../../src/formats/json/json-schema.ts';
 import {
   all,
   cut,

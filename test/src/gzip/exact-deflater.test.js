@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { deflateRaw } from 'pako';
 import { expect, test } from 'vitest';
-import { run } from '../../../src/codec.ts';
+import { run } from '../../../src/core/codec.ts';
 import { exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
 import { buildCode } from '../../../src/gzip/exact/huffman.ts';
 import { cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { run } from '../../../src/codec.ts';
-import { WxxError } from '../../../src/error.ts';
-import { DEFAULT_LIMITS } from '../../../src/limits.ts';
+import { run } from '../../../src/core/codec.ts';
+import { WxxError } from '../../../src/core/error.ts';
+import { DEFAULT_LIMITS } from '../../../src/core/limits.ts';
 import { plainLineCount } from '../../../src/xml/plain-text.ts';
 import { Tokenizer } from '../../../src/xml/tokenizer.ts';
 import { cut, SEEDED } from '../../helpers.js';

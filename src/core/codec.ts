@@ -1,0 +1,123 @@
+import { WxxError } from './error.ts';
+
+/** Yielded in place of output by a codec that waits for work done elsewhere, such as in `node:zlib`. */
+export class Pause {
+  readonly until: Promise<unknown>;
+
+  constructor(until: Promise<unknown>) {
+    this.until = until;
+  }
+}
+
+export type Output<T> = Iterable<T | Pause>;
+
+/**
+ * The one contract of every algorithm here. Output is lazy, so the caller sets the pace however far
+ * a chunk expands, and must be read to its end before the next call.
+ */
+export interface Codec<I, O> {
+  push(chunk: I): Output<O>;
+  end(): Output<O>;
+  /** Releases resources. It is called after success, failure and cancellation alike. */
+  close?(reason?: unknown): void;
+}
+
+export function identity<T>(): Codec<T, T> {
+  return { push: (chunk) => [chunk], end: () => [] };
+}
+
+/** A codec that shows each chunk to `inspect` and passes it on. */
+export function tap<T>(inspect: (chunk: T) => void, end?: () => void): Codec<T, T> {
+  return {
+    *push(chunk) {
+      inspect(chunk);
+      yield chunk;
+    },
+    end() {
+      end?.();
+      return [];
+    },
+  };
+}
+
+export function* feed<I, O>(input: Output<I>, codec: Codec<I, O>): Output<O> {
+  for (const item of input) {
+    if (item instanceof Pause) yield item;
+    else yield* codec.push(item);
+  }
+}
+
+/** Joins codecs so that each reads the output of the one before. */
+export function chain<A, B, C>(a: Codec<A, B>, b: Codec<B, C>): Codec<A, C>;
+export function chain<A, B, C, D>(a: Codec<A, B>, b: Codec<B, C>, c: Codec<C, D>): Codec<A, D>;
+export function chain(...codecs: Codec<unknown, unknown>[]): Codec<unknown, unknown> {
+  return codecs.reduce((first, second) => ({
+    push: (chunk) => feed(first.push(chunk), second),
+    *end() {
+      yield* feed(first.end(), second);
+      yield* second.end();
+    },
+    close(reason) {
+      first.close?.(reason);
+      second.close?.(reason);
+    },
+  }));
+}
+
+/** Runs a codec that never pauses over a whole input. */
+export function* run<I, O>(codec: Codec<I, O>, input: Iterable<I>): Generator<O> {
+  for (const chunk of input) yield* codec.push(chunk) as Iterable<O>;
+  yield* codec.end() as Iterable<O>;
+}
+
+/** Turns the first `WxxError` of a codec into last output, and ignores the input after it. */
+export function recovering<I, O>(codec: Codec<I, O>, recover: (error: WxxError) => Output<O>): Codec<I, O> {
+  let failed = false;
+  function* attempt(step: () => Output<O>): Output<O> {
+    if (failed) return;
+    try {
+      yield* step();
+    } catch (error) {
+      if (!(error instanceof WxxError)) throw error;
+      failed = true;
+      yield* recover(error);
+    }
+  }
+  return {
+    push: (chunk) => attempt(() => codec.push(chunk)),
+    end: () => attempt(() => codec.end()),
+    close: (reason) => codec.close?.(reason),
+  };
+}
+
+/** The same codec, with something to do once all its output has been read. */
+export function atEnd<I, O>(codec: Codec<I, O>, action: () => void): Codec<I, O> {
+  return chain(
+    codec,
+    tap(() => {}, action),
+  );
+}
+
+/** The same codec, with something more to release. */
+export function onClose<I, O>(codec: Codec<I, O>, release: (reason: unknown) => void): Codec<I, O> {
+  return {
+    push: (chunk) => codec.push(chunk),
+    end: () => codec.end(),
+    close(reason) {
+      release(reason);
+      codec.close?.(reason);
+    },
+  };
+}
+
+/** A codec whose code is loaded with its first chunk. */
+export function lazily<I, O>(load: () => Promise<Codec<I, O>>): Codec<I, O> {
+  let codec: Codec<I, O> | undefined;
+  return {
+    *push(chunk): Output<O> {
+      if (!codec) yield new Pause(load().then((loaded) => (codec = loaded)));
+      yield* codec?.push(chunk) ?? [];
+    },
+    end: () => codec?.end() ?? [],
+  };
+}

@@ -1,0 +1,139 @@
+import { increment } from '../../core/wording.ts';
+import { blankName, isBlankTerrain, nameIn } from '../../map/schema/names.ts';
+import type { RecordOf } from '../../map/schema/records.ts';
+import {
+  type AttributeSpec,
+  childrenIn,
+  type ElementSpec,
+  existsIn,
+  type Fields,
+  isChild,
+  rewrite,
+  slotsOf,
+} from '../../map/schema/spec.ts';
+import { directionInDegrees, type TerrainEntry } from '../../map/schema/values.ts';
+import type { Era } from '../../map/schema/versions.ts';
+
+/** XML 1.1 can refer to these, and XML 1.0 cannot hold them at all. */
+const CONTROLS = /[\x01-\x08\x0b\x0c\x0e-\x1f]/g;
+
+function isDefault({ type, initial }: AttributeSpec, value: unknown): boolean {
+  return initial !== undefined && type.format(value) === type.format(initial);
+}
+
+/** Converts single elements between eras, as the table directs, and keeps account of what is left behind. */
+export class EraConverter {
+  /** Content that was dropped: how many of each kind. */
+  readonly losses = new Map<string, number>();
+  /** View settings that were dropped, and did not have their default value. */
+  readonly settings = new Set<string>();
+  /** Terrain and features whose name in the target is not known. */
+  readonly unrenamed = new Set<string>();
+  readonly #from: Era;
+  readonly #to: Era;
+
+  constructor(from: Era, to: Era) {
+    this.#from = from;
+    this.#to = to;
+  }
+
+  lose(noun: string, count = 1): void {
+    increment(this.losses, noun, count);
+  }
+
+  /** Accounts for an element that the target lacks. */
+  drop(spec: ElementSpec, fields: Fields): void {
+    if (fields.unknownAttributes || fields.unknownChildren) this.lose(`${spec.noun} extension`);
+    if (spec.view) {
+      const changed = Object.entries(spec.attributes).some(
+        ([field, attribute]) => fields[field] !== undefined && !isDefault(attribute, fields[field]),
+      );
+      if (changed) this.settings.add(spec.noun);
+    } else if (!('opens' in spec)) this.lose(spec.noun);
+  }
+
+  convert<T extends object>(spec: ElementSpec, record: T): T {
+    return rewrite(spec, record, (element, fields) => {
+      if (element.tag === 'note') this.#moveNoteLocation(fields);
+      if (element.tag === 'feature') this.#feature(fields);
+      if (element.tag === 'terrainmap') this.#terrainTable(fields);
+      this.#attributes(element, fields);
+      for (const [field, slot] of slotsOf(element)) {
+        if (!isChild(slot) || existsIn(this.#to, slot.element)) continue;
+        for (const child of childrenIn(fields, field, slot)) this.drop(slot.element, child);
+        fields[field] = slot.many ? [] : undefined;
+      }
+      if (this.#to !== '2025') this.#dropControls(fields);
+    });
+  }
+
+  #attributes(spec: ElementSpec, fields: Fields): void {
+    for (const [field, attribute] of Object.entries(spec.attributes)) {
+      const value = fields[field];
+      if (existsIn(this.#to, attribute)) {
+        if (value === undefined && !existsIn(this.#from, attribute)) fields[field] = attribute.initial;
+      } else if (value !== undefined) {
+        fields[field] = undefined;
+        if (isDefault(attribute, value) || attribute.volatile) continue;
+        if (attribute.view) this.settings.add(`${field} of ${spec.noun}s`);
+        else this.lose(`${spec.noun} ${field} value`);
+      }
+    }
+  }
+
+  #dropControls(fields: Fields): void {
+    for (const [field, value] of Object.entries(fields)) {
+      if (typeof value !== 'string') continue;
+      const kept = value.replace(CONTROLS, '');
+      this.lose('control character', value.length - kept.length);
+      fields[field] = kept;
+    }
+  }
+
+  #rename(name: string): string {
+    if (isBlankTerrain(name)) return name === blankName(this.#from) ? blankName(this.#to) : name;
+    if (this.#from !== '2025' && this.#to !== '2025') return name;
+    const renamed = nameIn(this.#to, name);
+    if (renamed === name) this.unrenamed.add(name);
+    return renamed;
+  }
+
+  #terrainTable(fields: Fields): void {
+    const entries = fields.entries as TerrainEntry[] | undefined;
+    fields.entries = entries?.map(({ name, index }) => ({ name: this.#rename(name), index }));
+  }
+
+  /** A label's direction is a clock time before 2025. */
+  #feature(fields: Fields): void {
+    const feature = fields as unknown as RecordOf<'feature'>;
+    const direction = feature.labelPosition;
+    if (feature.type !== undefined) feature.type = this.#rename(feature.type);
+    if (this.#to === '2025' && typeof direction === 'string') {
+      feature.labelPosition = directionInDegrees(direction);
+    } else if (this.#to !== '2025' && typeof direction === 'number') {
+      const minutes = ((Math.round(direction * 2) % 720) + 720) % 720;
+      if (!Number.isInteger(direction * 2)) this.lose('exact label direction');
+      feature.labelPosition = `${Math.floor(minutes / 60) || 12}:${String(minutes % 60).padStart(2, '0')}`;
+    }
+  }
+
+  /** A note's place is a child element in 2025, and attributes before it. */
+  #moveNoteLocation(fields: Fields): void {
+    const note = fields as unknown as RecordOf<'note'>;
+    const { location, viewLevel, x, y } = note;
+    if (this.#to === '2025') {
+      if (x === undefined && y === undefined) return;
+      Object.assign(note, { viewLevel: undefined, x: undefined, y: undefined, originalViewLevel: viewLevel });
+      note.location = { viewLevel, x, y };
+    } else if (location) {
+      Object.assign(note, {
+        viewLevel: location.viewLevel,
+        x: location.x,
+        y: location.y,
+        location: undefined,
+      });
+      if (note.originalViewLevel === location.viewLevel) note.originalViewLevel = undefined;
+      if (location.unknownAttributes || location.unknownChildren) this.lose('note location extension');
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
+import type { MapContext } from '../map/read/map-context.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { type ElementSpec, elementsIn } from '../map/schema/spec.ts';
+import { specOf } from '../map/schema/structure.ts';
+import { isPlaced } from '../map/space/placement.ts';
+
+/** Refuses a map on which moving things could give a wrong result. Call it after the context has seen the record. */
+export function checkMovable(context: MapContext, record: MapRecord, action: string): void {
+  const refuse = (what: string): WxxError =>
+    new WxxError('NOT_IMPLEMENTED', `Cannot ${action} ${what}`, record.source);
+  if (record.kind === 'header' && (record.mapProjection ?? 'FLAT') !== 'FLAT') {
+    throw refuse(
+      `a map whose projection is ${quote(record.mapProjection)}: its size and seams follow from the projection`,
+    );
+  }
+  const severalLevels = 'a map with several view levels: how their cells line up is not known';
+  if (record.kind === 'tiles' && context.levels > 1) throw refuse(severalLevels);
+  if (!isPlaced(record)) return;
+  if (context.levels === 0) throw refuse(`a map that has a ${record.kind} before its tiles`);
+  const own = context.tiles.viewLevel;
+  for (const [spec, fields] of elementsIn(specOf(record) as ElementSpec, record)) {
+    const level = fields.viewLevel ?? fields.currentShapeViewLevel ?? own;
+    if (own !== undefined && level !== own && level !== 'null') throw refuse(severalLevels);
+    const unread = Object.keys(fields.unknownAttributes ?? {}).find((name) =>
+      /^(c?[xy][12]?|location)$/.test(name),
+    );
+    if (unread)
+      throw refuse(`a map in which ${unread} of a ${spec.noun} cannot be read; run "wxx repair" first`);
+  }
+}

@@ -1,0 +1,12 @@
+import { type Codec, chain } from '../../core/codec.ts';
+import { HIGHEST_LIMITS } from '../../core/limits.ts';
+import type { DeflateEngine } from '../../gzip/engine.ts';
+import type { MapRecord } from '../../map/schema/records.ts';
+import { MapWriter } from '../../map/write/writer.ts';
+import { evenChunks } from '../../text/text-buffer.ts';
+import { wxxEncoder } from './encode.ts';
+
+/** Records to the bytes of a `.wxx` file. The writer's text is well-formed, so it is not checked again. */
+export function recordWriter(engine: DeflateEngine): Codec<MapRecord, Uint8Array> {
+  return chain(new MapWriter(), evenChunks(), wxxEncoder(engine, HIGHEST_LIMITS));
+}
