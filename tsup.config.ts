@@ -1,42 +1,56 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { forEsbuild } from './scripts/bundle-plugin.mjs';
+import { IN_COMMAND, MODULES_ONLY } from './scripts/notices.mjs';
 
-const entry = ['streams/index.ts', 'streams/service-worker.ts', 'streams/polyfill.ts'];
+type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
-/** Swaps the one module that imports `node:zlib` for the one that says it is absent. */
-const withoutNodeZlib: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'without-node-zlib',
+const everywhere = ['streams/index.ts', 'streams/service-worker.ts', 'streams/polyfill.ts'];
+
+/** Swaps the one module that leads to `node:zlib` and threads for the one that says they are absent. */
+const withoutNode: Plugin = {
+  name: 'without-node',
   setup(build) {
     build.onResolve({ filter: /\/native\.ts$/ }, () => ({ path: resolve('streams/engines/no-native.ts') }));
   },
 };
 
-/** Libraries that are built into the command. */
-const BUNDLED = ['commander', 'string-width', 'get-east-asian-width', 'strip-ansi', 'ansi-regex'];
+/** Leaves large libraries out of the command's script, which every run reads. */
+const besideCommand: Plugin = {
+  name: 'beside-command',
+  setup(build) {
+    const filter = new RegExp(`^(${MODULES_ONLY.join('|')})$`);
+    build.onResolve({ filter }, ({ path }) => ({ path: `./libraries/${path}.cjs`, external: true }));
+  },
+};
 
-function licence(name: string): string {
-  const folder = resolve('node_modules', name);
-  const file = readdirSync(folder).find((entry) => /^license/i.test(entry)) as string;
-  return `/*! ${name}\n${readFileSync(resolve(folder, file), 'utf8')}*/`;
-}
-
-const common: Options = { target: 'es2022', removeNodeProtocol: false };
+const common: Options = { target: 'es2022', removeNodeProtocol: false, esbuildPlugins: [forEsbuild] };
 
 export default defineConfig([
-  { ...common, entry, outDir: 'dist/node', format: ['esm', 'cjs'], dts: true },
   {
     ...common,
-    // An entry for each stage splits the code finely, so that a bundler can leave out what is not used.
-    entry: [...entry, 'streams/*-stream.ts'],
-    outDir: 'dist/browser',
-    format: 'esm',
-    platform: 'browser',
-    esbuildPlugins: [withoutNodeZlib],
+    entry: [...everywhere, 'streams/node.ts', 'streams/png.ts'],
+    outDir: 'dist/node',
+    format: ['esm', 'cjs'],
+    // The entries share their classes, so that `instanceof WxxError` holds across them.
+    splitting: true,
+    // Rollup then makes the CommonJS. tsup's other way to split it cannot parse all of ES2022.
+    treeshake: true,
+    noExternal: MODULES_ONLY,
+    dts: true,
   },
   {
     ...common,
-    entry: { wxx: 'bin/launcher.ts', 'deflate-worker': 'bin/deflate-worker.ts' },
+    // An entry for each stage splits the code finely, so that a bundler can leave out what is not used.
+    entry: [...everywhere, 'streams/*-stream.ts'],
+    outDir: 'dist/browser',
+    format: 'esm',
+    platform: 'browser',
+    esbuildPlugins: [forEsbuild, withoutNode],
+  },
+  {
+    ...common,
+    entry: { wxx: 'bin/launcher.ts', 'node/wxx-deflate-thread': 'streams/engines/thread-main.ts' },
     outDir: 'dist',
     format: 'cjs',
   },
@@ -46,13 +60,17 @@ export default defineConfig([
     entry: { command: 'bin/wxx.ts' },
     outDir: 'dist',
     format: 'cjs',
-    noExternal: [...BUNDLED, 'node:child_process'],
+    noExternal: [...IN_COMMAND, ...MODULES_ONLY, 'node:child_process'],
+    esbuildPlugins: [forEsbuild, besideCommand],
     minifyWhitespace: true,
-    banner: { js: '(function (require, __dirname) {' },
-    footer: { js: `});\n${BUNDLED.map(licence).join('\n')}` },
+    minifySyntax: true,
+    define: { 'import.meta.url': 'libraryUrl' },
+    banner: { js: '(function (require, libraryUrl) {' },
+    footer: { js: '});' },
     esbuildOptions(options) {
       // Commander loads this for subcommands that are programs of their own, and we have none.
       options.alias = { 'node:child_process': 'node:fs' };
+      options.supported = { 'dynamic-import': false };
     },
   },
 ]);

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { forVite } from './scripts/bundle-plugin.mjs';
 
 export default defineConfig(({ mode }) => ({
+  plugins: [forVite],
   test: {
     include: [mode === 'runtimes' ? 'test/runtimes/*.test.js' : 'test/!(runtimes)/**/*.test.js'],
     testTimeout: 120_000,

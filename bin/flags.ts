@@ -1,10 +1,9 @@
 /** Flags that several commands share. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_LIMITS, LIMIT_UNITS, type Limits, limitFlag } from '../src/core/limits.ts';
-import { grouped } from '../src/core/wording.ts';
+import { DEFAULT_LIMITS, flagOf, type Limits } from '../src/core/limits.ts';
 import { targetRelease } from '../src/map/schema/versions.ts';
 
-export const MAP_FORMATS = ['wxx', 'xml', 'json', 'ndjson', 'csv'] as const;
+export const MAP_FORMATS = ['wxx', 'xml', 'json', 'ndjson', 'csv', 'geojson'] as const;
 export type MapFormat = (typeof MAP_FORMATS)[number];
 
 /** Commander names each limit's flag as the library names its option, so the flags are the limits. */
@@ -18,9 +17,33 @@ export interface MapOutputFlags extends CommonFlags {
 }
 
 export const INPUT = ['[file]', 'the map; stdin if absent or "-"'] as const;
-export const FAST = ['--fast', 'compress on several cores, into a file about 5% larger'] as const;
+export const FAST = ['--fast', 'compress about twice as fast, into a file about 5% larger'] as const;
 export const JSON_OUTPUT = ['--json', 'print JSON'] as const;
 export const ALLOW_LOSS = ['--allow-loss', 'drop what the version cannot hold, instead of failing'] as const;
+
+export const LEVEL = ['--level <name>', 'the view level, such as CONTINENT; the first by default'] as const;
+export const YES = ['-y, --yes', 'do not ask before replacing a map'] as const;
+export const REGION = ['--region <region>', 'COLUMN,ROW,COLUMNS,ROWS, or two corners as CELL..CELL'] as const;
+export const ORIENTATION = [
+  '--orientation <name>',
+  'columns (the default), rows or square',
+  (name: string): string => name.toUpperCase(),
+] as const;
+export const NEW_TARGET = [
+  '--target <version>',
+  'the version to write, or classic or 2025; 2.06 by default',
+  targetVersion,
+] as const;
+export const CELL_HELP =
+  '\nA cell is COLUMN,ROW from 0, the number printed on the map (014.028), or the name of a place.';
+
+export function limitsIn(flags: Partial<Limits>): Partial<Limits> {
+  return Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, flags[name as keyof Limits]]));
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
 
 export function integer(text: string): number {
   if (/^[+-]?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text) || 0;
@@ -33,7 +56,9 @@ export function positive(text: string): number {
 }
 
 export function targetVersion(text: string): string {
-  return targetRelease(text).version;
+  const name = text.trim().toLowerCase();
+  targetRelease(name);
+  return name;
 }
 
 export function withMapOutput(command: Command): Command {
@@ -47,14 +72,14 @@ export function defineCommand(
   name: string,
   summary: string,
   examples: readonly string[],
+  notes = '',
 ): Command {
   const command = program.command(name).description(summary);
   command.option('-o, --output <file>', 'write to this file, which changes only on success');
-  for (const [limit, unit] of Object.entries(LIMIT_UNITS)) {
-    const description = `${unit} (${grouped(DEFAULT_LIMITS[limit as keyof Limits])})`;
-    command.addOption(
-      new Option(`${limitFlag(limit)} <n>`, description).argParser(positive).helpGroup('Limits:'),
-    );
-  }
-  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
+  for (const limit of Object.keys(DEFAULT_LIMITS))
+    command.addOption(new Option(`${flagOf(limit)} <n>`).argParser(positive).hideHelp());
+  return command.addHelpText(
+    'after',
+    `${notes && `${notes}\n`}\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`,
+  );
 }

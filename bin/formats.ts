@@ -1,32 +1,59 @@
 /** The formats that commands write a map in. */
-
-import { recordWriter } from '../src/formats/wxx/write-records.ts';
+import type { Stats } from 'node:fs';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import { CsvWriterStream } from '../streams/csv-writer-stream.ts';
-import { JsonWriterStream } from '../streams/json-writer-stream.ts';
-import { Stage } from '../streams/plumbing/stage.ts';
-import { XmlWriterStream } from '../streams/xml-writer-stream.ts';
-import { commandDeflateEngine } from './deflate.ts';
+import type { CsvWriterOptions } from '../streams/csv-writer-stream.ts';
+import { formatOfPath, mapWriter } from '../streams/node/file-formats.ts';
+import type { Chunk } from '../streams/node/replace-file.ts';
 import { MAP_FORMATS, type MapFormat, type MapOutputFlags } from './flags.ts';
-import { formatOfPath, refuseBinaryOnTerminal, writeOutput } from './output.ts';
-import { warn } from './terminal.ts';
+import { writeOutput } from './output.ts';
+import { checkOutput, hasContent } from './output-rules.ts';
+import { confirm, warn } from './terminal.ts';
 
-const WRITERS: Record<
-  MapFormat,
-  (fast: boolean | undefined) => TransformStream<MapRecord, string | Uint8Array>
-> = {
-  wxx: (fast) => new Stage(recordWriter(commandDeflateEngine(fast))),
-  xml: () => new XmlWriterStream(),
-  json: () => new JsonWriterStream(),
-  ndjson: () => new JsonWriterStream({ ndjson: true }),
-  csv: () => new CsvWriterStream({ onWarning: warn }),
-};
+async function writerOf(
+  format: MapFormat,
+  { fast, table, level }: MapOutputFlags & CsvWriterOptions,
+): Promise<TransformStream<MapRecord, Chunk>> {
+  if (format === 'csv')
+    return new (await import('../streams/csv-writer-stream.ts')).CsvWriterStream({
+      table,
+      level,
+      onWarning: warn,
+    });
+  if (format === 'geojson')
+    return new (await import('../streams/geojson-writer-stream.ts')).GeoJsonWriterStream({
+      level,
+      onWarning: warn,
+    });
+  return mapWriter(format, { fast, onWarning: warn });
+}
 
+export function mapFormatOf({ to, output }: MapOutputFlags): MapFormat {
+  return to ?? MAP_FORMATS.find((format) => format === formatOfPath(output)) ?? 'wxx';
+}
+
+export function checkMapOutput(flags: MapOutputFlags, ...inputs: (Stats | undefined)[]): void {
+  checkOutput({
+    output: flags.output,
+    format: mapFormatOf(flags),
+    asked: flags.to !== undefined,
+    choices: MAP_FORMATS,
+    inputs,
+  });
+}
+
+/** `inputs` are the files that the records come from. */
 export async function writeRecords(
   records: ReadableStream<MapRecord>,
-  { to, output, fast }: MapOutputFlags,
+  flags: MapOutputFlags & CsvWriterOptions,
+  ...inputs: (Stats | undefined)[]
 ): Promise<void> {
-  const format = to ?? formatOfPath(output, MAP_FORMATS) ?? 'wxx';
-  if (format === 'wxx') refuseBinaryOnTerminal(output);
-  await writeOutput(output, records.pipeThrough(WRITERS[format](fast)));
+  checkMapOutput(flags, ...inputs);
+  await writeOutput(flags.output, records.pipeThrough(await writerOf(mapFormatOf(flags), flags)));
+}
+
+/** For a command that makes a map from nothing, where `-o` may name one by mistake. */
+export async function confirmNewMap(flags: MapOutputFlags & { yes?: boolean }): Promise<void> {
+  checkMapOutput(flags);
+  if (!flags.yes && hasContent(flags.output))
+    await confirm(`${flags.output} exists. Replace it with a new map?`);
 }

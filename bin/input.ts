@@ -1,18 +1,26 @@
-import { closeSync, createReadStream, fstatSync, openSync, read, type Stats, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  read,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { Readable } from 'node:stream';
-import { lazily } from '../src/core/codec.ts';
 import { WxxError } from '../src/core/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../src/core/limits.ts';
-import { type ReadOptions, recordReader } from '../src/formats/wxx/read-records.ts';
+import { MapContext } from '../src/map/read/map-context.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
+import { openTemporary } from '../streams/node/replace-file.ts';
 import { pulled } from '../streams/plumbing/sources.ts';
-import { Stage } from '../streams/plumbing/stage.ts';
+import { ReadMapStream } from '../streams/read-map-stream.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
+import { limitsIn } from './flags.ts';
 import { keepMemoryFlat } from './memory.ts';
-import { zlibEngine } from './quick-start.ts';
-import { openNameless } from './temporary.ts';
-import { Failure, fileFailure, showProgress, UsageError, warn } from './terminal.ts';
+import { Failure, fileFailure, say, showProgress, UsageError, warn } from './terminal.ts';
 
 const CHUNK = 256 * 1024;
 
@@ -20,15 +28,16 @@ const CHUNK = 256 * 1024;
 export class Input {
   readonly name: string;
   readonly stats: Stats;
-  readonly #reading: ReadOptions;
+  readonly limits: Partial<Limits>;
   #fd: number;
   /** Whether the bytes can be read from their start any number of times. */
   #seekable: boolean;
+  #reading: Promise<unknown> = Promise.resolve();
 
   constructor(path: string | undefined, limits: Partial<Limits>) {
     const isStdin = path === undefined || path === '-';
     this.name = isStdin ? 'stdin' : path;
-    this.#reading = { limits };
+    this.limits = limitsIn(limits);
     try {
       this.#fd = isStdin ? STDIN : openSync(path, 'r');
       this.stats = fstatSync(this.#fd);
@@ -37,7 +46,7 @@ export class Input {
     }
     if (this.stats.isDirectory()) throw new Failure(`Cannot read ${this.name}: it is a folder.`);
     if (path === undefined && isTerminal(STDIN)) {
-      throw new UsageError('There is no map to read. Name a file, or pipe one in.');
+      throw new UsageError('There is nothing to read. Name a file, or pipe one in.');
     }
     this.#seekable = !isStdin && this.stats.isFile();
   }
@@ -45,9 +54,10 @@ export class Input {
   /** Copies a pipe into a private file that has no name, so that it can be read twice. */
   async makeRereadable(): Promise<void> {
     if (this.#seekable) return;
-    const limits = limitsOf(this.#reading);
+    const limits = limitsOf(this);
     try {
-      const fd = openNameless(tmpdir());
+      const { fd, path } = openTemporary(tmpdir(), 0o600);
+      rmSync(path);
       const reader = this.bytes().getReader();
       for (let offset = 0, step = await reader.read(); !step.done; step = await reader.read()) {
         offset += step.value.length;
@@ -82,10 +92,25 @@ export class Input {
   /** `quiet` is for a second reading, whose warnings would only repeat. */
   records(quiet = false): ReadableStream<MapRecord> {
     const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
-    const reader = recordReader(zlibEngine, { ...this.#reading, onWarning }, (options) =>
-      lazily(async () => (await import('../src/formats/json/json-parser.ts')).jsonParser(options)),
+    return this.bytes().pipeThrough(new ReadMapStream({ limits: this.limits, onWarning }));
+  }
+
+  /** The same, with this input named in an error, for a job that reads two. */
+  checkedRecords(): ReadableStream<MapRecord> {
+    const reader = this.records().getReader();
+    const context = new MapContext();
+    const see = (step: ReadableStreamReadResult<MapRecord>): ReadableStreamReadResult<MapRecord> => {
+      if (!step.done) context.see(step.value);
+      return step;
+    };
+    return pulled<MapRecord>(
+      () =>
+        reader
+          .read()
+          .then(see)
+          .catch((error) => Promise.reject(this.blame(error))),
+      (reason) => reader.cancel(reason),
     );
-    return this.bytes().pipeThrough(new Stage(reader));
   }
 
   /** Names this input in an error that it caused. */
@@ -96,7 +121,8 @@ export class Input {
   }
 
   close(): void {
-    if (this.#fd !== STDIN && this.#seekable) closeSync(this.#fd);
+    // A chunk may still be on its way, and its read must not meet another file under the same number.
+    if (this.#fd !== STDIN && this.#seekable) void this.#reading.finally(() => closeSync(this.#fd));
   }
 
   /** Reads one chunk ahead, so the stages never wait for the disk. */
@@ -111,7 +137,7 @@ export class Input {
           else resolve(buffer.subarray(0, length));
         });
       });
-      chunk.catch(() => {});
+      this.#reading = chunk.catch(() => {});
       return chunk;
     };
     for (let ahead = next(), chunk = await ahead; chunk.length > 0; chunk = await ahead) {
@@ -125,9 +151,9 @@ export class Input {
   }
 }
 
-export function refuseStdinTwice(...paths: string[]): void {
-  if (paths.every((path) => path === '-'))
-    throw new UsageError('Only one of the two maps can come from stdin.');
+export function refuseStdinTwice(...paths: (string | undefined)[]): void {
+  if (paths.filter((path) => (path ?? '-') === '-').length > 1)
+    throw new UsageError('Only one of the two inputs can come from stdin.');
 }
 
 /** Runs a job on one input, and names the input in any error of the job. */
@@ -143,5 +169,22 @@ export async function withInput<T>(
     throw input.blame(error);
   } finally {
     input.close();
+  }
+}
+
+/** Runs a job on each of several inputs. One that fails is named, and the rest go on. */
+export async function eachInput(
+  paths: readonly string[],
+  limits: Partial<Limits>,
+  job: (input: Input) => Promise<void>,
+): Promise<void> {
+  for (const path of paths.length > 0 ? paths : [undefined]) {
+    try {
+      await withInput(path, limits, job);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      say(error.message);
+      process.exitCode = 1;
+    }
   }
 }

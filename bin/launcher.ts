@@ -5,21 +5,40 @@
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
 const filename = join(__dirname, 'command.cjs');
 const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
 
-function start(cachedData: Buffer | undefined): Script {
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-  script.runInThisContext()(require, __dirname);
+function start(source: Buffer, cachedData: Buffer | undefined): Script {
+  const script = new Script(source.toString(), { filename, cachedData });
+  // A script has no `import.meta`. It finds the thread and the font where the library does.
+  script.runInThisContext()(require, pathToFileURL(join(__dirname, 'node', 'index.js')).href);
   return script;
+}
+
+/** V8 checks only the length of the source, so the cache starts with a copy of the source that it was made from. */
+function cacheFor(source: Buffer): Buffer | undefined {
+  if ('deno' in process.versions || 'bun' in process.versions || !existsSync(cache)) return undefined;
+  const saved = readFileSync(cache);
+  return saved.subarray(0, source.length).equals(source) ? saved.subarray(source.length) : undefined;
 }
 
 /** For the build: runs the command, and then saves all that was compiled for it. */
 export function startAndSaveCache(): void {
-  const script = start(undefined);
-  process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+  const source = readFileSync(filename);
+  const script = start(source, undefined);
+  process.on('exit', () => writeFileSync(cache, Buffer.concat([source, script.createCachedData()])));
 }
 
-if (require.main === module) start(existsSync(cache) ? readFileSync(cache) : undefined);
+if (require.main === module) {
+  try {
+    const source = readFileSync(filename);
+    start(source, cacheFor(source));
+  } catch (error) {
+    if (!/^(NotCapable|PermissionDenied)$/.test((error as Error).name)) throw error;
+    console.error(`wxx: ${(error as Error).message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,6 +1,7 @@
 /** What the command says to people, as opposed to the data that it writes. */
+
 import { printable } from '../src/core/wording.ts';
-import { isTerminal, STDERR, writeStandard } from './descriptors.ts';
+import { isTerminal, STDERR, STDIN, writeStandard } from './descriptors.ts';
 
 const PROGRESS_DELAY = 500;
 const PROGRESS_INTERVAL = 100;
@@ -57,7 +58,28 @@ const SYSTEM_ERRORS: Record<string, string> = {
 
 /** Puts an error of the system into a sentence. Any other error is returned as it is. */
 export function fileFailure(error: unknown, action: string): unknown {
+  if (isRefusedByDeno(error)) return new Failure(`Cannot ${action}. ${(error as Error).message}.`);
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   if (!syscall || code === 'EPIPE') return error;
   return new Failure(`Cannot ${action}: ${SYSTEM_ERRORS[code ?? ''] ?? message}.`);
+}
+
+/** Deno's error for a permission that the command was not given. Its message names the flag. */
+export function isRefusedByDeno(error: unknown): boolean {
+  return /^(NotCapable|PermissionDenied)$/.test((error as Error)?.name);
+}
+
+/** Asks on a terminal. A script has nobody to ask, and goes on. */
+export async function confirm(question: string): Promise<void> {
+  if (!isTerminal(STDIN) || !isTerminal(STDERR)) return;
+  const prompt = (await import('node:readline')).createInterface({
+    input: process.stdin,
+    output: process.stderr,
+  });
+  const answer = await new Promise<string>((resolve) => {
+    prompt.once('close', () => resolve(''));
+    prompt.question(`wxx: ${printable(question)} [y/N] `, resolve);
+  });
+  prompt.close();
+  if (!/^\s*y(es)?\s*$/i.test(answer)) throw new Failure('Nothing was written.');
 }

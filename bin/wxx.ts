@@ -1,55 +1,85 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { WxxError } from '../src/core/error.ts';
-import { clearProgress, Failure, say, UsageError } from './terminal.ts';
+import { DEFAULT_LIMITS, flagOf, LIMIT_UNITS, type Limits } from '../src/core/limits.ts';
+import { grouped } from '../src/core/wording.ts';
+import { clearProgress, Failure, isRefusedByDeno, say, UsageError } from './terminal.ts';
 
 /** Each command is loaded only if it may be needed, since most runs are over in a few milliseconds. */
-const COMMANDS: Record<string, () => Promise<{ define(program: Command): void }>> = {
-  info: () => import('./commands/info.ts'),
-  validate: () => import('./commands/validate.ts'),
-  decode: () => import('./commands/decode.ts'),
-  encode: () => import('./commands/encode.ts'),
-  convert: () => import('./commands/convert.ts'),
-  render: () => import('./commands/render.ts'),
-  player: () => import('./commands/player.ts'),
-  resize: () => import('./commands/resize.ts'),
-  paste: () => import('./commands/paste.ts'),
-  replace: () => import('./commands/replace.ts'),
-  new: () => import('./commands/new.ts'),
-  repair: () => import('./commands/repair.ts'),
-  diff: () => import('./commands/diff.ts'),
-  textconv: () => import('./commands/textconv.ts'),
+const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Command): void }>>> = {
+  'Look at a map:': {
+    info: () => import('./commands/info.ts'),
+    validate: () => import('./commands/validate.ts'),
+    render: () => import('./commands/render.ts'),
+    diff: () => import('./commands/diff.ts'),
+    textconv: () => import('./commands/textconv.ts'),
+  },
+  'Run a hexcrawl:': {
+    find: () => import('./commands/find.ts'),
+    hex: () => import('./commands/hex.ts'),
+    fog: () => import('./commands/fog.ts'),
+    player: () => import('./commands/player.ts'),
+    key: () => import('./commands/key.ts'),
+  },
+  'Make and change maps:': {
+    new: () => import('./commands/new.ts'),
+    import: () => import('./commands/import.ts'),
+    resize: () => import('./commands/resize.ts'),
+    paste: () => import('./commands/paste.ts'),
+    replace: () => import('./commands/replace.ts'),
+    repair: () => import('./commands/repair.ts'),
+  },
+  'Change the format:': {
+    convert: () => import('./commands/convert.ts'),
+    decode: () => import('./commands/decode.ts'),
+    encode: () => import('./commands/encode.ts'),
+  },
 };
 
-const EXAMPLES = `
+function afterHelp(): string {
+  const limits = Object.entries(LIMIT_UNITS).map(
+    ([limit, unit]) =>
+      `  ${`${flagOf(limit)} <n>`.padEnd(26)}${unit} (${grouped(DEFAULT_LIMITS[limit as keyof Limits])})`,
+  );
+  return `
+Limits, which every command takes:
+${limits.join('\n')}
+
 Examples:
   wxx info world.wxx
-  wxx render world.wxx -o world.svg
+  wxx render world.wxx -o world.png
   wxx player world.wxx -o handout.wxx
-  wxx help resize`;
+  wxx help fog`;
+}
 
 function exitCodeOf(error: unknown, name: string): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? 0);
   if (error instanceof WxxError) say(`${error.message} [${error.code}]`);
-  else if (error instanceof Failure || error instanceof UsageError) say(error.message);
+  else if (error instanceof Failure || error instanceof UsageError || isRefusedByDeno(error))
+    say((error as Error).message);
   else for (const line of `This is a bug in wxx. ${(error as Error).stack ?? error}`.split('\n')) say(line);
-  // A WxxError that no input was blamed for comes from a flag. For diff, 1 means only "different".
-  return error instanceof UsageError || error instanceof WxxError || name === 'diff' ? 2 : 1;
+  // A WxxError that no input was blamed for comes from a flag. For diff and find, 1 is an answer.
+  return error instanceof UsageError || error instanceof WxxError || name === 'diff' || name === 'find'
+    ? 2
+    : 1;
 }
 
 async function main(name = ''): Promise<void> {
   const program = new Command('wxx')
     .description('Read, check, convert, edit and draw Worldographer maps.')
     .version(version)
-    .addHelpText('after', EXAMPLES)
+    .addHelpText('after', afterHelp)
+    .helpCommand(true)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
   try {
-    const needed = Object.entries(COMMANDS).filter(
-      ([command]) => command === name || !Object.hasOwn(COMMANDS, name),
-    );
-    for (const [, load] of needed) (await load()).define(program);
+    const known = Object.values(COMMANDS).some((group) => Object.hasOwn(group, name));
+    for (const [heading, group] of Object.entries(COMMANDS)) {
+      program.commandsGroup(heading);
+      for (const [command, load] of Object.entries(group))
+        if (!known || command === name) (await load()).define(program);
+    }
     await program.parseAsync();
     clearProgress();
   } catch (error) {

@@ -1,10 +1,27 @@
-// Builds dist/ afresh, and then the compile cache of the command.
+// Builds dist/ afresh, adds what travels with it, and then makes the compile cache of the command.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import esbuild from 'esbuild';
 import { build } from 'tsup';
+import { bundledLicences, MODULES_ONLY } from './notices.mjs';
+
+const FONT = 'node_modules/@expo-google-fonts/noto-sans';
 
 rmSync('dist', { recursive: true, force: true });
 await build({ silent: true });
+await esbuild.build({
+  entryPoints: Object.fromEntries(MODULES_ONLY.map((name) => [name, name])),
+  outdir: 'dist/libraries',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  minify: true,
+  platform: 'node',
+  target: 'node20',
+});
+for (const face of ['400Regular', '700Bold', '400Regular_Italic', '700Bold_Italic'])
+  cpSync(`${FONT}/${face}/NotoSans_${face}.ttf`, `dist/fonts/NotoSans_${face}.ttf`);
+cpSync(`${FONT}/LICENSE_FONT`, 'dist/fonts/OFL.txt');
+writeFileSync('dist/LICENSES.txt', bundledLicences());
 // Node's own flags are part of a cache's identity, so this is a plain run with the launcher as a module.
 execFileSync(process.execPath, ['scripts/save-cache.cjs', 'info', 'examples/island.wxx'], {
   stdio: ['ignore', 'ignore', 'inherit'],

@@ -12,7 +12,7 @@ import { StageResult } from './plumbing/stage-result.ts';
  * await collect(source.pipeThrough(new GunzipStream()).pipeThrough(sniffer));
  * assert.deepEqual(await sniffer.detected, { encoding: 'utf-16be', bom: true });
  */
-export class BomSniffStream extends Stage<Uint8Array, Uint8Array> {
+export class BomSniffStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
   /** Settles once four bytes have been written, or the input ends. */
   readonly detected: Promise<DetectedEncoding>;
 

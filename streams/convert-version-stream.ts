@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { type ConvertVersionOptions, versionConverter } from '../src/edits/convert/convert-version.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
@@ -12,6 +13,7 @@ import { RecordStage } from './plumbing/record-stage.ts';
  */
 export class ConvertVersionStream extends RecordStage<MapRecord> {
   constructor(options: ConvertVersionOptions) {
+    checkOptions(options, 'target allowLoss');
     super(versionConverter(options));
   }
 }

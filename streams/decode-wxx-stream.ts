@@ -1,8 +1,10 @@
+import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import { type DecodeOptions, wxxDecoder } from '../src/formats/wxx/decode.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './plumbing/stage.ts';
 
-export interface DecodeWxxOptions extends DecodeOptions, EngineOptions {}
+export interface DecodeWxxOptions extends DecodeOptions, EngineOptions, WarningOptions {}
 
 /**
  * Turns the bytes of a map, gzipped or not and in any encoding, into XML text that starts with a
@@ -14,6 +16,7 @@ export interface DecodeWxxOptions extends DecodeOptions, EngineOptions {}
  */
 export class DecodeWxxStream extends Stage<Uint8Array, string> {
   constructor(options: DecodeWxxOptions = {}) {
+    checkOptions(options, 'strict encoding verbatim loneSurrogates engine limits');
     super(wxxDecoder(inflateEngine(options), options));
   }
 }

@@ -5,8 +5,8 @@ import { RecordStage } from './plumbing/record-stage.ts';
 import { SideInput } from './plumbing/side-input.ts';
 
 /**
- * Gives the changes that lead from `before` to the records written to it. Tiles are compared a column at
- * a time; other records are held until both maps end.
+ * Gives the changes that lead from `before` to the records written to it. Large maps of one size are compared a
+ * column at a time. Other tiles, and all other records, are held in short form until both maps end.
  *
  * @example
  * const before = streamMap(await readMap(file));

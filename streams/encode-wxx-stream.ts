@@ -1,5 +1,6 @@
 import { chain, identity } from '../src/core/codec.ts';
 import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
 import { wxxEncoder } from '../src/formats/wxx/encode.ts';
 import { checkWellFormed } from '../src/map/check/well-formed.ts';
@@ -20,8 +21,9 @@ export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOpti
  * const copy = await new Response(text.pipeThrough(new EncodeWxxStream())).arrayBuffer();
  * assert.deepEqual(new Uint8Array(copy), file);
  */
-export class EncodeWxxStream extends Stage<string, Uint8Array> {
+export class EncodeWxxStream extends Stage<string, Uint8Array<ArrayBuffer>> {
   constructor(options: EncodeWxxOptions = {}) {
+    checkOptions(options, 'strict fast limits');
     const limits = limitsOf(options);
     const header = options.strict ? xmlHeader() : identity<string>();
     super(chain(header, checkWellFormed(limits, options), wxxEncoder(deflateEngine(options), limits)));

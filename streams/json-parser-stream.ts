@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { jsonParser } from '../src/formats/json/json-parser.ts';
 import type { ParserOptions } from '../src/map/read/parser.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
@@ -13,6 +14,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class JsonParserStream extends Stage<string, MapRecord> {
   constructor(options: ParserOptions = {}) {
+    checkOptions(options, 'limits');
     super(jsonParser(options));
   }
 }

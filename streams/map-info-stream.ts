@@ -1,5 +1,10 @@
+import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import { InfoCollector, type MapInfo } from '../src/formats/info.ts';
+import type { LevelOptions } from '../src/map/read/chosen-level.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
+
+export interface MapInfoOptions extends LevelOptions, WarningOptions {}
 
 /**
  * Gives one summary when the records end.
@@ -9,7 +14,8 @@ import { RecordStage } from './plumbing/record-stage.ts';
  * assert.equal(Object.values(info.terrain).reduce((a, b) => a + b), info.columns * info.rows);
  */
 export class MapInfoStream extends RecordStage<MapInfo> {
-  constructor() {
-    super(new InfoCollector());
+  constructor(options: MapInfoOptions = {}) {
+    checkOptions(options, 'level');
+    super(new InfoCollector(options));
   }
 }

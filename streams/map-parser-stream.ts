@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { MapParser, type ParserOptions } from '../src/map/read/parser.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { Stage } from './plumbing/stage.ts';
@@ -11,6 +12,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class MapParserStream extends Stage<string, MapRecord> {
   constructor(options: ParserOptions = {}) {
+    checkOptions(options, 'limits');
     super(new MapParser(options));
   }
 }

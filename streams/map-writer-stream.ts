@@ -1,4 +1,6 @@
 import { chain } from '../src/core/codec.ts';
+import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { MapWriter } from '../src/map/write/writer.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
@@ -13,7 +15,8 @@ import { Stage } from './plumbing/stage.ts';
  * assert.equal(copy.join(''), (await collect(text)).join(''));
  */
 export class MapWriterStream extends Stage<MapRecord, string> {
-  constructor() {
-    super(chain(new MapWriter(), evenChunks()));
+  constructor(options: WarningOptions = {}) {
+    checkOptions(options, '');
+    super(chain(new MapWriter(options), evenChunks()));
   }
 }

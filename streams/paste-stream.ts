@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { type PasteOptions, type PasteReport, paster } from '../src/edits/paste/paste.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
@@ -17,6 +18,7 @@ export class PasteStream extends RecordStage<MapRecord> {
   readonly report: Promise<PasteReport>;
 
   constructor(options: PasteOptions) {
+    checkOptions(options, 'patch at allowLoss');
     const result = new StageResult<PasteReport>();
     super(result.watch(paster(options, result.resolve)));
     this.report = result.promise;

@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { type PlayerOptions, type PlayerReport, playerCopy } from '../src/edits/player/player.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { stashRecord } from '../src/model/two-pass.ts';
@@ -14,7 +15,7 @@ export interface PlayerStreamOptions extends PlayerOptions {
 }
 
 /**
- * Removes what players must not see: all that is GM-only or on a hidden layer, notes, lore and comments.
+ * Removes what players must not see: all that is GM-only, fogged or on a hidden layer, notes, lore, tags and comments.
  *
  * @example
  * const player = new PlayerStream({ keepLore: true });
@@ -26,6 +27,7 @@ export class PlayerStream extends RecordStage<MapRecord> {
   readonly report: Promise<PlayerReport>;
 
   constructor(options: PlayerStreamOptions = {}) {
+    checkOptions(options, 'keepNotes keepLore keepFogged keepTags markFog onDecision preview');
     const result = new StageResult<PlayerReport>();
     super(result.watch(twoPass(playerCopy(options, result.resolve), options.preview, stashRecord)));
     this.report = result.promise;

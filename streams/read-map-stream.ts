@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { jsonParser } from '../src/formats/json/json-parser.ts';
 import { type ReadOptions, recordReader } from '../src/formats/wxx/read-records.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
@@ -16,6 +17,7 @@ export interface ReadMapOptions extends ReadOptions, EngineOptions {}
  */
 export class ReadMapStream extends Stage<Uint8Array, MapRecord> {
   constructor(options: ReadMapOptions = {}) {
+    checkOptions(options, 'loneSurrogates engine limits');
     super(recordReader(inflateEngine(options), options, jsonParser));
   }
 }

@@ -1,4 +1,5 @@
 import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import {
   type ReplaceReport,
   type TerrainReplacements,
@@ -21,6 +22,7 @@ export class ReplaceTerrainStream extends RecordStage<MapRecord> {
   readonly report: Promise<ReplaceReport>;
 
   constructor(replacements: TerrainReplacements, options: WarningOptions = {}) {
+    checkOptions(options, '');
     const result = new StageResult<ReplaceReport>();
     super(result.watch(new TerrainReplacer(replacements, options, result.resolve)));
     this.report = result.promise;

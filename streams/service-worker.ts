@@ -1,12 +1,17 @@
-import { WxxError } from '../src/core/error.ts';
+import { type WarningOptions, WxxError } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import type { LimitOptions } from '../src/core/limits.ts';
+import type { MapRecord } from '../src/map/schema/records.ts';
+import type { SvgOptions } from '../src/render/svg/svg-sheet.ts';
 import { startBody } from './http/body.ts';
 import { type Conversion, conversionFor, PARAMETERS } from './http/conversion.ts';
 import { adopt, streamOf } from './plumbing/sources.ts';
 
-export interface HandlerOptions extends LimitOptions {
+export interface HandlerOptions extends LimitOptions, WarningOptions {
   /** Gets the map itself. The default is the global `fetch`. */
   fetch?: (request: Request) => Response | Promise<Response>;
+  /** Makes the stage for `as=png`, such as a `FullPngRenderStream`. The default draws only terrain. */
+  png?: (options: SvgOptions) => TransformStream<MapRecord, Uint8Array>;
 }
 
 /** A map is somebody's upload, so nothing in it may run, even in XML that is opened as a page. */
@@ -19,7 +24,7 @@ const SAFETY = {
 const NOT_FORWARDED = /^(accept|accept-encoding|range|if-.*|host|connection)$/;
 
 /**
- * Answers a request for `NAME.wxx?as=xml|json|ndjson|csv|svg|png` with the converted map. For any other
+ * Answers a request for `NAME.wxx?as=xml|json|ndjson|csv|geojson|svg|png` with the converted map. For any other
  * request it returns nothing, at once, so a service worker can leave that to the browser.
  *
  * @example
@@ -39,9 +44,10 @@ export function handleWxxRequest(
 
 async function respond(request: Request, url: URL, options: HandlerOptions): Promise<Response> {
   try {
+    checkOptions(options, 'fetch png limits');
     const conversion = conversionFor(url.searchParams, options);
     const upstream = await (options.fetch ?? fetch)(upstreamRequest(request, url));
-    if (!upstream.ok) return upstream;
+    if (!upstream.ok) return passOn(upstream, request);
     const output = conversion.apply(upstream.body ? adopt(upstream.body) : streamOf([]));
     const body = await startBody(output);
     if (request.method === 'HEAD' && 'cancel' in (body as object)) await (body as ReadableStream).cancel();
@@ -57,6 +63,21 @@ async function respond(request: Request, url: URL, options: HandlerOptions): Pro
   }
 }
 
+/**
+ * `fetch` has decoded the body and followed any redirect. The response as it came would claim otherwise, and a
+ * browser refuses a redirected one for a navigation.
+ */
+function passOn(upstream: Response, { method }: Request): Response {
+  const { status, statusText, body } = upstream;
+  if (status < 200) throw new Error('the response cannot be read from this origin');
+  const headers = [...upstream.headers].filter(
+    ([name]) => !/^(content-(encoding|length)|transfer-encoding|connection)$/.test(name),
+  );
+  const empty = method === 'HEAD' || status === 304;
+  if (empty) body?.cancel().catch(() => {});
+  return new Response(empty ? null : body, { status, statusText, headers });
+}
+
 function upstreamRequest(request: Request, url: URL): Request {
   const target = new URL(url);
   // The rest of the query stays as it was spelled, since it may be signed.
@@ -68,7 +89,12 @@ function upstreamRequest(request: Request, url: URL): Request {
   const headers = [...request.headers].filter(([name]) => !NOT_FORWARDED.test(name));
   // An image asks for credentials everywhere, which another origin would refuse to a readable request.
   const credentials = request.mode === 'no-cors' ? 'same-origin' : request.credentials;
-  return new Request(target, { headers, credentials, signal: request.signal });
+  // A request that may only use the cache must be of the same origin. Runtimes without a cache have no mode.
+  const cache =
+    request.cache && request.cache !== 'default'
+      ? { cache: request.cache, ...(request.cache === 'only-if-cached' && { mode: 'same-origin' as const }) }
+      : {};
+  return new Request(target, { headers, credentials, signal: request.signal, ...cache });
 }
 
 function headersFor({ contentType, format }: Conversion, url: URL, upstream: Response): Headers {
@@ -80,7 +106,7 @@ function headersFor({ contentType, format }: Conversion, url: URL, upstream: Res
     'content-type': contentType,
     'content-disposition': `inline; filename*=UTF-8''${name}.${format}`,
   });
-  for (const header of ['cache-control', 'expires', 'last-modified', 'vary']) {
+  for (const header of ['age', 'cache-control', 'date', 'expires', 'last-modified', 'vary']) {
     const value = upstream.headers.get(header);
     if (value !== null) headers.set(header, value);
   }

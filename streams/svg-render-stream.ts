@@ -1,5 +1,7 @@
 import { chain } from '../src/core/codec.ts';
-import { type SvgOptions, svgRenderer } from '../src/render/svg.ts';
+import { checkOptions } from '../src/core/known-options.ts';
+import { svgRenderer } from '../src/render/svg/svg.ts';
+import { SVG_OPTIONS, type SvgOptions } from '../src/render/svg/svg-sheet.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 
@@ -13,6 +15,7 @@ import { RecordStage } from './plumbing/record-stage.ts';
  */
 export class SvgRenderStream extends RecordStage<string> {
   constructor(options: SvgOptions = {}) {
+    checkOptions(options, SVG_OPTIONS);
     super(chain(svgRenderer(options), evenChunks()));
   }
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import type { UnicodeOptions } from '../src/text/unicode-options.ts';
 import { utf16Decoder } from '../src/text/wide-decoders.ts';
 import { Stage } from './plumbing/stage.ts';
@@ -11,6 +12,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class Utf16DecoderStream extends Stage<Uint8Array, string> {
   constructor(options: UnicodeOptions = {}) {
+    checkOptions(options, 'byteOrder bom loneSurrogates');
     super(utf16Decoder(options));
   }
 }

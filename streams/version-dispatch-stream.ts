@@ -1,8 +1,10 @@
 import { holdProlog } from '../src/container/hold-prolog.ts';
 import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
 import { identify, type MapFamily, type MapVersion, rootAttributes } from '../src/map/schema/versions.ts';
 import { Tokenizer } from '../src/xml/tokenizer.ts';
+import { PlatformStream } from './plumbing/platform-stream.ts';
 import { pulled } from './plumbing/sources.ts';
 import { Stage } from './plumbing/stage.ts';
 import { StageResult } from './plumbing/stage-result.ts';
@@ -23,13 +25,15 @@ export interface VersionDispatchOptions extends LimitOptions, WarningOptions {
  * await collect(text.pipeThrough(dispatch));
  * assert.equal((await dispatch.detected).family, '2025');
  */
-export class VersionDispatchStream implements TransformStream<string, string> {
+export class VersionDispatchStream extends PlatformStream implements TransformStream<string, string> {
   readonly readable: ReadableStream<string>;
   readonly writable: WritableStream<string>;
   /** Settles once the root tag has been written. */
   readonly detected: Promise<MapVersion>;
 
   constructor(options: VersionDispatchOptions = {}) {
+    super();
+    checkOptions(options, 'stages limits');
     const result = new StageResult<MapVersion>();
     let reader: ReadableStreamDefaultReader<string> | undefined;
     const limits = limitsOf(options);
@@ -48,11 +52,16 @@ export class VersionDispatchStream implements TransformStream<string, string> {
     });
     const head: Stage<string, string> = new Stage(result.watch(sniffer));
 
+    // If no version was found, the stage in front has the reason.
+    const sent = (): ReadableStreamDefaultReader<string> => {
+      reader ??= head.readable.getReader();
+      return reader;
+    };
     this.detected = result.promise;
     this.writable = head.writable;
     this.readable = pulled(
-      () => result.promise.then(() => (reader as ReadableStreamDefaultReader<string>).read()),
-      (reason) => (reader ?? head.readable).cancel(reason),
+      () => result.promise.catch(() => {}).then(() => sent().read()),
+      (reason) => sent().cancel(reason),
     );
   }
 }

@@ -1,23 +1,42 @@
-import { concatBytes } from '../src/core/chunks.ts';
+import { concatBytes, isBufferSource } from '../src/core/chunks.ts';
+import { type Codec, chain } from '../src/core/codec.ts';
+import { checkOptions } from '../src/core/known-options.ts';
+import { jsonParser } from '../src/formats/json/json-parser.ts';
+import { recordReader } from '../src/formats/wxx/read-records.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
+import { isObject } from '../src/map/schema/values.ts';
+import { Nesting } from '../src/map/write/nesting.ts';
 import { MapBuilder } from '../src/model/builder.ts';
 import type { WxxMap } from '../src/model/wxx-map.ts';
 import type { GzipOptions } from './engines/deflate.ts';
-import { bytesOf, collect, type MapSource, streamOf } from './plumbing/sources.ts';
+import { inflateEngine } from './engines/inflate.ts';
+import { chunksOf, collect, type MapSource, streamOf } from './plumbing/sources.ts';
 import { Stage } from './plumbing/stage.ts';
-import { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
+import type { ReadMapOptions } from './read-map-stream.ts';
 import { WriteMapStream } from './write-map-stream.ts';
 
 /**
- * Reads a whole map into memory, from anything that `ReadMapStream` reads.
+ * Reads a whole map into memory, from the bytes of any format that `ReadMapStream` reads, or from records.
  *
  * @example
  * const map = await readMap(new Blob([file]));
  * assert.equal(map.getTile(0, 0).terrain, 'Classic/Water Ocean');
  */
 export async function readMap(source: MapSource, options: ReadMapOptions = {}): Promise<WxxMap> {
-  const reader = new ReadMapStream(options);
-  const [map] = await collect(bytesOf(source).pipeThrough(reader).pipeThrough(new Stage(new MapBuilder())));
+  checkOptions(options, 'loneSurrogates engine limits');
+  const bytes = recordReader(inflateEngine(options), options, jsonParser);
+  let reader: Codec<never, MapRecord> | undefined;
+  const either: Codec<Uint8Array | MapRecord, MapRecord> = {
+    push(chunk) {
+      reader ??= isObject(chunk) && !isBufferSource(chunk) ? new Nesting() : bytes;
+      return reader.push(chunk as never);
+    },
+    end: () => (reader ?? bytes).end(),
+    close: (reason) => bytes.close?.(reason),
+  };
+  const [map] = await collect(
+    chunksOf(source).pipeThrough(new Stage(chain(either, new MapBuilder(options)))),
+  );
   return map as WxxMap;
 }
 

@@ -1,3 +1,4 @@
+import { checkOptions } from '../src/core/known-options.ts';
 import { recordWriter } from '../src/formats/wxx/write-records.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';
@@ -10,8 +11,9 @@ import { Stage } from './plumbing/stage.ts';
  * const copy = await new Response(records.pipeThrough(new WriteMapStream())).arrayBuffer();
  * assert.deepEqual(new Uint8Array(copy), file);
  */
-export class WriteMapStream extends Stage<MapRecord, Uint8Array> {
+export class WriteMapStream extends Stage<MapRecord, Uint8Array<ArrayBuffer>> {
   constructor(options: GzipOptions = {}) {
-    super(recordWriter(deflateEngine(options)));
+    checkOptions(options, 'fast');
+    super(recordWriter(deflateEngine(options), options));
   }
 }

@@ -1,9 +1,11 @@
+import type { WarningOptions } from '../src/core/error.ts';
+import { checkOptions } from '../src/core/known-options.ts';
 import type { XmlDeclaration } from '../src/xml/declaration.ts';
 import { xmlHeader } from '../src/xml/header.ts';
 import { Stage } from './plumbing/stage.ts';
 import { StageResult } from './plumbing/stage-result.ts';
 
-export interface XmlHeaderOptions {
+export interface XmlHeaderOptions extends WarningOptions {
   /** The encoding to name in the declaration. By default the text passes unchanged. */
   encoding?: string;
 }
@@ -20,6 +22,7 @@ export class XmlHeaderStream extends Stage<string, string> {
   readonly detected: Promise<XmlDeclaration>;
 
   constructor(options: XmlHeaderOptions = {}) {
+    checkOptions(options, 'encoding');
     const result = new StageResult<XmlDeclaration>();
     super(result.watch(xmlHeader(options.encoding, result.resolve)));
     this.detected = result.promise;

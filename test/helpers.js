@@ -9,7 +9,9 @@ export { collect, streamOf, wxx };
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const fixture = (name) => readFileSync(`${root}test/fixtures/${name}`, 'utf8');
 
-export const MARSH = fixture('marsh-2025.xml');
+/** Spells one character as two surrogate references, which we read and Java does not. */
+export const SPLIT_MARSH = fixture('marsh-2025.xml');
+export const MARSH = SPLIT_MARSH.replace('&#55357;&#56329;', '&#128009;');
 export const EARLY = fixture('early-1.195.xml');
 export const UNKNOWN = fixture('unknown-content.xml');
 export const ISLAND = readFileSync(`${root}examples/island.wxx`);
@@ -40,6 +42,7 @@ export const write = (records) => text(records, new wxx.MapWriterStream());
 export const edit = async (xml, ...stages) => write(await parse(xml, ...stages));
 export const modelOf = (xml) => wxx.readMap(Buffer.from(xml));
 export const problemsOf = (xml) => all([Buffer.from(xml)], new wxx.ValidateStream());
+export const codesOf = async (xml) => (await problemsOf(xml)).map(({ code }) => code);
 export const xmlOf = (file) => text([file], new wxx.DecodeWxxStream());
 export const ofKind = (records, kind) => records.filter((record) => record.kind === kind);
 export const withoutSources = (records) => records.map(({ source: _, ...record }) => record);

@@ -1,24 +1,26 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { tap } from '../../src/core/codec.ts';
 import { MapContext } from '../../src/map/read/map-context.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { ConvertVersionStream } from '../../streams/convert-version-stream.ts';
+import type { CsvWriterOptions } from '../../streams/csv-writer-stream.ts';
+import { formatOfPath } from '../../streams/node/file-formats.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
 import {
   ALLOW_LOSS,
   defineCommand,
   INPUT,
+  LEVEL,
   MAP_FORMATS,
   type MapOutputFlags,
   targetVersion,
   withMapOutput,
 } from '../flags.ts';
-import { writeRecords } from '../formats.ts';
+import { mapFormatOf, writeRecords } from '../formats.ts';
 import { type Input, withInput } from '../input.ts';
-import { formatOfPath } from '../output.ts';
 import { UsageError, warn } from '../terminal.ts';
 
-interface Flags extends MapOutputFlags {
+interface Flags extends MapOutputFlags, Pick<CsvWriterOptions, 'table' | 'level'> {
   target?: string;
   allowLoss?: boolean;
 }
@@ -35,26 +37,37 @@ function warnOfBadTiles(): Stage<MapRecord, MapRecord> {
 
 function run(input: Input, flags: Flags): Promise<void> {
   const { target, allowLoss, to, output } = flags;
-  if (!to && !target && !formatOfPath(output, MAP_FORMATS)) {
+  if (!to && !target && !formatOfPath(output)) {
     throw new UsageError(
       `Say what to convert to, with --to ${MAP_FORMATS.join('|')}, the extension of -o, or --target.`,
     );
   }
+  const format = mapFormatOf(flags);
+  if (flags.table && format !== 'csv') throw new UsageError('--table applies only to csv.');
+  if (flags.level && format !== 'csv' && format !== 'geojson')
+    throw new UsageError('--level applies only to csv and geojson; the other formats hold every level.');
   const converter =
     target === undefined ? undefined : new ConvertVersionStream({ target, allowLoss, onWarning: warn });
   const records = input.records().pipeThrough(warnOfBadTiles());
-  return writeRecords(converter ? records.pipeThrough(converter) : records, flags);
+  return writeRecords(converter ? records.pipeThrough(converter) : records, flags, input.stats);
 }
 
 export function define(program: Command): void {
   const command = defineCommand(program, 'convert', 'Change the format or the version of a map', [
     'wxx convert world.wxx -o world.json',
-    'wxx convert world.wxx --to csv',
-    'wxx convert world.wxx --target 1.77 --allow-loss -o classic.wxx',
+    'wxx convert world.wxx --to csv --table places',
+    'wxx convert world.wxx -o world.geojson',
+    'wxx convert world.wxx --target classic --allow-loss -o classic.wxx',
   ]);
   withMapOutput(command)
     .argument(...INPUT)
-    .option('--target <version>', 'the version to write: 1.73, 1.74, 1.77, or 2.05 to 2.09', targetVersion)
+    .option(
+      '--target <version>',
+      'the version to write: 1.73, 1.74, 1.77, 2.05 to 2.09, classic or 2025',
+      targetVersion,
+    )
     .option(...ALLOW_LOSS)
+    .addOption(new Option('--table <name>', 'what gets a line of csv').choices(['tiles', 'places', 'notes']))
+    .option(...LEVEL)
     .action((path: string | undefined, flags: Flags) => withInput(path, flags, (input) => run(input, flags)));
 }

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { wxxDecoder } from '../../src/formats/wxx/decode.ts';
-import { Stage } from '../../streams/plumbing/stage.ts';
+import { DecodeWxxStream } from '../../streams/decode-wxx-stream.ts';
 import { type CommonFlags, defineCommand, INPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
-import { zlibEngine } from '../quick-start.ts';
+import { checkOutput } from '../output-rules.ts';
 
 interface Flags extends CommonFlags {
   strict?: boolean;
@@ -19,8 +18,13 @@ export function define(program: Command): void {
     .option('--strict', "accept only Worldographer's own container")
     .action((path: string | undefined, flags: Flags) =>
       withInput(path, flags, (input) => {
-        const decoder = wxxDecoder(zlibEngine, { encoding: 'utf-8', strict: flags.strict, limits: flags });
-        return writeOutput(flags.output, input.bytes().pipeThrough(new Stage(decoder)));
+        checkOutput({ output: flags.output, format: 'xml', inputs: [input.stats] });
+        const decoder = new DecodeWxxStream({
+          encoding: 'utf-8',
+          strict: flags.strict,
+          limits: input.limits,
+        });
+        return writeOutput(flags.output, input.bytes().pipeThrough(decoder));
       }),
     );
 }

@@ -3,11 +3,11 @@ import { counted, grouped, printable, shorten } from '../../src/core/wording.ts'
 import type { MapInfo } from '../../src/formats/info.ts';
 import { MapInfoStream } from '../../streams/map-info-stream.ts';
 import { collect, streamOf } from '../../streams/plumbing/sources.ts';
-import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
-import { withInput } from '../input.ts';
+import { type CommonFlags, defineCommand, JSON_OUTPUT, LEVEL } from '../flags.ts';
+import { eachInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
+import { checkReportOutput } from '../output-rules.ts';
 import { table } from '../table.ts';
-import { Failure, say } from '../terminal.ts';
 
 type Summary = MapInfo & { file: string };
 
@@ -16,6 +16,9 @@ const shown = (text: string): string => printable(shorten(text));
 async function describe(info: Summary): Promise<string> {
   const { columns, rows, counts } = info;
   const kind = [info.type, info.orientation, info.projection].flatMap((word) => (word ? shown(word) : []));
+  const amount = (name: Exclude<keyof MapInfo['gmOnly'], 'featureLabels'>): string =>
+    grouped(counts[name]) + (info.gmOnly[name] > 0 ? `, ${grouped(info.gmOnly[name])} GM-only` : '');
+  const otherLevels = info.viewLevels.filter((name) => name !== info.viewLevel).map(shown);
   const facts = [
     [
       'Version',
@@ -26,17 +29,25 @@ async function describe(info: Summary): Promise<string> {
       'Size',
       `${columns} x ${rows}, ${counted(columns * rows, 'tile')}${counts.gmOnlyTiles ? `, ${grouped(counts.gmOnlyTiles)} GM-only` : ''}`,
     ],
-    ...(info.viewLevels.length > 1 ? [['View levels', info.viewLevels.map(shown).join(', ')]] : []),
+    [
+      'View level',
+      shown(info.viewLevel ?? 'none') +
+        (otherLevels.length > 0 ? ` (the map also has ${otherLevels.join(', ')})` : ''),
+    ],
     [
       'Layers',
       info.layers.map(({ name, visible }) => shown(name) + (visible ? '' : ' (hidden)')).join(', ') || 'none',
     ],
-    ['Features', grouped(counts.features)],
-    ['Labels', grouped(counts.labels)],
-    ['Shapes', grouped(counts.shapes)],
-    ['Notes', grouped(counts.notes)],
+    [
+      'Features',
+      amount('features') +
+        (info.gmOnly.featureLabels > 0 ? `, ${grouped(info.gmOnly.featureLabels)} with a GM-only label` : ''),
+    ],
+    ['Labels', amount('labels')],
+    ['Shapes', amount('shapes')],
+    ['Notes', amount('notes')],
     ['Lore', grouped(counts.lore)],
-    ...(counts.extraTerrain > 0 ? [['Extra terrain', grouped(counts.extraTerrain)]] : []),
+    ...(counts.extraTerrain > 0 ? [['Extra terrain', amount('extraTerrain')]] : []),
   ];
   const terrain = Object.entries(info.terrain)
     .sort(([, a], [, b]) => b - a)
@@ -53,20 +64,13 @@ async function describe(info: Summary): Promise<string> {
   return `${printable(info.file)}\n${lines.map((line) => `${line && `  ${line}`}\n`).join('')}`;
 }
 
-async function run(paths: string[], flags: CommonFlags & { json?: boolean }): Promise<void> {
+async function run(paths: string[], flags: CommonFlags & { json?: boolean; level?: string }): Promise<void> {
   const summaries: Summary[] = [];
-  for (const path of paths.length > 0 ? paths : [undefined]) {
-    try {
-      await withInput(path, flags, async (input) => {
-        const [info] = await collect(input.records().pipeThrough(new MapInfoStream()));
-        summaries.push({ file: input.name, ...(info as MapInfo) });
-      });
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      say(error.message);
-      process.exitCode = 1;
-    }
-  }
+  await eachInput(paths, flags, async (input) => {
+    checkReportOutput(flags, input.stats);
+    const [info] = await collect(input.records().pipeThrough(new MapInfoStream({ level: flags.level })));
+    summaries.push({ file: input.name, ...(info as MapInfo) });
+  });
   if (summaries.length === 0 || (process.exitCode && flags.output)) return;
   const text = flags.json
     ? `${JSON.stringify(paths.length > 1 ? summaries : summaries[0], null, 2)}\n`
@@ -81,5 +85,6 @@ export function define(program: Command): void {
   ])
     .argument('[files...]', 'the maps; stdin if absent or "-"')
     .option(...JSON_OUTPUT)
+    .option(...LEVEL)
     .action(run);
 }

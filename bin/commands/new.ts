@@ -1,10 +1,20 @@
 import type { Command } from 'commander';
 import { type CreateMapOptions, createMap } from '../../src/model/create-map.ts';
 import { streamMap } from '../../streams/whole-map.ts';
-import { defineCommand, type MapOutputFlags, positive, withMapOutput } from '../flags.ts';
-import { writeRecords } from '../formats.ts';
+import {
+  defineCommand,
+  limitsIn,
+  type MapOutputFlags,
+  NEW_TARGET,
+  ORIENTATION,
+  positive,
+  withMapOutput,
+  YES,
+} from '../flags.ts';
+import { confirmNewMap, writeRecords } from '../formats.ts';
+import { warn } from '../terminal.ts';
 
-type Flags = MapOutputFlags & CreateMapOptions & { target?: string };
+type Flags = MapOutputFlags & CreateMapOptions & { target?: string; yes?: boolean };
 
 export function define(program: Command): void {
   const command = defineCommand(program, 'new', 'Write a new map of one terrain', [
@@ -14,10 +24,22 @@ export function define(program: Command): void {
   withMapOutput(command)
     .requiredOption('--columns <n>', 'the width in cells', positive)
     .requiredOption('--rows <n>', 'the height in cells', positive)
-    .option('--orientation <name>', 'columns (the default), rows or square', (name) => name.toUpperCase())
+    .option(...ORIENTATION)
     .option('--terrain <name>', 'the terrain of every tile; Blank by default')
-    .option('--target <version>', 'the version to write; 2.06 by default')
-    .action((flags: Flags) =>
-      writeRecords(streamMap(createMap({ ...flags, version: flags.target, limits: flags })), flags),
-    );
+    .option(...NEW_TARGET)
+    .option(...YES)
+    .action(async (flags: Flags) => {
+      const { columns, rows, orientation, terrain, target } = flags;
+      const map = createMap({
+        columns,
+        rows,
+        orientation,
+        terrain,
+        version: target,
+        limits: limitsIn(flags),
+        onWarning: warn,
+      });
+      await confirmNewMap(flags);
+      await writeRecords(streamMap(map), flags);
+    });
 }

@@ -1,53 +1,129 @@
 import { type Command, Option } from 'commander';
-import { parseRegion, type Region } from '../../src/render/frame.ts';
-import { PlayerStream } from '../../streams/player-stream.ts';
-import { PngRenderStream } from '../../streams/png-render-stream.ts';
-import { SvgRenderStream } from '../../streams/svg-render-stream.ts';
-import { type CommonFlags, defineCommand, INPUT, positive } from '../flags.ts';
+import { flagOf } from '../../src/core/limits.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import type { TabletopSettings } from '../../src/render/tabletop.ts';
+import { formatOfPath } from '../../streams/node/file-formats.ts';
+import type { Chunk } from '../../streams/node/replace-file.ts';
+import { regionIn } from '../cells.ts';
+import { CELL_HELP, type CommonFlags, defineCommand, INPUT, LEVEL, positive, REGION } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
-import { formatOfPath, refuseBinaryOnTerminal, writeOutput } from '../output.ts';
-import { UsageError, warn } from '../terminal.ts';
+import { writeOutput } from '../output.ts';
+import { checkOutput } from '../output-rules.ts';
+import { type KeepFlags, recordsFor, titleFor, withKeepFlags } from '../player-flags.ts';
+import { say, UsageError, warn } from '../terminal.ts';
 
-const FORMATS = ['svg', 'png'] as const;
+const FORMATS = ['svg', 'png', 'html'] as const;
 
-interface Flags extends CommonFlags {
+interface Flags extends CommonFlags, KeepFlags, Omit<SvgOptions, 'region'> {
   to?: (typeof FORMATS)[number];
-  grid?: boolean;
-  coordinates?: boolean;
-  legend?: boolean;
+  region?: string;
   player?: boolean;
-  region?: Region;
-  scale?: number;
+  terrainOnly?: boolean;
+  title?: string;
+}
+
+function describeTabletop({ width, height, foundry, owlbearRodeo, roll20 }: TabletopSettings): string[] {
+  return [
+    `The picture is ${width} x ${height} pixels.`,
+    `Foundry: grid type "${foundry.name}" (${foundry.type}), grid size ${foundry.size}, scene ${width} x ${height}, padding 0.`,
+    `Owlbear Rodeo: grid type "${owlbearRodeo.type}", ${owlbearRodeo.size} pixels a cell.`,
+    `Roll20: grid type "${roll20.type}"; size the picture to ${roll20.width} x ${roll20.height} pixels, at the top left of the page.`,
+  ];
+}
+
+function refuseMisplaced(flags: Flags, format: string): void {
+  const misplaced = {
+    svg: ['terrainOnly', 'title', ...(flags.tabletop ? [] : ['scale'])],
+    png: ['title', ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend'] : [])],
+    html: ['terrainOnly', 'tabletop', 'scale', 'coordinates', 'legend'],
+  }[format];
+  const found = misplaced?.find((flag) => flags[flag as keyof Flags]);
+  if (found)
+    throw new UsageError(
+      `${flagOf(found)} does not apply to ${format === 'png' && flags.terrainOnly ? '--terrain-only' : format}.`,
+    );
 }
 
 async function run(input: Input, flags: Flags): Promise<void> {
-  const format = flags.to ?? formatOfPath(flags.output, FORMATS) ?? 'svg';
-  const misplaced = format === 'png' ? (['coordinates', 'legend'] as const) : (['scale'] as const);
-  for (const flag of misplaced)
-    if (flags[flag]) throw new UsageError(`--${flag} does not apply to ${format}.`);
-  if (format === 'png') refuseBinaryOnTerminal(flags.output);
-  if (flags.player) await input.makeRereadable();
-  const options = { ...flags, onWarning: warn };
-  const renderer = format === 'png' ? new PngRenderStream(options) : new SvgRenderStream(options);
-  const records = flags.player
-    ? input.records().pipeThrough(new PlayerStream({ preview: input.records(true) }))
-    : input.records();
-  await writeOutput(flags.output, records.pipeThrough<string | Uint8Array>(renderer));
+  const { to, output, grid, coordinates, numbers, legend, level, scale, tabletop, terrainOnly, player } =
+    flags;
+  const format =
+    to ?? FORMATS.find((known) => known === formatOfPath(output)) ?? (terrainOnly ? 'png' : 'svg');
+  refuseMisplaced(flags, format);
+  checkOutput({ output, format, asked: to !== undefined, choices: FORMATS, inputs: [input.stats] });
+  const settings: string[] = [];
+  const shared = { region: await regionIn(input, flags.region, level), level, fog: player, onWarning: warn };
+  const flat = {
+    ...shared,
+    grid,
+    scale,
+    tabletop,
+    onTabletop: (found: TabletopSettings) => void settings.push(...describeTabletop(found)),
+  };
+  const renderers = {
+    svg: async () =>
+      new (await import('../../streams/svg-render-stream.ts')).SvgRenderStream({
+        ...flat,
+        coordinates,
+        numbers,
+        legend,
+      }),
+    png: async () =>
+      terrainOnly
+        ? new (await import('../../streams/png-render-stream.ts')).PngRenderStream(flat)
+        : new (await import('../../streams/png.ts')).FullPngRenderStream({
+            ...flat,
+            coordinates,
+            numbers,
+            legend,
+          }),
+    html: async () =>
+      new (await import('../../streams/atlas-stream.ts')).AtlasStream({
+        ...shared,
+        title: titleFor(input, flags),
+      }),
+  };
+  const renderer: TransformStream<MapRecord, Chunk> = await renderers[format]();
+  // A picture holds only what it shows, so the warnings of a player copy matter only for an atlas.
+  const records = await recordsFor(input, flags, {
+    markFog: true,
+    onWarning: format === 'html' ? warn : undefined,
+  });
+  await writeOutput(output, records.pipeThrough(renderer));
+  for (const line of settings) say(line);
 }
 
 export function define(program: Command): void {
-  defineCommand(program, 'render', 'Draw a map as SVG, or its terrain as PNG', [
-    'wxx render world.wxx --grid --legend -o world.svg',
-    'wxx render world.wxx --player --region 4,2,10,8 -o handout.svg',
-    'wxx render world.wxx --scale 24 -o world.png',
-  ])
+  const command = defineCommand(
+    program,
+    'render',
+    'Draw a map as SVG or PNG, or as an atlas in one HTML file',
+    [
+      'wxx render world.wxx --grid --numbers --legend -o world.svg',
+      'wxx render world.wxx --player --region 004.002..Reedby -o handout.png',
+      'wxx render world.wxx --tabletop --scale 70 -o scene.png',
+      'wxx render world.wxx -o atlas.html',
+    ],
+    CELL_HELP,
+  )
     .argument(...INPUT)
     .addOption(new Option('--to <format>', 'by default from the extension of -o, or svg').choices(FORMATS))
     .option('--grid', 'draw the edges of the cells')
-    .option('--coordinates', 'print column,row in each cell (svg)')
-    .option('--legend', 'add a key to the terrain (svg)')
-    .option('--scale <pixels>', 'pixels across a cell (png)', positive)
-    .option('--region <column,row,columns,rows>', 'draw only this part', parseRegion)
-    .option('--player', 'leave out what "wxx player" removes')
-    .action((path: string | undefined, flags: Flags) => withInput(path, flags, (input) => run(input, flags)));
+    .option('--numbers', "print the map's own number in each cell")
+    .option('--coordinates', 'print column,row in each cell')
+    .option('--legend', 'add a key to the terrain')
+    .option('--scale <pixels>', 'pixels across a cell (png, or with --tabletop)', positive)
+    .option(
+      '--tabletop',
+      'draw regular cells with no margin, and print the grid settings for virtual tabletops',
+    )
+    .option('--terrain-only', 'draw only a flat colour for each tile (png)')
+    .option(...REGION)
+    .option(...LEVEL)
+    .option('--title <text>', 'the heading of an atlas')
+    .option('--player', 'leave out what "wxx player" removes, and show fog');
+  withKeepFlags(command).action((path: string | undefined, flags: Flags) =>
+    withInput(path, flags, (input) => run(input, flags)),
+  );
 }

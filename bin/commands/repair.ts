@@ -1,37 +1,40 @@
-import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { counted } from '../../src/core/wording.ts';
 import { RepairStream } from '../../streams/repair-stream.ts';
+import { readMap } from '../../streams/whole-map.ts';
+import { STDERR, STDOUT, writeStandard } from '../descriptors.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';
-import { type Input, withInput } from '../input.ts';
+import { type Input, refuseStdinTwice, withInput } from '../input.ts';
 import { isStdout } from '../output.ts';
-import { fileFailure, say, UsageError, warn } from '../terminal.ts';
+import { isSameFile } from '../output-rules.ts';
+import { say, UsageError, warn } from '../terminal.ts';
 
-/** Compares the files themselves, so that no link or redirection gets round it. */
-function refuseOverwriting({ stats }: Input, output: string | undefined): void {
-  try {
-    const target = isStdout(output) ? fstatSync(1) : statSync(output, { throwIfNoEntry: false });
-    if (!stats.isFile() || target?.dev !== stats.dev || target.ino !== stats.ino) return;
-  } catch (error) {
-    throw fileFailure(error, `write ${output}`);
-  }
-  throw new UsageError(
-    'Repair does not overwrite its input, which may hold more than can be rescued. Choose another -o.',
-  );
+interface Flags extends MapOutputFlags {
+  from?: string;
+  json?: boolean;
 }
 
-async function run(input: Input, flags: MapOutputFlags): Promise<void> {
-  refuseOverwriting(input, flags.output);
+async function run(input: Input, flags: Flags): Promise<void> {
+  const { from, output } = flags;
+  const [backup, stats] =
+    from === undefined
+      ? []
+      : await withInput(from, flags, async (older) => [await readMap(older.records()), older.stats] as const);
+  if (isSameFile(output, input.stats) || isSameFile(output, stats)) {
+    throw new UsageError(
+      'Repair does not overwrite its input or the backup, which may hold more than can be rescued. Choose another -o.',
+    );
+  }
   await input.makeRereadable();
-  const repair = new RepairStream({ preview: input.bytes(), limits: flags, onWarning: warn });
+  const repair = new RepairStream({ preview: input.bytes(), backup, limits: input.limits, onWarning: warn });
   await writeRecords(input.bytes().pipeThrough(repair), flags);
-  const { damage, lost, fixed, blankTiles } = await repair.report;
-  if (damage) say(`Damage: ${damage}`);
-  for (const sentence of fixed) say(`Fixed: ${sentence}`);
-  for (const sentence of lost) say(`Lost: ${sentence}`);
-  if (blankTiles > 0) say(`Filled ${counted(blankTiles, 'tile')} with Blank.`);
-  if (lost.length === 0) say(damage || fixed.length > 0 ? 'Nothing was lost.' : 'The map needed no repair.');
+  const report = await repair.report;
+  if (!flags.json) for (const line of report.summary) say(line);
+  else
+    writeStandard(
+      isStdout(output) ? STDERR : STDOUT,
+      `${JSON.stringify(report, (_, value) => value ?? null, 2)}\n`,
+    );
 }
 
 export function define(program: Command): void {
@@ -39,11 +42,14 @@ export function define(program: Command): void {
     program,
     'repair',
     'Rescue a truncated or damaged map, and say what was lost',
-    ['wxx repair broken.wxx -o rescued.wxx'],
+    ['wxx repair broken.wxx -o rescued.wxx', 'wxx repair broken.wxx --from old.wxx --json -o rescued.wxx'],
   );
   withMapOutput(command)
     .argument(...INPUT)
-    .action((path: string | undefined, flags: MapOutputFlags) =>
-      withInput(path, flags, (input) => run(input, flags)),
-    );
+    .option('--from <backup>', 'fill what was lost from an older save of the same map')
+    .option('--json', 'print the whole report as JSON: to stdout with -o, and otherwise to stderr')
+    .action((path: string | undefined, flags: Flags) => {
+      if (flags.from === '-') refuseStdinTwice(path, flags.from);
+      return withInput(path, flags, (input) => run(input, flags));
+    });
 }

@@ -3,6 +3,7 @@ import { TextconvStream } from '../../streams/textconv-stream.ts';
 import { type CommonFlags, defineCommand, INPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
+import { checkReportOutput } from '../output-rules.ts';
 
 export function define(program: Command): void {
   defineCommand(program, 'textconv', 'Print a map as stable text, for git diff', [
@@ -11,8 +12,9 @@ export function define(program: Command): void {
   ])
     .argument(...INPUT)
     .action((path: string | undefined, flags: CommonFlags) =>
-      withInput(path, flags, (input) =>
-        writeOutput(flags.output, input.records().pipeThrough(new TextconvStream())),
-      ),
+      withInput(path, flags, (input) => {
+        checkReportOutput(flags, input.stats);
+        return writeOutput(flags.output, input.records().pipeThrough(new TextconvStream()));
+      }),
     );
 }

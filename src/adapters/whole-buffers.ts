@@ -1,4 +1,5 @@
 /** Whole-buffer functions, named after the Go package `wxconv/adapters` and as strict as it is. */
+
 import { asBytes, concatBytes, startsWith } from '../core/chunks.ts';
 import { chain, run } from '../core/codec.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
@@ -11,7 +12,7 @@ import { Gunzip } from '../gzip/gunzip.ts';
 import { Gzip } from '../gzip/gzip.ts';
 import { pakoInflateEngine } from '../gzip/pako-inflater.ts';
 import { MapParser, type ParserOptions } from '../map/read/parser.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type { HeaderRecord, MapRecord } from '../map/schema/records.ts';
 import { baseRelease, eraOf, findRelease, identify, type MapVersion } from '../map/schema/versions.ts';
 import { MapWriter } from '../map/write/writer.ts';
 import { MapBuilder } from '../model/builder.ts';
@@ -27,7 +28,7 @@ export interface Wxml extends MapVersion {
   baseVersion: string;
   records: MapRecord[];
   /** The document as UTF-8, ready for `utf8ToUtf16`. */
-  encode(): Uint8Array;
+  encode(): Uint8Array<ArrayBuffer>;
 }
 
 function fromUtf8(bytes: Uint8Array): Iterable<string> {
@@ -35,7 +36,7 @@ function fromUtf8(bytes: Uint8Array): Iterable<string> {
 }
 
 function wxmlOf(records: MapRecord[]): Wxml {
-  const header = records[0] as RecordOf<'header'>;
+  const header = records[0] as HeaderRecord;
   return {
     ...identify(header),
     baseVersion: baseRelease(eraOf(header)).version,
@@ -52,12 +53,12 @@ function wxmlOf(records: MapRecord[]): Wxml {
  * @example
  * assert.deepEqual(utf16ToGzip(gzipToUtf16(file)), file);
  */
-export function gzipToUtf16(bytes: Uint8Array, options: LimitOptions = {}): Uint8Array {
+export function gzipToUtf16(bytes: Uint8Array, options: LimitOptions = {}): Uint8Array<ArrayBuffer> {
   return concatBytes([...run(new Gunzip(pakoInflateEngine, limitsOf(options)), [bytes])]);
 }
 
 /** Compresses exactly as Worldographer does. */
-export function utf16ToGzip(bytes: Uint8Array): Uint8Array {
+export function utf16ToGzip(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return concatBytes([...run(new Gzip(exactDeflateEngine), [bytes])]);
 }
 
@@ -67,14 +68,14 @@ export function utf16ToGzip(bytes: Uint8Array): Uint8Array {
  * @example
  * assert.deepEqual(utf16ToUtf8(Uint8Array.of(0xfe, 0xff, 0, 0x41)), Uint8Array.of(0x41));
  */
-export function utf16ToUtf8(bytes: Uint8Array): Uint8Array {
+export function utf16ToUtf8(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const { length } = asBytes(bytes);
   if (length % 2 === 1) throw missingFinalByte('UTF-16', length);
   return concatBytes([...run(chain(bigEndianUtf16(), utf8Encoder()), [bytes])]);
 }
 
 /** Writes big-endian UTF-16 with one BOM, and refuses invalid UTF-8. */
-export function utf8ToUtf16(bytes: Uint8Array): Uint8Array {
+export function utf8ToUtf16(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return concatBytes([...run(utf16Encoder(), fromUtf8(bytes))]);
 }
 

@@ -9,6 +9,8 @@ export interface MapChange {
   description: string;
   /** The values that differ. `before` or `after` is absent where there is no one value to give. */
   fields?: { name: string; before?: string; after?: string }[];
+  /** For a resize: how far the content has moved. All cells of other changes are those of the later map. */
+  shift?: Cell;
   /** For tiles: how many, the first few of them, and the corners of the box around them all. */
   tiles?: { count: number; cells: Cell[]; from: Cell; to: Cell };
 }

@@ -1,131 +1,151 @@
-import { detach } from '../core/chunks.ts';
-import { counted, quote } from '../core/wording.ts';
+import { fingerprint } from '../core/fingerprints.ts';
+import { counted, increment } from '../core/wording.ts';
+import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { MapChange } from './change.ts';
-import type { Entry, Item } from './items.ts';
+import { describeEdit, placeOf } from './describe-edit.ts';
+import type { Item } from './items.ts';
 
-/** An item that is kept until the other map has been read. One string is far smaller than its entries. */
-type Held = Omit<Item, 'entries'> & { content: string };
-type Pair = [before: Held, after: Held];
+/** One map's things of a kind. Each is a string, which is equal for two that are surely the same. */
+export interface Side {
+  packed: string[];
+  unpack(packed: string): Item;
+}
 
-const POSITION = /(^|\.)(c?[xy][12]?|key|location)$/;
 const LORE_LINKS = ['uuid', 'culture', 'cultures'];
-const FIELDS_SHOWN = 4;
+const NONE = -1;
 
-function differences([before, after]: Pair): NonNullable<MapChange['fields']> {
-  const [old, now] = [before, after].map(
-    ({ content }) => new Map((JSON.parse(content) as Entry[]).map(([path, value]) => [path, value])),
-  ) as [Map<string, string>, Map<string, string>];
-  const names = [...new Set([...old.keys(), ...now.keys()])].filter(
-    (name) => old.get(name) !== now.get(name),
+/** Pairs what two maps have of one kind. */
+class Pairing {
+  /** For each of the later map's, the index of its partner. */
+  readonly partners: Int32Array;
+  readonly taken: Uint8Array;
+
+  constructor(before: number, after: number) {
+    this.partners = new Int32Array(after).fill(NONE);
+    this.taken = new Uint8Array(before);
+  }
+
+  join(before: number, after: number): void {
+    this.partners[after] = before;
+    this.taken[before] = 1;
+  }
+
+  /** Pairs those that are still free and have the same key, in their order. */
+  byKey<Key>(
+    keyBefore: (index: number) => Key | undefined,
+    keyAfter: (index: number) => Key | undefined,
+  ): void {
+    const waiting = new Map<Key | undefined, number>();
+    const next = new Int32Array(this.taken.length);
+    for (let index = this.taken.length - 1; index >= 0; index--) {
+      const key = this.taken[index] ? undefined : keyBefore(index);
+      if (key === undefined) continue;
+      next[index] = waiting.get(key) ?? NONE;
+      waiting.set(key, index);
+    }
+    this.partners.forEach((partner, index) => {
+      const key = partner === NONE ? keyAfter(index) : undefined;
+      const found = waiting.get(key) ?? NONE;
+      if (found === NONE) return;
+      waiting.set(key, next[found] as number);
+      this.join(found, index);
+    });
+  }
+
+  /** Pairs shapes where the smaller has at least half of its points, and two or more, in the other. */
+  byOutline(before: (number[] | undefined)[], after: (number[] | undefined)[]): void {
+    const owners = new Map<number, number[]>();
+    before.forEach((outline, index) => {
+      for (const point of this.taken[index] ? [] : (outline ?? []))
+        owners.set(point, [...(owners.get(point) ?? []).slice(-20), index]);
+    });
+    after.forEach((outline = [], index) => {
+      const shared = new Map<number, number>();
+      for (const point of this.partners[index] === NONE ? outline : []) {
+        for (const owner of owners.get(point) ?? []) if (!this.taken[owner]) increment(shared, owner);
+      }
+      const [[best, count] = [NONE, 0]] = [...shared].sort((a, b) => b[1] - a[1]);
+      const smaller = Math.min(outline.length, before[best]?.length ?? 0);
+      if (best !== NONE && count >= smaller / 2 && (count > 1 || smaller <= 2)) this.join(best, index);
+    });
+  }
+}
+
+/** Pairs those that are the same, and then those that share an identity, the surest first. */
+function pair(before: Side, after: Side): Pairing {
+  const pairing = new Pairing(before.packed.length, after.packed.length);
+  pairing.byKey(
+    (index) => before.packed[index],
+    (index) => after.packed[index],
   );
-  return names.map((name) => ({ name, before: old.get(name), after: now.get(name) }));
+  const clues = (
+    side: Side,
+    isFree: (index: number) => boolean,
+  ): ({ keys: (number | undefined)[]; outline?: number[] } | undefined)[] =>
+    side.packed.map((packed, index) => {
+      if (!isFree(index)) return undefined;
+      const { entries, identities, outline } = side.unpack(packed);
+      const keys = [entries.join('\n'), ...identities].map((key) =>
+        key === undefined ? key : fingerprint(key),
+      );
+      return { keys, outline: outline?.map(fingerprint) };
+    });
+  const [old, now] = [
+    clues(before, (index) => !pairing.taken[index]),
+    clues(after, (index) => pairing.partners[index] === NONE),
+  ];
+  for (let level = 0; level < 5; level++)
+    pairing.byKey(
+      (index) => old[index]?.keys[level],
+      (index) => now[index]?.keys[level],
+    );
+  pairing.byOutline(
+    old.map((clue) => clue?.outline),
+    now.map((clue) => clue?.outline),
+  );
+  return pairing;
 }
 
-/** Shows long texts from just before where they part. */
-function describeField({ name, before, after }: { name: string; before?: string; after?: string }): string {
-  if (before === undefined) return `${name} ${quote(after)} added`;
-  if (after === undefined) return `${name} ${quote(before)} removed`;
-  let same = 0;
-  while (same < before.length && before[same] === after[same]) same++;
-  const show = (text: string): string => quote(same > 30 ? `…${text.slice(same - 15)}` : text);
-  return `${name} from ${show(before)} to ${show(after)}`;
-}
-
-function at({ title, place }: Held): string {
-  return place ? `${title} at ${place}` : title;
-}
-
-function edit(pair: Pair): MapChange {
-  const [before, after] = pair;
-  const fields = differences(pair);
-  const subject = after.noun;
-  const samePoints = fields.every((field) => field.before !== undefined && field.after !== undefined);
-  if (after.place && samePoints && fields.every(({ name }) => POSITION.test(name))) {
-    const path =
-      before.place === after.place ? `within ${after.place}` : `from ${before.place} to ${after.place}`;
-    return { type: 'moved', subject, description: `${after.title} moved ${path}`, fields };
-  }
-  const more =
-    fields.length > FIELDS_SHOWN ? `; and ${counted(fields.length - FIELDS_SHOWN, 'other value')}` : '';
-  const details = fields.slice(0, FIELDS_SHOWN).map(describeField).join('; ') + more;
-  return { type: 'edited', subject, description: `${at(after)} edited: ${details}`, fields };
-}
-
-/** Pairs items that are the same, and then those that share an identity, the surest first. */
-function match(before: readonly Held[], after: readonly Held[]): Map<Held, Held> {
-  const partners = new Map<Held, Held>();
-  const taken = new Set<Held>();
-  for (let level = -1; level < 4; level++) {
-    const keyOf = (item: Held): string | undefined => (level < 0 ? item.content : item.identities[level]);
-    const waiting = new Map<string | undefined, Held[]>();
-    for (const item of before.toReversed()) {
-      const key = keyOf(item);
-      if (taken.has(item) || key === undefined) continue;
-      if (!waiting.get(key)?.push(item)) waiting.set(key, [item]);
-    }
-    for (const item of after) {
-      const partner = partners.has(item) ? undefined : waiting.get(keyOf(item))?.pop();
-      if (!partner) continue;
-      partners.set(item, partner);
-      taken.add(partner);
-    }
-  }
-  return partners;
-}
-
-function* compareKind(
+/** Compares what two maps have of one kind that is not a tile. */
+export function* compareItems(
   subject: string,
-  before: readonly Held[],
-  after: readonly Held[],
+  before: Side,
+  after: Side,
+  numbers: HexNumbers,
 ): Generator<MapChange> {
-  const partners = match(before, after);
-  const kept = new Set(partners.values());
-  for (const item of before)
-    if (!kept.has(item)) yield { type: 'removed', subject, description: `${at(item)} removed` };
+  const { partners, taken } = pair(before, after);
+  for (const [index, packed] of before.packed.entries()) {
+    if (!taken[index])
+      yield { type: 'removed', subject, description: `${placeOf(before.unpack(packed), numbers)} removed` };
+  }
   let renumbered = 0;
-  for (const item of after) {
-    const partner = partners.get(item);
-    if (!partner) yield { type: 'added', subject, description: `${at(item)} added` };
-    if (!partner || partner.content === item.content) continue;
-    const change = edit([partner, item]);
+  for (const [index, packed] of after.packed.entries()) {
+    const old = before.packed[partners[index] as number];
+    if (old === packed) continue;
+    const item = after.unpack(packed);
+    if (old === undefined) yield { type: 'added', subject, description: `${placeOf(item, numbers)} added` };
+    const change = old === undefined ? undefined : describeEdit(before.unpack(old), item, numbers);
     // A newer release gives all lore new UUIDs, which is one event and not hundreds.
-    const names = change.fields?.map(({ name }) => name) ?? [];
+    const names = change?.fields?.map(({ name }) => name) ?? [];
     if (
       subject === 'lore entry' &&
       names.includes('uuid') &&
       names.every((name) => LORE_LINKS.includes(name))
     )
       renumbered++;
-    else yield change;
+    else if (change) yield change;
   }
   if (renumbered > 0)
     yield { type: 'edited', subject, description: `new UUIDs for ${counted(renumbered, subject)}` };
-  const oldOrder = before.filter((item) => kept.has(item));
-  const newOrder = after.flatMap((item) => partners.get(item) ?? []);
-  if (newOrder.some((item, index) => item.ordered && item !== oldOrder[index])) {
+  const order = partners.filter((partner) => partner !== NONE);
+  if (
+    order.some((partner, index) => partner < (order[index - 1] ?? NONE)) &&
+    after.unpack(after.packed[0] as string).ordered
+  ) {
     yield {
       type: 'reordered',
       subject,
-      description: `${counted(newOrder.length, subject)} in a different order`,
+      description: `${counted(order.length, subject)} in a different order`,
     };
-  }
-}
-
-/** Compares all that is not a tile. */
-export class ItemDiff {
-  readonly #kinds = new Map<string, Record<'before' | 'after', Held[]>>();
-
-  add(side: 'before' | 'after', { entries, identities, ...item }: Item): void {
-    const kind = this.#kinds.get(item.noun) ?? { before: [], after: [] };
-    this.#kinds.set(item.noun, kind);
-    kind[side].push({
-      ...item,
-      identities: identities.map((key) => key && detach(key)),
-      content: JSON.stringify(entries),
-    });
-  }
-
-  *changes(): Generator<MapChange> {
-    for (const [subject, { before, after }] of this.#kinds) yield* compareKind(subject, before, after);
   }
 }

@@ -4,17 +4,24 @@
  */
 
 import { quote, shorten } from '../core/wording.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import type { MapContext } from '../map/read/map-context.ts';
+import { parseNoteKey } from '../map/schema/defaults.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import { plainName } from '../map/schema/names.ts';
 import { formatNumber, rounded } from '../map/schema/numbers.ts';
-import type { LoreEntry, MapRecord, UnknownContent, UnknownNode } from '../map/schema/records.ts';
-import { childrenIn, type ElementSpec, type Fields, isChild, slotsOf } from '../map/schema/spec.ts';
+import type { LoreEntry, MapRecord, Shape, UnknownContent, UnknownNode } from '../map/schema/records.ts';
+import {
+  attributesOf,
+  childrenIn,
+  type ElementSpec,
+  type Fields,
+  isChild,
+  slotsOf,
+} from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import { isObject } from '../map/schema/values.ts';
-import { Geometry, ORIENTATIONS } from '../map/space/geometry.ts';
-import { isPlaced, MOVE_DECIMALS, parseNoteKey, pointsOf } from '../map/space/placement.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { anchorOf, isPlaced, MOVE_DECIMALS, nameOf, pointsOf } from '../map/space/placement.ts';
 import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
@@ -24,8 +31,9 @@ export interface Item {
   noun: string;
   /** Names it, such as `feature "Eel's Ford"`. */
   title: string;
-  /** The cell that it is in, as `column,row`. */
-  place: string | undefined;
+  cell: Cell | undefined;
+  /** For a shape: each of its points. */
+  outline?: string[];
   /** Ways to recognise it after an edit, the surest first. */
   identities: (string | undefined)[];
   /** Whether its order among its kind means anything. */
@@ -33,7 +41,8 @@ export interface Item {
   entries: Entry[];
 }
 
-const UNORDERED = ['note', 'labelStyle', 'shapeStyle'];
+/** The application writes these in another order at each save. */
+export const UNORDERED = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
 
 /** Positions that were moved and moved back differ far below this many decimals. */
 const DECIMALS = 6;
@@ -55,10 +64,16 @@ function showNode(node: UnknownNode): string {
   return `<${node.name}${attributes.sort().join('')}>${node.children.map(showNode).join('')}</${node.name}>`;
 }
 
+/** One value for a field that a save changes by itself. */
+function savedAgain({ tag }: ElementSpec, fields: Fields, field: string): string | undefined {
+  if (tag === 'mapkey' && field === 'viewlevel' && fields.viewlevel === 'WORLD') return 'null';
+  return tag === 'information' && field === 'uuid' && fields.type === 'Religion' ? 'any' : undefined;
+}
+
 function addEntries(entries: Entry[], spec: ElementSpec, fields: Fields, prefix: string): Entry[] {
   const { unknownAttributes = {}, unknownChildren = [] } = fields as UnknownContent;
-  for (const [field, { initial, volatile }] of Object.entries(spec.attributes)) {
-    const value = fields[field] === undefined ? initial : fields[field];
+  for (const [field, { initial, volatile }] of attributesOf(spec)) {
+    const value = savedAgain(spec, fields, field) ?? (fields[field] === undefined ? initial : fields[field]);
     if (
       volatile ||
       value === undefined ||
@@ -88,54 +103,51 @@ function addEntries(entries: Entry[], spec: ElementSpec, fields: Fields, prefix:
   return entries;
 }
 
-function nameOf(record: MapRecord): string | undefined {
-  if (record.kind === 'feature') return record.label?.text || (record.type && plainName(record.type));
-  if (record.kind === 'label') return record.text;
-  if (record.kind === 'shape') return record.tags || record.type;
-  if (record.kind === 'note') return record.title;
-  return 'name' in record && record.kind !== 'section' ? record.name : undefined;
+/** A tile column gives an item only if it holds more than tiles. Unused terrain names are not content. */
+export function* itemsOf(
+  record: MapRecord,
+  context: MapContext,
+  extraLayer = context.extraLayer,
+): Generator<Item> {
+  if (record.kind === 'lore') return yield* loreItems(record, '');
+  const outside =
+    record.kind === 'header' ? record.prolog : record.kind === 'end' ? record.epilog : undefined;
+  yield* (record.kind === 'unknown' ? [record.node] : (outside ?? [])).map(unknownItem);
+  const spec = specOf(record);
+  if (!spec) return;
+  const isHolder = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'].includes(record.kind);
+  const entries = addEntries(
+    [],
+    isHolder ? { ...spec, attributes: {}, content: {} } : spec,
+    { ...record },
+    '',
+  );
+  if (record.kind === 'extraTerrain') entries.push(['layer', extraLayer]);
+  if (isHolder && entries.length === 0) return;
+
+  const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
+  const point = isPlaced(record) ? anchorOf(record) : undefined;
+  const where = point && showValue(point);
+  const uuid = record.kind === 'feature' && isUuid(record.uuid) ? record.uuid : undefined;
+  const item: Item = {
+    noun: spec.noun,
+    title: name ? `${spec.noun} ${quote(name)}` : spec.noun,
+    cell: isPlaced(record) ? context.cellOf(record) : undefined,
+    identities: [uuid, `${name} ${where}`, uuid ? undefined : where, uuid ? undefined : name],
+    ordered: !UNORDERED.includes(record.kind),
+    entries,
+  };
+  if (record.kind !== 'shape') return yield item;
+  const outline = (record.points ?? []).map(({ x, y }) => showValue({ x, y }));
+  // Many shapes share their tags, and their first point too, so only the outline tells them apart.
+  yield { ...item, outline, identities: [outline.join(' '), `${record.tags} ${formOf(record)}`] };
 }
 
-export class ItemReader {
-  readonly context = new MapContext();
-  #extraLayer = '';
-
-  /** A tile column gives an item only if it holds more than tiles. Unused terrain names are not content. */
-  *read(record: MapRecord): Generator<Item> {
-    this.context.see(record);
-    if (record.kind === 'extraTerrainLayer') this.#extraLayer = record.name ?? '';
-    if (record.kind === 'lore') return yield* loreItems(record, '');
-    const outside =
-      record.kind === 'header' ? record.prolog : record.kind === 'end' ? record.epilog : undefined;
-    yield* (record.kind === 'unknown' ? [record.node] : (outside ?? [])).map(unknownItem);
-    const spec = specOf(record);
-    if (!spec) return;
-    const isHolder = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'].includes(record.kind);
-    const entries = addEntries(
-      [],
-      isHolder ? { ...spec, attributes: {}, content: {} } : spec,
-      { ...record },
-      '',
-    );
-    if (record.kind === 'extraTerrain') entries.push(['layer', this.#extraLayer]);
-    if (isHolder && entries.length === 0) return;
-
-    const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
-    const [point] = isPlaced(record) ? pointsOf(record) : [];
-    const orientation =
-      ORIENTATIONS.find((known) => known === this.context.header.hexOrientation) ?? 'COLUMNS';
-    const cell = point && new Geometry(orientation, 0, 0).pointToCell(point.x, point.y);
-    const where = point && showValue(point);
-    const uuid = record.kind === 'feature' && isUuid(record.uuid) ? record.uuid : undefined;
-    yield {
-      noun: spec.noun,
-      title: name ? `${spec.noun} ${quote(name)}` : spec.noun,
-      place: cell && `${cell.column},${cell.row}`,
-      identities: [uuid, `${name} ${where}`, uuid ? undefined : where, uuid ? undefined : name],
-      ordered: !UNORDERED.includes(record.kind),
-      entries,
-    };
-  }
+/** A shape's outline, wherever it lies. */
+export function formOf(shape: Shape): string {
+  const points = pointsOf(shape);
+  const [{ x, y } = { x: 0, y: 0 }] = points;
+  return points.map((point) => `${Math.round(point.x - x)},${Math.round(point.y - y)}`).join(' ');
 }
 
 function unknownItem(node: UnknownNode): Item {
@@ -144,7 +156,7 @@ function unknownItem(node: UnknownNode): Item {
   return {
     noun,
     title,
-    place: undefined,
+    cell: undefined,
     identities: [title],
     ordered: true,
     entries: [['content', showNode(node)]],
@@ -164,7 +176,7 @@ function* loreItems(entry: LoreEntry, within: string): Generator<Item> {
   yield {
     noun,
     title: `${noun} ${quote(entry.title ?? '')}`,
-    place: undefined,
+    cell: undefined,
     identities,
     ordered: true,
     entries,

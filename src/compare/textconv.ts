@@ -1,31 +1,35 @@
+import { detach } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import { printable } from '../core/wording.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { MapContext } from '../map/read/map-context.ts';
+import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { RESOURCES } from '../map/schema/values.ts';
+import { cellName } from '../map/space/geometry.ts';
 import { EARLY_FIELD } from '../map/tiles/tile-column.ts';
-import { type Item, ItemReader, showValue } from './items.ts';
+import { type Item, itemsOf, showValue } from './items.ts';
 
 /** A heading, then a line for each value that is not its default. */
-function showItem({ title, place, entries }: Item): string {
+function showItem({ title, cell, entries }: Item): string {
   const lines = entries
     .filter(([, , usual]) => !usual)
     .map(([path, value]) => {
       const text = value.split('\n').map((line) => line.split('\t').map(printable).join('\t'));
       return `  ${printable(path)}: ${text.join('\n    ')}\n`;
     });
-  return `${title}${place ? ` at ${place}` : ''}\n${lines.join('')}`;
+  return `${title}${cell ? ` at ${cellName(cell)}` : ''}\n${lines.join('')}`;
 }
 
 /** A stable text of a map, with a line for each tile, for line-based tools to compare. */
 export class Textconv implements Codec<MapRecord, string> {
-  readonly #reader = new ItemReader();
+  readonly #context = new MapContext();
   /** Items whose order in the file means nothing. They are sorted, and come last. */
   readonly #unordered: string[] = [];
 
   *push(record: MapRecord): Generator<string> {
-    for (const item of this.#reader.read(record)) {
+    this.#context.see(record);
+    for (const item of itemsOf(record, this.#context)) {
       if (item.ordered) yield showItem(item);
-      else this.#unordered.push(showItem(item));
+      else this.#unordered.push(detach(showItem(item)));
     }
     if (record.kind === 'tileColumn') yield this.#showTiles(record);
   }
@@ -34,14 +38,14 @@ export class Textconv implements Codec<MapRecord, string> {
     return this.#unordered.sort();
   }
 
-  #showTiles(tiles: RecordOf<'tileColumn'>): string {
+  #showTiles(tiles: TileColumnRecord): string {
     const { column, terrain, elevation, icy, gmOnly, colors, earlyField } = tiles;
     const resources = RESOURCES.map((name) => [`, ${name} `, tiles[name]] as const);
     let text = '';
     let name = '';
     for (let row = 0; row < terrain.length; row++) {
       if (row === 0 || terrain[row] !== terrain[row - 1])
-        name = printable(this.#reader.context.nameOf(terrain[row]));
+        name = printable(this.#context.nameOf(terrain[row]));
       text += `tile ${column},${row}: ${name}, elevation ${elevation[row]}`;
       if (icy[row]) text += ', icy';
       if (gmOnly[row]) text += ', GM-only';

@@ -1,9 +1,9 @@
 import { counted, printable } from '../core/wording.ts';
 import type { MapContext } from '../map/read/map-context.ts';
 import { plainName } from '../map/schema/names.ts';
-import type { RecordOf } from '../map/schema/records.ts';
+import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Cell } from '../map/space/geometry.ts';
-import { EARLY_FIELD, sameNumbers, TILE_FIELDS } from '../map/tiles/tile-column.ts';
+import { EARLY_FIELD, sameNumbers, TILE_FIELDS, type TileArrays } from '../map/tiles/tile-column.ts';
 import type { MapChange } from './change.ts';
 import { showValue } from './items.ts';
 
@@ -15,13 +15,12 @@ interface Group {
   tiles: NonNullable<MapChange['tiles']>;
 }
 
-const showCell = ({ column, row }: Cell): string => `${column},${row}`;
-
 /** Compares tiles a column at a time, and keeps only a summary of each kind of change. */
 export class TileDiff {
   readonly #groups = new Map<string, Group>();
   readonly #before: MapContext;
   readonly #after: MapContext;
+  #level = 1;
 
   constructor(before: MapContext, after: MapContext) {
     this.#before = before;
@@ -29,14 +28,19 @@ export class TileDiff {
   }
 
   /** Rows that only one column has are told by the change of size. */
-  compare(old: RecordOf<'tileColumn'>, now: RecordOf<'tileColumn'>): void {
+  compare(
+    old: TileArrays,
+    now: TileColumnRecord,
+    level = this.#after.levels,
+    nameBefore = (index: number | undefined): string => this.#before.nameOf(index),
+  ): void {
+    this.#level = level;
     const rows = Math.min(old.terrain.length, now.terrain.length);
     const { column } = now;
     let before = '';
     let after = '';
     for (let row = 0; row < rows; row++) {
-      if (row === 0 || old.terrain[row] !== old.terrain[row - 1])
-        before = this.#before.nameOf(old.terrain[row]);
+      if (row === 0 || old.terrain[row] !== old.terrain[row - 1]) before = nameBefore(old.terrain[row]);
       if (row === 0 || now.terrain[row] !== now.terrain[row - 1])
         after = this.#after.nameOf(now.terrain[row]);
       if (before !== after) this.#add({ column, row }, 'terrain', before, after);
@@ -59,6 +63,7 @@ export class TileDiff {
   }
 
   *changes(): Generator<MapChange> {
+    const showCell = (cell: Cell): string => this.#after.numbers.describe(cell);
     for (const { level, field, tiles } of this.#groups.values()) {
       const { name, before, after } = field;
       const alike = before !== undefined && after !== undefined && plainName(before) === plainName(after);
@@ -68,7 +73,7 @@ export class TileDiff {
       const what = name === 'terrain' ? values : ` changed ${name}${values}`;
       const where =
         tiles.count <= CELLS_LISTED
-          ? `at ${tiles.cells.map(showCell).join(' ')}`
+          ? `at ${tiles.cells.map(showCell).join(', ')}`
           : `between ${showCell(tiles.from)} and ${showCell(tiles.to)}`;
       const description = `${counted(tiles.count, 'tile')}${what}, ${where}${level}`;
       yield { type: 'edited', subject: 'tile', description, fields: [field], tiles };
@@ -77,7 +82,7 @@ export class TileDiff {
 
   /** Terrain is grouped by its two names. Other fields are grouped whatever their values, which are many. */
   #add(cell: Cell, name: string, before: string, after: string): void {
-    const { levels, tiles: grid } = this.#after;
+    const [levels, grid] = [this.#level, this.#after.tiles];
     const key = name === 'terrain' ? `${levels}\t${before}\t${after}` : levels + name;
     let group = this.#groups.get(key);
     if (!group) {

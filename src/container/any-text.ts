@@ -1,5 +1,5 @@
 import { type Codec, chain, tap } from '../core/codec.ts';
-import { WxxError } from '../core/error.ts';
+import { type FaultHandler, WxxError } from '../core/error.ts';
 import { checkLimit, type Limits } from '../core/limits.ts';
 import { sniffBytes, sniffText } from '../core/sniffer.ts';
 import { detectEncoding } from '../text/encodings.ts';
@@ -14,7 +14,7 @@ const LOOKAHEAD = 4096;
 
 export type SurrogateOptions = Pick<UnicodeOptions, 'loneSurrogates'>;
 
-function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
+export function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
   let offset = 0;
   return tap((chunk) => {
     checkLimit(limits, 'maxUnpackedBytes', offset + chunk.byteLength, { offset });
@@ -23,7 +23,10 @@ function countBytes(limits: Limits): Codec<Uint8Array, Uint8Array> {
 }
 
 /** Decodes text in any encoding. The bytes outrank the declaration, which editors leave out of date. */
-function anyEncoding({ loneSurrogates }: SurrogateOptions): Codec<Uint8Array, string> {
+function anyEncoding(
+  { loneSurrogates }: SurrogateOptions,
+  onInvalid?: FaultHandler,
+): Codec<Uint8Array, string> {
   return sniffBytes((head, ended) => {
     if (head.length < SIGNATURE_LENGTH && !ended) return undefined;
     refuseForeignBytes(head);
@@ -32,14 +35,14 @@ function anyEncoding({ loneSurrogates }: SurrogateOptions): Codec<Uint8Array, st
       const byteOrder = encoding.endsWith('le') ? 'little-endian' : 'big-endian';
       return (encoding.startsWith('utf-16') ? utf16Decoder : utf32Decoder)({ byteOrder, loneSurrogates });
     }
-    if (bom) return utf8Decoder(3);
+    if (bom) return utf8Decoder(3, onInvalid);
     const start = String.fromCharCode(...head.subarray(0, LOOKAHEAD)).trimStart();
     const declaration = leadingDeclaration(start, ended || head.length >= LOOKAHEAD);
     if (declaration === undefined) return undefined;
     const label = declaredEncoding(declaration);
     return label && !/^(utf|ucs|unicode|iso-10646|(us-)?ascii$)/i.test(label)
       ? codePageDecoder(label)
-      : utf8Decoder(0);
+      : utf8Decoder(0, onInvalid);
   });
 }
 
@@ -55,6 +58,10 @@ export function byTextKind<O>(xml: () => Codec<string, O>, json?: () => Codec<st
   });
 }
 
-export function anyText(limits: Limits, options: SurrogateOptions): Codec<Uint8Array, string> {
-  return chain(countBytes(limits), anyEncoding(options));
+export function anyText(
+  limits: Limits,
+  options: SurrogateOptions,
+  onInvalid?: FaultHandler,
+): Codec<Uint8Array, string> {
+  return chain(countBytes(limits), anyEncoding(options, onInvalid));
 }

@@ -5,6 +5,10 @@ import { quote } from '../core/wording.ts';
 export const SIGNATURE_LENGTH = 24;
 
 const BINARY: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\x1f[^\x8b].{0,4}\x08|^\xff\xfe\x1f|^\xfe\xff\0\x1f/s,
+    'a map that a text editor has saved as text, which destroys its compressed data; restore it from a backup',
+  ],
   [/^PK[\x03\x05\x07]/, 'a zip archive, not a map; unpack it first'],
   [/^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd)/, 'an archive that is not gzip; unpack it first'],
   [/^\x89PNG/, 'a PNG image, not a map'],

@@ -1,4 +1,4 @@
-import { startsWith } from '../core/chunks.ts';
+import { asBytes, startsWith } from '../core/chunks.ts';
 import { type Codec, chain, type Output } from '../core/codec.ts';
 import { WxxError, type WxxErrorCode } from '../core/error.ts';
 import type { Limits } from '../core/limits.ts';
@@ -6,6 +6,7 @@ import { sniffBytes } from '../core/sniffer.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
 import { GZIP_MAGIC } from '../gzip/framing.ts';
 import { Gunzip } from '../gzip/gunzip.ts';
+import { TextModeSigns } from './text-mode.ts';
 
 const MOST_LAYERS = 4;
 
@@ -15,6 +16,7 @@ const SYMPTOMS: readonly WxxErrorCode[] = [
   'INVALID_UTF8',
   'MALFORMED_XML',
   'MALFORMED_TILE',
+  'INVALID_XML_HEADER',
   'MALFORMED_TERRAIN_TABLE',
 ];
 
@@ -50,11 +52,21 @@ function causeFirst<O>(gunzip: Gunzip, content: Codec<Uint8Array, O>): Codec<Uin
     end: () => content.end(),
     close: (reason) => content.close?.(reason),
   });
+  const signs = new TextModeSigns();
+  function* explained(step: () => Output<O>): Output<O> {
+    try {
+      yield* step();
+    } catch (error) {
+      throw gunzip.verified ? error : signs.explain(error);
+    }
+    if (symptom && gunzip.verified) throw symptom;
+  }
   return {
     ...whole,
-    *push(chunk): Output<O> {
-      yield* whole.push(chunk);
-      if (symptom && gunzip.verified) throw symptom;
+    push(chunk) {
+      signs.see(asBytes(chunk));
+      return explained(() => whole.push(chunk));
     },
+    end: () => explained(() => whole.end()),
   };
 }

@@ -9,10 +9,15 @@ export const TEXT_CHUNK = 60 * 1024;
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
+/** Unlike `instanceof`, it knows the buffers of other realms. */
+export function isBufferSource(value: unknown): value is ArrayBufferView | ArrayBufferLike {
+  return ArrayBuffer.isView(value) || /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
 export function asBytes(chunk: unknown): Uint8Array {
   if (chunk instanceof Uint8Array) return chunk;
   if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
+  if (isBufferSource(chunk)) return new Uint8Array(chunk as ArrayBufferLike);
   throw new WxxError('INVALID_ARGUMENT', `Expected bytes, but got ${quote(chunk)}`);
 }
 

@@ -40,6 +40,11 @@ export function tap<T>(inspect: (chunk: T) => void, end?: () => void): Codec<T, 
   };
 }
 
+/** A codec that turns each chunk into any number of others, and has nothing to add at the end. */
+export function eachChunk<I, O>(push: (chunk: I) => Output<O>): Codec<I, O> {
+  return { push, end: () => [] };
+}
+
 export function* feed<I, O>(input: Output<I>, codec: Codec<I, O>): Output<O> {
   for (const item of input) {
     if (item instanceof Pause) yield item;
@@ -119,5 +124,6 @@ export function lazily<I, O>(load: () => Promise<Codec<I, O>>): Codec<I, O> {
       yield* codec?.push(chunk) ?? [];
     },
     end: () => codec?.end() ?? [],
+    close: (reason) => codec?.close?.(reason),
   };
 }

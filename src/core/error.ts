@@ -28,12 +28,15 @@ export type WxxErrorCode =
   | 'INVALID_VALUE'
   | 'INVALID_RECORD'
   | 'INVALID_JSON'
+  | 'INVALID_TABLE'
+  | 'INVALID_IMAGE'
+  | 'CANCELLED'
   | 'CONTENT_LOSS'
   | 'INVALID_ARGUMENT'
   | 'LIMIT_EXCEEDED'
   | 'NOT_IMPLEMENTED';
 
-/** A place in the input: an offset from 0, or a line and a column from 1. */
+/** A place in the input: an offset from 0, or a line and a column from 1. In JSON it has all three. */
 export interface Position {
   readonly offset?: number;
   readonly line?: number;
@@ -79,7 +82,7 @@ export function placed(error: unknown, position: Position | undefined): unknown 
 
 /** Copies the position out of an object that may hold much else, such as a token. */
 export function coordinatesOf({ offset, line, column }: Position): Position {
-  return line === undefined ? { offset } : { line, column };
+  return line === undefined ? { offset } : offset === undefined ? { line, column } : { offset, line, column };
 }
 
 export function describePosition(position: Position | undefined): string {

@@ -50,7 +50,7 @@ export const LIMIT_UNITS: Readonly<Record<keyof Limits, string>> = {
   maxUnpackedBytes: 'unpacked bytes',
 };
 
-export function limitFlag(name: string): string {
+export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
@@ -67,7 +67,7 @@ export function limitsOf(options: LimitOptions): Limits {
 export function limitError(limits: Limits, name: keyof Limits, position?: Position): WxxError {
   const remedy =
     limits[name] < HIGHEST_LIMITS[name]
-      ? `raise ${name} (${limitFlag(name)}) if the map is sound`
+      ? `raise ${name} (${flagOf(name)}) if the map is sound`
       : `${name} goes no higher`;
   const reason = `There are more than ${grouped(limits[name])} ${LIMIT_UNITS[name]}; ${remedy}`;
   return new WxxError('LIMIT_EXCEEDED', reason, position);

@@ -45,3 +45,14 @@ export function codePointName(codePoint: number): string {
 export function increment<K>(counts: Map<K, number>, key: K, by = 1): void {
   if (by > 0) counts.set(key, (counts.get(key) ?? 0) + by);
 }
+
+/** The first few of a list, in a sentence. */
+export function listed(items: Iterable<string>, most = 10): string {
+  const all = [...items];
+  const rest = all.length > most ? ` and ${grouped(all.length - most)} more` : '';
+  return all.slice(0, most).join(', ') + rest;
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -1,8 +1,9 @@
 import { WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 import type { MapContext } from '../map/read/map-context.ts';
-import type { MapRecord } from '../map/schema/records.ts';
-import { type ElementSpec, elementsIn } from '../map/schema/spec.ts';
+import { isUnusualDecimal } from '../map/schema/numbers.ts';
+import type { MapRecord, UnknownContent } from '../map/schema/records.ts';
+import { type ElementSpec, visitElements } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { isPlaced } from '../map/space/placement.ts';
 
@@ -20,13 +21,16 @@ export function checkMovable(context: MapContext, record: MapRecord, action: str
   if (!isPlaced(record)) return;
   if (context.levels === 0) throw refuse(`a map that has a ${record.kind} before its tiles`);
   const own = context.tiles.viewLevel;
-  for (const [spec, fields] of elementsIn(specOf(record) as ElementSpec, record)) {
+  visitElements(specOf(record) as ElementSpec, record, (spec, fields) => {
     const level = fields.viewLevel ?? fields.currentShapeViewLevel ?? own;
     if (own !== undefined && level !== own && level !== 'null') throw refuse(severalLevels);
-    const unread = Object.keys(fields.unknownAttributes ?? {}).find((name) =>
-      /^(c?[xy][12]?|location)$/.test(name),
+    if (!fields.unknownAttributes) return;
+    const unread = Object.keys(fields.unknownAttributes).find(
+      (name) =>
+        /^(c?[xy][12]?|location)$/.test(name) &&
+        !isUnusualDecimal((fields as UnknownContent).unknownAttributes?.[name] ?? ''),
     );
     if (unread)
       throw refuse(`a map in which ${unread} of a ${spec.noun} cannot be read; run "wxx repair" first`);
-  }
+  });
 }

@@ -1,14 +1,16 @@
 import type { Codec } from '../core/codec.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
+import { nearest } from '../core/nearest.ts';
 import { add, type Tally } from '../core/tally.ts';
 import { quote } from '../core/wording.ts';
 import { MapContext } from '../map/read/map-context.ts';
-import { nameIn, plainName } from '../map/schema/names.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type { TerrainName } from '../map/schema/built-in-names.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { MapRecord, TerrainTableRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { isTerrainEntry } from '../map/schema/values.ts';
 
 /** Pairs of an old name and a new one, such as a `Map`. `Classic/` may be left out of both. */
-export type TerrainReplacements = Iterable<readonly [from: string, to: string]>;
+export type TerrainReplacements = Iterable<readonly [from: TerrainName, to: TerrainName]>;
 
 export interface ReplaceReport {
   changed: Tally;
@@ -22,6 +24,8 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
   readonly #context = new MapContext();
   readonly #unmatched: Set<string>;
   readonly #changed: Tally = {};
+  /** How the map spells each new name. */
+  readonly #spelled = new Map<string, string>();
   /** The new index of each terrain that changes. It is the old one where the entry is only renamed. */
   readonly #indexes = new Map<number, number>();
 
@@ -38,6 +42,7 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
         `Replacements are pairs of terrain names, and ${quote(name)} is not a name`,
       );
     }
+    this.#replacements = new Map([...this.#replacements].map(([from, to]) => [from.trim(), to.trim()]));
     this.#unmatched = new Set(this.#replacements.keys());
     this.#options = options;
     this.#onReport = onReport;
@@ -55,23 +60,31 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
   }
 
   end(): MapRecord[] {
-    for (const name of this.#unmatched)
-      this.#options.onWarning?.(`The map has no terrain called ${quote(name)}.`);
+    const names = Array.from(this.#context.terrain.names.values(), plainName);
+    for (const name of this.#unmatched) {
+      const near = nearest(plainName(name), names);
+      this.#options.onWarning?.(
+        `The map has no terrain called ${quote(name)}.${near ? ` The nearest name is ${quote(near)}.` : ''}`,
+      );
+    }
     this.#onReport({ changed: this.#changed });
     return [];
   }
 
   #replace(name: string): string {
-    const from = [name, plainName(name), `Classic/${name}`].find((candidate) =>
+    const from = [name.trim(), plainName(name).trim(), `Classic/${name.trim()}`].find((candidate) =>
       this.#replacements.has(candidate),
     );
     if (from === undefined) return name;
     this.#unmatched.delete(from);
     const to = this.#replacements.get(from) as string;
-    return this.#context.terrain.find(to) ?? nameIn(this.#context.era, to);
+    const spelled =
+      this.#spelled.get(to) ?? this.#context.terrain.spell(to, this.#context.era, this.#options);
+    this.#spelled.set(to, spelled);
+    return spelled;
   }
 
-  #table(record: RecordOf<'terrainTable'>): MapRecord {
+  #table(record: TerrainTableRecord): MapRecord {
     const old = record.entries ?? [];
     const renamed = old.map(({ name, index }) => ({ name: this.#replace(name), index }));
     const owners = new Map(
@@ -86,7 +99,7 @@ export class TerrainReplacer implements Codec<MapRecord, MapRecord> {
     return { ...record, entries };
   }
 
-  #tiles(record: RecordOf<'tileColumn'>): MapRecord {
+  #tiles(record: TileColumnRecord): MapRecord {
     let count = 0;
     const terrain = record.terrain.map((index) => {
       const replacement = this.#indexes.get(index);

@@ -4,7 +4,7 @@ import { add, type Tally } from '../core/tally.ts';
 import { quote } from '../core/wording.ts';
 import { mapHtmlText } from '../html/html-text.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { isChild, rewrite, slotsOf } from '../map/schema/spec.ts';
+import { attributesOf, isChild, rewrite, slotsOf } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import type { ReplaceReport } from './replace-terrain.ts';
 
@@ -32,7 +32,7 @@ export function textMapper(
       const spec = specOf(record);
       if (!spec || record.kind === 'tileColumn') return yield record;
       yield rewrite(spec, record, (element, fields) => {
-        for (const [field, slot] of [...Object.entries(element.attributes), ...slotsOf(element)]) {
+        for (const [field, slot] of [...attributesOf(element), ...slotsOf(element)]) {
           const prose = 'initial' in slot || !isChild(slot) ? slot.prose : undefined;
           if (!prose || fields[field] === undefined || ('initial' in slot && fields[field] === 'null'))
             continue;

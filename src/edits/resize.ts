@@ -1,15 +1,27 @@
 import type { Codec } from '../core/codec.ts';
 import { type Position, type WarningOptions, WxxError } from '../core/error.ts';
+import { TextSet } from '../core/fingerprints.ts';
 import { type LimitOptions, type Limits, limitsOf } from '../core/limits.ts';
 import { wholeNumber } from '../core/options.ts';
 import { add, type Tally } from '../core/tally.ts';
+import { printable } from '../core/wording.ts';
 import { MapContext } from '../map/read/map-context.ts';
+import type { TerrainName } from '../map/schema/built-in-names.ts';
 import { blankName } from '../map/schema/names.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type {
+  Grid,
+  MapRecord,
+  TerrainTableRecord,
+  TileColumnRecord,
+  TilesRecord,
+} from '../map/schema/records.ts';
 import { isEndOf, specOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
+import type { Point } from '../map/schema/values.ts';
+import { checkRegion } from '../map/space/areas.ts';
+import { Geometry, type Region } from '../map/space/geometry.ts';
 import { isOnMap, isPlaced, moved, type PlacedRecord } from '../map/space/placement.ts';
-import { TerrainTable } from '../map/tiles/terrain-table.ts';
+import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
 import { checkMovable } from './movable.ts';
@@ -20,6 +32,12 @@ export interface ResizeOptions extends LimitOptions, WarningOptions {
   top?: number;
   right?: number;
   bottom?: number;
+  /** Crops to these cells, in place of the four sides. */
+  region?: Region;
+  /** The terrain of new cells. The default is Blank. */
+  terrain?: TerrainName;
+  /** Keeps the number that is printed in each cell, by changing those of the first column and row. */
+  keepNumbers?: boolean;
 }
 
 export interface ResizeReport {
@@ -28,30 +46,41 @@ export interface ResizeReport {
   dropped: Tally;
 }
 
+export const SIDES = ['left', 'top', 'right', 'bottom'] as const;
+
 export class Resizer implements Codec<MapRecord, MapRecord> {
   readonly #margins: Record<'left' | 'top' | 'right' | 'bottom', number>;
   readonly #limits: Limits;
-  readonly #onWarning: WarningOptions['onWarning'];
+  readonly #options: ResizeOptions;
   readonly #onReport: (report: ResizeReport) => void;
   readonly #context = new MapContext();
   readonly #report: ResizeReport = { columns: 0, rows: 0, dropped: {} };
-  readonly #droppedFeatures = new Set<string | undefined>();
+  readonly #droppedFeatures = new TextSet();
   #blank = 0;
   #written = 0;
   #read = 0;
   #sawUnknown = false;
+  #sawGrid = false;
+  #after = new Geometry('SQUARE', 0, 0);
 
   constructor(options: ResizeOptions, onReport: (report: ResizeReport) => void) {
-    const margin = (side: 'left' | 'top' | 'right' | 'bottom'): number =>
-      wholeNumber(side, options[side] ?? 0);
-    this.#margins = {
-      left: margin('left'),
-      top: margin('top'),
-      right: margin('right'),
-      bottom: margin('bottom'),
-    };
+    const { region, terrain = 'Blank' } = options;
+    checkRegion(region);
+    checkTerrainName(terrain);
+    if (region && SIDES.some((side) => options[side] !== undefined)) {
+      throw new WxxError('INVALID_ARGUMENT', 'Give a region or the sides, and not both');
+    }
+    const [left, top, right, bottom] = SIDES.map((side) => wholeNumber(side, options[side] ?? 0)) as [
+      number,
+      number,
+      number,
+      number,
+    ];
+    this.#margins = region
+      ? { left: 0 - region.column, top: 0 - region.row, right, bottom }
+      : { left, top, right, bottom };
     this.#limits = limitsOf(options);
-    this.#onWarning = options.onWarning;
+    this.#options = options;
     this.#onReport = onReport;
   }
 
@@ -63,7 +92,11 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     if (isEndOf(record, 'tiles')) yield* this.#blankColumns(this.#report.columns);
     if (isEndOf(record, 'map')) this.#finish(record.source);
 
-    if (record.kind === 'terrainTable') yield this.#terrainTable(record);
+    const lacksGrid = !this.#sawGrid && (record.kind === 'terrainTable' || record.kind === 'tiles');
+    if (lacksGrid) yield* this.#grid(undefined);
+    if (record.kind === 'grid') yield* this.#grid(record);
+    else if (record.kind === 'mapKey') yield moved(record, this.#offset());
+    else if (record.kind === 'terrainTable') yield this.#terrainTable(record);
     else if (record.kind === 'tiles') yield this.#size(record);
     else if (record.kind === 'tileColumn') yield* this.#column(record);
     else if (isPlaced(record)) yield* this.#move(record);
@@ -75,35 +108,74 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     return [];
   }
 
+  #offset(): Point {
+    return this.#context.geometry.offsetTo(this.#margins.left, this.#margins.top);
+  }
+
+  *#grid(record: Grid | undefined): Generator<MapRecord> {
+    const { left, top } = this.#margins;
+    this.#sawGrid = true;
+    if ((left || top) && this.#options.keepNumbers) {
+      const { numberFirstCol = 0, numberFirstRow = 0 } = record ?? {};
+      return yield {
+        kind: 'grid',
+        ...record,
+        numberFirstCol: numberFirstCol - left,
+        numberFirstRow: numberFirstRow - top,
+      };
+    }
+    if (record) yield record;
+  }
+
   #finish(position: Position | undefined): void {
     if (this.#context.levels === 0)
       throw new WxxError('NOT_IMPLEMENTED', 'Cannot resize a map without tiles', position);
-    if (this.#sawUnknown && (this.#margins.left || this.#margins.top)) {
-      this.#onWarning?.('Unknown elements were kept as they are; any positions in them have not moved.');
+    const { left, top } = this.#margins;
+    if ((left || top) && !this.#options.keepNumbers) {
+      const first = { column: Math.max(0, -left), row: Math.max(0, -top) };
+      const [was, is] = [first, { column: first.column + left, row: first.row + top }].map((cell) =>
+        printable(this.#context.numbers.format(cell)),
+      );
+      this.#options.onWarning?.(
+        `Every hex has a new number: ${was} is now ${is}. Add --keep-numbers (keepNumbers) to keep the old ones.`,
+      );
+    }
+    if (this.#sawUnknown && (left || top)) {
+      this.#options.onWarning?.(
+        'Unknown elements were kept as they are; any positions in them have not moved.',
+      );
     }
   }
 
   #checkStagger(position: Position | undefined): void {
-    const { orientation } = this.#context.geometry();
+    const { orientation } = this.#context.geometry;
     const side = orientation === 'COLUMNS' ? 'left' : 'top';
     const shift = this.#margins[side];
     if (orientation === 'SQUARE' || shift % 2 === 0) return;
-    const reason =
-      `An odd ${side} of ${shift} would flip the stagger of this ${orientation} map, and change which hexes touch; ` +
-      `use ${shift - 1} or ${shift + 1}`;
+    const start = side === 'left' ? 'column' : 'row';
+    const reason = this.#options.region
+      ? `A region that starts at the odd ${start} ${-shift} would flip the stagger of this ${orientation} map, and change which hexes touch; start it at ${-shift - 1} or ${1 - shift}`
+      : `An odd ${side} of ${shift} would flip the stagger of this ${orientation} map, and change which hexes touch; ` +
+        `use ${shift - 1} or ${shift + 1}`;
     throw new WxxError('INVALID_ARGUMENT', reason, position);
   }
 
-  #terrainTable(record: RecordOf<'terrainTable'>): MapRecord {
+  #terrainTable(record: TerrainTableRecord): MapRecord {
     if (Object.values(this.#margins).every((margin) => margin <= 0)) return record;
     const table = new TerrainTable(record.entries);
-    this.#blank = table.ensure(blankName(this.#context.era));
+    const { era } = this.#context;
+    this.#blank = table.ensure(table.spell(this.#options.terrain ?? blankName(era), era, this.#options));
     return { ...record, entries: table.entries };
   }
 
-  #size(record: RecordOf<'tiles'>): MapRecord {
-    const { left, top, right, bottom } = this.#margins;
+  #size(record: TilesRecord): MapRecord {
     const { columns, rows } = this.#context;
+    const { region } = this.#options;
+    if (region) {
+      this.#margins.right = Math.min(0, region.column + region.columns - columns);
+      this.#margins.bottom = Math.min(0, region.row + region.rows - rows);
+    }
+    const { left, top, right, bottom } = this.#margins;
     const kept = (size: number, a: number, b: number): number => size + Math.min(0, a) + Math.min(0, b);
     if (kept(columns, left, right) < 1 || kept(rows, top, bottom) < 1) {
       throw new WxxError(
@@ -115,6 +187,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     const size = { columns: columns + left + right, rows: rows + top + bottom };
     checkSize(this.#limits, size.columns, size.rows, record.source);
     Object.assign(this.#report, size);
+    this.#after = new Geometry(this.#context.geometry.orientation, size.columns, size.rows);
     add(this.#report.dropped, 'tile', columns * rows - kept(columns, left, right) * kept(rows, top, bottom));
     return { ...record, tilesWide: size.columns, tilesHigh: size.rows };
   }
@@ -125,7 +198,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     }
   }
 
-  *#column(record: RecordOf<'tileColumn'>): Generator<MapRecord> {
+  *#column(record: TileColumnRecord): Generator<MapRecord> {
     const { left, top, bottom } = this.#margins;
     const column = this.#read++ + left;
     if (column < 0 || column >= this.#report.columns) return;
@@ -139,14 +212,13 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
 
   /** Something that was off the map already is the user's to keep. */
   *#move(record: PlacedRecord): Generator<MapRecord> {
-    const before = this.#context.geometry();
-    const after = this.#context.geometry(this.#report.columns, this.#report.rows);
-    const result = moved(record, before.offsetTo(this.#margins.left, this.#margins.top));
-    if (isOnMap(before, record) && !isOnMap(after, result)) {
+    const result = moved(record, this.#offset());
+    const crops = SIDES.some((side) => this.#margins[side] < 0);
+    if (crops && !isOnMap(this.#after, result) && isOnMap(this.#context.geometry, record)) {
       add(this.#report.dropped, specOf(record)?.noun as string);
       if (record.kind === 'feature' && isUuid(record.uuid)) this.#droppedFeatures.add(record.uuid);
     } else
-      yield result.kind === 'note' && this.#droppedFeatures.has(result.parent)
+      yield result.kind === 'note' && this.#droppedFeatures.has(result.parent ?? '')
         ? { ...result, parent: '' }
         : result;
   }

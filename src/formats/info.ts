@@ -1,18 +1,22 @@
 import type { Codec } from '../core/codec.ts';
 import { increment } from '../core/wording.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { elementsIn } from '../map/schema/spec.ts';
+import { isHiddenLayer } from '../map/schema/structure.ts';
 import { identify, type MapVersion } from '../map/schema/versions.ts';
+import { isPlaced } from '../map/space/placement.ts';
 
-/** A summary of a map. Its size and terrain are those of the first view level. */
+/** A summary of a map. Its size and terrain are those of one view level. */
 export interface MapInfo extends MapVersion {
   type: string | undefined;
   orientation: string;
   projection: string | undefined;
   columns: number;
   rows: number;
+  /** The one that is described. */
+  viewLevel: string | undefined;
   viewLevels: string[];
   layers: { name: string; visible: boolean }[];
   /** `labels` counts the free ones, and `lore` the nested entries too. */
@@ -20,6 +24,8 @@ export interface MapInfo extends MapVersion {
     'features' | 'labels' | 'shapes' | 'notes' | 'lore' | 'extraTerrain' | 'gmOnlyTiles',
     number
   >;
+  /** How many things are marked GM-only. */
+  gmOnly: Record<'features' | 'featureLabels' | 'labels' | 'shapes' | 'notes' | 'extraTerrain', number>;
   /** The number of tiles of each terrain in use, commonest first. */
   terrain: Record<string, number>;
 }
@@ -33,8 +39,8 @@ const COUNTED = {
 } as const;
 
 export class InfoCollector implements Codec<MapRecord, MapInfo> {
-  readonly #context = new MapContext();
-  readonly #levels: RecordOf<'tiles'>[] = [];
+  readonly #level: ChosenLevel;
+  readonly #gmOnly = { features: 0, featureLabels: 0, labels: 0, shapes: 0, notes: 0, extraTerrain: 0 };
   readonly #layers: MapInfo['layers'] = [];
   readonly #counts = {
     features: 0,
@@ -49,21 +55,29 @@ export class InfoCollector implements Codec<MapRecord, MapInfo> {
   readonly #common = new Float64Array(1024);
   readonly #rare = new Map<number, number>();
 
+  constructor(options: LevelOptions) {
+    this.#level = new ChosenLevel(options);
+  }
+
   push(record: MapRecord): MapInfo[] {
-    this.#context.see(record);
-    if (record.kind === 'tileColumn' && this.#levels.length === 1) this.#countTiles(record);
-    else if (record.kind === 'tiles') this.#levels.push(record);
+    this.#level.see(record);
+    if (record.kind === 'tileColumn' && this.#level.current) this.#countTiles(record);
     else if (record.kind === 'layer')
-      this.#layers.push({ name: record.name ?? '', visible: record.isVisible !== false });
+      this.#layers.push({ name: record.name ?? '', visible: !isHiddenLayer(record) });
     else if (record.kind === 'lore') this.#counts.lore += elementsIn(RECORDS.lore, record).length;
-    else if (record.kind in COUNTED) this.#counts[COUNTED[record.kind as keyof typeof COUNTED]]++;
+    else if (isPlaced(record)) {
+      this.#counts[COUNTED[record.kind]]++;
+      if (record.kind === 'extraTerrain' ? record.gmOnly : record.isGMOnly)
+        this.#gmOnly[COUNTED[record.kind]]++;
+      if (record.kind === 'feature' && record.label?.isGMOnly) this.#gmOnly.featureLabels++;
+    }
     return [];
   }
 
   end(): MapInfo[] {
-    const { header } = this.#context;
+    const { header } = this.#level.context;
     const terrain = new Map<string, number>();
-    for (const [index, name] of this.#context.terrain.names) {
+    for (const [index, name] of this.#level.context.terrain.names) {
       increment(terrain, name, this.#common[index] ?? this.#rare.get(index) ?? 0);
     }
     const info: MapInfo = {
@@ -71,17 +85,19 @@ export class InfoCollector implements Codec<MapRecord, MapInfo> {
       type: header.type,
       orientation: header.hexOrientation ?? 'COLUMNS',
       projection: header.mapProjection,
-      columns: this.#levels[0]?.tilesWide ?? 0,
-      rows: this.#levels[0]?.tilesHigh ?? 0,
-      viewLevels: this.#levels.map(({ viewLevel = '' }) => viewLevel),
+      columns: this.#level.tiles?.tilesWide ?? 0,
+      rows: this.#level.tiles?.tilesHigh ?? 0,
+      viewLevel: this.#level.tiles?.viewLevel,
+      viewLevels: this.#level.names,
       layers: this.#layers,
       counts: this.#counts,
+      gmOnly: this.#gmOnly,
       terrain: Object.fromEntries([...terrain].sort(([, a], [, b]) => b - a)),
     };
     return [info];
   }
 
-  #countTiles({ terrain, gmOnly }: RecordOf<'tileColumn'>): void {
+  #countTiles({ terrain, gmOnly }: TileColumnRecord): void {
     const common = this.#common;
     let secret = 0;
     for (let row = 0; row < terrain.length; row++) {

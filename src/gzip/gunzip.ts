@@ -28,6 +28,11 @@ export class Gunzip implements Codec<Uint8Array, Uint8Array> {
     return this.#framing.state === 'between';
   }
 
+  /** Whether the compressed data has ended, and only its trailer or another member can follow. */
+  get pastData(): boolean {
+    return this.verified || this.#framing.state === 'trailer';
+  }
+
   *push(chunk: Uint8Array): Output<Uint8Array> {
     const framing = this.#framing;
     for (let rest = asBytes(chunk); rest.length > 0; ) {

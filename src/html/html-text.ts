@@ -23,7 +23,7 @@ function markupEnd(html: string, { 0: opener, 1: code, index }: RegExpExecArray)
 }
 
 /** Each run of text, as written, and the markup after it. Comments, scripts and styles are markup. */
-function* runsOf(html: string): Generator<[text: string, markup: string]> {
+export function* runsOf(html: string): Generator<[text: string, markup: string]> {
   for (let at = 0; at < html.length; ) {
     MARKUP.lastIndex = at;
     const match = MARKUP.exec(html);
@@ -51,4 +51,15 @@ export function mapHtmlText(html: string, edit: (text: string) => string): strin
     output.add((edited === text ? source : respell(edited, source)) + markup);
   }
   return output.take();
+}
+
+/** The words of HTML, for searching. Markup within a word does not split it. */
+export function wordsOf(html: string): string {
+  let words = '';
+  for (const [text, markup] of runsOf(html)) {
+    words +=
+      (text.includes('&') ? decodeHTML(text) : text) +
+      (/^<\/?([abius]|em|strong|span|font|su[bp])[\s>]|^<!/i.test(markup) ? '' : ' ');
+  }
+  return words;
 }

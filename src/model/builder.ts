@@ -1,4 +1,5 @@
 import type { Codec } from '../core/codec.ts';
+import type { WarningOptions } from '../core/error.ts';
 import { MapContext } from '../map/read/map-context.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { TileStore } from './tile-store.ts';
@@ -10,6 +11,12 @@ export class MapBuilder implements Codec<MapRecord, WxxMap> {
   readonly #skeleton: (MapRecord | ColumnRun)[] = [];
   #store = new TileStore(0, 0);
   #newline = '\n';
+  readonly #options: WarningOptions;
+
+  /** The map gives its warnings to `options.onWarning`. */
+  constructor(options: WarningOptions = {}) {
+    this.#options = options;
+  }
 
   push(record: MapRecord): WxxMap[] {
     this.#context.see(record);
@@ -26,6 +33,6 @@ export class MapBuilder implements Codec<MapRecord, WxxMap> {
   }
 
   end(): WxxMap[] {
-    return [new WxxMap(this.#skeleton)];
+    return [new WxxMap(this.#skeleton, this.#options)];
   }
 }

@@ -31,9 +31,9 @@ export class PackedNumbers {
 /** Numbers values from 1 in the order of their first use, so that a tile can hold a small number. */
 export class Palette<T> {
   readonly values: (T | undefined)[] = [undefined];
-  readonly #numbers = new Map<string, number>();
+  readonly #numbers = new Map<string | number, number>();
 
-  numberOf(key: string, value: T): number {
+  numberOf(key: string | number, value: T): number {
     let number = this.#numbers.get(key);
     if (number === undefined) {
       number = this.values.push(value) - 1;

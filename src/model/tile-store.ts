@@ -1,7 +1,7 @@
 import { PackedText } from '../gzip/packed-text.ts';
-import type { RecordOf, UnknownContent } from '../map/schema/records.ts';
+import type { TileColumnRecord, UnknownContent } from '../map/schema/records.ts';
 import { type Color, isColor } from '../map/schema/values.ts';
-import { createTiles, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
+import { createTiles, resourcesWithin, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
 import { formatTiles } from '../map/tiles/tile-writer.ts';
 import { PackedNumbers, Palette } from './packed-numbers.ts';
 
@@ -49,9 +49,9 @@ export class TileStore {
     this.#colors.set(column * this.rows + row, number);
   }
 
-  /** `newline` is the document's own, which the writer will use for a column that has no source. */
-  store(record: RecordOf<'tileColumn'>, newline: string): void {
-    const { column, source, earlyField, unknownAttributes, unknownChildren } = record;
+  /** Keeps a column's tiles, and not their spelling. */
+  storeNumbers(record: TileColumnRecord): void {
+    const { column, earlyField } = record;
     const copy = (values: ArrayLike<number>, numbers: PackedNumbers): void => {
       for (let row = 0; row < values.length; row++) {
         if (values[row] !== 0) numbers.set(column * this.rows + row, values[row] as number);
@@ -63,16 +63,24 @@ export class TileStore {
       this.#hasEarlyField.set(column, 1);
     }
     for (const [row, color] of record.colors) this.setColor(column, row, color);
+  }
 
+  /** `newline` is the document's own, which the writer will use for a column that has no source. */
+  store(record: TileColumnRecord, newline: string): void {
+    const { column, source, unknownAttributes, unknownChildren } = record;
+    this.storeNumbers(record);
     const usual = (): string => `\n<tilerow>${formatTiles(record)}</tilerow>`.replaceAll('\n', newline);
-    const unusual = source?.text && (![...record.colors.values()].every(isColor) || source.text !== usual());
+    // The writer carries a resource that is out of range only if the source shows that it was there before.
+    const stray = !resourcesWithin(record, 127);
+    const unusual =
+      stray || (source?.text && (![...record.colors.values()].every(isColor) || source.text !== usual()));
     if (unusual || unknownAttributes || unknownChildren) {
-      const spelling = unusual ? new PackedText(source.text) : undefined;
+      const spelling = unusual ? new PackedText(source?.text || usual()) : undefined;
       this.#remainders.set(column, { spelling, unknownAttributes, unknownChildren });
     }
   }
 
-  load(column: number): RecordOf<'tileColumn'> {
+  load(column: number): TileColumnRecord {
     const tiles = createTiles(this.rows);
     const copy = (numbers: PackedNumbers, values: { [row: number]: number }): void => {
       for (let row = 0; row < this.rows; row++) values[row] = numbers.get(column * this.rows + row);

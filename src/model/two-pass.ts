@@ -1,4 +1,4 @@
-import type { Codec } from '../core/codec.ts';
+import type { Codec, Output, Pause } from '../core/codec.ts';
 import { PackedText } from '../gzip/packed-text.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { readTiles } from '../map/tiles/tile-reader.ts';
@@ -6,7 +6,8 @@ import { formatTiles } from '../map/tiles/tile-writer.ts';
 
 /** A job that must see all of its input before it can write the first of its output. */
 export interface TwoPass<I, O> {
-  survey: Codec<I, never>;
+  /** Once it is `done`, it is ended without the rest of the input. */
+  survey: Codec<I, never> & { readonly done?: boolean };
   /** Called after the survey has ended. */
   edit(): Codec<I, O>;
 }
@@ -18,16 +19,21 @@ export type Stash<T> = (chunk: T) => () => T;
 export function holding<I, O>(job: TwoPass<I, O>, stash: Stash<I>): Codec<I, O> {
   const held: (() => I)[] = [];
   let editor: Codec<I, O> | undefined;
+  function* begin(): Generator<O | Pause, Codec<I, O>> {
+    yield* job.survey.end();
+    editor = job.edit();
+    for (const restore of held.splice(0)) yield* editor.push(restore());
+    return editor;
+  }
+  function* hold(chunk: I): Output<O> {
+    yield* job.survey.push(chunk);
+    held.push(stash(chunk));
+    if (job.survey.done) yield* begin();
+  }
   return {
-    *push(chunk) {
-      yield* job.survey.push(chunk);
-      held.push(stash(chunk));
-    },
+    push: (chunk) => (editor ? editor.push(chunk) : hold(chunk)),
     *end() {
-      yield* job.survey.end();
-      editor = job.edit();
-      for (const restore of held) yield* editor.push(restore());
-      yield* editor.end();
+      yield* (editor ?? (yield* begin())).end();
     },
     close(reason) {
       job.survey.close?.(reason);

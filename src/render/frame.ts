@@ -1,35 +1,26 @@
-import { WxxError } from '../core/error.ts';
-import { wholeNumber } from '../core/options.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import type { LevelOptions } from '../map/read/chosen-level.ts';
 import type { Point } from '../map/schema/values.ts';
-import { CELL, type Cell, type Geometry, HALF } from '../map/space/geometry.ts';
+import { CELL, type Geometry, HALF, type Region } from '../map/space/geometry.ts';
+import type { TabletopSettings } from './tabletop.ts';
 
-/** A block of cells: its first cell, and its size. */
-export interface Region extends Cell {
-  columns: number;
-  rows: number;
-}
-
-export interface RenderOptions {
+export interface RenderOptions extends LevelOptions, WarningOptions {
   /** Draw only this part of the map. */
   region?: Region;
   /** Draw the edges of the cells. */
   grid?: boolean;
+  /** Draw GM-only tiles as fog. It hides nothing else, so put a `PlayerStream` with `markFog` first. */
+  fog?: boolean;
+  /** Draw regular cells with no margin, `scale` pixels from flat side to flat side, for a virtual tabletop. */
+  tabletop?: boolean;
+  /** Hears how to set the grid in each virtual tabletop, once the size is known. */
+  onTabletop?: (settings: TabletopSettings) => void;
 }
 
-export function checkRegion(region: Region | undefined): void {
-  if (region === undefined) return;
-  for (const field of ['column', 'row'] as const) wholeNumber(`The region's ${field}`, region[field], 0);
-  for (const field of ['columns', 'rows'] as const) wholeNumber(`The region's ${field}`, region[field], 1);
-}
-
-/** Reads `COLUMN,ROW,COLUMNS,ROWS`. */
-export function parseRegion(text: string): Region {
-  const [column, row, columns, rows] = /^\d+,\d+,\d+,\d+$/.test(text) ? text.split(',').map(Number) : [];
-  if (rows === undefined)
-    throw new WxxError('INVALID_ARGUMENT', 'A region is COLUMN,ROW,COLUMNS,ROWS, such as 0,0,20,15');
-  const region = { column, row, columns, rows } as Region;
-  checkRegion(region);
-  return region;
+/** A strip across a picture, in its own units. */
+export interface Band {
+  top: number;
+  bottom: number;
 }
 
 export function nothingToDraw(): WxxError {
@@ -53,8 +44,11 @@ export class Frame implements Region {
   /** The map position of the top-left corner. */
   readonly origin: Point;
 
-  /** `size` is the longer side of a cell in the picture. */
-  constructor(geometry: Geometry, region: Region | undefined, size: number) {
+  /** The short side of a cell in the picture. Sizes of text, lines and markers are fractions of it. */
+  readonly unit: number;
+
+  /** `size` is the longer side of a cell in the picture, or with `tabletop` the shorter one. */
+  constructor(geometry: Geometry, region: Region | undefined, size: number, tabletop = false) {
     if (geometry.columns * geometry.rows === 0) throw nothingToDraw();
     const { column, row, columns, rows } = region ?? { ...geometry, column: 0, row: 0 };
     if (!geometry.contains(column, row)) {
@@ -67,10 +61,12 @@ export class Frame implements Region {
     this.columns = Math.min(columns, geometry.columns - column);
     this.rows = Math.min(rows, geometry.rows - row);
     const { orientation } = geometry;
-    this.scale = {
-      x: (size / CELL) * (orientation === 'ROWS' ? FLATS : 1),
-      y: (size / CELL) * (orientation === 'COLUMNS' ? FLATS : 1),
-    };
+    const flats = orientation === 'SQUARE' ? 1 : tabletop ? Math.sqrt(3) / 2 : FLATS;
+    const [long, short] = tabletop
+      ? [size / flats / CELL, size / CELL]
+      : [size / CELL, (size / CELL) * flats];
+    this.scale = orientation === 'ROWS' ? { x: short, y: long } : { x: long, y: short };
+    this.unit = short * CELL;
     // The two outer lines of cells on each side decide the box, since every other one is staggered.
     const outer = (first: number, count: number): number[] =>
       [0, 1, count - 2, count - 1].filter((step) => step >= 0 && step < count).map((step) => first + step);
@@ -79,8 +75,23 @@ export class Frame implements Region {
     );
     const [xs, ys] = [centers.map(({ x }) => x), centers.map(({ y }) => y)];
     this.origin = { x: Math.min(...xs) - HALF, y: Math.min(...ys) - HALF };
-    this.width = Math.round((Math.max(...xs) + HALF - this.origin.x) * this.scale.x) || 1;
-    this.height = Math.round((Math.max(...ys) + HALF - this.origin.y) * this.scale.y) || 1;
+    const pixels = (length: number): number =>
+      (tabletop ? Math.ceil(length - 1e-6) : Math.round(length)) || 1;
+    // A tabletop expects the half cell of the stagger even where there is only one line of hexes.
+    const [spareX, spareY] = [
+      orientation === 'ROWS' && this.rows === 1,
+      orientation === 'COLUMNS' && this.columns === 1,
+    ].map((lone) => (tabletop && lone ? HALF : 0)) as [number, number];
+    this.width = pixels((Math.max(...xs) + HALF + spareX - this.origin.x) * this.scale.x);
+    this.height = pixels((Math.max(...ys) + HALF + spareY - this.origin.y) * this.scale.y);
+  }
+
+  /** The first row that may show between two heights of the picture, and the one after the last. */
+  rowsIn(band: Band | undefined): [number, number] {
+    const end = this.row + this.rows;
+    if (!band) return [this.row, end];
+    const rowAt = (y: number): number => this.geometry.pointToCell(0, this.origin.y + y / this.scale.y).row;
+    return [Math.max(this.row, rowAt(band.top) - 2), Math.min(end, rowAt(band.bottom) + 3)];
   }
 
   shows(column: number, row: number): boolean {

@@ -1,36 +1,29 @@
-import type { WarningOptions } from '../core/error.ts';
-import { MapContext } from '../map/read/map-context.ts';
-import type { MapRecord, RecordOf } from '../map/schema/records.ts';
+import { ChosenLevel } from '../map/read/chosen-level.ts';
+import type { MapContext } from '../map/read/map-context.ts';
+import type { Layer, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { STANDARD_LAYERS } from '../map/schema/structure.ts';
-import { type TerrainLook, terrainLook } from './palette.ts';
+import type { Frame, RenderOptions } from './frame.ts';
+import type { Rgb } from './look/colors.ts';
+import { FOG, type TerrainLook, terrainLook, tileColor } from './look/terrain-look.ts';
 
 /** What both kinds of picture need to know of a map: its layers, its terrain and which view level is drawn. */
 export class Scene {
-  readonly context = new MapContext();
+  readonly level: ChosenLevel;
+  readonly context: MapContext;
   /** From the top one down. */
-  readonly layers = new Map<string, RecordOf<'layer'>>();
-  /** The layer of the extra terrain that is being read. */
-  extraLayer = '';
-  #level: string | undefined;
-  readonly #options: WarningOptions;
+  readonly layers = new Map<string, Layer>();
+  readonly #options: RenderOptions;
   readonly #looks = new Map<string, TerrainLook>();
 
-  constructor(options: WarningOptions) {
+  constructor(options: RenderOptions) {
     this.#options = options;
-  }
-
-  /** Only the first view level is drawn. */
-  get inFirstLevel(): boolean {
-    return this.context.levels === 1;
+    this.level = new ChosenLevel(options);
+    this.context = this.level.context;
   }
 
   see(record: MapRecord): void {
-    this.context.see(record);
+    this.level.see(record);
     if (record.kind === 'layer') this.layers.set(record.name ?? '', record);
-    if (record.kind === 'extraTerrainLayer') this.extraLayer = record.name ?? '';
-    if (record.kind !== 'tiles') return;
-    if (this.inFirstLevel) this.#level = record.viewLevel;
-    else if (this.context.levels === 2) this.#options.onWarning?.('Only the first view level is drawn.');
   }
 
   lookOf(name: string): TerrainLook {
@@ -39,23 +32,31 @@ export class Scene {
     return look;
   }
 
-  isLayerShown(name: string | undefined): boolean {
-    return this.layers.get(name ?? '')?.isVisible !== false;
+  /** Shows each tile of a column that the frame holds to `paint`. */
+  paintColumn(
+    { column, terrain, icy, gmOnly, colors }: TileColumnRecord,
+    frame: Frame,
+    paint: (row: number, look: TerrainLook, color: Rgb) => void,
+  ): void {
+    if (!this.level.current || !frame.shows(column, frame.row)) return;
+    const { fog } = this.#options;
+    let look = FOG;
+    for (let row = frame.row; row < frame.row + frame.rows; row++) {
+      if (row === frame.row || terrain[row] !== terrain[row - 1])
+        look = this.lookOf(this.context.nameOf(terrain[row]));
+      if (fog && gmOnly[row]) paint(row, FOG, FOG.color);
+      else
+        paint(
+          row,
+          look,
+          icy[row] || colors.size > 0 ? tileColor(look, icy[row] === 1, colors.get(row)) : look.color,
+        );
+    }
   }
 
-  /** `placedAt` is the view level whose units the thing's position is in. */
-  isShown(
-    thing: Pick<RecordOf<'label'>, 'mapLayer' | 'isWorld' | 'isContinent' | 'isKingdom' | 'isProvince'>,
-    placedAt?: string,
-  ): boolean {
-    const flags = new Map([
-      ['WORLD', thing.isWorld],
-      ['CONTINENT', thing.isContinent],
-      ['KINGDOM', thing.isKingdom],
-      ['PROVINCE', thing.isProvince],
-    ]);
-    const elsewhere = this.context.levels > 1 && placedAt !== undefined && placedAt !== this.#level;
-    return !elsewhere && flags.get(this.#level ?? '') !== false && this.isLayerShown(thing.mapLayer);
+  isLayerShown(name: string | undefined): boolean {
+    const { isVisible, opacity = 1 } = this.layers.get(name ?? '') ?? {};
+    return isVisible !== false && opacity > 0;
   }
 
   /** The map's layers from the bottom up. Standard ones that it lacks go in their usual place, and any other on top. */

@@ -26,8 +26,8 @@ function faultAt(bytes: Uint8Array, at: number): string | undefined {
   return point > 0x10ffff ? 'starts a number beyond Unicode' : undefined;
 }
 
-/** `skip` is the length of a BOM to drop. */
-export function utf8Decoder(skip: number): Codec<Uint8Array, string> {
+/** `skip` is the length of a BOM to drop. With `onInvalid`, bad bytes become U+FFFD in place of an error. */
+export function utf8Decoder(skip: number, onInvalid?: (fault: WxxError) => void): Codec<Uint8Array, string> {
   const decodeClean = platformDecoder('utf-8');
   return new Decoder(
     {
@@ -44,11 +44,14 @@ export function utf8Decoder(skip: number): Codec<Uint8Array, string> {
         if (clean !== undefined) return yield clean;
         let at = 0;
         while (!faultAt(bytes, at)) at += sequenceLength(bytes[at] as number);
-        if (at > 0) yield decodeClean(bytes.subarray(0, at)) ?? '';
+        if (at > 0 && !onInvalid) yield decodeClean(bytes.subarray(0, at)) ?? '';
         const reason =
           `The text is not valid UTF-8: byte 0x${bytes[at]?.toString(16)} ${faultAt(bytes, at)}; ` +
           'if it is in a code page such as windows-1252, name that in the XML declaration';
-        throw new WxxError('INVALID_UTF8', reason, { offset: offset + at });
+        const fault = new WxxError('INVALID_UTF8', reason, { offset: offset + at });
+        if (!onInvalid) throw fault;
+        onInvalid(fault);
+        yield new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
       },
     },
     skip,

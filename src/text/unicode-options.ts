@@ -1,9 +1,9 @@
-import { WxxError } from '../core/error.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
 import { oneOf } from '../core/options.ts';
 import { codePointName } from '../core/wording.ts';
 
-export interface UnicodeOptions {
-  /** The default is `big-endian`. */
+export interface UnicodeOptions extends WarningOptions {
+  /** The default is `big-endian`. A UTF-16 decoder without it also knows little-endian XML by its first character. */
   byteOrder?: 'big-endian' | 'little-endian';
   /**
    * With `use`, the default, a decoder drops a leading BOM and obeys it over `byteOrder`, and an encoder
@@ -15,7 +15,7 @@ export interface UnicodeOptions {
   loneSurrogates?: 'error' | 'replace' | 'preserve';
 }
 
-export type UnicodeSettings = Required<UnicodeOptions>;
+export type UnicodeSettings = Required<Omit<UnicodeOptions, 'onWarning'>>;
 
 export function unicodeSettings(options: UnicodeOptions): UnicodeSettings {
   const { byteOrder = 'big-endian', bom = 'use', loneSurrogates = 'error' } = options;

@@ -4,6 +4,7 @@ import { WxxError } from '../core/error.ts';
 import { sniffBytes } from '../core/sniffer.ts';
 import { codePointName } from '../core/wording.ts';
 import { Decoder, type Decoding, platformDecoder } from './decoder.ts';
+import { detectEncoding, SNIFF_LENGTH } from './encodings.ts';
 import {
   LONE_SURROGATES,
   loneSurrogateError,
@@ -17,7 +18,24 @@ type Policy = UnicodeSettings['loneSurrogates'];
 const BOM = 0xfeff;
 
 export function utf16Decoder(options: UnicodeOptions = {}): Codec<Uint8Array, string> {
-  return wideDecoder(2, utf16, unicodeSettings(options));
+  const settings = unicodeSettings(options);
+  if (settings.bom === 'ignore' || options.byteOrder !== undefined) return wideDecoder(2, utf16, settings);
+  return sniffBytes((head, ended) => {
+    if (head.length < SNIFF_LENGTH && !ended) return undefined;
+    const { encoding, bom } = detectEncoding(head);
+    // Without a BOM only the start of a document tells, since any other bytes may be big-endian text.
+    const start = String.fromCharCode(...head.subarray(0, SNIFF_LENGTH)).replaceAll('\0', '');
+    const sure = bom || /^(<[?!a-zA-Z]?|\s+(<|$))/.test(start);
+    if (sure && !encoding.startsWith('utf-16')) {
+      const reason = `The text is ${encoding.toUpperCase()}, not UTF-16; DecodeWxxStream reads a map in any encoding`;
+      throw new WxxError('UNSUPPORTED_ENCODING', reason, { offset: 0 });
+    }
+    return wideDecoder(
+      2,
+      utf16,
+      sure && encoding === 'utf-16le' ? { ...settings, byteOrder: 'little-endian' } : settings,
+    );
+  });
 }
 
 export function utf32Decoder(options: UnicodeOptions = {}): Codec<Uint8Array, string> {

@@ -36,8 +36,31 @@ export function escapeLines(text: string, version: XmlVersion): string {
 
 /** Steps out of the section for whatever CDATA cannot hold. */
 export function cdata(text: string, version: XmlVersion): string {
-  const safe = text
-    .replaceAll(']]>', ']]]]><![CDATA[>')
-    .replace(FRAGILE, (character) => `]]>${reference(character, text, version)}<![CDATA[`);
-  return `<![CDATA[${safe}]]>`;
+  const escaped = text.replace(FRAGILE, (character) => `\0${reference(character, text, version)}\0`);
+  const parts = escaped.split('\0').map((part, index) => (index % 2 === 1 ? part : sections(part, version)));
+  return parts.join('');
+}
+
+function sections(text: string, version: XmlVersion): string {
+  const parts = text.split(']]>');
+  return parts
+    .map((part, index) =>
+      endSafely(`<![CDATA[${index > 0 ? '>' : ''}${part}${index < parts.length - 1 ? ']]' : ''}]]>`, version),
+    )
+    .join('');
+}
+
+/** In XML 1.1, Java misses the end of a CDATA section whose text ends in an odd number of `]`. */
+export function hidesItsEnd(section: string, version: XmlVersion): boolean {
+  let brackets = 0;
+  while (section[section.length - 4 - brackets] === ']') brackets++;
+  return version === '1.1' && brackets % 2 === 1;
+}
+
+/**
+ * The same CDATA section, with such a bracket moved out of it. As a reference it never starts a `]]>`, and the
+ * empty section after it keeps a following line break out of the text.
+ */
+export function endSafely(section: string, version: XmlVersion): string {
+  return hidesItsEnd(section, version) ? `${section.slice(0, -4)}]]>&#93;<![CDATA[]]>` : section;
 }

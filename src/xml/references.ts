@@ -48,3 +48,19 @@ export function decodeValue(source: string, version: XmlVersion, inAttribute: bo
   value.add(literal(from));
   return value.take();
 }
+
+/** A character that is spelled as two references, one for each of its UTF-16 units. */
+const SURROGATE_REFERENCES =
+  /&#(?:0*5[56]\d{3}|x0*[dD][89abAB]\w\w);&#(?:0*5[67]\d{3}|x0*[dD][c-fC-F]\w\w);/g;
+
+/** Spells each such character as one reference, which every parser reads. */
+export function joinSurrogateReferences(source: string): string {
+  return source.replace(SURROGATE_REFERENCES, (pair) => {
+    const [high, low] = [0, pair.indexOf('&', 1)].map((at) => codePointOf(matchAt(pair, at))) as [
+      number,
+      number,
+    ];
+    const point = String.fromCharCode(high, low).codePointAt(0) as number;
+    return point > 0xffff ? `&#${point};` : pair;
+  });
+}

@@ -45,6 +45,10 @@ export class Scanner {
     return this.#pending.length;
   }
 
+  get idle(): boolean {
+    return this.#markup === undefined && this.#carry === '';
+  }
+
   *push(chunk: string): Generator<Piece> {
     const text = this.#carry + chunk;
     this.#carry = '';

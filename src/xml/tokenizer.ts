@@ -6,7 +6,7 @@ import { codePointName, quote, shorten } from '../core/wording.ts';
 import { findForbidden, isBlank, isName, normalizeLineEnds, type XmlVersion } from './characters.ts';
 import { Cursor } from './cursor.ts';
 import { opensDeclaration, parseDeclaration } from './declaration.ts';
-import { plainLineCount } from './plain-text.ts';
+import { countOccurrences, plainLineCount } from './plain-text.ts';
 import { decodeValue, type Fail } from './references.ts';
 import { type Piece, Scanner } from './scanner.ts';
 import { parseEndTag, parseStartTag, type StartTag } from './tags.ts';
@@ -57,7 +57,6 @@ export class Tokenizer implements Codec<string, Token> {
   readonly #open: string[] = [];
   #phase: 'start' | 'prolog' | 'root' = 'start';
   #source = '';
-  #unfinishedText = '';
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -66,6 +65,24 @@ export class Tokenizer implements Codec<string, Token> {
   /** Characters that have arrived, but are not yet part of a token. */
   get pendingLength(): number {
     return this.#scanner.pendingLength;
+  }
+
+  /** Whether every character so far is part of a token. */
+  get idle(): boolean {
+    return this.#scanner.idle;
+  }
+
+  get depth(): number {
+    return this.#open.length;
+  }
+
+  get innermost(): string | undefined {
+    return this.#open[this.#open.length - 1];
+  }
+
+  /** Moves past whole elements that the caller has read itself. They must hold no carriage return. */
+  pass(text: string, lineCount = countOccurrences(text, '\n')): Cursor {
+    return this.#cursor.advance(text, lineCount);
   }
 
   *push(chunk: string): Generator<Token> {
@@ -92,8 +109,7 @@ export class Tokenizer implements Codec<string, Token> {
       throw new WxxError('TRUNCATED', reason, this.#cursor);
     }
     if (inside !== undefined) {
-      this.#unfinishedText = rest?.source ?? '';
-      const place = this.#cursor.advance(this.#unfinishedText);
+      const place = this.#cursor.advance(rest?.source ?? '');
       throw new WxxError('TRUNCATED', `The XML is truncated: it ends before </${shorten(inside)}>`, place);
     }
     if (rest) yield this.#read(rest);
@@ -101,12 +117,6 @@ export class Tokenizer implements Codec<string, Token> {
     if (this.#phase === 'prolog') {
       throw new WxxError('TRUNCATED', 'The XML is truncated: it ends before its root element', this.#cursor);
     }
-  }
-
-  /** After a failure: the text, as written, that no token has covered. */
-  takeUnfinishedText(): string {
-    const rest = this.#scanner.takeRest();
-    return rest?.kind === 'text' ? rest.source : this.#unfinishedText;
   }
 
   readonly #fail: Fail = (reason, index) => {
@@ -121,7 +131,6 @@ export class Tokenizer implements Codec<string, Token> {
     const plain = lineCount >= 0;
     const forbidden = plain ? -1 : findForbidden(source, this.version);
     if (forbidden >= 0) {
-      this.#unfinishedText = kind === 'text' ? source.slice(0, forbidden) : '';
       this.#fail(
         `${codePointName(source.charCodeAt(forbidden))} is not allowed in XML ${this.version}`,
         forbidden,

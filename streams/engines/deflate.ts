@@ -1,16 +1,16 @@
+import type { WarningOptions } from '../../src/core/error.ts';
 import type { DeflateEngine } from '../../src/gzip/engine.ts';
 import { exactDeflateEngine } from '../../src/gzip/exact/deflater.ts';
-import { nativeDeflateEngine } from './native.ts';
+import { nativeDeflateEngine, nativeExactEngine } from './native.ts';
 
-export interface GzipOptions {
+export interface GzipOptions extends WarningOptions {
   /**
-   * Compress on several cores, into a file about 5% larger whose bytes are not Worldographer's own.
+   * Compress about twice as fast, into a file about 5% larger whose bytes are not Worldographer's own.
    * It has no effect without `node:zlib`.
    */
   fast?: boolean;
 }
 
 export function deflateEngine({ fast }: GzipOptions): DeflateEngine {
-  if (!nativeDeflateEngine) return exactDeflateEngine;
-  return fast ? nativeDeflateEngine : { ...exactDeflateEngine, crc32: nativeDeflateEngine.crc32 };
+  return (fast ? nativeDeflateEngine : nativeExactEngine) ?? exactDeflateEngine;
 }

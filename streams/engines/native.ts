@@ -1,7 +1,9 @@
 import zlib from 'node:zlib';
 import { type Crc32, crc32 as portableCrc32 } from '../../src/gzip/crc32.ts';
 import type { DeflateEngine, InflateEngine } from '../../src/gzip/engine.ts';
+import { ExactDeflater } from '../../src/gzip/exact/deflater.ts';
 import { BlockDeflater } from './block-deflater.ts';
+import { startThreadHelpers } from './thread-helpers.ts';
 import { zlibCompressor } from './zlib-compressor.ts';
 import { ZlibInflater } from './zlib-inflater.ts';
 
@@ -17,5 +19,10 @@ export const nativeInflateEngine: InflateEngine | undefined = {
 
 export const nativeDeflateEngine: DeflateEngine | undefined = {
   createDeflater: () => new BlockDeflater(zlibCompressor()),
+  crc32,
+};
+
+export const nativeExactEngine: DeflateEngine | undefined = {
+  createDeflater: () => new ExactDeflater({ startHelpers: startThreadHelpers }),
   crc32,
 };

@@ -3,9 +3,11 @@ import type { LimitOptions } from '../../src/core/limits.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
-import { parseRegion } from '../../src/render/frame.ts';
+import { parseRegion } from '../../src/map/space/areas.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
-import { CsvWriterStream } from '../csv-writer-stream.ts';
+import { type CsvWriterOptions, CsvWriterStream } from '../csv-writer-stream.ts';
+import { GeoJsonWriterStream } from '../geojson-writer-stream.ts';
 import { JsonWriterStream } from '../json-writer-stream.ts';
 import { PlayerStream } from '../player-stream.ts';
 import { Stage } from '../plumbing/stage.ts';
@@ -19,6 +21,7 @@ const CONTENT_TYPES = {
   json: 'application/json; charset=utf-8',
   ndjson: 'application/x-ndjson; charset=utf-8',
   csv: 'text/csv; charset=utf-8',
+  geojson: 'application/geo+json; charset=utf-8',
   svg: 'image/svg+xml; charset=utf-8',
   png: 'image/png',
 };
@@ -26,7 +29,19 @@ const CONTENT_TYPES = {
 type Format = keyof typeof CONTENT_TYPES;
 
 /** The query parameters that are ours. All others go upstream. */
-export const PARAMETERS = ['as', 'player', 'grid', 'coordinates', 'legend', 'region', 'scale'];
+export const PARAMETERS = [
+  'as',
+  'player',
+  'grid',
+  'coordinates',
+  'legend',
+  'region',
+  'scale',
+  'numbers',
+  'tabletop',
+  'level',
+  'table',
+];
 
 export interface Conversion {
   format: Format;
@@ -41,33 +56,47 @@ function flag(query: URLSearchParams, name: string): boolean {
 }
 
 /** Checks the whole query, so that a bad one is refused before anything is downloaded. */
-export function conversionFor(query: URLSearchParams, options: LimitOptions): Conversion {
+export function conversionFor(
+  query: URLSearchParams,
+  { limits, png }: LimitOptions & { png?: (options: SvgOptions) => TransformStream<MapRecord, Uint8Array> },
+): Conversion {
   const format = oneOf('as', query.get('as'), Object.keys(CONTENT_TYPES) as Format[]);
   const player = flag(query, 'player');
   const [region, scale] = [query.get('region'), query.get('scale')];
+  const level = query.get('level') ?? undefined;
+  const table = (query.get('table') ?? undefined) as CsvWriterOptions['table'];
   const drawing = {
+    level,
+    fog: player,
+    numbers: flag(query, 'numbers'),
+    tabletop: flag(query, 'tabletop'),
     grid: flag(query, 'grid'),
     coordinates: flag(query, 'coordinates'),
     legend: flag(query, 'legend'),
     region: region === null ? undefined : parseRegion(region),
     scale: scale === null ? undefined : Number(scale),
   };
-  const writer: TransformStream<MapRecord, string> | PngRenderStream = {
+  const writer: TransformStream<MapRecord, string | Uint8Array> = {
     xml: () => new XmlWriterStream(),
     json: () => new JsonWriterStream(),
     ndjson: () => new JsonWriterStream({ ndjson: true }),
-    csv: () => new CsvWriterStream(),
+    csv: () => new CsvWriterStream({ table, level }),
+    geojson: () => new GeoJsonWriterStream({ level }),
     svg: () => new SvgRenderStream(drawing),
-    png: () => new PngRenderStream(drawing),
+    png: () => png?.(drawing) ?? new PngRenderStream(drawing),
   }[format]();
   return {
     format,
     contentType: CONTENT_TYPES[format],
     apply(source) {
-      const all = source.pipeThrough(new ReadMapStream(options));
-      const records = player ? all.pipeThrough(new PlayerStream()) : all;
-      if (writer instanceof PngRenderStream) return records.pipeThrough(writer);
-      return records.pipeThrough(writer).pipeThrough(new Stage(utf8Encoder()));
+      const all = source.pipeThrough(new ReadMapStream({ limits }));
+      const records = player
+        ? all.pipeThrough(new PlayerStream({ markFog: format === 'svg' || format === 'png' }))
+        : all;
+      const output = records.pipeThrough(writer);
+      return format === 'png'
+        ? (output as ReadableStream<Uint8Array>)
+        : (output as ReadableStream<string>).pipeThrough(new Stage(utf8Encoder()));
     },
   };
 }

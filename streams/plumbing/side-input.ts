@@ -1,4 +1,4 @@
-import { type Codec, feed, type Output, onClose, Pause } from '../../src/core/codec.ts';
+import { type Codec, type Output, onClose, Pause } from '../../src/core/codec.ts';
 import { holding, type Stash, type TwoPass } from '../../src/model/two-pass.ts';
 
 /** A second stream that a codec reads at its own pace, and that is cancelled with the stage. */
@@ -18,9 +18,13 @@ export class SideInput<T> {
     }
   }
 
+  cancel(reason?: unknown): void {
+    this.#reader.cancel(reason).catch(() => {});
+  }
+
   /** The same codec, which also cancels this input when it closes. */
   tie<I, O>(codec: Codec<I, O>): Codec<I, O> {
-    return onClose(codec, (reason) => void this.#reader.cancel(reason).catch(() => {}));
+    return onClose(codec, (reason) => this.cancel(reason));
   }
 }
 
@@ -36,16 +40,22 @@ export function twoPass<I, O>(
 
   function* prepared(): Generator<Pause, Codec<I, O>> {
     if (editor) return editor;
-    yield* feed(side.chunks(), job.survey);
+    for (const item of side.chunks()) {
+      if (item instanceof Pause) yield item;
+      else yield* job.survey.push(item);
+      if (job.survey.done) break;
+    }
+    side.cancel();
     yield* job.survey.end();
     editor = job.edit();
     return editor;
   }
 
+  function* first(chunk: I): Output<O> {
+    yield* (yield* prepared()).push(chunk);
+  }
   return side.tie({
-    *push(chunk) {
-      yield* (yield* prepared()).push(chunk);
-    },
+    push: (chunk) => (editor ? editor.push(chunk) : first(chunk)),
     *end() {
       yield* (yield* prepared()).end();
     },

@@ -1,12 +1,23 @@
-import { asBytes, slices } from '../../src/core/chunks.ts';
+import { asBytes, isBufferSource, slices } from '../../src/core/chunks.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { quote } from '../../src/core/wording.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
 
-export type MapSource = ReadableStream<Uint8Array> | ArrayBufferView | ArrayBuffer | Blob | Response;
+/** The bytes of a map in any form, or its records. A Node stream is an async iterable. */
+export type MapSource =
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>
+  | ArrayBufferView
+  | ArrayBuffer
+  | Blob
+  | Response
+  | ReadableStream<MapRecord>
+  | AsyncIterable<MapRecord>
+  | Iterable<MapRecord>;
 
 /** `ReadableStream.from`, which Chromium lacks. */
-export function streamOf<T>(items: Iterable<T>): ReadableStream<T> {
-  const iterator = items[Symbol.iterator]();
+export function streamOf<T>(items: Iterable<T> | AsyncIterable<T>): ReadableStream<T> {
+  const iterator = Symbol.asyncIterator in items ? items[Symbol.asyncIterator]() : items[Symbol.iterator]();
   return pulled(
     () => iterator.next(),
     () => iterator.return?.(),
@@ -47,11 +58,12 @@ export function adopt<T>(stream: ReadableStream<T>): ReadableStream<T> {
   );
 }
 
-export function bytesOf(source: MapSource): ReadableStream<Uint8Array> {
-  if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer)
-    return streamOf(slices(asBytes(source), 1 << 18));
+export function chunksOf(source: MapSource): ReadableStream<Uint8Array | MapRecord> {
+  if (isBufferSource(source)) return streamOf(slices(asBytes(source), 1 << 18));
   if (typeof source === 'object' && source !== null) {
-    if ('getReader' in source) return adopt(source);
+    if ('getReader' in source) return adopt<Uint8Array | MapRecord>(source);
+    if (Symbol.asyncIterator in source || Symbol.iterator in source)
+      return streamOf<Uint8Array | MapRecord>(source);
     if ('stream' in source) return adopt(source.stream());
     if ('ok' in source) {
       if (source.ok) return source.body ? adopt(source.body) : streamOf([]);
@@ -61,7 +73,7 @@ export function bytesOf(source: MapSource): ReadableStream<Uint8Array> {
   }
   throw new WxxError(
     'INVALID_ARGUMENT',
-    `Expected a stream, bytes, a Blob or a Response, but got ${quote(source)}`,
+    `Expected a stream, bytes, a Blob, a Response or records, but got ${quote(source)}${typeof source === 'string' ? '; openMap of wxx-streams/node opens a path' : ''}`,
   );
 }
 

@@ -1,17 +1,33 @@
 import { type Codec, type Output, Pause } from '../../src/core/codec.ts';
+import { WxxError } from '../../src/core/error.ts';
+import { PlatformStream } from './platform-stream.ts';
+import { cancellations } from './stage-result.ts';
+
+/** Bytes that the reader may keep, change or transfer: a whole buffer that nothing else looks at. */
+function owned(bytes: Uint8Array, input: unknown): Uint8Array {
+  const { buffer } = bytes;
+  const borrowed = buffer === input || buffer === (input as Uint8Array | undefined)?.buffer;
+  const whole =
+    bytes.length === buffer.byteLength && bytes.constructor === Uint8Array && buffer instanceof ArrayBuffer;
+  return whole && !borrowed ? bytes : new Uint8Array(bytes);
+}
+
+/** A codec's bytes may lie in any buffer, and a stage's lie in their own. */
+export type CodecOutput<O> = O | (O extends Uint8Array ? Uint8Array : never);
 
 /**
  * A codec as a transform stream.
  *
- * Like `CompressionStream`, it is a `{ readable, writable }` pair and not a subclass. A plain
- * `TransformStream` cannot pause while one chunk expands, and in Chromium it never learns of a cancel.
- * Output is handed only to a waiting reader, so an error never discards what came before it.
+ * It has a `readable` and a `writable` of its own, because those of a plain `TransformStream` cannot pause while
+ * one chunk expands, and in Chromium never learn of a cancel. Output is handed only to a waiting reader, so an
+ * error never discards what came before it.
  */
-export class Stage<I, O> implements TransformStream<I, O> {
+export class Stage<I, O> extends PlatformStream implements TransformStream<I, O> {
   readonly readable: ReadableStream<O>;
   readonly writable: WritableStream<I>;
 
-  constructor(codec: Codec<I, O>) {
+  constructor(codec: Codec<I, CodecOutput<O>>) {
+    super();
     let output: ReadableStreamDefaultController<O>;
     let input: WritableStreamDefaultController;
     let wanted = false;
@@ -26,7 +42,7 @@ export class Stage<I, O> implements TransformStream<I, O> {
       wake?.();
     }
 
-    async function deliver(produce: () => Output<O>): Promise<void> {
+    async function deliver(produce: () => Output<CodecOutput<O>>, chunk?: I): Promise<void> {
       try {
         if (stopped) throw stopped.reason;
         for (const item of produce()) {
@@ -34,7 +50,7 @@ export class Stage<I, O> implements TransformStream<I, O> {
           else {
             if (!wanted) await new Promise<void>((resolve) => (wake = resolve));
             wanted = false;
-            if (!stopped) output.enqueue(item);
+            if (!stopped) output.enqueue((item instanceof Uint8Array ? owned(item, chunk) : item) as O);
           }
           if (stopped) throw (stopped as { reason: unknown }).reason;
         }
@@ -54,6 +70,7 @@ export class Stage<I, O> implements TransformStream<I, O> {
           wake?.();
         },
         cancel(reason) {
+          if (reason instanceof Error && !(reason instanceof WxxError)) cancellations.add(reason);
           stop(reason);
           input.error(reason);
         },
@@ -69,7 +86,7 @@ export class Stage<I, O> implements TransformStream<I, O> {
           queueMicrotask(() => stop(controller.signal.reason)),
         );
       },
-      write: (chunk) => deliver(() => codec.push(chunk)),
+      write: (chunk) => deliver(() => codec.push(chunk), chunk),
       async close() {
         await deliver(() => codec.end());
         if (stopped) return;

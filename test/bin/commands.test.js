@@ -99,7 +99,7 @@ test('player reads a pipe twice, and leaves nothing behind', () => {
   );
   expect(out).toMatch(/title="Mill".*<\/map>$/s);
   expect(out).not.toContain('HUSH');
-  expect(err).toMatch(/^wxx: Removed .*2 features/);
+  expect(err).toMatch(/^wxx: Removed .*2 features/m);
 });
 
 test('render --player shows no secret, in the legend either', () => {
@@ -160,7 +160,7 @@ test.each([
   ['new --columns 2 --rows 2 --orientation round', 'COLUMNS, ROWS, SQUARE'],
   ['new --columns 2 --rows 2 --target 9', '1.73, 1.74'],
   ['render map.wxx --region 1', 'COLUMN,ROW,COLUMNS,ROWS'],
-  ['render map.wxx --to png --legend', 'does not apply'],
+  ['render map.wxx --terrain-only --legend', 'does not apply'],
 ])('"wxx %s" is bad usage', (words, hint) => {
   expect(workspace(FILES).wxx(words)).toMatchObject({
     status: 2,

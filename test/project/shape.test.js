@@ -34,7 +34,7 @@ test.each([
   ['only edits and the adapters import from edits', /^src\/(?!edits|adapters)/, /^src\/edits\//],
   [
     'only bin, the Node entries and the Node engines import node:',
-    /^(?!bin|streams\/(node\/|engines\/(native|zlib-|thread)))/,
+    /^(?!bin|streams\/(node|engines\/(native|zlib-|thread)))/,
     /^node:/,
   ],
 ])('%s', (_, importer, forbidden) => {
@@ -77,7 +77,7 @@ test('the public API is the one in the report', async () => {
   const declarations = readdirSync(`${root}dist/node`).filter((name) => name.endsWith('.d.ts'));
   const printer = ts.createPrinter({ removeComments: true });
   // Shared declarations have a hash in their file name, which says nothing of the API.
-  const withoutHash = (text) => text.replace(/-[\w-]{8}(?=\.(js'|d\.ts$))/g, '');
+  const withoutHash = (text) => text.replace(/-[\w-]{8}(?=\.(js["']|d\.ts$))/g, '');
   const types = declarations.map((name) => {
     const printed = printer.printFile(
       ts.createSourceFile(name, read(`dist/node/${name}`), ts.ScriptTarget.Latest),

@@ -5,11 +5,11 @@ import {
   all,
   bytes,
   changes,
+  codesOf,
   edit,
   hasShared,
   modelOf,
   parse,
-  problemsOf,
   SHARED,
   sharedMaps,
   text,
@@ -50,7 +50,7 @@ describe.skipIf(!hasShared)('real maps (skipped without ../shared/maps)', () => 
       const xml = await xmlOf(read(name));
       const records = await parse(xml);
       const json = await text(records, new wxx.JsonWriterStream());
-      expect(await problemsOf(xml)).toEqual([]);
+      expect(await codesOf(xml)).toEqual(name.startsWith('composed') ? ['SURROGATE_REFERENCES'] : []);
       expect(json).not.toMatch(/"unknown/);
       expect(withoutSources(await parse(await write(await all([json], new wxx.JsonParserStream()))))).toEqual(
         withoutSources(records),
@@ -108,6 +108,6 @@ describe.skipIf(!hasShared)('real maps (skipped without ../shared/maps)', () => 
   ])('a new %s map is laid out like a saved one', async (version, model) => {
     const known = layoutOf(await xmlOf(read(`saved/${model}.wxx`)));
     const made = layoutOf(await xmlOf(await wxx.writeMap(wxx.createMap({ columns: 2, rows: 2, version }))));
-    expect([...made]).toEqual([...known].filter((tag) => !/^(label|shape)style/.test(tag)));
+    expect([...made]).toEqual([...known]);
   });
 });

@@ -1,8 +1,9 @@
 import { increment } from '../../core/wording.ts';
 import { blankName, isBlankTerrain, nameIn } from '../../map/schema/names.ts';
-import type { RecordOf } from '../../map/schema/records.ts';
+import type { Feature, Note } from '../../map/schema/records.ts';
 import {
   type AttributeSpec,
+  attributesOf,
   childrenIn,
   type ElementSpec,
   existsIn,
@@ -12,7 +13,7 @@ import {
   slotsOf,
 } from '../../map/schema/spec.ts';
 import { directionInDegrees, type TerrainEntry } from '../../map/schema/values.ts';
-import type { Era } from '../../map/schema/versions.ts';
+import type { Era, Release } from '../../map/schema/versions.ts';
 
 /** XML 1.1 can refer to these, and XML 1.0 cannot hold them at all. */
 const CONTROLS = /[\x01-\x08\x0b\x0c\x0e-\x1f]/g;
@@ -21,7 +22,13 @@ function isDefault({ type, initial }: AttributeSpec, value: unknown): boolean {
   return initial !== undefined && type.format(value) === type.format(initial);
 }
 
-/** Converts single elements between eras, as the table directs, and keeps account of what is left behind. */
+/** Only the special strokes have extra lines, and a label without spacing or alignment is centred and tight. */
+function hasNoEffect(field: string, { strokeType = 'SIMPLE' }: Fields, value: unknown): boolean {
+  if (field.startsWith('extraLine')) return strokeType === 'SIMPLE';
+  return (field === 'lineSpacing' && value === 0) || (field === 'textAlignment' && value === 'CENTER');
+}
+
+/** Converts single elements between releases, as the table directs, and keeps account of what is left behind. */
 export class EraConverter {
   /** Content that was dropped: how many of each kind. */
   readonly losses = new Map<string, number>();
@@ -31,8 +38,10 @@ export class EraConverter {
   readonly unrenamed = new Set<string>();
   readonly #from: Era;
   readonly #to: Era;
+  readonly #version: string;
 
-  constructor(from: Era, to: Era) {
+  constructor(from: Era, { era: to, version }: Release) {
+    this.#version = version;
     this.#from = from;
     this.#to = to;
   }
@@ -54,6 +63,7 @@ export class EraConverter {
 
   convert<T extends object>(spec: ElementSpec, record: T): T {
     return rewrite(spec, record, (element, fields) => {
+      if (this.#from === this.#to) return this.#attributes(element, fields);
       if (element.tag === 'note') this.#moveNoteLocation(fields);
       if (element.tag === 'feature') this.#feature(fields);
       if (element.tag === 'terrainmap') this.#terrainTable(fields);
@@ -68,13 +78,16 @@ export class EraConverter {
   }
 
   #attributes(spec: ElementSpec, fields: Fields): void {
-    for (const [field, attribute] of Object.entries(spec.attributes)) {
+    const sameEra = this.#from === this.#to;
+    for (const [field, attribute] of attributesOf(spec)) {
       const value = fields[field];
-      if (existsIn(this.#to, attribute)) {
-        if (value === undefined && !existsIn(this.#from, attribute)) fields[field] = attribute.initial;
+      const tooNew = attribute.sinceVersion !== undefined && attribute.sinceVersion > this.#version;
+      if (!tooNew && (sameEra || existsIn(this.#to, attribute))) {
+        if (value === undefined && !sameEra && !existsIn(this.#from, attribute))
+          fields[field] = attribute.initial;
       } else if (value !== undefined) {
         fields[field] = undefined;
-        if (isDefault(attribute, value) || attribute.volatile) continue;
+        if (isDefault(attribute, value) || attribute.volatile || hasNoEffect(field, fields, value)) continue;
         if (attribute.view) this.settings.add(`${field} of ${spec.noun}s`);
         else this.lose(`${spec.noun} ${field} value`);
       }
@@ -94,7 +107,7 @@ export class EraConverter {
     if (isBlankTerrain(name)) return name === blankName(this.#from) ? blankName(this.#to) : name;
     if (this.#from !== '2025' && this.#to !== '2025') return name;
     const renamed = nameIn(this.#to, name);
-    if (renamed === name) this.unrenamed.add(name);
+    if (renamed === name && nameIn(this.#from, name) === name) this.unrenamed.add(name);
     return renamed;
   }
 
@@ -105,7 +118,7 @@ export class EraConverter {
 
   /** A label's direction is a clock time before 2025. */
   #feature(fields: Fields): void {
-    const feature = fields as unknown as RecordOf<'feature'>;
+    const feature = fields as unknown as Feature;
     const direction = feature.labelPosition;
     if (feature.type !== undefined) feature.type = this.#rename(feature.type);
     if (this.#to === '2025' && typeof direction === 'string') {
@@ -119,7 +132,7 @@ export class EraConverter {
 
   /** A note's place is a child element in 2025, and attributes before it. */
   #moveNoteLocation(fields: Fields): void {
-    const note = fields as unknown as RecordOf<'note'>;
+    const note = fields as unknown as Note;
     const { location, viewLevel, x, y } = note;
     if (this.#to === '2025') {
       if (x === undefined && y === undefined) return;

@@ -1,8 +1,8 @@
-import { type Codec, chain } from '../../core/codec.ts';
+import { type Codec, chain, run } from '../../core/codec.ts';
 import { type Position, type WarningOptions, WxxError } from '../../core/error.ts';
-import { counted, quote } from '../../core/wording.ts';
+import { counted, listed, quote } from '../../core/wording.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
-import type { MapRecord, RecordOf } from '../../map/schema/records.ts';
+import type { HeaderRecord, MapRecord } from '../../map/schema/records.ts';
 import { SECTIONS } from '../../map/schema/sections.ts';
 import { existsIn, type RecordSpec } from '../../map/schema/spec.ts';
 import { specOf } from '../../map/schema/structure.ts';
@@ -17,10 +17,12 @@ import {
 } from '../../map/schema/versions.ts';
 import { EARLY_FIELD } from '../../map/tiles/tile-column.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
+import { MapBuilder } from '../../model/builder.ts';
+import type { WxxMap } from '../../model/wxx-map.ts';
 import { EraConverter } from './convert-era.ts';
 
 export interface ConvertVersionOptions extends WarningOptions {
-  /** 1.73, 1.74, 1.77, or 2.05 to 2.09. */
+  /** 1.73, 1.74, 1.77, 2.05 to 2.09, or a family: `classic` or `2025`. */
   target: string;
   /** Drop what the target cannot hold, with a warning, instead of failing with `CONTENT_LOSS`. */
   allowLoss?: boolean;
@@ -28,9 +30,9 @@ export interface ConvertVersionOptions extends WarningOptions {
 
 class VersionConverter implements Codec<MapRecord, MapRecord> {
   readonly #options: ConvertVersionOptions;
-  readonly #target: Release;
+  #target: Release;
   readonly #seen = new Set<string>();
-  /** Absent while the map stays within its era, where only the root changes. */
+  /** Absent when the map is of the target's version already. */
   #converter: EraConverter | undefined;
   #from: Era = '2025';
   /** The tag whose whole content is being dropped. */
@@ -62,16 +64,18 @@ class VersionConverter implements Codec<MapRecord, MapRecord> {
     return isNew && !this.#seen.has(spec.tag) ? records : [];
   }
 
-  #header(record: RecordOf<'header'>): MapRecord {
-    const target = this.#target;
-    if (!findRelease(record)) {
+  #header(record: HeaderRecord): MapRecord {
+    const own = findRelease(record);
+    if (!own) {
       const reason = `Cannot convert from version ${quote(record.version)}, whose layout is not known`;
       throw new WxxError('UNSUPPORTED_WXML_VERSION', reason, record.source);
     }
     this.#from = eraOf(record);
-    if (this.#from === target.era)
-      return record.version === target.version ? record : { ...record, ...rootFor(target) };
-    this.#converter = new EraConverter(this.#from, target.era);
+    if (own.era === this.#options.target) this.#target = targetRelease(own.era, own);
+    const target = this.#target;
+    if (own === target) return record;
+    this.#converter = new EraConverter(this.#from, target);
+    if (this.#from === target.era) return { ...record, ...rootFor(target) };
     return {
       ...this.#converter.convert(RECORDS.header, record),
       ...rootFor(target),
@@ -81,6 +85,8 @@ class VersionConverter implements Codec<MapRecord, MapRecord> {
 
   #convert(record: MapRecord, converter: EraConverter): MapRecord | undefined {
     const spec = specOf(record);
+    if (this.#from === this.#target.era)
+      return spec && record.kind !== 'tileColumn' ? converter.convert(spec, record) : record;
     if (spec) this.#seen.add(spec.tag);
     if (this.#dropping !== undefined || (spec && !existsIn(this.#target.era, spec))) {
       if (record.kind === 'end' && record.name === this.#dropping) this.#dropping = undefined;
@@ -111,8 +117,7 @@ class VersionConverter implements Codec<MapRecord, MapRecord> {
     if (lost) onWarning?.(`${version} cannot hold ${lost}; dropped.`);
     if (settings.size > 0) onWarning?.(`${version} lacks these view settings: ${[...settings].join(', ')}.`);
     if (unrenamed.size > 0) {
-      const names =
-        [...unrenamed].slice(0, 10).map(quote).join(', ') + (unrenamed.size > 10 ? ' and more' : '');
+      const names = listed([...unrenamed].map(quote));
       onWarning?.(`These names are not known to be built in, and stay as they are: ${names}.`);
     }
   }
@@ -131,4 +136,18 @@ export function versionConverter(
       extraTerrain: () => converter.gained(SECTIONS.extraTerrain, { kind: 'section', name: 'extraTerrain' }),
     }),
   );
+}
+
+/** A map in memory as a release would have it. */
+export function convertedMap(
+  map: WxxMap,
+  target: Release,
+  options: Omit<ConvertVersionOptions, 'target'>,
+): WxxMap {
+  // A map that joins another of an early release has no use for its map key.
+  const records = [...map.records()].filter(
+    ({ kind }) => kind !== 'mapKey' || existsIn(target.era, RECORDS.mapKey),
+  );
+  const converter = versionConverter({ ...options, target: target.version }, target);
+  return [...run(chain(converter, new MapBuilder()), records)][0] as WxxMap;
 }

@@ -1,16 +1,16 @@
-import { detach } from '../../core/chunks.ts';
 import type { WarningOptions } from '../../core/error.ts';
-import { add, type Tally } from '../../core/tally.ts';
+import { TextSet } from '../../core/fingerprints.ts';
+import { add, describeTally, type Tally } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
 import type { MapContext } from '../../map/read/map-context.ts';
-import { noteKey, viewLevelFields } from '../../map/schema/defaults.ts';
+import { noteKey, parseNoteKey, viewLevelFields } from '../../map/schema/defaults.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
-import type { MapRecord, RecordOf } from '../../map/schema/records.ts';
+import type { Layer, MapRecord, Note } from '../../map/schema/records.ts';
 import { type ElementSpec, elementsIn, rewrite } from '../../map/schema/spec.ts';
-import { isEndOf, specOf } from '../../map/schema/structure.ts';
+import { isEndOf, isHiddenLayer, specOf } from '../../map/schema/structure.ts';
 import { claimUuid, isUuid } from '../../map/schema/uuid.ts';
 import type { Cell } from '../../map/space/geometry.ts';
-import { isOnMap, moved, type PlacedRecord, parseNoteKey } from '../../map/space/placement.ts';
+import { isOnMap, moved, type PlacedRecord } from '../../map/space/placement.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 
@@ -26,13 +26,15 @@ export class PatchObjects {
   readonly #styles = new Map<string, MapRecord>();
   /** Lore by its content, so that an entry which both maps have is not repeated. */
   readonly #lore: Map<string, MapRecord>;
-  readonly #uuids = new Set<string>();
-  readonly #noteKeys = new Set<string | undefined>();
+  readonly #uuids = new TextSet();
+  readonly #noteKeys = new TextSet();
   /** The UUID that each pasted feature and lore entry has now. */
   readonly #renamed = new Map<unknown, string>();
   /** The base's layers are held until the last, so that the patch's can go between them. */
-  #layers: RecordOf<'layer'>[] | undefined = [];
+  #layers: Layer[] | undefined = [];
   #extraLayer: string | undefined;
+  /** What has landed on each layer that the base hides. */
+  readonly #hidden = new Map<string | undefined, Tally>();
 
   constructor(
     patch: WxxMap,
@@ -82,24 +84,34 @@ export class PatchObjects {
     if (this.#layers && record.kind === 'tiles') yield* this.#joinLayers(this.#layers);
     if (record.kind === 'extraTerrainLayer') this.#extraLayer = record.name;
     if (isEndOf(record, 'mapLayer')) {
-      yield* this.#place(this.#extraTerrain.get(this.#extraLayer) ?? []);
+      yield* this.#place(this.#extraTerrain.get(this.#extraLayer) ?? [], this.#extraLayer);
       this.#extraTerrain.delete(this.#extraLayer);
     }
     if (record.kind === 'labelStyle' || record.kind === 'shapeStyle')
       this.#styles.delete(record.kind + record.name);
-    if (record.kind === 'note') this.#noteKeys.add(record.key && detach(record.key));
+    if (record.kind === 'note') this.#noteKeys.add(record.key ?? '');
     if (record.kind === 'lore') this.#lore.delete(contentOf(record));
     if (record.kind === 'feature' || record.kind === 'lore') {
       for (const [, { uuid }] of elementsIn(RECORDS[record.kind], record))
-        if (isUuid(uuid)) this.#uuids.add(detach(uuid));
+        if (isUuid(uuid)) this.#uuids.add(uuid);
     }
     yield record;
   }
 
+  warnOfHidden(): void {
+    for (const [name, tally] of this.#hidden) {
+      if (Object.keys(tally).length > 0)
+        this.#options.onWarning?.(
+          `The base hides the layer ${quote(name)}, on which ${describeTally(tally)} landed.`,
+        );
+    }
+  }
+
   /** A new layer goes just above the next one down that both maps have. */
-  #joinLayers(layers: RecordOf<'layer'>[]): MapRecord[] {
+  #joinLayers(layers: Layer[]): MapRecord[] {
     this.#layers = undefined;
     let below = layers.length;
+    for (const layer of layers) if (isHiddenLayer(layer)) this.#hidden.set(layer.name, {});
     for (const layer of this.#patch.layers.toReversed()) {
       const index = layers.findIndex(({ name }) => name === layer.name);
       if (index < 0) {
@@ -108,7 +120,7 @@ export class PatchObjects {
         continue;
       }
       below = index;
-      if (layer.isVisible === false && layers[index]?.isVisible !== false) {
+      if (isHiddenLayer(layer) && !isHiddenLayer(layers[index] as Layer)) {
         this.#options.onWarning?.(
           `The layer ${quote(layer.name)} is hidden in the patch, but shown in the base.`,
         );
@@ -119,7 +131,7 @@ export class PatchObjects {
 
   *#newExtraLayers(): Generator<MapRecord> {
     for (const [name, records] of this.#extraTerrain) {
-      const placed = [...this.#place(records)];
+      const placed = [...this.#place(records, name)];
       if (placed.length > 0)
         yield* [{ kind: 'extraTerrainLayer', name }, ...placed, { kind: 'end', name: 'mapLayer' }];
     }
@@ -150,8 +162,9 @@ export class PatchObjects {
     return claimed;
   }
 
-  *#place(records: readonly PlacedRecord[]): Generator<MapRecord> {
-    const geometry = this.#base.geometry();
+  /** `layer` is that of extra terrain, which does not name its own. */
+  *#place(records: readonly PlacedRecord[], layer?: string): Generator<MapRecord> {
+    const geometry = this.#base.geometry;
     const offset = geometry.offsetTo(this.#options.at.column, this.#options.at.row);
     const level = this.#base.tiles.viewLevel;
     for (const original of records) {
@@ -163,13 +176,15 @@ export class PatchObjects {
       const inside = isOnMap(geometry, record);
       add(inside ? this.#report.pasted : this.#report.dropped, spec.noun);
       if (!inside) continue;
+      const hidden = this.#hidden.get('mapLayer' in record ? record.mapLayer : layer);
+      if (hidden) add(hidden, spec.noun);
       if (record.kind === 'feature') record.uuid = this.#claim(record.uuid) as string | undefined;
       if (record.kind === 'note') this.#attach(record, level);
       yield record;
     }
   }
 
-  #attach(note: RecordOf<'note'>, level: string | undefined): void {
+  #attach(note: Note, level: string | undefined): void {
     if (isUuid(note.parent)) note.parent = this.#renamed.get(note.parent) ?? '';
     const key = parseNoteKey(note.key);
     if (!key) return;

@@ -1,28 +1,51 @@
-import type { Codec } from '../../core/codec.ts';
+import type { Codec, Output } from '../../core/codec.ts';
 import type { WarningOptions } from '../../core/error.ts';
+import { TextSet } from '../../core/fingerprints.ts';
 import { add, type Tally } from '../../core/tally.ts';
-import { quote, shorten } from '../../core/wording.ts';
+import { counted, quote } from '../../core/wording.ts';
+import { MapContext } from '../../map/read/map-context.ts';
+import { RECORDS } from '../../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../../map/schema/names.ts';
-import type { MapRecord, RecordOf, UnknownContent, UnknownNode } from '../../map/schema/records.ts';
-import {
-  childrenIn,
-  type ElementSpec,
-  elementsIn,
-  type Fields,
-  isChild,
-  slotsOf,
-} from '../../map/schema/spec.ts';
-import { isEndOf, layerOf, STANDARD_LAYERS, specOf } from '../../map/schema/structure.ts';
-import { type Era, eraOf } from '../../map/schema/versions.ts';
+import type {
+  Feature,
+  Label,
+  Layer,
+  MapRecord,
+  Shape,
+  TerrainTableRecord,
+  TileColumnRecord,
+} from '../../map/schema/records.ts';
+import { elementsIn, type Fields } from '../../map/schema/spec.ts';
+import { isEndOf, STANDARD_LAYERS, specOf } from '../../map/schema/structure.ts';
+import { isBuiltInStyle } from '../../map/schema/styles.ts';
+import { isUuid } from '../../map/schema/uuid.ts';
+import { anchorOf, isPlaced, isShownAt, nameOf, type PlacedRecord } from '../../map/space/placement.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { clearTile, copyTiles } from '../../map/tiles/tile-column.ts';
 import type { TwoPass } from '../../model/two-pass.ts';
-import { isMarkedSecret, PlayerSurvey } from './player-survey.ts';
+import { ShapeCutter } from './cut-shapes.ts';
+import { type Fog, isMarkedSecret, PlayerSurvey } from './player-survey.ts';
+import { Scrubber } from './scrubber.ts';
+
+/** What became of one thing, for a person to check. */
+export interface PlayerDecision {
+  action: 'removed' | 'cut' | 'kept';
+  /** Such as `feature "Oxlea" at 11,7 (011.007)`. */
+  subject: string;
+  reason?: string;
+}
 
 export interface PlayerOptions extends WarningOptions {
-  /** Keep notes, except those that are flagged or belong to a removed feature. */
+  /** Keep notes, except those that are flagged, fogged, or belong to a removed feature. */
   keepNotes?: boolean;
   keepLore?: boolean;
+  /** Keep what stands on GM-only tiles. The tiles themselves still go. */
+  keepFogged?: boolean;
+  keepTags?: boolean;
+  /** Leave the GM-only flag on the tiles that are made Blank, so that a picture can show them as fog. */
+  markFog?: boolean;
+  /** Hears of each thing, layer, terrain and style. */
+  onDecision?: (decision: PlayerDecision) => void;
 }
 
 export interface PlayerReport {
@@ -35,129 +58,175 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
   readonly #options: PlayerOptions;
   readonly #survey: PlayerSurvey;
   readonly #onReport: (report: PlayerReport) => void;
-  readonly #removedFeatures: Set<string | undefined>;
+  readonly #context = new MapContext();
+  readonly #scrubber: Scrubber;
+  readonly #cutter = new ShapeCutter();
+  readonly #removedFeatures = new TextSet();
   readonly #removed: Tally = {};
-  readonly #keptUnknown = new Set<string>();
-  #removals = 0;
-  #era: Era = '2025';
+  /** Whether more than tags has gone from within the record at hand. */
+  #scrubbed = false;
   #blank = 0;
   #inHiddenLayer = false;
+  #unshownLabels = 0;
 
   constructor(options: PlayerOptions, survey: PlayerSurvey, onReport: (report: PlayerReport) => void) {
     this.#options = options;
     this.#survey = survey;
     this.#onReport = onReport;
-    this.#removedFeatures = survey.removedFeatures();
+    this.#scrubber = new Scrubber(survey, Boolean(options.keepTags), (noun) => {
+      add(this.#removed, noun);
+      this.#scrubbed ||= noun !== 'tag';
+    });
+    for (const feature of survey.lateFeatures) if (survey.whySecret(feature)) this.#forget(feature);
   }
 
-  *push(record: MapRecord): Generator<MapRecord> {
-    const before = this.#removals;
-    const kept = this.#filter(record);
-    // The source of a record still holds what was taken from it, so it must not travel on.
-    if (kept) yield this.#removals === before ? kept : { ...kept, source: { ...record.source, text: '' } };
+  push(record: MapRecord): Output<MapRecord> {
+    this.#context.see(record);
+    this.#scrubbed = false;
+    const filtered = this.#filter(record);
+    if (!filtered) return [];
+    const fog = filtered.kind === 'shape' && this.#survey.fogOver(filtered);
+    return fog ? this.#cut(filtered, fog) : [this.#keep(filtered)];
   }
 
   end(): MapRecord[] {
-    if (this.#keptUnknown.size > 0) {
-      const names =
-        [...this.#keptUnknown].slice(0, 20).join(', ') + (this.#keptUnknown.size > 20 ? ' and more' : '');
-      this.#options.onWarning?.(`Unknown content was kept, and may hold secrets: ${names}.`);
+    const { onWarning } = this.#options;
+    this.#scrubber.unseen.warn(this.#options);
+    if (this.#unshownLabels > 0) {
+      onWarning?.(
+        `Feature labels are switched off for the whole map, but the copy holds ${counted(this.#unshownLabels, 'label')} that players can switch on.`,
+      );
+    }
+    if (this.#survey.hasFog && this.#survey.fogs.length > 1) {
+      onWarning?.('Each view level has its own fog: what one hides, another may still show.');
     }
     this.#onReport({ removed: this.#removed });
     return [];
   }
 
-  #remove(noun: string, count = 1): undefined {
+  #subject(record: MapRecord): string {
+    const name = nameOf(record);
+    const cell = isPlaced(record) ? this.#context.cellOf(record) : undefined;
+    return `${specOf(record)?.noun}${name ? ` ${quote(name)}` : ''}${cell ? ` at ${this.#context.numbers.describe(cell)}` : ''}`;
+  }
+
+  #remove(record: MapRecord, reason: string, noun = specOf(record)?.noun as string, count = 1): undefined {
     add(this.#removed, noun, count);
-    this.#removals += count;
+    this.#options.onDecision?.({ action: 'removed', subject: this.#subject(record), reason });
     return undefined;
   }
 
+  #forget({ uuid }: Feature): void {
+    if (isUuid(uuid)) this.#removedFeatures.add(uuid);
+  }
+
+  /** Decides on a whole record. */
   #filter(record: MapRecord): MapRecord | undefined {
-    const spec = specOf(record);
     if (record.kind === 'extraTerrainLayer')
-      this.#inHiddenLayer = this.#isSecret(spec as ElementSpec, { ...record });
+      this.#inHiddenLayer = isMarkedSecret(record) || this.#survey.hiddenLayers.has(record.name);
     if (this.#inHiddenLayer) {
       this.#inHiddenLayer = !isEndOf(record, 'mapLayer');
-      return record.kind === 'extraTerrain' ? this.#remove('extra terrain tile') : undefined;
+      return record.kind === 'extraTerrain' ? this.#remove(record, 'on a hidden layer') : undefined;
     }
-    let kept: MapRecord | undefined = record;
+    if (isPlaced(record)) return this.#thing(record);
     switch (record.kind) {
       case 'unknown': {
-        const [node] = this.#filterNodes([record.node]);
+        const [node] = this.#scrubber.nodes([record.node]);
         return node && { ...record, node };
       }
       case 'end':
-        return record.epilog ? { ...record, epilog: this.#filterNodes(record.epilog) } : record;
+        return record.epilog ? { ...record, epilog: this.#scrubber.nodes(record.epilog) } : record;
       case 'header':
-        this.#era = eraOf(record);
-        if (record.prolog) kept = { ...record, prolog: this.#filterNodes(record.prolog) };
-        break;
+        return record.prolog ? { ...record, prolog: this.#scrubber.nodes(record.prolog) } : record;
       case 'terrainTable':
-        kept = this.#terrainTable(record);
-        break;
+        return this.#terrainTable(record);
       case 'tileColumn':
-        kept = this.#tiles(record);
-        break;
+        return this.#tiles(record);
       case 'layer':
-        kept = this.#layer(record);
-        break;
-      case 'note':
-        if (!this.#options.keepNotes || this.#removedFeatures.has(record.parent)) return this.#remove('note');
-        break;
+        return this.#layer(record);
       case 'lore':
         if (!this.#options.keepLore)
-          return this.#remove('lore entry', elementsIn(spec as ElementSpec, record).length);
-    }
-    const element = spec as ElementSpec;
-    const placed = ['feature', 'label', 'shape', 'note', 'lore', 'extraTerrain'].includes(record.kind);
-    if (placed && this.#isSecret(element, { ...record })) return this.#remove(element.noun);
-    return kept && (this.#filterInside(element, { ...kept }) as unknown as MapRecord);
-  }
-
-  #isSecret(spec: ElementSpec, fields: Fields): boolean {
-    return isMarkedSecret(fields) || this.#survey.hiddenLayers.has(layerOf(spec, fields));
-  }
-
-  #filterInside(spec: ElementSpec, fields: Fields): Fields {
-    for (const [field, slot] of slotsOf(spec)) {
-      if (!isChild(slot) || fields[field] === undefined) continue;
-      const kept = childrenIn(fields, field, slot).flatMap((child) => {
-        if (!this.#isSecret(slot.element, child)) return this.#filterInside(slot.element, { ...child });
-        this.#remove(spec.tag === 'feature' ? `feature ${slot.element.noun}` : slot.element.noun);
-        return [];
-      });
-      fields[field] = slot.many ? kept : kept[0];
-    }
-    const { unknownAttributes = {}, unknownChildren } = fields as UnknownContent;
-    for (const name of Object.keys(unknownAttributes))
-      this.#keptUnknown.add(`${shorten(name)} of <${spec.tag}>`);
-    if (unknownChildren) fields.unknownChildren = this.#filterNodes(unknownChildren);
-    return fields;
-  }
-
-  /** Comments go, as do unknown elements that carry the usual marks. */
-  #filterNodes<Node extends UnknownNode>(nodes: readonly Node[], nested = false): Node[] {
-    return nodes.flatMap((node) => {
-      if (node.type === 'comment' || node.type === 'instruction') return this.#remove('XML comment') ?? [];
-      if (node.type !== 'element') {
-        if (!nested) this.#keptUnknown.add('loose text');
-        return node;
+          return this.#remove(
+            record,
+            'lore is not kept',
+            'lore entry',
+            elementsIn(RECORDS.lore, record).length,
+          );
+        return isMarkedSecret(record) ? this.#remove(record, 'GM-only') : record;
+      case 'labelStyle':
+      case 'shapeStyle': {
+        const used = record.kind === 'labelStyle' && this.#scrubber.usedStyles.has(record.name);
+        return used || isBuiltInStyle(record.name) ? record : this.#remove(record, 'unused');
       }
-      const { attributes } = node;
-      if (
-        isMarkedSecret({ unknownAttributes: attributes }) ||
-        this.#survey.hiddenLayers.has(attributes.mapLayer)
-      ) {
-        return this.#remove('unknown element') ?? [];
-      }
-      if (!nested) this.#keptUnknown.add(`<${shorten(node.name)}>`);
-      return { ...node, children: this.#filterNodes(node.children, true) };
+      default:
+        return record;
+    }
+  }
+
+  #thing(record: PlacedRecord): MapRecord | undefined {
+    let reason = this.#survey.whySecret(record);
+    if (record.kind === 'note' && !this.#options.keepNotes) reason = 'notes are not kept';
+    else if (record.kind === 'note' && this.#removedFeatures.has(record.parent ?? ''))
+      reason ??= 'its feature goes';
+    if (reason && record.kind === 'feature') this.#forget(record);
+    return reason ? this.#remove(record, reason) : record;
+  }
+
+  *#cut(shape: Shape, fog: Fog): Output<MapRecord> {
+    const pieces = yield* this.#cutter.cut(shape, fog);
+    if (!pieces) return yield this.#keep(shape);
+    if (pieces.length === 0) return this.#remove(shape, 'on GM-only tiles');
+    add(this.#removed, 'fogged shape part');
+    this.#options.onDecision?.({
+      action: 'cut',
+      subject: this.#subject(shape),
+      reason: 'partly on GM-only tiles',
     });
+    const { tags, unknownChildren } = this.#scrubber.scrub(
+      RECORDS.shape,
+      { ...shape },
+      () => '',
+    ) as Partial<Shape>;
+    for (const piece of pieces) yield { ...piece, tags, unknownChildren };
+  }
+
+  /** Cleans a record that stays. */
+  #keep(record: MapRecord): MapRecord {
+    const spec = specOf(record);
+    const fields = record as unknown as Fields;
+    const kept = (spec
+      ? this.#scrubber.scrub(spec, fields, () => this.#subject(record))
+      : fields) as unknown as MapRecord;
+    if (isPlaced(kept) || kept.kind === 'lore' || kept.kind === 'layer') {
+      this.#options.onDecision?.({ action: 'kept', subject: this.#subject(kept) });
+      if (kept.kind === 'feature' && record.kind === 'feature' && record.label?.text && !kept.label) {
+        this.#options.onDecision?.({
+          action: 'removed',
+          subject: `the label of ${this.#subject(record)}`,
+          reason: 'GM-only, or on a hidden layer',
+        });
+      }
+      if (kept.kind === 'feature' || kept.kind === 'label') this.#checkShown(kept);
+    }
+    if (!record.source || (kept === record && !this.#scrubbed)) return kept;
+    // The source of a record still holds what was taken from it, so that must not travel on.
+    const text = this.#scrubbed ? '' : record.source.text.replace(/ tags="[^"]*"/g, ' tags=""');
+    return { ...kept, source: { ...record.source, text: /tags\s*=(?!"")/.test(text) ? '' : text } };
+  }
+
+  /** A name that the map holds and does not draw may be a secret that was hidden in another way. */
+  #checkShown(record: Feature | Label): void {
+    const label = record.kind === 'feature' ? record.label : record;
+    if (!label?.text?.trim()) return;
+    if (record.kind === 'feature' && this.#context.header.showFeatureLabels === false) this.#unshownLabels++;
+    const { fogs } = this.#survey;
+    const drawn = label.color?.a !== 0 && label.location?.scale !== 0 && anchorOf(record);
+    if (!drawn || (fogs.length > 0 && !fogs.some(({ level }) => isShownAt(level, record))))
+      this.#scrubber.unseen.add(this.#subject(record));
   }
 
   /** A hidden layer of the user's own goes, since its name can tell as much as its content. */
-  #layer(record: RecordOf<'layer'>): MapRecord | undefined {
+  #layer(record: Layer): MapRecord | undefined {
     const { name = '' } = record;
     if (!this.#survey.hiddenLayers.has(name)) return record;
     if (TERRAIN_LAYERS.includes(name)) {
@@ -165,27 +234,36 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
         `The layer ${quote(name)} is hidden, but tiles go only if they are marked GM-only.`,
       );
     }
-    return STANDARD_LAYERS.includes(name) ? record : this.#remove('hidden layer');
+    return STANDARD_LAYERS.includes(name) ? record : this.#remove(record, 'hidden', 'hidden layer');
   }
 
-  #terrainTable(record: RecordOf<'terrainTable'>): MapRecord {
-    const { entries = [] } = record;
-    const table = new TerrainTable(
-      entries.filter(({ name }) => isBlankTerrain(name) || !this.#survey.isSecretTerrain(name)),
-    );
-    this.#remove('terrain name', entries.length - table.entries.length);
-    if (this.#survey.hasSecretTiles) this.#blank = table.ensure(blankName(this.#era));
+  #terrainTable(record: TerrainTableRecord): MapRecord {
+    const entries = (record.entries ?? []).filter(({ name }) => {
+      if (isBlankTerrain(name) || this.#survey.showsTerrain(name)) return true;
+      this.#options.onDecision?.({
+        action: 'removed',
+        subject: `terrain name ${quote(name)}`,
+        reason: 'no tile that stays uses it',
+      });
+      add(this.#removed, 'terrain name');
+      this.#scrubbed = true;
+      return false;
+    });
+    const table = new TerrainTable(entries);
+    if (this.#survey.hasFog) this.#blank = table.ensure(blankName(this.#context.era));
     return { ...record, entries: table.entries };
   }
 
-  #tiles(record: RecordOf<'tileColumn'>): MapRecord {
+  #tiles(record: TileColumnRecord): MapRecord {
     if (!record.gmOnly.includes(1)) return record;
     const tiles = copyTiles(record);
     record.gmOnly.forEach((secret, row) => {
       if (!secret) return;
       clearTile(tiles, row, this.#blank);
-      this.#remove('GM-only tile');
+      if (this.#options.markFog) tiles.gmOnly[row] = 1;
+      add(this.#removed, 'GM-only tile');
     });
+    this.#scrubbed = true;
     return { ...record, ...tiles };
   }
 }
@@ -194,6 +272,6 @@ export function playerCopy(
   options: PlayerOptions,
   onReport: (report: PlayerReport) => void,
 ): TwoPass<MapRecord, MapRecord> {
-  const survey = new PlayerSurvey(Boolean(options.keepNotes));
+  const survey = new PlayerSurvey(Boolean(options.keepFogged));
   return { survey, edit: () => new PlayerFilter(options, survey, onReport) };
 }

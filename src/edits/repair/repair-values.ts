@@ -1,6 +1,6 @@
 import type { AttributeFault } from '../../map/check/attribute-faults.ts';
 import { parseDecimal } from '../../map/schema/numbers.ts';
-import { COLOR, type Color, INTEGER, parseChannels } from '../../map/schema/values.ts';
+import { COLOR, type Color, INTEGER, MOST_RESOURCE, parseChannels } from '../../map/schema/values.ts';
 
 export function clampColor({ r, g, b, a }: Color): Color {
   const clamp = (channel: number): number => Math.min(1, Math.max(0, channel));
@@ -22,4 +22,8 @@ export function mendedValue({ text, attribute, field }: AttributeFault): { value
   // An unreadable flag must not turn a secret into something that players see.
   if (/^(is)?GMOnly$/i.test(field)) return { value: true, exact: false };
   return { value: field === 'isVisible' ? false : initial, exact: false };
+}
+
+export function clampResource(amount: number): number {
+  return Math.min(MOST_RESOURCE, Math.max(0, amount));
 }

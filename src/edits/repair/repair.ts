@@ -1,62 +1,121 @@
-import { atEnd, type Codec, chain } from '../../core/codec.ts';
+import { TextModeSigns } from '../../container/text-mode.ts';
+import { asBytes } from '../../core/chunks.ts';
+import { atEnd, type Codec, chain, recovering } from '../../core/codec.ts';
+import type { WxxError } from '../../core/error.ts';
+import type { TextSet } from '../../core/fingerprints.ts';
 import { limitsOf } from '../../core/limits.ts';
-import { counted, quote } from '../../core/wording.ts';
-import { attributeFaults } from '../../map/check/attribute-faults.ts';
+import { quote } from '../../core/wording.ts';
 import type { ParserOptions } from '../../map/read/parser.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
-import { blankName } from '../../map/schema/names.ts';
-import type { MapRecord, RecordOf, Source, UnknownContent } from '../../map/schema/records.ts';
+import type { MapRecord } from '../../map/schema/records.ts';
 import { SECTIONS, type SectionName } from '../../map/schema/sections.ts';
-import { type ElementSpec, existsIn, type Fields, rewrite } from '../../map/schema/spec.ts';
-import { isEndOf, specOf } from '../../map/schema/structure.ts';
-import { claimUuid, isUuid } from '../../map/schema/uuid.ts';
-import { isColor } from '../../map/schema/values.ts';
+import { type ElementSpec, existsIn } from '../../map/schema/spec.ts';
+import { specOf } from '../../map/schema/structure.ts';
 import { type Era, eraOf } from '../../map/schema/versions.ts';
-import { TerrainTable } from '../../map/tiles/terrain-table.ts';
-import { createTiles, NO_TERRAIN, reframeTiles } from '../../map/tiles/tile-column.ts';
+import type { LevelSize } from '../../map/space/geometry.ts';
+import { HexNumbers } from '../../map/space/hex-numbers.ts';
+import { TileBudget } from '../../map/tiles/tile-budget.ts';
 import { addToSections, type Insertions } from '../../map/write/add-to-sections.ts';
 import type { TwoPass } from '../../model/two-pass.ts';
+import { checkMap, type WxxMap } from '../../model/wxx-map.ts';
+import { Backup } from './backup.ts';
+import { RecordMender } from './record-mender.ts';
 import { RepairLog, type RepairReport } from './repair-log.ts';
-import { type LevelSize, RepairSurvey } from './repair-survey.ts';
-import { clampColor, mendedValue } from './repair-values.ts';
-import { salvager } from './salvage.ts';
+import { RepairSurvey } from './repair-survey.ts';
+import { type Diagnosis, Salvager } from './salvage.ts';
+import { TileMender } from './tile-mender.ts';
+
+export interface MendOptions extends ParserOptions {
+  /** An older save of the same map, from which to fill what was lost. */
+  backup?: WxxMap;
+}
+
+/** One way to read the bytes, and what it found. */
+class Reading {
+  readonly salvager: Salvager;
+  readonly survey: RepairSurvey;
+  /** Why nothing can be rescued this way. */
+  failure: WxxError | undefined;
+  readonly codec: Codec<Uint8Array, never>;
+
+  constructor({ limits, backup }: MendOptions, diagnosis: Diagnosis) {
+    this.salvager = new Salvager({ limits }, new RepairLog(), diagnosis);
+    this.survey = new RepairSurvey(backup !== undefined);
+    this.codec = recovering<Uint8Array, never>(chain(this.salvager, this.survey), (error) => {
+      this.failure = error;
+      return [];
+    });
+  }
+}
 
 class Mender implements Codec<MapRecord, MapRecord> {
-  /** Whether damage took the end of the map. */
-  cutShort = false;
+  readonly #options: MendOptions;
   readonly #survey: RepairSurvey;
+  readonly #salvager: Salvager;
   readonly #log: RepairLog;
-  readonly #table: TerrainTable;
-  readonly #uuids = new Set<string>();
+  readonly #sizes: LevelSize[];
+  readonly #doubtful: boolean;
+  readonly #holed: boolean;
+  readonly #backup: Backup | undefined;
+  readonly #tiles: TileMender;
+  readonly #records: RecordMender;
   readonly #seen = new Set<string>();
+  /** The sections that ended before any damage did. */
+  readonly #whole = new Set<string>();
+  readonly #open: string[] = [];
   #era: Era = '2025';
-  #blank = 0;
-  #size: LevelSize = { columns: 0, rows: 0 };
-  #levels = 0;
-  #column = 0;
+  #gap = false;
 
-  constructor(survey: RepairSurvey, log: RepairLog) {
+  constructor(
+    options: MendOptions,
+    { survey, salvager: { doubtful, hole } }: Reading,
+    salvager: Salvager,
+    log: RepairLog,
+  ) {
+    this.#options = options;
     this.#survey = survey;
+    this.#salvager = salvager;
     this.#log = log;
-    this.#table = new TerrainTable(survey.terrain?.entries);
+    this.#doubtful = doubtful;
+    this.#holed = hole !== undefined;
+    this.#sizes = survey.sizes(doubtful);
+    const budget = new TileBudget(limitsOf(options));
+    for (const { columns, rows } of this.#sizes)
+      budget.declare({ kind: 'tiles', tilesWide: columns, tilesHigh: rows });
+    this.#backup = options.backup && new Backup(options.backup, survey.survivors as TextSet, log);
+    this.#tiles = new TileMender(survey.terrain, this.#sizes, doubtful, log, this.#backup);
+    this.#records = new RecordMender(log);
+    salvager.onGap = () => {
+      this.#gap = true;
+    };
   }
 
-  /** What the map lacks. The application writes every section, so those that the damage took come back empty. */
+  get #lacksTiles(): boolean {
+    return this.#survey.lacksTiles(this.#sizes) || this.#holed;
+  }
+
+  /** What the map lacks. The application writes every section, so those that the damage took come back. */
   insertions(): Insertions {
-    const lost = (spec: ElementSpec, record: MapRecord): MapRecord[] =>
-      this.cutShort && !this.#seen.has(spec.tag) && existsIn(this.#era, spec) ? [record] : [];
+    const lost = (spec: ElementSpec, empty: MapRecord): MapRecord[] => {
+      if (this.#salvager.cutInside === undefined || this.#whole.has(spec.tag) || !existsIn(this.#era, spec))
+        return [];
+      const restored = Array.from(this.#backup?.take(spec.tag, true) ?? [], (record) =>
+        this.#records.mend(record),
+      );
+      return this.#seen.has(spec.tag) || restored[0]?.kind === empty.kind ? restored : [empty, ...restored];
+    };
     const sections = Object.entries(SECTIONS).map(([name, spec]) => [
       name,
       () => lost(spec, { kind: 'section', name: name as SectionName }),
     ]);
     return {
       terrainmap: () =>
-        this.#seen.has('terrainmap') || !this.#survey.needsBlank
+        this.#seen.has('terrainmap') || !this.#lacksTiles
           ? []
-          : [{ kind: 'terrainTable', entries: this.#table.entries }],
+          : [{ kind: 'terrainTable', entries: this.#tiles.table.entries }],
       maplayer: () =>
-        this.#survey.missingLayers.map((name) => {
-          this.#log.note('fixed', `Added the missing layer ${quote(name)}`);
+        (this.#doubtful ? [] : this.#survey.missingLayers).map((name) => {
+          this.#log.note('fixed', 'layer', `Added the missing layer ${quote(name)}`);
           return { kind: 'layer', name };
         }),
       mapkey: () => lost(RECORDS.mapKey, { kind: 'mapKey' }),
@@ -65,117 +124,77 @@ class Mender implements Codec<MapRecord, MapRecord> {
   }
 
   *push(record: MapRecord): Generator<MapRecord> {
+    const section = this.#open.at(-1) ?? '';
+    if (this.#gap)
+      for (const restored of this.#backup?.take(section, false) ?? []) yield this.#records.mend(restored);
+    this.#gap = false;
+    this.#backup?.see(record, section);
     if (record.kind === 'header') {
       this.#era = eraOf(record);
-      if (this.#survey.needsBlank) this.#blank = this.#table.ensure(blankName(this.#era));
+      this.#backup?.begin(record, this.#sizes[0], this.#options);
+      if (this.#lacksTiles) this.#tiles.expectLosses(this.#era);
+    } else if (record.kind === 'grid') this.#tiles.numbers = new HexNumbers(record);
+    else if (record.kind === 'end') {
+      if (record.name === 'tiles') yield* this.#tiles.close();
+      if (this.#salvager.cutInside === undefined) this.#whole.add(record.name);
+      this.#open.pop();
     }
-    if (isEndOf(record, 'tiles')) yield* this.#missingColumns();
     const spec = specOf(record);
-    if (!spec) return yield record;
-    this.#seen.add(spec.tag);
-    const mended = rewrite(spec, record, (element, fields) =>
-      this.#mendFields(element, fields, record.source),
-    );
-    if (mended.kind === 'terrainTable') yield { ...mended, entries: this.#table.entries };
-    else if (mended.kind === 'tiles') yield this.#tiles(mended);
-    else yield mended.kind === 'tileColumn' ? this.#tileColumn(mended) : mended;
+    if (spec) this.#seen.add(spec.tag);
+    if (spec?.opens) this.#open.push(spec.tag);
+    const mended = this.#records.mend(record);
+    if (mended.kind === 'terrainTable') yield { ...mended, entries: this.#tiles.table.entries };
+    else if (mended.kind === 'tiles') yield this.#tiles.open(mended);
+    else if (mended.kind === 'tileColumn') yield* this.#tiles.column(mended);
+    else yield mended;
   }
 
   end(): MapRecord[] {
+    this.#backup?.finish(this.#options);
+    this.#log.damaged(this.#salvager.damage, this.#doubtful, this.#salvager.cutInside);
     return [];
-  }
-
-  #mendFields(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
-    for (const fault of attributeFaults(spec, fields)) {
-      const { value, exact } = mendedValue(fault);
-      const { [fault.name]: _, ...others } = (fields as UnknownContent).unknownAttributes ?? {};
-      fields.unknownAttributes = others;
-      fields[fault.field] ??= value;
-      const now = value === undefined ? 'is removed' : `is now ${quote(fault.attribute.type.format(value))}`;
-      this.#log.note(
-        exact ? 'fixed' : 'lost',
-        `${fault.name} of <${spec.tag}> was ${quote(fault.text)}, and ${now}`,
-        source,
-      );
-    }
-    const { uuid, parent } = fields;
-    if (isUuid(uuid)) fields.uuid = claimUuid(uuid, this.#uuids);
-    if (fields.uuid !== uuid)
-      this.#log.note('fixed', `A ${spec.noun} that repeated the UUID ${quote(uuid)} has a new one`, source);
-    if (isUuid(parent) && this.#seen.has('features') && !this.#uuids.has(parent)) {
-      fields.parent = '';
-      this.#log.note('fixed', `A note whose feature ${quote(parent)} is gone now stands alone`, source);
-    }
-  }
-
-  #tiles(record: RecordOf<'tiles'>): MapRecord {
-    this.#size = this.#survey.sizes[this.#levels++] ?? this.#size;
-    this.#column = 0;
-    const { columns, rows } = this.#size;
-    if (columns !== record.tilesWide || rows !== record.tilesHigh) {
-      this.#log.note('fixed', `The size is now ${columns} x ${rows}, which holds every tile`, record.source);
-    }
-    return { ...record, tilesWide: columns, tilesHigh: rows };
-  }
-
-  #tileColumn(record: RecordOf<'tileColumn'>): MapRecord {
-    const column = this.#column++;
-    const { rows } = this.#size;
-    const tiles = reframeTiles(record, rows, 0, this.#blank);
-    record.terrain.forEach((index, row) => {
-      if (this.#survey.terrain?.names.has(index)) return;
-      tiles.terrain[row] = this.#blank;
-      if (index === NO_TERRAIN) return;
-      this.#log.blanked(
-        1,
-        `The terrain of the tile at column ${column}, row ${row}: ${index} is not in the table`,
-      );
-    });
-    for (const [row, color] of record.colors) {
-      if (isColor(color)) continue;
-      tiles.colors.set(row, clampColor(color));
-      this.#log.note('lost', `The colour of the tile at column ${column}, row ${row} is now within 0 to 1`);
-    }
-    const missing = rows - record.terrain.length;
-    if (missing > 0)
-      this.#log.blanked(
-        missing,
-        `${counted(missing, 'tile')} of column ${column}, from row ${rows - missing}`,
-      );
-    return { ...record, ...tiles };
-  }
-
-  *#missingColumns(): Generator<MapRecord> {
-    const { columns, rows } = this.#size;
-    const missing = (columns - this.#column) * rows;
-    const range =
-      this.#column === columns - 1 ? `column ${this.#column}` : `columns ${this.#column} to ${columns - 1}`;
-    if (missing > 0) this.#log.blanked(missing, `${counted(missing, 'tile')}, all of ${range}`);
-    while (this.#column < columns)
-      yield { kind: 'tileColumn', column: this.#column++, ...createTiles(rows, this.#blank) };
   }
 }
 
 export function repair(
-  options: ParserOptions,
+  options: MendOptions,
   onReport: (report: RepairReport) => void,
 ): TwoPass<Uint8Array, MapRecord> {
-  const survey = new RepairSurvey(limitsOf(options));
-  const ignore = (): void => {};
+  limitsOf(options);
+  if (options.backup !== undefined) checkMap('backup', options.backup);
+  const signs = new TextModeSigns();
+  // Whether the line ends were changed shows only at the checksum, so both ways are read while either may be right.
+  const [asItIs, undone] = [new Reading(options, {}), new Reading(options, { textMode: true })];
+  const alive = (): Reading[] => (signs.possible ? [asItIs, undone] : [asItIs]);
+  const chosen = (): Reading =>
+    signs.possible && !asItIs.salvager.verified && undone.salvager.verified ? undone : asItIs;
   return {
-    survey: chain(salvager({ limits: options.limits }, ignore, ignore), survey),
+    survey: {
+      *push(chunk) {
+        signs.see(asBytes(chunk));
+        for (const { codec } of alive()) yield* codec.push(chunk);
+        if (alive().every(({ failure }) => failure)) throw asItIs.failure;
+      },
+      *end() {
+        for (const { codec } of alive()) yield* codec.end();
+        if (chosen().failure) throw signs.explain(chosen().failure);
+      },
+    },
     edit() {
+      const reading = chosen();
       const log = new RepairLog();
-      const mender = new Mender(survey, log);
-      const reader = salvager(
-        options,
-        ({ code, reason, position }) => log.blanked(Number(code === 'MALFORMED_TILE'), reason, position),
-        (damage) => {
-          log.damaged(damage);
-          mender.cutShort = damage.inside !== undefined;
-        },
-      );
-      return atEnd(chain(reader, mender, addToSections(mender.insertions())), () => onReport(log.finish()));
+      if (reading === undone)
+        log.note(
+          'fixed',
+          'text mode',
+          'Undid a transfer in text mode, which had changed the line ends; the checksum passes again',
+        );
+      const salvager = new Salvager(options, log, {
+        textMode: reading === undone,
+        hole: reading.salvager.hole,
+      });
+      const mender = new Mender(options, reading, salvager, log);
+      return atEnd(chain(salvager, mender, addToSections(mender.insertions())), () => onReport(log.finish()));
     },
   };
 }

@@ -1,5 +1,5 @@
 import { type Codec, chain } from '../../core/codec.ts';
-import { placed, WxxError } from '../../core/error.ts';
+import { type Position, placed, WxxError } from '../../core/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../../core/limits.ts';
 import { quote } from '../../core/wording.ts';
 import type { ParserOptions } from '../../map/read/parser.ts';
@@ -10,15 +10,17 @@ import { TileBudget } from '../../map/tiles/tile-budget.ts';
 import { Nesting } from '../../map/write/nesting.ts';
 import { COLUMNS, FORMAT, FORMAT_VERSION, GROUPS, type Group, parseKey } from './json-layout.ts';
 import { recordFromJson } from './json-record.ts';
-import { type JsonEvent, jsonScanner } from './json-scanner.ts';
+import { type JsonEvent, JsonScanner } from './json-scanner.ts';
 
-function invalid(reason: string, { offset }: JsonEvent): WxxError {
-  return new WxxError('INVALID_JSON', reason, { offset });
+const START: Position = { offset: 0, line: 1, column: 1 };
+
+function invalid(reason: string, { position }: JsonEvent): WxxError {
+  return new WxxError('INVALID_JSON', reason, position);
 }
 
 function notOurs(): WxxError {
   const reason = `The input is JSON, but not a map: it lacks "format": "${FORMAT}" or its "formatVersion"`;
-  return new WxxError('NOT_A_MAP', reason, { offset: 0 });
+  return new WxxError('NOT_A_MAP', reason, START);
 }
 
 /** Where a key belongs in the file. Each `tiles` stays with its `columns`. */
@@ -57,7 +59,7 @@ class Envelope implements Codec<JsonEvent, JsonEvent> {
     if (key === 'format' && value !== FORMAT) throw notOurs();
     if (key === 'formatVersion' && value !== FORMAT_VERSION) {
       const reason = `The JSON has format version ${quote(value)}, and this release reads ${FORMAT_VERSION}`;
-      throw new WxxError('UNSUPPORTED_VERSION', reason, event);
+      throw new WxxError('UNSUPPORTED_VERSION', reason, event.position);
     }
     if (key === 'format' || key === 'formatVersion' || key === '$schema') return;
     if (!parseKey(key))
@@ -75,8 +77,8 @@ class Envelope implements Codec<JsonEvent, JsonEvent> {
     this.#held?.push(event);
     this.#heldParts += weightOf(event.value);
     try {
-      checkLimit(this.#limits, 'maxRecordSize', event.offset, event);
-      checkLimit(this.#limits, 'maxRecordParts', this.#heldParts, event);
+      checkLimit(this.#limits, 'maxRecordSize', event.position.offset, event.position);
+      checkLimit(this.#limits, 'maxRecordParts', this.#heldParts, event.position);
     } catch (error) {
       const { code, reason, position } = error as WxxError;
       throw new WxxError(code, `JSON whose keys were reordered is read as one record. ${reason}`, position);
@@ -97,7 +99,7 @@ class RecordReader implements Codec<JsonEvent, MapRecord> {
   /** The section of a list that has opened, until its first item shows whether it has attributes. */
   #opening: MapRecord | undefined;
   #column = 0;
-  #offset = 0;
+  #position = START;
 
   constructor(options: ParserOptions) {
     this.#options = options;
@@ -105,20 +107,18 @@ class RecordReader implements Codec<JsonEvent, MapRecord> {
   }
 
   *push(event: JsonEvent): Generator<MapRecord> {
-    this.#offset = event.offset;
+    this.#position = event.position;
     try {
       for (const record of this.#read(event)) yield* this.#nesting.push(record);
       if (event.type === 'done' && this.#nesting.started) yield* this.#nesting.end();
     } catch (error) {
-      throw placed(error, event);
+      throw placed(error, event.position);
     }
   }
 
   end(): MapRecord[] {
     if (this.#nesting.finished) return [];
-    throw new WxxError('TRUNCATED', 'The NDJSON is truncated: the end of the map is missing', {
-      offset: this.#offset,
-    });
+    throw new WxxError('TRUNCATED', 'The NDJSON is truncated: the end of the map is missing', this.#position);
   }
 
   *#read(event: JsonEvent): Generator<MapRecord> {
@@ -141,9 +141,9 @@ class RecordReader implements Codec<JsonEvent, MapRecord> {
   }
 
   #record(event: JsonEvent, group?: Group): MapRecord {
-    const { value, offset } = event;
+    const { value, position } = event;
     const json = group && isObject(value) ? { kind: group.kinds[0], ...value } : value;
-    const record = recordFromJson(json, offset, this.#column);
+    const record = recordFromJson(json, position, this.#column);
     if (group && !group.kinds.includes(record.kind)) {
       throw invalid(`The key ${quote(event.key)} cannot hold a ${record.kind} record`, event);
     }
@@ -169,5 +169,5 @@ class RecordReader implements Codec<JsonEvent, MapRecord> {
 /** Our JSON or NDJSON to records. */
 export function jsonParser(options: ParserOptions): Codec<string, MapRecord> {
   const limits = limitsOf(options);
-  return chain(jsonScanner(limits), new Envelope(limits), new RecordReader(options));
+  return chain(new JsonScanner(limits), new Envelope(limits), new RecordReader(options));
 }

@@ -1,16 +1,11 @@
-import {
-  type ParsedTokenInfo,
-  Tokenizer,
-  TokenizerError,
-  TokenParserError,
-  TokenType,
-} from '@streamparser/json';
-import { type Codec, chain } from '../../core/codec.ts';
-import { WxxError } from '../../core/error.ts';
-import { checkLimit, type Limits } from '../../core/limits.ts';
-import { printable, quote, shorten } from '../../core/wording.ts';
-import { utf8Encoder } from '../../text/encoders.ts';
-import { JsonValueBuilder } from './json-value.ts';
+import { asText } from '../../core/chunks.ts';
+import type { Codec } from '../../core/codec.ts';
+import { type Position, WxxError } from '../../core/error.ts';
+import { checkLimit, type Limits, limitError } from '../../core/limits.ts';
+import { quote } from '../../core/wording.ts';
+import { TextBuffer } from '../../text/text-buffer.ts';
+import { countOccurrences } from '../../xml/plain-text.ts';
+import { JsonCursor, throwJsonFault } from './json-faults.ts';
 
 /**
  * `value` is a key's whole value, `item` one value in a key's list, and `line` a value that follows the
@@ -20,137 +15,168 @@ export interface JsonEvent {
   type: 'value' | 'open' | 'item' | 'close' | 'done' | 'line';
   key: string;
   value?: unknown;
-  offset: number;
+  position: Required<Position>;
 }
 
-/** A parser that is sent one token for each `yield`. */
-type Grammar<T = void> = Generator<void, T, ParsedTokenInfo>;
+/** Yielded by the grammar when it needs the next chunk. */
+const MORE = undefined;
+type Grammar<T = void> = Generator<JsonEvent | undefined, T>;
 
-/** No number needs more characters, and the library would read a longer one again for each chunk. */
-const NUMBER_LENGTH = 400;
+const SPACE = /[ \t\r\n]*/y;
+const STRUCTURE = /["[\]{}]/g;
+const STRING_STOP = /["\\]/g;
+const WORD_END = /[\s,:"[\]{}]/g;
 
-class BoundedTokenizer extends Tokenizer {
-  protected override parseNumber(text: string): number {
-    if (text.length > NUMBER_LENGTH) throw new TokenizerError('A number is far too long');
-    return Number(text);
-  }
+function search(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex - 1 : -1;
 }
 
-/** Takes the outer two levels of a JSON document apart, so that only one record is in memory at a time. */
-class JsonScanner implements Codec<Uint8Array, JsonEvent> {
+/** Takes the outer two levels of a document apart, and gives each record in it to `JSON.parse`. */
+export class JsonScanner implements Codec<string, JsonEvent> {
   readonly #limits: Limits;
-  // Partial tokens make the library compact a long string as it goes.
-  readonly #tokenizer = new BoundedTokenizer({ emitPartialTokens: true });
-  readonly #builder: JsonValueBuilder;
   readonly #grammar = this.#document();
-  #events: JsonEvent[] = [];
-  #offset = 0;
-  #received = 0;
-  /** Where the value that is being read starts. */
-  #start = 0;
-  #complete = false;
+  readonly #cursor = new JsonCursor();
+  #text = '';
+  #at = 0;
+  #ended = false;
+  /** What the value that is being read has shown so far. */
+  #value = { depth: 0, parts: 0, commas: 0, length: 0, inString: false };
 
   constructor(limits: Limits) {
     this.#limits = limits;
-    this.#builder = new JsonValueBuilder(limits);
-    this.#grammar.next();
-    this.#tokenizer.onToken = (token) => {
-      if (token.partial) return;
-      this.#offset = token.offset;
-      if (!this.#builder.building || this.#builder.add(token)) this.#grammar.next(token);
-    };
   }
 
-  *push(chunk: Uint8Array): Generator<JsonEvent> {
-    this.#received += chunk.length;
-    yield* this.#attempt(() => this.#tokenizer.write(chunk));
-    checkLimit(this.#limits, 'maxRecordSize', this.#received - this.#start, { offset: this.#start });
+  *push(chunk: string): Generator<JsonEvent> {
+    this.#text = this.#text.slice(this.#at) + asText(chunk);
+    this.#at = 0;
+    for (let event = this.#grammar.next().value; event; event = this.#grammar.next().value) yield event;
   }
 
-  *end(): Generator<JsonEvent> {
-    const truncated = new WxxError('TRUNCATED', 'The JSON is truncated', { offset: this.#received });
-    if (!this.#complete) throw truncated;
-    try {
-      this.#tokenizer.end();
-    } catch {
-      throw truncated;
-    }
-    yield* this.#events;
+  end(): Iterable<JsonEvent> {
+    this.#ended = true;
+    return this.push('');
   }
 
-  *#attempt(step: () => void): Generator<JsonEvent> {
-    try {
-      step();
-    } catch (error) {
-      if (error instanceof WxxError) throw error;
-      if (!(error instanceof TokenizerError || error instanceof TokenParserError)) throw error;
-      const cause = printable(shorten(error.message.replace(/ (at (chunk )?position|in state) .*/s, '')));
-      const offset = Number(/absolute position "(\d+)"/.exec(error.message)?.[1] ?? this.#offset);
-      throw new WxxError('INVALID_JSON', `The JSON is not valid: ${cause}`, { offset });
-    } finally {
-      const events = this.#events;
-      this.#events = [];
-      yield* events;
+  #pass(end: number): string {
+    const passed = this.#text.slice(this.#at, end);
+    this.#at = end;
+    this.#cursor.advance(passed);
+    return passed;
+  }
+
+  *#more(): Grammar {
+    if (this.#ended) throw new WxxError('TRUNCATED', 'The JSON is truncated', this.#cursor.position);
+    yield MORE;
+  }
+
+  /** The next character that is not a space. Only where the input `mayEnd` can that be nothing. */
+  *#peek(mayEnd = false): Grammar<string | undefined> {
+    for (;;) {
+      this.#pass(search(SPACE, this.#text, this.#at) + 1);
+      if (this.#at < this.#text.length || (mayEnd && this.#ended)) return this.#text[this.#at];
+      yield* this.#more();
     }
   }
 
-  #emit(type: JsonEvent['type'], key: string, value?: unknown): void {
-    this.#events.push({ type, key, value, offset: this.#start });
-    this.#start = this.#offset;
+  *#skip(character: string): Grammar<boolean> {
+    const found = (yield* this.#peek()) === character;
+    if (found) this.#pass(this.#at + 1);
+    return found;
   }
 
-  #expect(token: ParsedTokenInfo, type: TokenType, what: string): void {
-    if (token.token === type) return;
-    const reason = `The JSON is not valid: it needs ${what} where it has ${quote(token.value)}`;
-    throw new WxxError('INVALID_JSON', reason, token);
+  #refuse(what: string): never {
+    const reason = `The JSON is not valid: it needs ${what} where it has ${quote(this.#text[this.#at])}`;
+    throw new WxxError('INVALID_JSON', reason, this.#cursor.position);
   }
 
   *#document(): Grammar {
-    this.#expect(yield, TokenType.LEFT_BRACE, '"{"');
-    yield* this.#sequence(TokenType.RIGHT_BRACE, (token) => this.#member(token));
-    this.#emit('done', '');
+    if (!(yield* this.#skip('{'))) this.#refuse('"{"');
+    yield* this.#sequence('}', () => this.#member());
+    yield this.#mark('done', '');
+    while (yield* this.#peek(true)) yield yield* this.#read('line', '');
+  }
+
+  *#sequence(closer: string, read: () => Grammar): Grammar {
+    if (yield* this.#skip(closer)) return;
+    do yield* read();
+    while (yield* this.#skip(','));
+    if (!(yield* this.#skip(closer))) this.#refuse('a comma');
+  }
+
+  *#member(): Grammar {
+    if ((yield* this.#peek()) !== '"') this.#refuse('a key');
+    const key = (yield* this.#read('value', '')).value as string;
+    if (!(yield* this.#skip(':'))) this.#refuse('a colon');
+    if (!(yield* this.#skip('['))) return yield yield* this.#read('value', key);
+    yield this.#mark('open', key);
+    yield* this.#sequence(']', () => this.#item(key));
+    yield this.#mark('close', key);
+  }
+
+  *#item(key: string): Grammar {
+    yield yield* this.#read('item', key);
+  }
+
+  #mark(type: JsonEvent['type'], key: string): JsonEvent {
+    return { type, key, position: this.#cursor.position };
+  }
+
+  *#read(type: JsonEvent['type'], key: string): Grammar<JsonEvent> {
+    const first = (yield* this.#peek()) as string;
+    if (',:]}'.includes(first)) this.#refuse('a value');
+    const { position } = this.#cursor;
+    const buffer = new TextBuffer();
+    this.#value = { depth: 0, parts: 0, commas: 0, length: 0, inString: false };
     for (;;) {
-      this.#complete = true;
-      const first = yield;
-      this.#complete = false;
-      this.#emit('line', '', yield* this.#read(first));
+      const end = '"[{'.includes(first) ? this.#scan(position) : this.#word();
+      const whole = end >= 0;
+      buffer.add(this.#pass(whole ? end : ~end));
+      this.#value.length = buffer.length;
+      checkLimit(this.#limits, 'maxRecordSize', buffer.length, position);
+      if (whole) break;
+      // A quote that is missing makes the rest of the input look like one unfinished value.
+      if (this.#ended) throwJsonFault(buffer.take(), position, true);
+      yield* this.#more();
+    }
+    const text = buffer.take();
+    try {
+      return { type, key, value: JSON.parse(text), position };
+    } catch (error) {
+      if (error instanceof SyntaxError) throwJsonFault(text, position, false);
+      throw error;
     }
   }
 
-  *#sequence(closer: TokenType, read: (first: ParsedTokenInfo) => Grammar): Grammar {
-    let token = yield;
-    if (token.token === closer) return;
-    for (; ; token = yield) {
-      yield* read(token);
-      token = yield;
-      if (token.token === closer) return;
-      this.#expect(token, TokenType.COMMA, 'a comma');
+  /** Where the value ends. If it goes on, `~index` of the first character that must be seen again. */
+  #scan(start: Position): number {
+    const [text, value, limits] = [this.#text, this.#value, this.#limits];
+    // An element takes two levels of JSON, and a tile up to 17 numbers. A short value has few of either.
+    const mostCommas = 17 * limits.maxColumnTiles + limits.maxRecordParts;
+    for (let at = this.#at; ; ) {
+      const found = search(value.inString ? STRING_STOP : STRUCTURE, text, at);
+      if (!value.inString && value.length + text.length - this.#at > mostCommas) {
+        value.commas += countOccurrences(text.slice(at, found < 0 ? undefined : found), ',');
+        if (value.commas > mostCommas) throw limitError(limits, 'maxColumnTiles', start);
+      }
+      if (found < 0) return ~text.length;
+      const character = text[found];
+      at = found + 1;
+      if (character === '\\') {
+        if (at++ === text.length) return ~found;
+      } else if (value.inString) value.inString = false;
+      else if (character === ']' || character === '}') value.depth--;
+      else {
+        if (character === '"') value.inString = true;
+        else if (++value.depth > 2 * limits.maxDepth) throw limitError(limits, 'maxDepth', start);
+        if (++value.parts > 3 * limits.maxRecordParts) throw limitError(limits, 'maxRecordParts', start);
+      }
+      if (value.depth === 0 && !value.inString) return at;
     }
   }
 
-  *#member(name: ParsedTokenInfo): Grammar {
-    this.#expect(name, TokenType.STRING, 'a key');
-    const key = name.value as string;
-    this.#expect(yield, TokenType.COLON, 'a colon');
-    const first = yield;
-    if (first.token !== TokenType.LEFT_BRACKET) return this.#emit('value', key, yield* this.#read(first));
-    this.#emit('open', key);
-    yield* this.#sequence(TokenType.RIGHT_BRACKET, (token) => this.#item(key, token));
-    this.#emit('close', key);
+  #word(): number {
+    const end = search(WORD_END, this.#text, this.#at);
+    return end < 0 ? ~this.#text.length : end;
   }
-
-  *#item(key: string, first: ParsedTokenInfo): Grammar {
-    this.#emit('item', key, yield* this.#read(first));
-  }
-
-  /** The tokens within a value go straight to the builder, and only its last one comes back here. */
-  *#read(first: ParsedTokenInfo): Grammar<unknown> {
-    this.#start = first.offset;
-    if (!this.#builder.add(first)) yield;
-    return this.#builder.value;
-  }
-}
-
-export function jsonScanner(limits: Limits): Codec<string, JsonEvent> {
-  return chain(utf8Encoder(), new JsonScanner(limits));
 }

@@ -1,6 +1,6 @@
 import { anyText, byTextKind, type SurrogateOptions } from '../../container/any-text.ts';
 import { unpack } from '../../container/unpack.ts';
-import { type Codec, chain } from '../../core/codec.ts';
+import { type Codec, chain, identity } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
 import { type LimitOptions, limitsOf } from '../../core/limits.ts';
 import { sniffBytes } from '../../core/sniffer.ts';
@@ -16,6 +16,8 @@ export interface DecodeOptions extends LimitOptions, SurrogateOptions {
   strict?: boolean;
   /** The encoding to name in the declaration. By default the declaration is left as it is. */
   encoding?: string;
+  /** Leave the start of the text as it is, with no declaration added or moved, so that its lines are the file's. */
+  verbatim?: boolean;
 }
 
 export function bigEndianUtf16({ loneSurrogates }: SurrogateOptions = {}): Codec<Uint8Array, string> {
@@ -34,7 +36,7 @@ export function wxxDecoder(engine: InflateEngine, options: DecodeOptions): Codec
   const limits = limitsOf(options);
   if (options.strict)
     return chain(new Gunzip(engine, limits), bigEndianUtf16(options), xmlHeader(options.encoding));
-  const declared = declare(options.encoding, limits);
+  const declared = options.verbatim ? identity<string>() : declare(options.encoding, limits);
   return unpack(
     engine,
     limits,

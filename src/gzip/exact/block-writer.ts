@@ -1,5 +1,8 @@
 /** Turns literals and matches into the blocks of RFC 1951, cut and coded where classic zlib would. */
+
+import { viewOf } from '../../core/chunks.ts';
 import { buildCode, type Code, canonicalCode } from './huffman.ts';
+import { DEFERRED } from './match-parser.ts';
 
 const BLOCK_SYMBOLS = 16383;
 const END_OF_BLOCK = 256;
@@ -61,25 +64,57 @@ export class BlockWriter {
   #pending = 0;
   #pendingBits = 0;
 
-  get full(): boolean {
-    return this.#count === BLOCK_SYMBOLS;
+  /** The bytes that the symbols of this block stand for. */
+  #span = 0;
+
+  /** Adds symbols that stand for `bytes` from `at` on, and gives the blocks that they complete. */
+  *add(symbols: Int32Array, bytes: Uint8Array, at: number): Generator<Uint8Array> {
+    let end = at;
+    for (let from = 0; from < symbols.length; ) {
+      if (this.#count === BLOCK_SYMBOLS) yield this.#flush(bytes, end, false);
+      const part = symbols.subarray(from, from + BLOCK_SYMBOLS - this.#count);
+      end += this.#tally(part);
+      from += part.length;
+    }
   }
 
-  literal(byte: number): void {
-    this.#symbols[this.#count++] = byte;
-    (this.#literalCounts[byte] as number)++;
+  /** zlib ends a block as soon as a symbol fills it, unless that is a literal at the very end of the input. */
+  *end(bytes: Uint8Array, at: number): Generator<Uint8Array> {
+    if (this.#count === BLOCK_SYMBOLS && (this.#symbols[this.#count - 1] as number) > 255)
+      yield this.#flush(bytes, at, false);
+    yield this.#flush(bytes, at, true);
   }
 
-  match(distance: number, length: number): void {
-    const excess = length - 3;
-    this.#symbols[this.#count++] = (distance << 8) | excess;
-    (this.#literalCounts[lengthSymbol(excess)] as number)++;
-    (this.#distanceCounts[classOf(distance - 1, 1)] as number)++;
-    this.#extraBits += (excess === 255 ? 0 : extraBits(excess, 2)) + extraBits(distance - 1, 1);
+  #tally(symbols: Int32Array): number {
+    const [own, literals, distances] = [this.#symbols, this.#literalCounts, this.#distanceCounts];
+    let count = this.#count;
+    let span = 0;
+    let extra = 0;
+    for (let index = 0; index < symbols.length; index++) {
+      const symbol = (symbols[index] as number) & ~DEFERRED;
+      own[count++] = symbol;
+      if (symbol < 256) {
+        (literals[symbol] as number)++;
+        span++;
+        continue;
+      }
+      const excess = symbol & 255;
+      const back = (symbol >> 8) - 1;
+      (literals[lengthSymbol(excess)] as number)++;
+      (distances[classOf(back, 1)] as number)++;
+      extra += (excess === 255 ? 0 : extraBits(excess, 2)) + extraBits(back, 1);
+      span += excess + 3;
+    }
+    this.#count = count;
+    this.#extraBits += extra;
+    this.#span += span;
+    return span;
   }
 
-  /** Ends the block in the shortest of its three forms. `source` is its input, if that is still at hand. */
-  flush(source: Uint8Array | undefined, last: boolean): Uint8Array {
+  /** Ends the block in the shortest of its three forms. Its input ends at `end` of `bytes`, if it is all still there. */
+  #flush(bytes: Uint8Array, end: number, last: boolean): Uint8Array {
+    const source = end >= this.#span ? bytes.subarray(end - this.#span, end) : undefined;
+    this.#span = 0;
     this.#literalCounts[END_OF_BLOCK] = 1;
     const literals = buildCode(this.#literalCounts, 15);
     const distances = buildCode(this.#distanceCounts, 15);
@@ -147,24 +182,37 @@ export class BlockWriter {
   }
 
   #writeSymbols(literals: Code, distances: Code): void {
+    const symbols = this.#symbols;
+    const output = viewOf(this.#output);
+    let [pending, bits, length] = [this.#pending, this.#pendingBits, this.#length];
+    // A word holds the 7 bits that may be left over and up to 24 more. It is stored whole, and the rest overwritten.
+    const put = (value: number, count: number): void => {
+      pending |= value << bits;
+      bits += count;
+      output.setInt32(length, pending, true);
+      length += bits >> 3;
+      pending >>>= bits & 24;
+      bits &= 7;
+    };
     for (let index = 0; index < this.#count; index++) {
-      const symbol = this.#symbols[index] as number;
+      const symbol = symbols[index] as number;
       if (symbol < 256) {
-        this.#putSymbol(literals, symbol);
+        put(literals.bits[symbol] as number, literals.lengths[symbol] as number);
         continue;
       }
       const excess = symbol & 255;
       const back = (symbol >> 8) - 1;
-      this.#putSymbol(literals, lengthSymbol(excess));
-      if (excess < 255) this.#put(excess, extraBits(excess, 2));
-      this.#putSymbol(distances, classOf(back, 1));
-      this.#put(back, extraBits(back, 1));
+      const code = lengthSymbol(excess);
+      const size = literals.lengths[code] as number;
+      const extra = excess === 255 ? 0 : extraBits(excess, 2);
+      put((literals.bits[code] as number) | ((excess & ((1 << extra) - 1)) << size), size + extra);
+      const far = classOf(back, 1);
+      const farExtra = extraBits(back, 1);
+      put(distances.bits[far] as number, distances.lengths[far] as number);
+      put(back & ((1 << farExtra) - 1), farExtra);
     }
-    this.#putSymbol(literals, END_OF_BLOCK);
-  }
-
-  #putSymbol({ bits, lengths }: Code, symbol: number): void {
-    this.#put(bits[symbol] as number, lengths[symbol] as number);
+    put(literals.bits[END_OF_BLOCK] as number, literals.lengths[END_OF_BLOCK] as number);
+    [this.#pending, this.#pendingBits, this.#length] = [pending, bits, length];
   }
 
   /** Writes the lowest `count` bits of `value`, at most 16. */

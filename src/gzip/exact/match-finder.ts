@@ -3,7 +3,7 @@ import { viewOf } from '../../core/chunks.ts';
 export const SHORTEST = 3;
 const LONGEST = 258;
 /** Classic zlib keeps this much input ahead, and so looks back a little less than 32 KB. */
-export const LOOKAHEAD = LONGEST + SHORTEST + 1;
+const LOOKAHEAD = LONGEST + SHORTEST + 1;
 const FARTHEST = 32768 - LOOKAHEAD;
 
 // The settings of level 6.

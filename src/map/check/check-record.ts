@@ -3,7 +3,7 @@ import { WxxError } from '../../core/error.ts';
 import { HIGHEST_LIMITS } from '../../core/limits.ts';
 import { quote } from '../../core/wording.ts';
 import { isName } from '../../xml/characters.ts';
-import type { MapRecord, RecordOf } from '../schema/records.ts';
+import type { MapRecord, TileColumnRecord } from '../schema/records.ts';
 import { type ElementSpec, isChild, lookUp } from '../schema/spec.ts';
 import { specOf } from '../schema/structure.ts';
 import { isObject, type ValueType } from '../schema/values.ts';
@@ -93,7 +93,7 @@ function checkFields(
   }
 }
 
-function checkTiles(record: RecordOf<'tileColumn'>): void {
+function checkTiles(record: TileColumnRecord): void {
   const rows = record.terrain?.length;
   for (const field of [...TILE_FIELDS, ...(record.earlyField ? (['earlyField'] as const) : [])]) {
     const values = record[field];

@@ -1,15 +1,23 @@
-import { detach } from '../../core/chunks.ts';
 import type { Codec } from '../../core/codec.ts';
 import { coordinatesOf, type Position, type WxxError, type WxxErrorCode } from '../../core/error.ts';
+import { TextSet } from '../../core/fingerprints.ts';
 import { quote } from '../../core/wording.ts';
 import { MapContext } from '../read/map-context.ts';
-import type { MapRecord, RecordOf } from '../schema/records.ts';
-import { type ElementSpec, elementsIn, type Fields } from '../schema/spec.ts';
-import { layerOf, specOf } from '../schema/structure.ts';
+import type { ParserHooks } from '../read/parser.ts';
+import { parseNoteKey } from '../schema/defaults.ts';
+import { RECORDS } from '../schema/elements.ts';
+import type { HeaderRecord, MapRecord, TerrainTableRecord, TileColumnRecord } from '../schema/records.ts';
+import { type ElementSpec, type Fields, visitElements } from '../schema/spec.ts';
+import { layerOf, specOf, VIEW_LEVELS } from '../schema/structure.ts';
 import { isUuid } from '../schema/uuid.ts';
-import { isColor } from '../schema/values.ts';
+import { fitsByte, isColor, MOST_RESOURCE } from '../schema/values.ts';
+import { ORIENTATIONS, type Orientation } from '../space/geometry.ts';
+import { isPlaced, keyAgrees, levelOf, nameOf, type PlacedRecord } from '../space/placement.ts';
+import { strayResources } from '../tiles/tile-column.ts';
 import { tilePositions } from '../tiles/tile-positions.ts';
-import { attributeFaults } from './attribute-faults.ts';
+import { attributeFaults, rangeFaults } from './attribute-faults.ts';
+import { SectionOrder } from './section-order.ts';
+import { spellingFaults } from './spelling.ts';
 
 export type WarningCode =
   | 'MISSING_LAYER'
@@ -17,7 +25,16 @@ export type WarningCode =
   | 'MISSING_TILES'
   | 'REPEATED_UUID'
   | 'REPEATED_TERRAIN'
-  | 'UNKNOWN_VERSION';
+  | 'UNKNOWN_VERSION'
+  | 'MISPLACED_SECTION'
+  | 'REPEATED_SECTION'
+  | 'UNKNOWN_ORIENTATION'
+  | 'UNKNOWN_VIEW_LEVEL'
+  | 'REPEATED_NOTE_KEY'
+  | 'WRONG_NOTE_KEY'
+  | 'MISSING_PLACE'
+  | 'OUT_OF_RANGE'
+  | 'SURROGATE_REFERENCES';
 
 export interface Problem {
   /** An error stops the application from opening the map, or makes its tiles ambiguous. */
@@ -27,12 +44,24 @@ export interface Problem {
   position: Position | undefined;
 }
 
-/** Records to problems. The reader in front of it reports its own through `fault` and `warn`. */
+/** Records to problems. The reader in front of it reports its own through `hooks` and `warn`. */
 export class Validator implements Codec<MapRecord, Problem> {
   readonly #found: Problem[] = [];
   readonly #context = new MapContext((error) => this.fault(error));
   readonly #layers = new Set<string | undefined>();
-  readonly #uuids = new Set<string>();
+  readonly #uuids = new TextSet();
+  readonly #noteKeys = new TextSet();
+  readonly #levels = new Set([...VIEW_LEVELS, 'null', undefined]);
+  readonly #order = new SectionOrder();
+
+  /** What the parser in front of it should call. */
+  readonly hooks: ParserHooks = {
+    onFault: (fault) => this.fault(fault),
+    onNode: (...found) => {
+      for (const { fatal, code, reason, position } of spellingFaults(...found))
+        this.#add(fatal ? 'error' : 'warning', code, reason, position);
+    },
+  };
 
   fault({ code, reason, position }: WxxError): void {
     this.#add('error', code, reason, position);
@@ -44,18 +73,22 @@ export class Validator implements Codec<MapRecord, Problem> {
 
   push(record: MapRecord): Problem[] {
     // Sizes that cannot be read are reported below, with the other attributes.
-    const faultySize =
-      record.kind === 'tiles' && attributeFaults(specOf(record) as ElementSpec, { ...record }).length > 0;
+    const faultySize = record.kind === 'tiles' && attributeFaults(RECORDS.tiles, record).length > 0;
     const before = this.#found.length;
     this.#context.see(record);
     if (faultySize) this.#found.length = before;
 
     if (record.kind === 'layer') this.#layers.add(record.name);
     if (record.kind === 'terrainTable') this.#checkTable(record);
-    if (record.kind === 'tileColumn') this.#checkColors(record);
+    if (record.kind === 'tileColumn') this.#checkTiles(record);
+    if (record.kind === 'header') this.#checkHeader(record);
+    if (record.kind === 'tiles') this.#checkLevel(record.viewLevel, record.source);
+    if (isPlaced(record)) this.#checkPlace(record);
+    const misplaced = this.#order.faultOf(record);
+    if (misplaced) this.warn(...misplaced, record.source);
+    for (const reason of rangeFaults(record)) this.warn('OUT_OF_RANGE', reason, record.source);
     const spec = specOf(record);
-    for (const [element, fields] of spec ? elementsIn(spec, record) : [])
-      this.#check(element, fields, record.source);
+    if (spec) visitElements(spec, record, (element, fields) => this.#check(element, fields, record));
     return this.take();
   }
 
@@ -79,32 +112,96 @@ export class Validator implements Codec<MapRecord, Problem> {
     this.#found.push({ severity, code, message: `${reason}.`, position: place && coordinatesOf(place) });
   }
 
-  #check(spec: ElementSpec, fields: Fields, place: Position | undefined): void {
-    for (const { fatal, reason } of attributeFaults(spec, fields)) {
-      this.#add(fatal ? 'error' : 'warning', 'INVALID_VALUE', reason, place);
+  /** Such as `The note at 4,2 (004.002)`. */
+  #subject(noun: string, record: MapRecord): string {
+    const cell = isPlaced(record) ? this.#context.cellOf(record) : undefined;
+    return `The ${noun}${cell ? ` at ${this.#context.numbers.describe(cell)}` : ''}`;
+  }
+
+  #check(spec: ElementSpec, fields: Fields, record: MapRecord): void {
+    const place = record.source;
+    if (fields.unknownAttributes) {
+      for (const { fatal, reason } of attributeFaults(spec, fields))
+        this.#add(fatal ? 'error' : 'warning', 'INVALID_VALUE', reason, place);
     }
+    if (spec.tag === 'p' || spec.tag === 'location') return;
     const layer = layerOf(spec, fields);
     if (layer && !this.#layers.has(layer)) {
       this.warn(
         'MISSING_LAYER',
-        `The ${spec.noun} is on the layer ${quote(layer)}, which the map lacks`,
+        `${this.#subject(spec.noun, record)} is on the layer ${quote(layer)}, which the map lacks`,
         place,
       );
     }
     const { uuid, parent } = fields;
-    if (isUuid(uuid) && this.#uuids.has(uuid)) {
-      this.warn('REPEATED_UUID', `The ${spec.noun} repeats the UUID ${quote(uuid)}`, place);
-    } else if (isUuid(uuid)) this.#uuids.add(detach(uuid));
+    if (isUuid(uuid) && !this.#uuids.add(uuid)) {
+      this.warn(
+        'REPEATED_UUID',
+        `${this.#subject(spec.noun, record)} repeats the UUID ${quote(uuid)}`,
+        place,
+      );
+    }
     if (isUuid(parent) && !this.#uuids.has(parent)) {
       this.warn(
         'MISSING_PARENT',
-        `The note belongs to the feature ${quote(parent)}, which the map lacks`,
+        `${this.#subject('note', record)} belongs to the feature ${quote(parent)}, which the map lacks`,
         place,
       );
     }
   }
 
-  #checkTable({ entries = [], source }: RecordOf<'terrainTable'>): void {
+  #checkHeader({ hexOrientation = 'COLUMNS', lastViewLevel, source }: HeaderRecord): void {
+    if (!ORIENTATIONS.includes(hexOrientation as Orientation)) {
+      this.warn(
+        'UNKNOWN_ORIENTATION',
+        `The orientation ${quote(hexOrientation)} is not one of ${ORIENTATIONS.join(', ')}`,
+        source,
+      );
+    }
+    this.#checkLevel(lastViewLevel, source);
+  }
+
+  /** Each unknown name is reported once. */
+  #checkLevel(level: string | undefined, place: Position | undefined): void {
+    if (this.#levels.has(level)) return;
+    this.#levels.add(level);
+    this.warn(
+      'UNKNOWN_VIEW_LEVEL',
+      `The view level ${quote(level)} is not one of ${VIEW_LEVELS.join(', ')}`,
+      place,
+    );
+  }
+
+  #checkPlace(record: PlacedRecord): void {
+    const { source } = record;
+    this.#checkLevel(levelOf(record), source);
+    if (record.kind === 'feature' && (record.location?.x === undefined || record.location.y === undefined)) {
+      if (!record.location?.unknownAttributes)
+        this.warn('MISSING_PLACE', `The feature ${quote(nameOf(record))} has no place`, source);
+    } else if (record.kind === 'extraTerrain') {
+      for (const [name, amount] of Object.entries(record.resources ?? {}))
+        this.#checkResource(this.#subject('extra terrain', record), name, amount, source);
+    } else if (record.kind === 'note' && record.key !== undefined) {
+      const subject = (): string => `${this.#subject('note', record)} has the key ${quote(record.key)}`;
+      if (!this.#noteKeys.add(record.key))
+        this.warn(
+          'REPEATED_NOTE_KEY',
+          `${subject()} of another note, so the application may keep only one`,
+          source,
+        );
+      if (!keyAgrees(record) || !parseNoteKey(record.key))
+        this.warn('WRONG_NOTE_KEY', `${subject()}, which is not its place`, source);
+    }
+  }
+
+  #checkResource(subject: string, name: string, amount: number, place: Position | undefined): void {
+    if (amount >= 0 && amount <= MOST_RESOURCE) return;
+    const reason = `${subject} has ${amount} for ${name}, which runs from 0 to ${MOST_RESOURCE}`;
+    if (fitsByte(amount)) this.warn('OUT_OF_RANGE', reason, place);
+    else this.#add('error', 'INVALID_VALUE', `${reason}; the application cannot read it`, place);
+  }
+
+  #checkTable({ entries = [], source }: TerrainTableRecord): void {
     const seen = new Set<number>();
     for (const { index } of entries) {
       if (seen.has(index))
@@ -113,13 +210,24 @@ export class Validator implements Codec<MapRecord, Problem> {
     }
   }
 
-  #checkColors({ column, colors, source }: RecordOf<'tileColumn'>): void {
+  #checkTiles(record: TileColumnRecord): void {
+    const { column, colors, source } = record;
     let places: Position[] | undefined;
-    for (const [row, color] of colors) {
-      if (isColor(color)) continue;
+    const placeOf = (row: number): Position | undefined => {
       places ??= tilePositions(source);
-      const reason = `The tile at column ${column}, row ${row} has a colour component outside 0 to 1`;
-      this.#add('error', 'INVALID_VALUE', reason, places[row] ?? source);
+      return places[row] ?? source;
+    };
+    const tile = (row: number): string => `The tile at ${this.#context.numbers.describe({ column, row })}`;
+    for (const [row, color] of colors) {
+      if (!isColor(color))
+        this.#add(
+          'error',
+          'INVALID_VALUE',
+          `${tile(row)} has a colour component outside 0 to 1`,
+          placeOf(row),
+        );
     }
+    for (const { row, name, amount } of strayResources(record))
+      this.#checkResource(tile(row), name, amount, placeOf(row));
   }
 }

@@ -1,16 +1,22 @@
 import { type Codec, tap } from '../../core/codec.ts';
-import { type WarningOptions, WxxError } from '../../core/error.ts';
+import { describePosition, type WarningOptions, WxxError } from '../../core/error.ts';
 import type { Limits } from '../../core/limits.ts';
-import { type Token, Tokenizer } from '../../xml/tokenizer.ts';
+import { hidesItsEnd } from '../../xml/escape.ts';
+import type { Token } from '../../xml/tokenizer.ts';
+import { type PlainToken, RecordFeeder } from '../read/record-feeder.ts';
 import { eraOf, identify, rootAttributes, xmlVersionOf } from '../schema/versions.ts';
+import { HIDDEN_END } from './spelling.ts';
 
 /** Passes text on, and fails where it stops being a well-formed map of any version. */
 export function checkWellFormed(limits: Limits, options: WarningOptions): Codec<string, string> {
-  const tokenizer = new Tokenizer(limits);
+  const feeder = new RecordFeeder(limits, { between: () => true });
+  const { tokenizer } = feeder;
   let rooted = false;
-
-  function check(tokens: Iterable<Token>): void {
+  function check(tokens: Iterable<Token | PlainToken>): void {
     for (const token of tokens) {
+      if (token.type === 'cdata' && hidesItsEnd(token.source, tokenizer.version)) {
+        options.onWarning?.(`${HIDDEN_END} (${describePosition(token)}). "wxx repair" respells it.`);
+      }
       if (rooted || token.type !== 'open') continue;
       rooted = true;
       const root = rootAttributes(token);
@@ -26,7 +32,7 @@ export function checkWellFormed(limits: Limits, options: WarningOptions): Codec<
   }
 
   return tap(
-    (chunk) => check(tokenizer.push(chunk)),
-    () => check(tokenizer.end()),
+    (chunk) => check(feeder.push(chunk)),
+    () => check(feeder.end()),
   );
 }

@@ -1,19 +1,25 @@
 import { type FaultHandler, type Position, throwFault, WxxError } from '../../core/error.ts';
 import { counted } from '../../core/wording.ts';
-import type { MapRecord, RecordOf } from '../schema/records.ts';
+import type { HeaderRecord, MapRecord, TileColumnRecord, TilesRecord } from '../schema/records.ts';
 import { type Era, eraOf } from '../schema/versions.ts';
-import { Geometry, orientationOf } from '../space/geometry.ts';
+import { type Cell, Geometry, ORIENTATIONS, type Orientation, orientationOf } from '../space/geometry.ts';
+import { HexNumbers } from '../space/hex-numbers.ts';
+import { anchorOf, type PlacedRecord } from '../space/placement.ts';
 import { TerrainTable } from '../tiles/terrain-table.ts';
 import { NO_TERRAIN } from '../tiles/tile-column.ts';
 import { tilePositions } from '../tiles/tile-positions.ts';
 
 /** Follows a stream of records, remembers what later ones depend on, and checks the tiles against it. */
 export class MapContext {
-  header: RecordOf<'header'> = { kind: 'header' };
+  header: HeaderRecord = { kind: 'header' };
   terrain = new TerrainTable();
   /** The latest `<tiles>`. A map with several view levels has one for each. */
-  tiles: RecordOf<'tiles'> = { kind: 'tiles' };
+  tiles: TilesRecord = { kind: 'tiles' };
   levels = 0;
+  numbers = new HexNumbers();
+  /** The layer of the extra terrain that is being read. */
+  extraLayer = '';
+  #geometry: Geometry | undefined;
   readonly #onFault: FaultHandler;
   #columnsSeen = 0;
   /** Small indexes that are known to be in the table, since asking it for every tile is slow. */
@@ -35,8 +41,17 @@ export class MapContext {
     return this.tiles.tilesHigh ?? 0;
   }
 
-  geometry(columns = this.columns, rows = this.rows): Geometry {
-    return new Geometry(orientationOf(this.header.hexOrientation), columns, rows);
+  /** The cells of the latest view level. */
+  get geometry(): Geometry {
+    this.#geometry ??= new Geometry(orientationOf(this.header.hexOrientation), this.columns, this.rows);
+    return this.#geometry;
+  }
+
+  /** The cell that a record is in. An orientation that we do not know is taken for the usual one. */
+  cellOf(record: PlacedRecord): Cell | undefined {
+    const point = anchorOf(record);
+    const known = ORIENTATIONS.includes(this.header.hexOrientation as Orientation);
+    return point && (known ? this.geometry : new Geometry('COLUMNS', 0, 0)).pointToCell(point.x, point.y);
   }
 
   nameOf(index: number | undefined): string {
@@ -44,7 +59,10 @@ export class MapContext {
   }
 
   see(record: MapRecord): void {
+    if (record.kind === 'header' || record.kind === 'tiles') this.#geometry = undefined;
     if (record.kind === 'header') this.header = record;
+    else if (record.kind === 'grid') this.numbers = new HexNumbers(record);
+    else if (record.kind === 'extraTerrainLayer') this.extraLayer = record.name ?? '';
     else if (record.kind === 'terrainTable') {
       this.terrain = new TerrainTable(record.entries);
       this.#checked.fill(0);
@@ -58,7 +76,7 @@ export class MapContext {
     }
   }
 
-  #seeTiles(record: RecordOf<'tiles'>): void {
+  #seeTiles(record: TilesRecord): void {
     this.tiles = record;
     this.levels++;
     this.#columnsSeen = 0;
@@ -69,7 +87,7 @@ export class MapContext {
     }
   }
 
-  #seeColumn({ terrain, source }: RecordOf<'tileColumn'>): void {
+  #seeColumn({ terrain, source }: TileColumnRecord): void {
     const column = this.#columnsSeen++;
     const { tilesHigh = terrain.length } = this.tiles;
     if (terrain.length !== tilesHigh) {
@@ -83,7 +101,7 @@ export class MapContext {
       if (checked[index] === 1 || index === NO_TERRAIN) continue;
       if (this.terrain.names.has(index)) checked[index] = 1;
       else {
-        const reason = `The tile at column ${column}, row ${row} has terrain ${index}, which is not in the table`;
+        const reason = `The tile at ${this.numbers.describe({ column, row })} has terrain ${index}, which is not in the table`;
         places ??= tilePositions(source);
         this.#onFault(new WxxError('UNKNOWN_TERRAIN', reason, places[row] ?? source));
       }

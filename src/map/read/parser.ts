@@ -7,21 +7,23 @@ import {
   WxxError,
 } from '../../core/error.ts';
 import { checkLimit, type LimitOptions, type Limits, limitsOf } from '../../core/limits.ts';
-import { isBlank } from '../../xml/characters.ts';
+import { isBlank, type XmlVersion } from '../../xml/characters.ts';
 import { Cursor } from '../../xml/cursor.ts';
 import { countOccurrences } from '../../xml/plain-text.ts';
-import { type OpenToken, type Token, Tokenizer } from '../../xml/tokenizer.ts';
+import type { OpenToken, Token, Tokenizer } from '../../xml/tokenizer.ts';
 import { TreeBuilder, type XmlElement, type XmlNode } from '../../xml/tree.ts';
 import { RECORDS } from '../schema/elements.ts';
-import type { MapRecord, RecordOf, Source, UnknownNode } from '../schema/records.ts';
-import type { Fields } from '../schema/spec.ts';
+import type { HeaderRecord, MapRecord, Source, UnknownNode } from '../schema/records.ts';
+import type { ElementSpec, Fields } from '../schema/spec.ts';
 import { findElement } from '../schema/structure.ts';
 import { isTerrainEntry, splitTerrainTable } from '../schema/values.ts';
 import { eraOf, identify, rootAttributes, xmlVersionOf } from '../schema/versions.ts';
+import { HexNumbers } from '../space/hex-numbers.ts';
 import { TileBudget } from '../tiles/tile-budget.ts';
-import { readTiles } from '../tiles/tile-reader.ts';
+import { readPlainTiles, readTiles } from '../tiles/tile-reader.ts';
 import { readAttributes, readElement, rolesOf, textIn } from './read-element.ts';
 import { readStray } from './read-unknown.ts';
+import { type PlainToken, RecordFeeder } from './record-feeder.ts';
 
 export interface ParserOptions extends LimitOptions, WarningOptions {}
 
@@ -40,10 +42,21 @@ function columnFields(element: XmlElement): Fields {
   return plain ? { text: only.value } : readElement(RECORDS.tileColumn, element);
 }
 
+/** For the callers that judge or test the reading itself. */
+export interface ParserHooks {
+  onFault?: FaultHandler;
+  /** Sees the XML of each record that the fast path declined. It declines all that Java would misread. */
+  onNode?(node: XmlNode, spec: ElementSpec | undefined, version: XmlVersion): void;
+  /** The records to read before the fast path starts. With `Infinity`, it takes no tiles either. */
+  learnAfter?: number;
+}
+
 /** XML text to records. Their sources, joined, are the text. */
 export class MapParser implements Codec<string, MapRecord> {
   readonly #options: ParserOptions;
   readonly #onFault: FaultHandler;
+  readonly #onNode: ParserHooks['onNode'];
+  readonly #feeder: RecordFeeder;
   readonly #limits: Limits;
   readonly #tokenizer: Tokenizer;
   readonly #budget: TileBudget;
@@ -58,18 +71,25 @@ export class MapParser implements Codec<string, MapRecord> {
   #parts = 0;
   #column = 0;
   #rows = 0;
+  #numbers = new HexNumbers();
 
-  constructor(options: ParserOptions, onFault: FaultHandler = throwFault) {
+  constructor(options: ParserOptions, { onFault = throwFault, onNode, learnAfter }: ParserHooks = {}) {
+    this.#onNode = onNode;
     this.#options = options;
     this.#onFault = onFault;
     this.#limits = limitsOf(options);
-    this.#tokenizer = new Tokenizer(this.#limits);
+    this.#feeder = new RecordFeeder(this.#limits, {
+      between: () => this.#source === '',
+      tiles: learnAfter === Infinity ? undefined : (lines) => readPlainTiles(lines, this.#rows),
+      learnAfter,
+    });
+    this.#tokenizer = this.#feeder.tokenizer;
     this.#budget = new TileBudget(this.#limits);
   }
 
   *push(chunk: string): Generator<MapRecord> {
-    for (const token of this.#tokenizer.push(chunk)) {
-      const record = this.#read(token);
+    for (const token of this.#feeder.push(chunk)) {
+      const record = token.type === 'plain' ? this.#plain(token) : this.#read(token);
       if (record) yield record;
     }
     checkLimit(
@@ -81,20 +101,20 @@ export class MapParser implements Codec<string, MapRecord> {
   }
 
   *end(): Generator<MapRecord> {
-    for (const token of this.#tokenizer.end()) this.#read(token);
+    for (const token of this.#feeder.end()) {
+      const record = this.#read(token);
+      if (record) yield record;
+    }
     yield this.#lastRecord();
   }
 
-  /** After a failure: what can still be had of the record that was being read, and that record's tag. */
-  salvage(): { record?: MapRecord; unfinished?: OpenToken } {
-    if (this.#rootEnd) return { record: this.#lastRecord() };
-    const element = this.#tree.unfinished;
-    if (!element || this.#open.at(-1) !== 'tiles' || element.tag.name !== 'tilerow')
-      return { unfinished: element?.tag };
-    const read =
-      textIn(element, rolesOf(RECORDS.tileColumn, element), 'text') + this.#tokenizer.takeUnfinishedText();
-    const wholeLines = read.slice(0, Math.max(read.lastIndexOf('\n'), read.lastIndexOf('\r')) + 1);
-    return { record: this.#tileColumn({ text: wholeLines }, element, { text: '' }) };
+  #plain({ fields, source }: PlainToken): MapRecord {
+    if (fields.kind === 'tileColumn') {
+      fields.column = this.#column++;
+      this.#budget.count(this.#rows, source);
+    }
+    fields.source = source;
+    return fields as unknown as MapRecord;
   }
 
   #lastRecord(): MapRecord {
@@ -137,7 +157,7 @@ export class MapParser implements Codec<string, MapRecord> {
     const prolog = this.#outside.length > 0 ? { prolog: this.#outside } : {};
     this.#outside = [];
     return {
-      ...(this.#opener('', token) as RecordOf<'header'>),
+      ...(this.#opener('', token) as HeaderRecord),
       xmlVersion: this.#tokenizer.version,
       ...prolog,
     };
@@ -147,6 +167,7 @@ export class MapParser implements Codec<string, MapRecord> {
     const [kind, spec] = findElement(parent, tag.name) ?? ['header', RECORDS.header];
     const fields = readAttributes(spec, tag, kind === 'section' ? { kind, name: tag.name } : { kind });
     const record = { ...fields, source: this.#takeSource(tag) } as MapRecord;
+    this.#onNode?.({ type: 'element', tag, children: [], endTag: '' }, spec, this.#tokenizer.version);
     this.#open.push(tag.name);
     if (record.kind === 'tiles') {
       this.#budget.declare(record);
@@ -166,11 +187,13 @@ export class MapParser implements Codec<string, MapRecord> {
   #record(parent: string, node: XmlNode): MapRecord {
     const source = this.#takeSource(node.type === 'element' ? node.tag : node);
     const found = node.type === 'element' && findElement(parent, node.tag.name);
+    this.#onNode?.(node, found ? found[1] : undefined, this.#tokenizer.version);
     if (!found) return { kind: 'unknown', node: readStray(node), source };
     const [kind, spec] = found;
     if (kind === 'tileColumn') return this.#tileColumn(columnFields(node), node, source);
     const fields = readElement(spec, node, { kind });
     if (kind === 'terrainTable') fields.entries ??= this.#damagedTable(node);
+    if (kind === 'grid') this.#numbers = new HexNumbers(fields);
     fields.source = source;
     return fields as unknown as MapRecord;
   }
@@ -192,7 +215,7 @@ export class MapParser implements Codec<string, MapRecord> {
       malformed: (fault, row, index) => {
         cursor.advance((text as string).slice(passed, index));
         passed = index;
-        const reason = `The tile at column ${column}, row ${row} is malformed: ${fault}`;
+        const reason = `The tile at ${this.#numbers.describe({ column, row })} is malformed: ${fault}`;
         this.#onFault(new WxxError('MALFORMED_TILE', reason, cursor));
       },
     });

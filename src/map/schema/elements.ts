@@ -32,6 +32,7 @@ const color = attribute(COLOR);
 const hexColor = attribute(HEX_COLOR);
 
 const NEW: AttributeTraits = { since: '2025' };
+const NEWEST: AttributeTraits = { since: '2025', sinceVersion: '2.09' };
 const OLD: AttributeTraits = { until: 'classic' };
 const SHOW: AttributeTraits = { since: 'classic', view: true };
 const PROSE: AttributeTraits = { prose: true };
@@ -82,6 +83,9 @@ const LABEL = {
   attributes: {
     mapLayer: text('Labels', WIDE),
     style: text(''),
+    backgroundColor: color(),
+    lineSpacing: decimal(undefined, NEWEST),
+    textAlignment: text(undefined, NEWEST),
     fontFace: text('Arial'),
     color: color(BLACK),
     outlineColor: color(null),
@@ -135,6 +139,9 @@ const NOTE_TABLE = {
     headingC: text('', PROSE),
     headingD: text('', PROSE),
     headingE: text('', PROSE),
+    headingF: text(undefined, PROSE),
+    headingG: text(undefined, PROSE),
+    headingH: text(undefined, PROSE),
   },
   content: { rows: { type: ROWS, style: 'cdata', prose: 'plain' } },
   // The application writes these two characters, not a line feed.
@@ -196,6 +203,12 @@ export const RECORDS = {
       kingdomToProvinceVOffset: decimal(0),
       hScrollbarPos: decimal(0, { ...NEW, view: true, volatile: true, gap: ' \n' }),
       vScrollbarPos: decimal(0, { ...NEW, view: true, volatile: true }),
+      traceImageFileName: text(),
+      traceOpacity: decimal(),
+      traceWidth: decimal(),
+      traceHeight: decimal(),
+      traceTopLeftX: attribute(NUMBER)(),
+      traceTopLeftY: attribute(NUMBER)(),
       hexWidth: decimal(46.18, { volatile: true, gap: ' \n' }),
       hexHeight: decimal(40, { volatile: true }),
       hexOrientation: text('COLUMNS'),
@@ -379,6 +392,7 @@ export const RECORDS = {
       gmOnly: flag(false),
       resources: attribute(RESOURCE_LIST)(RESOURCE_LIST.parse('Z')),
       location: attribute(POINT)(),
+      bgColor: color(),
     },
     lead: '\n\t\t',
     tail: ' />',
@@ -465,6 +479,7 @@ export const RECORDS = {
       dropShadowColor: color(null, { ...NEW, ...WIDE }),
       dropShadowRadius: integer(0, NEW),
       dropShadowSpread: integer(0, NEW),
+      lineSpacing: decimal(undefined, NEWEST),
     },
     tail: ' />',
   },

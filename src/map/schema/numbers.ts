@@ -11,6 +11,8 @@ import { quote } from '../../core/wording.ts';
  */
 export function formatFloat(value: number): string {
   if (!Number.isFinite(value)) throw new WxxError('INVALID_VALUE', `${quote(value)} is not a finite number`);
+  if (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21)
+    return Number.isInteger(value) ? `${value}.0` : `${value}`;
   const sign = value < 0 || Object.is(value, -0) ? '-' : '';
   const [mantissa = '', exponent] = String(Math.abs(value)).split('e');
   if (exponent === undefined) return sign + (mantissa.includes('.') ? mantissa : `${mantissa}.0`);
@@ -24,14 +26,28 @@ export function formatNumber(value: number): string {
   return Number.isSafeInteger(value) ? String(value) : formatFloat(value);
 }
 
+/** As Java reads one, so `1.5f` is a decimal. A number that is not finite gives nothing. */
 export function parseDecimal(text: string): number | undefined {
-  const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
+  const value = Number(/^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[fd]?$/i.exec(text.trim())?.[1]);
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Whether Java reads as a decimal what `parseDecimal` does not: `NaN`, an infinity, or hexadecimal. */
+export function isUnusualDecimal(text: string): boolean {
+  return /^[+-]?(NaN|Infinity|(\d+(\.\d*)?|\.\d+)[eE]\+?\d+[fFdD]?|0[xX][\da-fA-F.]+[pP][+-]?\d+[fFdD]?)$/.test(
+    text.trim(),
+  );
+}
+
+/** Whether it fits Java's 32 bits. */
+export function isInteger(value: unknown): value is number {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
+/** It reads past a space, which Java does not; `validate` and the writer see to that. */
 export function parseInteger(text: string): number | undefined {
   const value = /^[+-]?\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
-  return Number.isSafeInteger(value) ? value || 0 : undefined;
+  return isInteger(value) ? value || 0 : undefined;
 }
 
 /** Reads exactly `count` numbers between commas. */
@@ -41,5 +57,5 @@ export function parseDecimals(text: string, count: number): number[] | undefined
 }
 
 export function rounded(value: number, decimals: number): number {
-  return Number(value.toFixed(decimals)) || 0;
+  return Number.isInteger(value) ? value || 0 : Number(value.toFixed(decimals)) || 0;
 }

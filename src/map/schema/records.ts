@@ -2,9 +2,10 @@
 
 import type { XmlVersion } from '../../xml/characters.ts';
 import type { TileArrays } from '../tiles/tile-column.ts';
+import type { FeatureType, TerrainName } from './built-in-names.ts';
 import type { LORE_ATTRIBUTES, RECORDS } from './elements.ts';
 import type { SectionName } from './sections.ts';
-import type { ValueType } from './values.ts';
+import type { Color, Point, ValueType } from './values.ts';
 
 /** XML that the table does not describe. */
 export type UnknownNode =
@@ -83,7 +84,157 @@ export interface EndRecord extends Kind<'end'> {
   epilog?: UnknownNode[];
 }
 
-type PlainKind = Exclude<keyof typeof RECORDS, 'header' | 'tileColumn' | 'lore'>;
+type Content<Name extends 'feature' | 'label' | 'shape' | 'note'> = (typeof RECORDS)[Name]['content'];
+
+/** Where a thing stands. A cell is 300 units wide and high at any zoom; `Geometry` finds the cell. */
+export interface Location extends UnknownContent {
+  /** The view level whose cells `x` and `y` measure, such as `WORLD`. */
+  viewLevel?: string;
+  x?: number;
+  /** Grows downwards. */
+  y?: number;
+  /** For a label: the height of its letters, as a percentage of a cell. */
+  scale?: number;
+}
+
+/** The label that a feature holds. The feature's flags and direction show and place it, not its own. */
+export interface FeatureLabel extends FieldsOf<Content<'feature'>['label']['element']> {
+  /** Plain text, in which a line feed starts a line. */
+  text?: string;
+  location?: Location;
+  /** The name of a label style. The label carries its own font and colours all the same. */
+  style?: string;
+  /** Drawn only when the label has no style. */
+  backgroundColor?: Color | null;
+  /** The width of the outline around the letters; 0 for none. */
+  outlineSize?: number;
+  /** Degrees, clockwise. */
+  rotate?: number;
+  /** Since 2.09: extra room between lines. */
+  lineSpacing?: number;
+  /** Since 2.09: how the lines of the label line up. */
+  textAlignment?: 'LEFT' | 'CENTER' | 'RIGHT' | (string & {});
+}
+
+/** A label that stands by itself, centred on its location. */
+export interface Label extends Kind<'label'>, FeatureLabel {}
+
+/** An icon on the map, such as a town or a door. */
+export interface Feature extends TableRecord<'feature'> {
+  type?: FeatureType;
+  /** What a note's `parent` refers to. `null`, as text, means none. */
+  uuid?: string;
+  /** Its centre. */
+  location?: Location;
+  label?: FeatureLabel;
+  /** The name of its layer. */
+  mapLayer?: string;
+  /** Degrees, clockwise. */
+  rotate?: number;
+  /** Its width before `rotate`, as a percentage of a cell; -1 is the icon's own. */
+  scale?: number;
+  /** Its height, likewise. */
+  scaleHt?: number;
+  /** Where its label is: degrees clockwise from the top in the 2025 release, and a clock time such as `6:00` before. */
+  labelPosition?: number | string;
+  /** How far away its label is, as a percentage of a cell. A negative one is on the other side. */
+  labelDistance?: number;
+  /** Whether it may stand away from the centre of its cell. */
+  isPlaceFreely?: boolean;
+}
+
+export interface ShapePoint extends FieldsOf<Content<'shape'>['points']['element']> {
+  /** `m` moves here, and `c` curves here by the control points `cx1`, `cy1` and `cx2`, `cy2`. None draws a line. */
+  type?: 'm' | 'c' | (string & {});
+}
+
+/** A line or an area, such as a river or a floor. */
+export interface Shape extends TableRecord<'shape'> {
+  /** A `Polygon` is closed. */
+  type?: 'Path' | 'Polygon' | (string & {});
+  points?: ShapePoint[];
+  /** A fraction of a cell; 0 draws no line. */
+  strokeWidth?: number;
+  /** From 0 to 1. */
+  opacity?: number;
+  /** The name of a texture, which takes the place of the colour. None is `''` or `null`, as text. */
+  strokeTexture?: string;
+  /** As `strokeTexture`. */
+  fillTexture?: string;
+  /** The view level whose cells the points measure. */
+  currentShapeViewLevel?: string;
+}
+
+export interface NoteTable extends FieldsOf<Content<'note'>['tables']['element']> {
+  /** Its title. */
+  key?: string;
+  /** Plain text, with a cell for each of `headingA` to `headingH`. */
+  rows?: string[][];
+}
+
+export interface Note extends TableRecord<'note'> {
+  /** `LEVEL,x,y`. The writer keeps it in step with the note's place. */
+  key?: string;
+  /** The `uuid` of its feature, or `''`. */
+  parent?: string;
+  /** Its place in the 2025 release. Before that, the note itself has `viewLevel`, `x` and `y`. */
+  location?: Location;
+  /** `text` is HTML. */
+  body?: { text?: string } & UnknownContent;
+  tables?: NoteTable[];
+}
+
+export interface Lore extends Kind<'lore'>, LoreEntry {}
+
+/** Layers stand from the top one down. */
+export interface Layer extends TableRecord<'layer'> {
+  /** From 0 to 1. */
+  opacity?: number;
+}
+
+/** The grid's lines, and the numbers that are printed in its cells. */
+export interface Grid extends TableRecord<'grid'> {
+  /** The number that is printed for column 0. */
+  numberFirstCol?: number;
+  /** The number that is printed for row 0. */
+  numberFirstRow?: number;
+  numberOrder?: 'COL_ROW' | 'ROW_COL' | (string & {});
+  /** `ZERO` pads to two digits, and `DOUBLE_ZERO` to three. */
+  numberPrePad?: 'NO' | 'ZERO' | 'DOUBLE_ZERO' | (string & {});
+}
+
+/** A tile on a layer of its own, above or below the map's. */
+export interface ExtraTerrain extends TableRecord<'extraTerrain'> {
+  name?: TerrainName;
+  /** The top-left corner of the box around its cell. */
+  location?: Point;
+}
+
+/** A preset for labels. */
+export interface LabelStyle extends TableRecord<'labelStyle'> {
+  /** The height of its letters, as a percentage of a cell. */
+  scale?: number;
+}
+
+/** A preset for the drawing tools. No shape refers to one. */
+export interface ShapeStyle extends TableRecord<'shapeStyle'> {
+  /** A percentage of a cell. */
+  strokeWidth?: number;
+  /** From 0 to 100. */
+  opacity?: number;
+}
+
+export interface MapKey extends TableRecord<'mapKey'> {}
+export interface BlurRecord extends TableRecord<'blur'> {}
+export interface TerrainTableRecord extends TableRecord<'terrainTable'> {}
+/** Opens the tiles of one view level. */
+export interface TilesRecord extends TableRecord<'tiles'> {}
+/** Opens the extra terrain of one layer. */
+export interface ExtraTerrainLayerRecord extends TableRecord<'extraTerrainLayer'> {}
+
+export interface UnknownRecord extends Kind<'unknown'> {
+  node: UnknownNode;
+}
 
 /** One piece of a map. A stream of them starts with `header`, and ends with the `end` of `map`. */
 export type MapRecord =
@@ -91,9 +242,22 @@ export type MapRecord =
   | TileColumnRecord
   | SectionRecord
   | EndRecord
-  | (Kind<'lore'> & LoreEntry)
-  | (Kind<'unknown'> & { node: UnknownNode })
-  | { [Name in PlainKind]: TableRecord<Name> }[PlainKind];
+  | Feature
+  | Label
+  | Shape
+  | Note
+  | Lore
+  | Layer
+  | Grid
+  | ExtraTerrain
+  | LabelStyle
+  | ShapeStyle
+  | MapKey
+  | BlurRecord
+  | TerrainTableRecord
+  | TilesRecord
+  | ExtraTerrainLayerRecord
+  | UnknownRecord;
 
 /** The record of one kind, such as `RecordOf<'feature'>`. */
 export type RecordOf<Name extends MapRecord['kind']> = Extract<MapRecord, { kind: Name }>;

@@ -14,6 +14,8 @@ export interface Lifetime {
 export interface AttributeTraits extends Lifetime {
   /** Changes from save to save of an unchanged map. */
   volatile?: true;
+  /** The first release that has it, where that is not the first of its era. */
+  sinceVersion?: string;
   /** Text that people read. */
   prose?: true;
   /** The space before it, where that is not one space. */
@@ -72,12 +74,14 @@ export function isChild(slot: TextSpec | ChildSpec): slot is ChildSpec {
 
 type Slots = readonly (readonly [field: string, slot: TextSpec | ChildSpec])[];
 
+const NO_SLOTS: Slots = [];
 const slotLists = new WeakMap<ElementSpec, Slots>();
 
 export function slotsOf(spec: ElementSpec): Slots {
+  if (!spec.content) return NO_SLOTS;
   let slots = slotLists.get(spec);
   if (!slots) {
-    slots = Object.entries(spec.content ?? {});
+    slots = Object.entries(spec.content);
     slotLists.set(spec, slots);
   }
   return slots;
@@ -93,6 +97,20 @@ export function fieldOfAttribute(spec: ElementSpec, name: string): string | unde
   if (Object.hasOwn(spec.attributes, name)) return name;
   return Object.keys(spec.attributes).find((field) => spec.attributes[field]?.nullName === name);
 }
+
+/** Listing an element's attributes is slow, and the hot paths do it for every record. */
+export function attributesOf(
+  spec: ElementSpec,
+): readonly (readonly [field: string, attribute: AttributeSpec])[] {
+  let attributes = attributeLists.get(spec);
+  if (!attributes) {
+    attributes = Object.entries(spec.attributes);
+    attributeLists.set(spec, attributes);
+  }
+  return attributes;
+}
+
+const attributeLists = new WeakMap<ElementSpec, [string, AttributeSpec][]>();
 
 export function existsIn(era: Era, { since = 'early', until = '2025' }: Lifetime): boolean {
   return ERAS.indexOf(since) <= ERAS.indexOf(era) && ERAS.indexOf(era) <= ERAS.indexOf(until);
@@ -120,15 +138,22 @@ export function rewrite<T extends object>(
   return copy as T;
 }
 
-/** An element and all inside it, the outermost first. */
+/** Shows an element and all inside it to `visit`, the outermost first. */
+export function visitElements(
+  spec: ElementSpec,
+  value: object,
+  visit: (spec: ElementSpec, fields: Fields) => void,
+): void {
+  visit(spec, value as Fields);
+  if (!spec.content) return;
+  for (const [name, slot] of slotsOf(spec)) {
+    if (isChild(slot))
+      for (const child of childrenIn(value as Fields, name, slot)) visitElements(slot.element, child, visit);
+  }
+}
+
 export function elementsIn(spec: ElementSpec, value: object): [ElementSpec, Fields][] {
   const found: [ElementSpec, Fields][] = [];
-  const visit = (element: ElementSpec, fields: Fields): void => {
-    found.push([element, fields]);
-    for (const [name, slot] of slotsOf(element)) {
-      if (isChild(slot)) for (const child of childrenIn(fields, name, slot)) visit(slot.element, child);
-    }
-  };
-  visit(spec, value as Fields);
+  visitElements(spec, value, (element, fields) => found.push([element, fields]));
   return found;
 }

@@ -1,3 +1,5 @@
+import type { TextSet } from '../../core/fingerprints.ts';
+
 /** The application writes `null` for a feature that has no UUID, and nothing for a note that has no parent. */
 export function isUuid(value: unknown): value is string {
   return typeof value === 'string' && value !== '' && value !== 'null';
@@ -19,9 +21,8 @@ export function deriveUuid(seed: string): string {
 }
 
 /** Returns `uuid` if it is not taken, and otherwise one that is not. Either way it is now taken. */
-export function claimUuid(uuid: string, taken: Set<string>): string {
+export function claimUuid(uuid: string, taken: TextSet): string {
   let claimed = uuid;
-  while (taken.has(claimed)) claimed = deriveUuid(`${claimed} ${taken.size}`);
-  taken.add(claimed);
+  while (!taken.add(claimed)) claimed = deriveUuid(`${claimed} ${taken.size}`);
   return claimed;
 }

@@ -1,4 +1,12 @@
-import { formatFloat, formatNumber, parseDecimal, parseDecimals, parseInteger } from './numbers.ts';
+import {
+  formatFloat,
+  formatNumber,
+  isInteger,
+  isUnusualDecimal,
+  parseDecimal,
+  parseDecimals,
+  parseInteger,
+} from './numbers.ts';
 
 /** Each component runs from 0 to 1. */
 export interface Color {
@@ -17,6 +25,16 @@ export interface Point {
 export const RESOURCES = ['animal', 'brick', 'crops', 'gems', 'lumber', 'metals', 'rock'] as const;
 export type Resources = Record<(typeof RESOURCES)[number], number>;
 
+/** The application reads a resource as a Java byte, and cannot open a map with a larger one. */
+export function fitsByte(amount: number): boolean {
+  return amount >= -128 && amount <= 127;
+}
+
+/** What a resource means. The application saves a larger one back as this. */
+export const MOST_RESOURCE = 100;
+
+const hasSpace = (text: string): boolean => /\s/.test(text);
+
 export interface TerrainEntry {
   name: string;
   index: number;
@@ -30,6 +48,10 @@ export interface ValueType<T> {
   schema: object;
   /** Gives nothing for text that is not of this type. */
   parse(text: string): T | undefined;
+  /** Text that the application reads, but that no value of ours stands for. It is kept as it is. */
+  tolerates?(text: string): boolean;
+  /** Text that we read and the application does not. */
+  misspelled?(text: string): boolean;
   accepts(value: unknown): boolean;
   format(value: T): string;
 }
@@ -91,10 +113,11 @@ export const BOOLEAN: ValueType<boolean> = {
 };
 
 export const INTEGER: ValueType<number> = {
-  description: 'a whole number without a decimal point',
+  description: 'a whole number of 32 bits, without a decimal point',
   schema: { type: 'integer' },
   parse: parseInteger,
-  accepts: Number.isSafeInteger,
+  misspelled: hasSpace,
+  accepts: isInteger,
   format: String,
 };
 
@@ -102,6 +125,7 @@ export const DECIMAL: ValueType<number> = {
   description: 'a number',
   schema: { type: 'number' },
   parse: parseDecimal,
+  tolerates: isUnusualDecimal,
   accepts: Number.isFinite,
   format: (value) => formatFloat(value || 0),
 };
@@ -129,6 +153,7 @@ export const HEX_COLOR: ValueType<Color> = {
     const color = { r, g, b, a };
     return isColor(color) ? color : undefined;
   },
+  tolerates: (text) => text === 'null',
   accepts: isColor,
   format: (value) => `0x${hexDigits(value)}`,
 };
@@ -158,6 +183,7 @@ export const DIRECTION: ValueType<number | string> = {
   description: 'degrees, or a clock time such as "6:00"',
   schema: { anyOf: [{ type: 'number' }, { type: 'string', pattern: CLOCK_TIME.source }] },
   parse: (text) => (CLOCK_TIME.test(text) ? text : parseDecimal(text)),
+  tolerates: isUnusualDecimal,
   accepts: (value) => (typeof value === 'string' ? CLOCK_TIME.test(value) : Number.isFinite(value)),
   format: (value) => (typeof value === 'string' ? value : DECIMAL.format(value)),
 };
@@ -170,6 +196,7 @@ export const RESOURCE_LIST: ValueType<Resources> = {
     if (!amounts?.every(Number.isSafeInteger)) return undefined;
     return Object.fromEntries(RESOURCES.map((name, index) => [name, amounts[index]])) as Resources;
   },
+  misspelled: (text) => text !== 'Z' && /[^\d,+-]/.test(text),
   accepts: (value) => hasOnly(value, RESOURCES, Number.isSafeInteger),
   format: (value) =>
     RESOURCES.some((name) => value[name]) ? RESOURCES.map((name) => value[name]).join(',') : 'Z',
@@ -210,6 +237,11 @@ export const TERRAIN_TABLE: ValueType<TerrainEntry[]> = {
     const entries = splitTerrainTable(text);
     return entries.every(isTerrainEntry) ? entries : undefined;
   },
+  misspelled: (text) =>
+    text
+      .trim()
+      .split('\t')
+      .some((field, index) => index % 2 === 1 && hasSpace(field)),
   accepts: (value) => Array.isArray(value) && value.every(isTerrainEntry),
   format: (entries) => entries.map(({ name, index }) => `${name}\t${index}`).join('\t'),
 };
@@ -230,9 +262,9 @@ export const ROWS: ValueType<string[][]> = {
   format: (rows) => rows.map((row) => `${row.join('\t')}\n`).join(''),
 };
 
-/** Whether `text` is one way to spell the value that we spell as `formatted`. */
+/** Whether `text` is a way that the application knows to spell the value that we spell as `formatted`. */
 export function spells<T>(type: ValueType<T>, text: string, formatted: string): boolean {
   if (text === formatted) return true;
   const value = type.parse(text);
-  return value !== undefined && type.format(value) === formatted;
+  return value !== undefined && type.format(value) === formatted && !type.misspelled?.(text);
 }

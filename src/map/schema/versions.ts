@@ -24,12 +24,15 @@ export interface Release {
   schema?: string;
   /** Set when maps can be converted from this release, but not to it. */
   readOnly?: true;
+  /** Set when neither a file nor a report shows its layout. Reading it gives a warning. */
+  unseen?: true;
 }
 
 /** Every release that we know. To add one, add its row. */
 const RELEASES: readonly Release[] = [
   { version: '1.195', era: 'early', readOnly: true },
   { version: '1.73', era: 'classic' },
+  { version: '.82', era: 'classic', readOnly: true, unseen: true },
   { version: '1.74', era: 'classic' },
   { version: '1.76', era: 'classic', readOnly: true },
   { version: '1.77', era: 'classic' },
@@ -38,10 +41,11 @@ const RELEASES: readonly Release[] = [
   { version: '2.07', era: '2025', schema: '1.06' },
   { version: '2.08', era: '2025', schema: '1.06' },
   { version: '2.09', era: '2025', schema: '1.06' },
+  { version: '2.00', era: '2025', schema: '1.02', readOnly: true },
   { version: '1.10', era: '2025', schema: '1.01', readOnly: true },
 ];
 
-const SCHEMAS = ['1.01', '1.06', '1.10'];
+const SCHEMAS = ['1.01', '1.02', '1.06', '1.10'];
 
 export interface RootAttributes {
   version?: string | undefined;
@@ -72,7 +76,7 @@ export function findRelease(root: RootAttributes): Release | undefined {
   return RELEASES.find(({ version, era }) => version === root.version && era === eraOf(root));
 }
 
-/** The oldest release with this layout. */
+/** The release that stands for a layout. */
 export function baseRelease(era: Era): Release {
   return RELEASES.find((release) => release.era === era) as Release;
 }
@@ -82,14 +86,23 @@ export function rootFor({ version, era, schema }: Release): RootAttributes {
   return { release: era === '2025' ? era : undefined, version, schema };
 }
 
-export function targetRelease(version: string): Release {
+/** For each family, the newest release of which we have saved files. */
+const FAMILY_TARGETS = new Map([
+  ['classic', '1.77'],
+  ['2025', '2.06'],
+]);
+
+/** A family stands for `own`, the map's release, if that is one of the family that we can write. */
+export function targetRelease(name: string, own?: Release): Release {
+  if (own?.era === name && !own.readOnly) return own;
+  const version = FAMILY_TARGETS.get(name) ?? name;
   const targets = RELEASES.filter((release) => !release.readOnly);
   const target = targets.find((release) => release.version === version);
   if (target) return target;
   const choices = targets.map((release) => release.version).join(', ');
   throw new WxxError(
     'UNSUPPORTED_WXML_VERSION',
-    `Cannot write version ${quote(version)}; choose from ${choices}`,
+    `Cannot write version ${quote(version)}; choose from ${choices}, classic or 2025`,
   );
 }
 
@@ -104,12 +117,17 @@ export function identify(
   if (release !== undefined && release !== '2025')
     throw refuse(`Worldographer release ${quote(release)} is not supported`);
   if (version === undefined) throw refuse('The map does not say its version');
-  if (release === undefined && !/^1\.\d+$/.test(version)) {
+  if (release === undefined && !/^[01]?\.\d+$/.test(version)) {
     throw refuse(`Version ${quote(version)} without a release is of no known family`);
   }
   const warn = (what: string): void =>
     options.onWarning?.(`${what} is not one that we know; all its content is kept.`);
-  if (!findRelease(root)) warn(`Version ${quote(version)}`);
+  const known = findRelease(root);
+  if (!known) warn(`Version ${quote(version)}`);
+  if (known?.unseen)
+    options.onWarning?.(
+      `No map of version ${quote(version)} has been seen; it is read as classic, and all its content is kept.`,
+    );
   if (schema !== undefined && !SCHEMAS.includes(schema)) warn(`Schema ${quote(schema)}`);
   return { family: release === undefined ? 'classic' : '2025', version, release, schema };
 }

@@ -1,4 +1,5 @@
 import { WxxError } from '../../core/error.ts';
+import { wholeNumber } from '../../core/options.ts';
 import { quote } from '../../core/wording.ts';
 import type { Point } from '../schema/values.ts';
 
@@ -10,11 +11,39 @@ export interface Cell {
   row: number;
 }
 
+/** A block of cells: its first cell, and its size. */
+export interface Region extends Cell {
+  columns: number;
+  rows: number;
+}
+
+/** A cell, a point within one, or a column and a row. */
+export type CellArguments = [cell: Cell | Point] | [column: number, row: number];
+
 /** The width and height of a cell, whatever the zoom. */
 export const CELL = 300;
 export const HALF = 150;
 /** From one line of hexes to the next, which interlocks with it. */
 const STEP = 225;
+
+const FLAT_TOPPED: [number, number][] = [
+  [-150, 0],
+  [-75, -150],
+  [75, -150],
+  [150, 0],
+  [75, 150],
+  [-75, 150],
+];
+const CORNERS: Record<Orientation, [number, number][]> = {
+  COLUMNS: FLAT_TOPPED,
+  ROWS: /* @__PURE__ */ FLAT_TOPPED.map(([x, y]) => [-y, x]),
+  SQUARE: [
+    [-150, -150],
+    [150, -150],
+    [150, 150],
+    [-150, 150],
+  ],
+};
 
 export function orientationOf(hexOrientation = 'COLUMNS'): Orientation {
   const orientation = ORIENTATIONS.find((known) => known === hexOrientation);
@@ -35,6 +64,17 @@ function hexLine(across: number, along: number): number {
 function hexPlace(line: number, along: number): number {
   return Math.floor((along - HALF * (line & 1)) / CELL);
 }
+
+function refusePlace(first: unknown, second: unknown): never {
+  const got = second === undefined ? quote(first) : `${quote(first)} and ${quote(second)}`;
+  throw new WxxError(
+    'INVALID_ARGUMENT',
+    `Expected a cell { column, row }, a point { x, y } or two numbers, but got ${got}`,
+  );
+}
+
+const isPair = (a: unknown, b: unknown): boolean =>
+  typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a + b);
 
 /**
  * Where the cells of a map are. Odd columns sit lower in `COLUMNS`, and odd rows further right in `ROWS`.
@@ -61,12 +101,14 @@ export class Geometry {
     this.height = orientation === 'ROWS' ? across(rows) : along(rows, columns);
   }
 
-  contains(column: number, row: number): boolean {
+  contains(...place: CellArguments): boolean {
+    const { column, row } = this.#cellOf(place[0], place[1]);
     return column >= 0 && column < this.columns && row >= 0 && row < this.rows;
   }
 
   /** The centre of a cell. */
-  cellToPoint(column: number, row: number): Point {
+  cellToPoint(...place: CellArguments): Point {
+    const { column, row } = this.#cellOf(place[0], place[1]);
     switch (this.orientation) {
       case 'COLUMNS':
         return { x: HALF + STEP * column, y: HALF + CELL * row + HALF * (column & 1) };
@@ -78,13 +120,16 @@ export class Geometry {
   }
 
   /** How far it is from the first cell to this one. */
-  offsetTo(column: number, row: number): Point {
-    const { x, y } = this.cellToPoint(column, row);
+  offsetTo(...place: CellArguments): Point {
+    const { x, y } = this.cellToPoint(...place);
     return { x: x - HALF, y: y - HALF };
   }
 
   /** The cell that holds a point. It may be off the map; `contains` tells. */
-  pointToCell(x: number, y: number): Cell {
+  pointToCell(...place: [point: Point | Cell] | [x: number, y: number]): Cell {
+    const [x, y] = place;
+    if (typeof x !== 'number') return this.#cellOf(x, y);
+    if (y === undefined || !isPair(x, y)) refusePlace(x, y);
     if (this.orientation === 'SQUARE') return { column: Math.floor(x / CELL), row: Math.floor(y / CELL) };
     if (this.orientation === 'COLUMNS') {
       const column = hexLine(x, y);
@@ -94,8 +139,15 @@ export class Geometry {
     return { column: hexPlace(row, x), row };
   }
 
+  /** The corners of a cell, clockwise on the map. */
+  corners(...place: CellArguments): Point[] {
+    const { x, y } = this.cellToPoint(...place);
+    return CORNERS[this.orientation].map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
+  }
+
   /** The cells on the map that share an edge with this one. */
-  neighbors(column: number, row: number): Cell[] {
+  neighbors(...place: CellArguments): Cell[] {
+    const { column, row } = this.#cellOf(place[0], place[1]);
     const cells = [-1, 1].flatMap((step) => {
       const straight = [
         { column: column + step, row },
@@ -107,6 +159,83 @@ export class Geometry {
         straight.push({ column: column + (row & 1 ? 1 : -1), row: row + step });
       return straight;
     });
-    return cells.filter((cell) => this.contains(cell.column, cell.row));
+    return cells.filter((cell) => this.contains(cell));
   }
+
+  /** The steps from one cell to another. On squares a diagonal is one step, as at most tables. */
+  distance(from: Cell | Point, to: Cell | Point): number {
+    const [a, b] = [this.#cellOf(from), this.#cellOf(to)];
+    const [across, down] = [b.column - a.column, b.row - a.row];
+    if (this.orientation === 'SQUARE') return Math.max(Math.abs(across), Math.abs(down));
+    // With the stagger taken out, the two axes and their sum are the three directions of a hex grid.
+    const [q, r] =
+      this.orientation === 'COLUMNS'
+        ? [across, down - ((b.column >> 1) - (a.column >> 1))]
+        : [across - ((b.row >> 1) - (a.row >> 1)), down];
+    return Math.max(Math.abs(q), Math.abs(r), Math.abs(q + r));
+  }
+
+  /** The cells on the map along a straight line, with both its ends. Each is one step from the last. */
+  line(from: Cell | Point, to: Cell | Point): Cell[] {
+    const steps = this.distance(from, to);
+    const [a, b] = [this.cellToPoint(from), this.cellToPoint(to)];
+    const cells: Cell[] = [];
+    for (let step = 0; step <= steps; step++) {
+      const share = step / (steps || 1);
+      // A line along an edge has a cell on either side, and at the map's rim only one of them is there.
+      const sides = [1e-4, -1e-4].map((nudge) =>
+        this.pointToCell(a.x + (b.x - a.x) * share + nudge, a.y + (b.y - a.y) * share + nudge),
+      );
+      const cell = sides.find((side) => this.contains(side));
+      if (cell) cells.push(cell);
+    }
+    return cells;
+  }
+
+  /** The cells on the map at exactly this distance, by column and then by row. */
+  ring(center: Cell | Point, radius: number): Cell[] {
+    return this.within(center, radius).filter((cell) => this.distance(center, cell) === radius);
+  }
+
+  /** The cells on the map at this distance or less, by column and then by row. */
+  within(center: Cell | Point, radius: number): Cell[] {
+    wholeNumber('radius', radius, 0);
+    const middle = this.#cellOf(center);
+    const [right, bottom] = [
+      Math.min(this.columns - 1, middle.column + radius),
+      Math.min(this.rows - 1, middle.row + radius),
+    ];
+    const cells: Cell[] = [];
+    for (let column = Math.max(0, middle.column - radius); column <= right; column++) {
+      for (let row = Math.max(0, middle.row - radius); row <= bottom; row++) {
+        if (this.distance(middle, { column, row }) <= radius) cells.push({ column, row });
+      }
+    }
+    return cells;
+  }
+
+  #cellOf(first: Cell | Point | number, second?: number): Cell {
+    if (isPair(first, second)) return { column: first as number, row: second as number };
+    const { column, row, x, y } = (
+      typeof first === 'object' && second === undefined ? { ...first } : {}
+    ) as Cell & Point;
+    if (Number.isInteger(column) && Number.isInteger(row)) return { column, row };
+    return isPair(x, y) ? this.pointToCell(x, y) : refusePlace(first, second);
+  }
+}
+
+/** The order of the file: by column, and then by row. */
+export function compareCells(a: Cell, b: Cell): number {
+  return a.column - b.column || a.row - b.row;
+}
+
+/** `column,row`, as the commands take it. */
+export function cellName({ column, row }: Cell): string {
+  return `${column},${row}`;
+}
+
+/** The size of a view level. */
+export interface LevelSize {
+  columns: number;
+  rows: number;
 }

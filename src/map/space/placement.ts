@@ -1,23 +1,59 @@
 /** Where the things on a map are, and how to move them. */
 
-import { noteKey } from '../schema/defaults.ts';
-import { parseDecimals, rounded } from '../schema/numbers.ts';
-import type { MapRecord, RecordOf } from '../schema/records.ts';
-import { type ElementSpec, rewrite } from '../schema/spec.ts';
-import { specOf } from '../schema/structure.ts';
+import { noteKey, parseNoteKey } from '../schema/defaults.ts';
+import { plainName } from '../schema/names.ts';
+import { rounded } from '../schema/numbers.ts';
+import type {
+  Feature,
+  Label,
+  Location,
+  MapKey,
+  MapRecord,
+  Note,
+  RecordOf,
+  Shape,
+  ShapePoint,
+} from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
 import { type Geometry, HALF } from './geometry.ts';
 
 export type PlacedRecord = RecordOf<'feature' | 'label' | 'shape' | 'note' | 'extraTerrain'>;
 
 export function isPlaced(record: MapRecord): record is PlacedRecord {
-  return ['feature', 'label', 'shape', 'note', 'extraTerrain'].includes(record.kind);
+  const { kind } = record;
+  return (
+    kind === 'feature' || kind === 'shape' || kind === 'note' || kind === 'label' || kind === 'extraTerrain'
+  );
 }
 
-export function parseNoteKey(key: string | undefined): (Point & { viewLevel: string }) | undefined {
-  const [, viewLevel, place = ''] = /^([^,]*),(.*)$/.exec(key ?? '') ?? [];
-  const [x, y] = parseDecimals(place, 2) ?? [];
-  return viewLevel === undefined || x === undefined || y === undefined ? undefined : { viewLevel, x, y };
+/** The view level whose cells a record's position measures, if it says. */
+export function levelOf(record: PlacedRecord): string | undefined {
+  if (record.kind === 'extraTerrain') return undefined;
+  const own = record.kind === 'note' ? record.viewLevel : undefined;
+  const level = record.kind === 'shape' ? record.currentShapeViewLevel : (record.location?.viewLevel ?? own);
+  return level === 'null' ? undefined : level;
+}
+
+const LEVEL_FLAGS = new Map<string | undefined, 'isWorld' | 'isContinent' | 'isKingdom' | 'isProvince'>([
+  ['WORLD', 'isWorld'],
+  ['CONTINENT', 'isContinent'],
+  ['KINGDOM', 'isKingdom'],
+  ['PROVINCE', 'isProvince'],
+]);
+
+/** A feature's label follows the feature: its own flags are false in every save. */
+export function isShownAt(level: string | undefined, thing: Feature | Label | Shape | Note): boolean {
+  const flag = LEVEL_FLAGS.get(level);
+  return flag === undefined || thing[flag] !== false;
+}
+
+/** What a map-maker would call a record. */
+export function nameOf(record: MapRecord): string | undefined {
+  if (record.kind === 'feature') return record.label?.text || (record.type && plainName(record.type));
+  if (record.kind === 'label') return record.text;
+  if (record.kind === 'shape') return record.tags || record.type;
+  if (record.kind === 'note' || record.kind === 'lore') return record.title;
+  return 'name' in record && record.kind !== 'section' ? record.name : undefined;
 }
 
 function pointOf(x: number | undefined, y: number | undefined): Point[] {
@@ -27,11 +63,12 @@ function pointOf(x: number | undefined, y: number | undefined): Point[] {
 /** The points that place a record: one, or all of a shape's, with its control points. */
 export function pointsOf(record: PlacedRecord): Point[] {
   if (record.kind === 'shape') {
-    return (record.points ?? []).flatMap((p) => [
-      ...pointOf(p.x, p.y),
-      ...pointOf(p.cx1, p.cy1),
-      ...pointOf(p.cx2, p.cy2),
-    ]);
+    const points: Point[] = [];
+    for (const { x, y, cx1, cy1, cx2, cy2 } of record.points ?? []) {
+      if (x !== undefined && y !== undefined) points.push({ x, y });
+      if (cx1 !== undefined || cx2 !== undefined) points.push(...pointOf(cx1, cy1), ...pointOf(cx2, cy2));
+    }
+    return points;
   }
   if (record.kind === 'extraTerrain')
     return record.location ? [{ x: record.location.x + HALF, y: record.location.y + HALF }] : [];
@@ -39,6 +76,18 @@ export function pointsOf(record: PlacedRecord): Point[] {
     record.kind === 'note' ? (record.x === undefined ? parseNoteKey(record.key) : record) : undefined;
   const place = record.location ?? fallback;
   return pointOf(place?.x, place?.y);
+}
+
+/** The point that stands for a record: its place, or where a shape starts. */
+export function anchorOf(record: PlacedRecord): Point | undefined {
+  const first = record.kind === 'shape' ? record.points?.[0] : undefined;
+  return (first ? pointOf(first.x, first.y) : pointsOf(record))[0];
+}
+
+/** Whether a note's key names the place that the note has. A note that lacks either has nothing to disagree with. */
+export function keyAgrees(note: Note): boolean {
+  const [key, place] = [parseNoteKey(note.key), anchorOf(note)];
+  return !key || !place || Math.abs(key.x - place.x) + Math.abs(key.y - place.y) < 1e-3;
 }
 
 /** The notches in a hex map's edge count as on the map, but the middle of a cell beyond the edge does not. */
@@ -65,17 +114,30 @@ function plus(value: number, by: number): number {
   return by === 0 ? value : rounded(value + by, MOVE_DECIMALS);
 }
 
-export function moved<T extends PlacedRecord>(record: T, by: Point): T {
-  return rewrite(specOf(record) as ElementSpec, record, (spec, fields) => {
-    for (const field of ['x', 'y', 'cx1', 'cy1', 'cx2', 'cy2']) {
-      const value = fields[field];
-      if (typeof value === 'number') fields[field] = plus(value, field.includes('x') ? by.x : by.y);
-    }
-    const shift = ({ x, y }: Point): Point => ({ x: plus(x, by.x), y: plus(y, by.y) });
-    if (spec.tag === 'terrainAndLocation' && fields.location)
-      fields.location = shift(fields.location as Point);
-    const key =
-      spec.tag === 'note' && (by.x || by.y) ? parseNoteKey(fields.key as string | undefined) : undefined;
-    if (key) fields.key = noteKey(key.viewLevel, shift(key));
-  });
+function shifted<T extends ShapePoint | Location | Note>(place: T, by: Point): T {
+  const copy: ShapePoint = { ...place };
+  if (copy.x !== undefined) copy.x = plus(copy.x, by.x);
+  if (copy.y !== undefined) copy.y = plus(copy.y, by.y);
+  if (copy.cx1 !== undefined) copy.cx1 = plus(copy.cx1, by.x);
+  if (copy.cy1 !== undefined) copy.cy1 = plus(copy.cy1, by.y);
+  if (copy.cx2 !== undefined) copy.cx2 = plus(copy.cx2, by.x);
+  if (copy.cy2 !== undefined) copy.cy2 = plus(copy.cy2, by.y);
+  return copy as T;
+}
+
+/** A copy in which every position has moved: a feature's label and a note's key too. */
+export function moved<T extends PlacedRecord | MapKey>(record: T, by: Point): T {
+  const copy: PlacedRecord | MapKey = record.kind === 'note' ? (shifted(record, by) as T) : { ...record };
+  if (copy.kind === 'mapKey') {
+    if (copy.positionx !== undefined) copy.positionx = plus(copy.positionx, by.x);
+    if (copy.positiony !== undefined) copy.positiony = plus(copy.positiony, by.y);
+  } else if (copy.kind === 'shape') copy.points &&= copy.points.map((point) => shifted(point, by));
+  else if (copy.location) copy.location = shifted(copy.location, by);
+  if (copy.kind === 'feature' && copy.label?.location)
+    copy.label = { ...copy.label, location: shifted(copy.label.location, by) };
+  if (copy.kind === 'note' && (by.x || by.y)) {
+    const key = parseNoteKey(copy.key);
+    if (key) copy.key = noteKey(key.viewLevel, shifted(key, by));
+  }
+  return copy as T;
 }

@@ -1,5 +1,8 @@
-import { plainName } from '../schema/names.ts';
-import type { TerrainEntry } from '../schema/values.ts';
+import { type WarningOptions, WxxError } from '../../core/error.ts';
+import { quote } from '../../core/wording.ts';
+import { doubtOfName, nameIn, plainName } from '../schema/names.ts';
+import { isTerrainEntry, type TerrainEntry } from '../schema/values.ts';
+import type { Era } from '../schema/versions.ts';
 
 /** A terrain table that can grow. */
 export class TerrainTable {
@@ -19,6 +22,15 @@ export class TerrainTable {
     return [name, `Classic/${name}`, plainName(name)].find((candidate) => this.#indexes.has(candidate));
   }
 
+  /** How this map spells a name that a person gave. One that the application will not know gets a warning. */
+  spell(given: string, era: Era, { onWarning }: WarningOptions = {}): string {
+    const name = given.trim();
+    const found = this.find(given) ?? this.find(name);
+    const doubt = found === undefined && onWarning && doubtOfName('terrain', name, this.names.values());
+    if (doubt) onWarning(doubt);
+    return found ?? nameIn(era, name);
+  }
+
   /** The index of a name, which is added at the lowest free index if it is missing. */
   ensure(name: string): number {
     const known = this.#indexes.get(name);
@@ -29,4 +41,9 @@ export class TerrainTable {
     this.#indexes.set(name, this.#free);
     return this.#free;
   }
+}
+
+export function checkTerrainName(name: unknown): void {
+  if (!isTerrainEntry({ name, index: 0 }))
+    throw new WxxError('INVALID_ARGUMENT', `${quote(name)} cannot be the name of a terrain`);
 }

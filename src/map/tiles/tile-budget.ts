@@ -1,6 +1,6 @@
 import type { Position } from '../../core/error.ts';
 import { checkLimit, type Limits } from '../../core/limits.ts';
-import type { RecordOf } from '../schema/records.ts';
+import type { TilesRecord } from '../schema/records.ts';
 
 export function checkSize(limits: Limits, columns: number, rows: number, position?: Position): void {
   checkLimit(limits, 'maxColumnTiles', rows, position);
@@ -17,7 +17,7 @@ export class TileBudget {
     this.#limits = limits;
   }
 
-  declare({ tilesWide = 0, tilesHigh = 0, source }: RecordOf<'tiles'>): void {
+  declare({ tilesWide = 0, tilesHigh = 0, source }: TilesRecord): void {
     this.#declared += Math.max(0, tilesWide) * Math.max(1, tilesHigh);
     checkLimit(this.#limits, 'maxColumnTiles', tilesHigh, source);
     checkLimit(this.#limits, 'maxTiles', this.#declared, source);

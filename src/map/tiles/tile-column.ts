@@ -1,4 +1,4 @@
-import { type Color, RESOURCES } from '../schema/values.ts';
+import { type Color, MOST_RESOURCE, RESOURCES, type Resources } from '../schema/values.ts';
 
 /** The tiles of one column, top first. All the arrays have the same length. */
 export interface TileArrays {
@@ -112,4 +112,40 @@ export function sameTiles(a: TileArrays, b: TileArrays): boolean {
     [...a.colors].every(([row, color]) => sameColor(color, b.colors.get(row))) &&
     sameNumbers(a.earlyField ?? [], b.earlyField ?? [])
   );
+}
+
+/** Whether every resource is from 0 to `most`. It is quick, since the writer asks it of every column. */
+export function resourcesWithin(tiles: TileArrays, most: number): boolean {
+  const { animal, brick, crops, gems, lumber, metals, rock } = tiles;
+  for (let row = 0; row < animal.length; row++) {
+    const low =
+      (animal[row] as number) | (brick[row] as number) | (crops[row] as number) | (gems[row] as number);
+    const bits = low | (lumber[row] as number) | (metals[row] as number) | (rock[row] as number);
+    if (bits >>> 0 <= most) continue;
+    const highest = Math.max(
+      animal[row] as number,
+      brick[row] as number,
+      crops[row] as number,
+      gems[row] as number,
+    );
+    if (
+      bits < 0 ||
+      Math.max(highest, lumber[row] as number, metals[row] as number, rock[row] as number) > most
+    )
+      return false;
+  }
+  return true;
+}
+
+/** Each resource that is outside 0 to 100. */
+export function* strayResources(
+  tiles: TileArrays,
+): Generator<{ row: number; name: keyof Resources; amount: number }> {
+  if (resourcesWithin(tiles, MOST_RESOURCE)) return;
+  for (let row = 0; row < tiles.terrain.length; row++) {
+    for (const name of RESOURCES) {
+      const amount = tiles[name][row] as number;
+      if (amount < 0 || amount > MOST_RESOURCE) yield { row, name, amount };
+    }
+  }
 }

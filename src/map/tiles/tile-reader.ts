@@ -67,6 +67,16 @@ export function tileLines(text: string): IterableIterator<RegExpExecArray> {
   return text.matchAll(new RegExp(LINE.source, 'g'));
 }
 
+/** Reads a column of exactly `rows` lines, each just as the application writes it, or gives nothing. */
+export function readPlainTiles(text: string, rows: number): TileArrays | undefined {
+  const bytes = text[0] === '\n' && rows >= 0 && 11 * rows < text.length ? asciiBytes(text) : undefined;
+  if (!bytes) return undefined;
+  bytes[text.length] = 0;
+  const tiles = createTiles(rows);
+  const { at, row } = readPlainLines(bytes, tiles, 1, 0);
+  return at === text.length && row === rows ? tiles : undefined;
+}
+
 /** Reads the text of a `<tilerow>`. `expected` is a guess at its length. */
 export function readTiles(text: string, expected: number, listener: TileListener = {}): TileArrays {
   // A tile takes at least 11 characters, so a false size reserves no more than the text warrants.

@@ -1,6 +1,7 @@
 import type { Codec } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
 import { quote } from '../../core/wording.ts';
+import { PLAIN_KINDS } from '../read/plain-records.ts';
 import type { MapRecord } from '../schema/records.ts';
 import { sectionsDownTo, specOf } from '../schema/structure.ts';
 
@@ -21,7 +22,12 @@ export class Nesting implements Codec<MapRecord, MapRecord> {
     return this.#closed.has('map');
   }
 
-  *push(record: MapRecord): Generator<MapRecord> {
+  push(record: MapRecord): Iterable<MapRecord> {
+    const kind = PLAIN_KINDS.get(this.#open[this.#open.length - 1]);
+    return kind && record?.kind === kind ? [record] : this.#nest(record);
+  }
+
+  *#nest(record: MapRecord): Generator<MapRecord> {
     if (typeof record?.kind !== 'string')
       throw new WxxError('INVALID_RECORD', `Expected a record, but got ${quote(record)}`);
     const refuse = (reason: string): WxxError => new WxxError('INVALID_RECORD', reason, record.source);

@@ -9,6 +9,7 @@ import { sourceOf, type XmlElement, type XmlNode } from '../../xml/tree.ts';
 import { LAYOUT, rolesOf, textIn, UNKNOWN, unknownPositions } from '../read/read-element.ts';
 import type { UnknownChild, UnknownContent } from '../schema/records.ts';
 import {
+  attributesOf,
   type ChildSpec,
   childrenIn,
   type ElementSpec,
@@ -19,7 +20,7 @@ import {
 } from '../schema/spec.ts';
 import { spells } from '../schema/values.ts';
 import { closeElement, isSpelledBy, type WantedAttribute, writeAttributes } from './write-tag.ts';
-import { writeStray } from './write-unknown.ts';
+import { safeSourceOf, writeStray } from './write-unknown.ts';
 
 export interface Spelling {
   version: XmlVersion;
@@ -51,7 +52,7 @@ export function writeStart(
 ): string {
   const wanted = new Map<string, WantedAttribute>();
   const unknown = (fields as UnknownContent).unknownAttributes ?? {};
-  for (const [field, attribute] of Object.entries(spec.attributes)) {
+  for (const [field, attribute] of attributesOf(spec)) {
     if (fields[field] === undefined) continue;
     const entry = { name: field, text: attribute.type.format(fields[field]), spec: attribute };
     const { nullName } = attribute;
@@ -139,7 +140,7 @@ function fillText(
 ): Part[] {
   const text = value === undefined ? '' : slot.type.format(value);
   if (oldText !== undefined && spells(slot.type, oldText, text)) {
-    for (const part of own) part.text = part.node && sourceOf(part.node);
+    for (const part of own) part.text = part.node && safeSourceOf(part.node, spelling.version);
     return [];
   }
   const part = own[0] ?? { role, gap: '' };

@@ -1,9 +1,10 @@
 /** Writes XML that the table does not describe. */
+
 import { WxxError } from '../../core/error.ts';
 import { codePointName, quote } from '../../core/wording.ts';
 import { findForbidden, isName, trimSpace, type XmlVersion } from '../../xml/characters.ts';
-import { cdata, escapeLines } from '../../xml/escape.ts';
-import type { XmlNode } from '../../xml/tree.ts';
+import { cdata, endSafely, escapeLines } from '../../xml/escape.ts';
+import { sourceOf, type XmlNode } from '../../xml/tree.ts';
 import type { UnknownNode } from '../schema/records.ts';
 import { closeElement, writeAttributes } from './write-tag.ts';
 
@@ -20,7 +21,7 @@ function writeUnknown(node: UnknownNode, original: XmlNode | undefined, version:
     const start = `<${node.name}${writeAttributes(wanted, old?.tag.attributes ?? [], version)}`;
     return closeElement(start, node.name, old?.tag.tail ?? '/>', content.join(''), old?.endTag);
   }
-  if (original?.type === node.type && original.value === node.text) return original.source;
+  if (original?.type === node.type && original.value === node.text) return safeSourceOf(original, version);
   if (node.type === 'text') return escapeLines(node.text, version);
   if (node.type === 'cdata') return cdata(node.text, version);
   checkUnescapable(node.type, node.text, version);
@@ -38,4 +39,9 @@ function checkUnescapable(type: string, text: string, version: XmlVersion): void
   if (sound && forbidden < 0) return;
   const cause = sound ? `holds ${codePointName(text.charCodeAt(forbidden))}` : 'would not be well-formed';
   throw new WxxError('INVALID_VALUE', `The ${type} ${quote(text)} ${cause}`);
+}
+
+/** A node as it was spelled, unless Java would misread that. */
+export function safeSourceOf(node: XmlNode, version: XmlVersion): string {
+  return node.type === 'cdata' ? endSafely(node.source, version) : sourceOf(node);
 }

@@ -1,19 +1,27 @@
 import type { Codec } from '../../core/codec.ts';
-import { placed, WxxError } from '../../core/error.ts';
+import { placed, type WarningOptions, WxxError } from '../../core/error.ts';
 import { quote } from '../../core/wording.ts';
 import { isBlank } from '../../xml/characters.ts';
 import { parseNodes, sourceOf, type XmlElement } from '../../xml/tree.ts';
 import { checkRecord } from '../check/check-record.ts';
-import { rolesOf, textIn } from '../read/read-element.ts';
+import { PLAIN_KINDS } from '../read/plain-records.ts';
+import { readElement, rolesOf, textIn } from '../read/read-element.ts';
+import { RECORDS_BEFORE_LEARNING } from '../read/record-feeder.ts';
 import { Defaults } from '../schema/defaults.ts';
 import { RECORDS } from '../schema/elements.ts';
-import type { MapRecord, RecordOf } from '../schema/records.ts';
+import type { EndRecord, HeaderRecord, MapRecord, TileColumnRecord } from '../schema/records.ts';
 import type { Fields, RecordSpec } from '../schema/spec.ts';
 import { specOf } from '../schema/structure.ts';
+import { fitsByte } from '../schema/values.ts';
 import { eraOf, identify, xmlVersionOf } from '../schema/versions.ts';
-import { EARLY_FIELD } from '../tiles/tile-column.ts';
+import { keyAgrees, type PlacedRecord } from '../space/placement.ts';
+import { EARLY_FIELD, resourcesWithin, sameTiles } from '../tiles/tile-column.ts';
+import { readPlainTiles } from '../tiles/tile-reader.ts';
 import { editTiles, formatTiles } from '../tiles/tile-writer.ts';
+import { InStep } from './keep-in-step.ts';
 import { Nesting } from './nesting.ts';
+import { PlainWriter } from './plain-writer.ts';
+import { RefusedValues } from './refused-values.ts';
 import { closed, originalElement, originalNode } from './source-spelling.ts';
 import { type Spelling, withNewline, writeElement, writeStart } from './write-element.ts';
 import { writeEpilog, writeProlog } from './write-outside.ts';
@@ -29,9 +37,21 @@ export class MapWriter implements Codec<MapRecord, string> {
   /** The end of the last start tag. It waits, because `/>` is right only if the element stays empty. */
   #tail = '';
   #column = 0;
+  readonly #inStep = new InStep();
+  readonly #refused: RefusedValues;
+  #plain: PlainWriter | undefined;
+  #untilLearning: number;
+
+  /** `learnAfter` is the number of records before the fast path starts, as in the parser. */
+  constructor(options: WarningOptions = {}, learnAfter = RECORDS_BEFORE_LEARNING) {
+    this.#refused = new RefusedValues(options);
+    this.#untilLearning = learnAfter;
+  }
 
   *push(record: MapRecord): Generator<string> {
     try {
+      const plain = this.#writePlain(record);
+      if (plain !== undefined) return yield plain;
       checkRecord(record);
       for (const nested of this.#nesting.push(record)) yield this.#write(nested);
     } catch (error) {
@@ -41,6 +61,33 @@ export class MapWriter implements Codec<MapRecord, string> {
 
   *end(): Generator<string> {
     for (const record of this.#nesting.end()) yield this.#write(record);
+  }
+
+  #writePlain(record: MapRecord): string | undefined {
+    const section = this.#tail === '' ? this.#nesting.innermost : undefined;
+    if (section === 'tiles' && record?.kind === 'tileColumn' && this.#untilLearning !== Infinity)
+      return this.#plainColumn(record);
+    const kind = PLAIN_KINDS.get(section);
+    if (!kind || record?.kind !== kind || this.#untilLearning-- > 0) return undefined;
+    if (record.kind === 'note' && !(typeof record.key === 'string' && keyAgrees(record))) return undefined;
+    if (record.kind === 'extraTerrain' && !Object.values(record.resources ?? {}).every(fitsByte))
+      return undefined;
+    this.#plain ??= new PlainWriter(this.#spelling.version);
+    return this.#plain.write(record as PlacedRecord);
+  }
+
+  /** A column whose source has just its tiles, as the application spells them. */
+  #plainColumn(record: TileColumnRecord): string | undefined {
+    checkRecord(record);
+    const text = record.source?.text;
+    const [start, end] = ['\n<tilerow>', '</tilerow>'];
+    if (record.column !== this.#column || record.unknownAttributes || record.unknownChildren)
+      return undefined;
+    if (!text?.startsWith(start) || !text.endsWith(end)) return undefined;
+    const old = readPlainTiles(text.slice(start.length, -end.length), record.terrain.length);
+    if (!old || !sameTiles(old, record) || !resourcesWithin(old, 127)) return undefined;
+    this.#column++;
+    return text;
   }
 
   #write(record: MapRecord): string {
@@ -61,12 +108,15 @@ export class MapWriter implements Codec<MapRecord, string> {
     const spec = specOf(record) as RecordSpec;
     const old = originalElement(spec.opens ? closed(source, spec.tag) : source, spec.tag, spelling.version);
     const start = openTail(tail) + (old?.lead ?? withNewline(spec.lead ?? '\n', spelling));
+    this.#refused.check(record, spec, old?.node);
     if (record.kind === 'tiles') {
       this.#column = 0;
       this.#defaults.viewLevel = record.viewLevel ?? this.#defaults.viewLevel;
     }
     const fields =
-      record.kind === 'tileColumn' ? this.#tileFields(record, old?.node) : (record as unknown as Fields);
+      record.kind === 'tileColumn'
+        ? this.#tileFields(record, old?.node)
+        : (this.#inStep.apply(record, old && (() => readElement(spec, old.node))) as unknown as Fields);
     return (
       start +
       (spec.opens
@@ -88,7 +138,7 @@ export class MapWriter implements Codec<MapRecord, string> {
     return writeStart(spec, old ? fields : spelling.complete(spec, fields), old?.tag, spelling);
   }
 
-  #header(record: RecordOf<'header'>): string {
+  #header(record: HeaderRecord): string {
     identify(record, record.source);
     this.#defaults.era = eraOf(record);
     const familyVersion = xmlVersionOf(eraOf(record));
@@ -101,11 +151,12 @@ export class MapWriter implements Codec<MapRecord, string> {
     const nodes = parseNodes(closed(record.source?.text, 'map') ?? '', version);
     const root = nodes?.at(-1);
     const old = root && originalElement(sourceOf(root), 'map', version)?.node;
+    this.#refused.check(record, RECORDS.header, old);
     const prolog = writeProlog(record.prolog ?? [], old && nodes?.slice(0, -1), familyVersion, spelling);
     return prolog + this.#opener(RECORDS.header, record as unknown as Fields, old, spelling);
   }
 
-  #end(record: RecordOf<'end'>, tail: string, spelling: Spelling): string {
+  #end(record: EndRecord, tail: string, spelling: Spelling): string {
     const { tag, closing = '' } = this.#open.pop() as RecordSpec;
     const selfClosing = tail.endsWith('/>');
     const source = record.source?.text;
@@ -120,7 +171,7 @@ export class MapWriter implements Codec<MapRecord, string> {
     return tail + (selfClosing ? '' : endTag) + writeEpilog(record.epilog ?? [], after, spelling);
   }
 
-  #tileFields(record: RecordOf<'tileColumn'>, old: XmlElement | undefined): Fields {
+  #tileFields(record: TileColumnRecord, old: XmlElement | undefined): Fields {
     const column = this.#column++;
     if (record.column !== column) {
       const reason = `A tileColumn says that it is column ${quote(record.column)}, but it stands at column ${column}`;

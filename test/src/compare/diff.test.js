@@ -33,15 +33,19 @@ test.each([
 });
 
 test.each([
-  ['1\t12.5', '0\t12.5', '1 tile from Flat Swamp to Hills, at 1,0'],
-  ['4242', '1', '1 tile changed elevation from 4242 to 1, at 4,2'],
-  [/x="825" y="600"/g, 'x="1050" y="450"', 'feature "Keep 🐉 🐉 城\\nof Reeds" moved from 3,1 to 4,1'],
+  ['1\t12.5', '0\t12.5', '1 tile from Flat Swamp to Hills, at 1,0 (001.000)'],
+  ['4242', '1', '1 tile changed elevation from 4242 to 1, at 4,2 (004.002)'],
+  [
+    /x="825" y="600"/g,
+    'x="1050" y="450"',
+    'feature "Keep 🐉 🐉 城\\nof Reeds" moved from 3,1 (003.001) to 4,1 (004.001)',
+  ],
   [
     '<p>HUSH</p>',
     '<p>Gone</p>',
-    'note "HUSH gold" at 4,2 edited: body.text from "<p>HUSH</p>" to "<p>Gone</p>"',
+    'note "HUSH gold" at 4,2 (004.002) edited: body.text from "<p>HUSH</p>" to "<p>Gone</p>"',
   ],
-  [/<label .*HUSH trap.*\n/, '', 'label "HUSH trap" at 4,0 removed'],
+  [/<label .*HUSH trap.*\n/, '', 'label "HUSH trap" at 4,0 (004.000) removed'],
   [/(<maplayer .*\n)(<maplayer .*\n)/, '$2$1', '4 layers in a different order'],
   [/uuid="u-([89])"/g, 'uuid="v-$1"', 'new UUIDs for 2 lore entries'],
 ])("tells %j in a map-maker's words", async (from, to, description) => {
@@ -62,7 +66,7 @@ test('gives many tiles as a box, with data for programs', async () => {
 test('tells a change of size, either way', async () => {
   const larger = await edit(MARSH, new wxx.ResizeStream({ right: 2, bottom: 1 }));
   expect(await changes(MARSH, larger)).toEqual([
-    'tile grid edited: tilesWide from "6" to "8"; tilesHigh from "4" to "5"',
+    'the map grew from 6 x 4 to 8 x 5: 2 columns added at the right, 1 row added at the bottom',
   ]);
   expect(await changes(larger, MARSH)).toHaveLength(1);
 });

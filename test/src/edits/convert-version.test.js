@@ -23,7 +23,9 @@ test('within a family, only the version changes', async () => {
 test('down to classic, names, directions and notes take their old form', async () => {
   const xml = await convert(PORTABLE, '1.77');
   expect(xml).toMatch(/^<\?xml version='1.0'.*\n<map type="WORLD" version="1.77"/);
-  expect(xml).not.toMatch(/Classic\/|Scrollbar|opacity|extraTerrain|dropShadow|lineCap|originalViewLevel/);
+  // No built-in feature has this name, so it stays as it is.
+  expect(xml.match(/Classic\/[\w ]+/g)).toEqual(['Classic/Natural Cave']);
+  expect(xml).not.toMatch(/Scrollbar|opacity|extraTerrain|dropShadow|lineCap|originalViewLevel/);
   expect(xml).toContain('labelPosition="6:00"');
   expect(xml).toContain('<note key="WORLD,150.0,450.0" viewLevel="WORLD" x="150.0" y="450.0" parent');
   expect(await problemsOf(xml)).toEqual([]);

@@ -37,18 +37,24 @@ test('joins terrain, layers, objects and styles', async () => {
     1,
   ]);
   expect(xml).toMatch(
-    /<mapLayer name="Above Terrain">.*location="900.0,600.0".*<text-config>\n<labelstyle name="Town"/s,
+    /<mapLayer name="Above Terrain">.*location="900.0,600.0".*<labelstyle name="Town".*<\/text-config>/s,
   );
 });
 
-test('Blank is transparent', async () => {
-  expect(
-    await paste(MARSH, await blank({ columns: 2, rows: 2 }), 0, 0).then((xml) => changes(MARSH, xml)),
-  ).toEqual(
-    ['Grid', 'Terrain Land', 'Above Water', 'Terrain Water', 'Below All'].map(
-      (name) => `layer "${name}" added`,
-    ),
-  );
+test('Blank is transparent, unless it has a colour of its own', async () => {
+  const patch = wxx.createMap({ columns: 2, rows: 2 });
+  patch.setTile(1, 1, { color: { r: 1, g: 0, b: 0, a: 1 } });
+  const xml = await edit(MARSH, new wxx.PasteStream({ patch, at: { column: 0, row: 0 } }));
+  const tiles = (await changes(MARSH, xml)).filter((line) => !/^(layer|\w+ style) .* added$/.test(line));
+  expect(new Set(tiles.map((line) => line.split(', at ')[1]))).toEqual(new Set(['1,1 (001.001)']));
+  expect((await modelOf(xml)).getTile(1, 1)).toEqual(patch.getTile(1, 1));
+});
+
+test('warns of things that land on a hidden layer', async () => {
+  const warnings = [];
+  const base = swap(MARSH, 'name="Features" isVisible="true"', 'name="Features" isVisible="false"');
+  await paste(base, MARSH, 0, 0, { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toContain('The base hides the layer "Features", on which 4 features landed.');
 });
 
 test('keeps UUIDs unique, with each note on its own feature', async () => {

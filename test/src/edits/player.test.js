@@ -42,6 +42,9 @@ test('reports what it removed', async () => {
     shape: 1,
     note: 2,
     'lore entry': 2,
+    'label style': 1,
+    'shape style': 1,
+    tag: 1,
   });
 });
 
@@ -54,7 +57,7 @@ test.each([MARSH, EARLY, UNKNOWN, MARSH.replaceAll('\n', '\r\n')])(
 
 test('leaves untouched records as they were', async () => {
   const xml = await player(MARSH);
-  for (const spelling of ['Keep 🐉 &#55357;&#56329;', '12.5\t0\t0\t4\t0\t0', '3.552713678800501E-15'])
+  for (const spelling of ['Keep 🐉 &#128009;', '12.5\t0\t0\t4\t0\t0', '3.552713678800501E-15'])
     expect(xml).toContain(spelling);
 });
 

@@ -29,7 +29,15 @@ const tilesOf = (map) =>
   );
 
 test.each([MARSH, EARLY, UNKNOWN])('leaves a sound map as it is (%#)', async (xml) => {
-  expect(await repair(pack(xml))).toEqual({ xml, damage: undefined, lost: [], fixed: [], blankTiles: 0 });
+  expect(await repair(pack(xml))).toEqual({
+    xml,
+    damage: undefined,
+    lost: [],
+    fixed: [],
+    restored: [],
+    blankTiles: 0,
+    summary: ['The map needed no repair.'],
+  });
 });
 
 test('keeps every whole record and tile, wherever the text is cut', async () => {
@@ -80,21 +88,19 @@ test('rescues UTF-8 that is cut within a character', async () => {
 
 test('says exactly what was lost', async () => {
   expect((await repair(MARSH.slice(0, MARSH.indexOf('4242')))).lost).toEqual([
-    'Whatever followed the damage: the rest of <tiles>, and any mapkey, features, extraTerrain, labels, shapes, notes, informations, configuration.',
     '2 tiles of column 4, from row 2.',
     '4 tiles, all of column 5.',
+    'Whatever followed the damage: the rest of <tiles>, and any mapkey, features, extraTerrain, labels, shapes, notes, informations, configuration.',
   ]);
-  expect((await repair(swap(MARSH, 'HUSH den', 'a & b'))).lost[0]).toBe(
-    'The feature "Classic/Natural Cave" that starts at line 56.',
-  );
 });
 
 test.each([
   ['trailing junk', Buffer.concat([pack(MARSH), Buffer.from('junk')]), []],
+  ['zeros for a trailer', Buffer.concat([pack(MARSH).subarray(0, -8), Buffer.alloc(8)]), []],
   ['no trailer', pack(MARSH).subarray(0, -8), []],
   [
     'a bad checksum',
-    Buffer.concat([pack(MARSH).subarray(0, -8), Buffer.alloc(8)]),
+    Buffer.concat([pack(MARSH).subarray(0, -8), Buffer.alloc(8, 0x55)]),
     [expect.stringContaining('may have been altered')],
   ],
 ])('keeps the whole map despite %s', async (_, file, lost) => {

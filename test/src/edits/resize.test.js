@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   changes,
+  codesOf,
   EARLY,
   edit,
   failure,
@@ -72,7 +73,7 @@ test('growing and cropping back restores the content', async () => {
     fc.nat(5),
     async (xml, across, down, right, bottom) => {
       const grown = await resize(xml, { left: 2 * across, top: 2 * down, right, bottom });
-      expect(await problemsOf(grown)).toEqual([]);
+      expect(await codesOf(grown)).toEqual(await codesOf(xml));
       expect(
         await changes(
           xml,

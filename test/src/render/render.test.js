@@ -2,7 +2,8 @@ import { crc32, inflateSync } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { Frame } from '../../../src/render/frame.ts';
-import { css, terrainLook } from '../../../src/render/palette.ts';
+import { css } from '../../../src/render/look/colors.ts';
+import { terrainLook } from '../../../src/render/look/terrain-look.ts';
 import { codeOf, collect, EARLY, MARSH, modelOf, parse, swap, UNKNOWN, wxx } from '../../helpers.js';
 
 const svg = async (xml, options) => (await parse(xml, new wxx.SvgRenderStream(options))).join('');

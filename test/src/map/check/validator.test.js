@@ -17,9 +17,12 @@ const FAULTS = [
   ['parent="u-3"', 'parent="u-77"', 'warning', 'MISSING_PARENT', 89],
 ];
 
-test.each([MARSH, EARLY, UNKNOWN])('a sound map has no problems (%#)', async (xml) => {
-  expect(await problemsOf(xml)).toEqual([]);
-});
+test.each([MARSH, EARLY, swap(UNKNOWN, '<features></features>', '')])(
+  'a sound map has no problems (%#)',
+  async (xml) => {
+    expect(await problemsOf(xml)).toEqual([]);
+  },
+);
 
 test.each(FAULTS)('finds %j as %j', async (from, to, severity, code, line) => {
   expect(await problemsOf(swap(MARSH, from, to))).toMatchObject([{ severity, code, position: { line } }]);

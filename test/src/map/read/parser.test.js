@@ -129,7 +129,7 @@ test('the fast path for tile lines agrees with the general one', async () => {
 });
 
 test.each([
-  ['2\t4242\t1\t1', '2\t4242\t1\t7', 'MALFORMED_TILE', 39, 'column 4, row 2'],
+  ['2\t4242\t1\t1', '2\t4242\t1\t7', 'MALFORMED_TILE', 39, '4,2 (004.002)'],
   ['2\t4242\t1\t1\t5\t5', '2\t4242\t1', 'MALFORMED_TILE', 39, 'fields'],
   ['Crypt\t2', 'Crypt\ttwo', 'MALFORMED_TERRAIN_TABLE', 6, 'Entry 3'],
 ])('refuses %j as %j', async (from, to, code, line, words) => {

@@ -1,0 +1,87 @@
+import type { Command } from 'commander';
+import { counted, grouped } from '../../src/core/wording.ts';
+import { tableText } from '../../src/formats/import/table-text.ts';
+import type { LevelOptions } from '../../src/map/read/chosen-level.ts';
+import { FogStream } from '../../streams/fog-stream.ts';
+import { collect } from '../../streams/plumbing/sources.ts';
+import { Stage } from '../../streams/plumbing/stage.ts';
+import {
+  CELL_HELP,
+  defineCommand,
+  INPUT,
+  integer,
+  LEVEL,
+  type MapOutputFlags,
+  repeated,
+  withMapOutput,
+} from '../flags.ts';
+import { writeRecords } from '../formats.ts';
+import { type Input, refuseStdinTwice, withInput } from '../input.ts';
+import { say, UsageError, warn } from '../terminal.ts';
+
+interface Flags extends MapOutputFlags, LevelOptions {
+  hide?: string[];
+  reveal?: string[];
+  revealList?: string[];
+  radius?: number;
+}
+
+/** An area to a line. Blank lines, and what follows a `#` after a space or at the start, are comments. */
+async function readJournal(journal: Input): Promise<string[]> {
+  const text = (await collect(journal.bytes().pipeThrough(new Stage(tableText({ onWarning: warn }))))).join(
+    '',
+  );
+  return text
+    .split('\n')
+    .map((line) => line.replace(/(^|\s)#.*/, '').trim())
+    .filter(Boolean);
+}
+
+async function run(input: Input, flags: Flags): Promise<void> {
+  const { hide, radius, level, revealList = [] } = flags;
+  if (!hide && !flags.reveal && revealList.length === 0)
+    throw new UsageError('Give --hide AREA, --reveal AREA or --reveal-list FILE.');
+  const journals = await Promise.all(revealList.map((path) => withInput(path, flags, readJournal)));
+  await input.makeRereadable();
+  const stage = new FogStream({
+    hide,
+    reveal: [flags.reveal ?? [], ...journals].flat(),
+    radius,
+    level,
+    preview: input.records(true),
+    onWarning: warn,
+  });
+  await writeRecords(input.records().pipeThrough(stage), flags, input.stats);
+  const { hidden, revealed, fogged } = await stage.report;
+  say(
+    `Hid ${counted(hidden, 'tile')} and revealed ${grouped(revealed)}. ${counted(fogged, 'tile')} in all ${fogged === 1 ? 'is' : 'are'} GM-only.`,
+  );
+}
+
+export function define(program: Command): void {
+  const examples = [
+    'wxx fog world.wxx --hide all --reveal Oxlea --radius 2 | wxx player -o known.wxx',
+    'wxx fog world.wxx --reveal "Oxlea>Reedby>019.008" -o world.wxx',
+  ];
+  const areas =
+    '\nAn area is a cell, a region (COLUMN,ROW,COLUMNS,ROWS or CELL..CELL), a path (CELL>CELL>CELL) or "all".';
+  withMapOutput(
+    defineCommand(
+      program,
+      'fog',
+      'Hide and reveal tiles, by their GM-only flag',
+      examples,
+      CELL_HELP + areas,
+    ),
+  )
+    .argument(...INPUT)
+    .option('--hide <area>', 'make these tiles GM-only; may be repeated, and comes first', repeated)
+    .option('--reveal <area>', 'show these tiles; may be repeated', repeated)
+    .option('--reveal-list <file>', 'show the areas in a journal, one to a line; may be repeated', repeated)
+    .option('--radius <cells>', 'widen every area by this much', integer)
+    .option(...LEVEL)
+    .action((path: string | undefined, flags: Flags) => {
+      refuseStdinTwice(path, ...(flags.revealList ?? []));
+      return withInput(path, flags, (input) => run(input, flags));
+    });
+}

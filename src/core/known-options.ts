@@ -1,0 +1,22 @@
+import { type WarningOptions, WxxError } from './error.ts';
+import { DEFAULT_LIMITS } from './limits.ts';
+import { nearest } from './nearest.ts';
+import { quote } from './wording.ts';
+
+/** Warns of each option that is not one of `known`, which are given between spaces. */
+export function checkOptions(options: object, known: string): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new WxxError('INVALID_ARGUMENT', `The options must be an object, not ${quote(options)}`);
+  }
+  const { onWarning, limits = {} } = options as WarningOptions & { limits?: object };
+  const check = (given: object, names: string[]): void => {
+    for (const name of Object.keys(given ?? {})) {
+      if (names.includes(name)) continue;
+      onWarning?.(
+        `There is no option ${quote(name)}, so it has no effect. The nearest is ${quote(nearest(name, names))}.`,
+      );
+    }
+  };
+  check(options, `${known} onWarning`.trim().split(' '));
+  check(limits, Object.keys(DEFAULT_LIMITS));
+}

@@ -1,0 +1,54 @@
+/** Text without its case and accents, and with one kind of apostrophe and space, for comparing. */
+export function folded(text: string): string {
+  const lower = text.toLowerCase();
+  const plain = /^[\0-\x7f]*$/.test(lower)
+    ? lower
+    : lower.normalize('NFKD').replace(UNPLAIN, (letter) => PLAIN[letter] ?? '');
+  return plain.replace(/\s{2,}|[^\S ]/g, ' ');
+}
+
+/** Marks, and the letters that Unicode does not take apart. */
+const UNPLAIN = /[\u0300-\u036fßæœøłđðþıς‘’“”]/g;
+const PLAIN: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+  ς: 'σ',
+  '‘': "'",
+  '’': "'",
+  '“': '"',
+  '”': '"',
+};
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, length) => length);
+  for (let row = 0; row < a.length; row++) {
+    const line = [row + 1];
+    for (let at = 0; at < b.length; at++) {
+      const swap = (above[at] as number) + Number(a[row] !== b[at]);
+      line.push(Math.min(swap, (above[at + 1] as number) + 1, (line[at] as number) + 1));
+    }
+    above = line;
+  }
+  return above[b.length] as number;
+}
+
+/** The name that was most likely meant. One that holds all the words given beats a near spelling. */
+export function nearest(name: string, names: Iterable<string>): string | undefined {
+  const wanted = folded(name.slice(0, 80));
+  let best: string | undefined;
+  let least = Infinity;
+  for (const candidate of names) {
+    const plain = folded(candidate.slice(0, 80));
+    const holds = wanted.split(' ').every((word) => plain.includes(word));
+    const distance = holds ? (plain.length - wanted.length) / 100 : editDistance(wanted, plain);
+    if (distance < least) [best, least] = [candidate, distance];
+  }
+  return best;
+}

@@ -1,0 +1,118 @@
+import { detach } from '../../core/chunks.ts';
+import type { Limits } from '../../core/limits.ts';
+import { quote } from '../../core/wording.ts';
+import type { TileColumnRecord } from '../../map/schema/records.ts';
+import { type Color, isTerrainEntry } from '../../map/schema/values.ts';
+import { type Cell, cellName } from '../../map/space/geometry.ts';
+import { checkSize } from '../../map/tiles/tile-budget.ts';
+import {
+  createTiles,
+  reframeTiles,
+  TILE_FIELDS,
+  type TileArrays,
+  type TileField,
+} from '../../map/tiles/tile-column.ts';
+import { RowFault } from './table-values.ts';
+
+const COLOR_GIVEN = 1 << TILE_FIELDS.length;
+export const ALL_GIVEN = 2 * COLOR_GIVEN - 1;
+
+/** The tiles that a column has been given. For each row, `given` has a bit for each of `TILE_FIELDS`, and then for the colour. */
+export interface StagedColumn {
+  tiles: TileArrays;
+  given: Uint16Array;
+}
+
+/** Tiles in any order, until it is known how large their map is. */
+export class StagedTiles {
+  columns = 0;
+  rows = 0;
+  count = 0;
+  /** A tile's terrain is an index into these. */
+  readonly names: string[] = [];
+  readonly #indexes = new Map<string, number>();
+  readonly #columns = new Map<number, StagedColumn>();
+  readonly #limits: Limits;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  indexOf(name: string): number {
+    if (!this.#indexes.has(name)) {
+      if (!isTerrainEntry({ name, index: 0 }))
+        throw new RowFault(`${quote(name)} cannot be the name of a terrain`);
+      this.#indexes.set(detach(name), this.names.push(detach(name)) - 1);
+    }
+    return this.#indexes.get(name) as number;
+  }
+
+  /** Makes the map large enough for a cell, if the limits allow that. */
+  include({ column, row }: Cell): void {
+    if (column < this.columns && row < this.rows) return;
+    const [columns, rows] = [Math.max(this.columns, column + 1), Math.max(this.rows, row + 1)];
+    checkSize(this.#limits, columns, rows);
+    [this.columns, this.rows] = [columns, rows];
+  }
+
+  /** A column with room for this row. */
+  columnFor(column: number, row: number): StagedColumn {
+    if (column >= this.columns || row >= this.rows) this.include({ column, row });
+    const old = this.#columns.get(column);
+    if (old && row < old.given.length) return old;
+    const rows = old ? Math.max(this.rows, Math.ceil(1.25 * old.given.length)) : this.rows;
+    const staged = {
+      tiles: old ? reframeTiles(old.tiles, rows, 0, 0) : createTiles(rows),
+      given: new Uint16Array(rows),
+    };
+    if (old) staged.given.set(old.given);
+    this.#columns.set(column, staged);
+    return staged;
+  }
+
+  set({ column, row }: Cell, values: Partial<Record<TileField, number>>, color?: Color | null): void {
+    const { tiles, given } = this.columnFor(column, row);
+    if (given[row] !== 0)
+      throw new RowFault(`An earlier row is for the same cell, ${cellName({ column, row })}`);
+    let bits = color === undefined ? 0 : COLOR_GIVEN;
+    TILE_FIELDS.forEach((field, index) => {
+      if (values[field] === undefined) return;
+      tiles[field][row] = values[field];
+      bits |= 1 << index;
+    });
+    if (color) tiles.colors.set(row, color);
+    given[row] = bits;
+    this.count++;
+  }
+
+  /** Whether every cell has been given a terrain. */
+  get complete(): boolean {
+    return (
+      this.count === this.columns * this.rows &&
+      [...this.#columns.values()].every(({ given }) => given.subarray(0, this.rows).every((bits) => bits & 1))
+    );
+  }
+
+  /** Lays a column's tiles over those of a map. `indexes` are those of `names` in the map's table. */
+  apply(record: TileColumnRecord, indexes: readonly number[]): TileColumnRecord {
+    const staged = this.#columns.get(record.column);
+    if (!staged) return record;
+    this.#columns.delete(record.column);
+    const { tiles, given } = staged;
+    const rows = Math.min(given.length, record.terrain.length);
+    for (let row = 0; row < rows; row++)
+      if ((given[row] as number) & 1) tiles.terrain[row] = indexes[tiles.terrain[row] as number] as number;
+    const whole = given.subarray(0, rows).every((bits) => bits === ALL_GIVEN);
+    TILE_FIELDS.forEach((field, index) => {
+      const [from, to] = [tiles[field], record[field]];
+      if (whole) to.set(from.subarray(0, rows));
+      else
+        for (let row = 0; row < rows; row++)
+          if ((given[row] as number) & (1 << index)) to[row] = from[row] as number;
+    });
+    for (const row of [...record.colors.keys()])
+      if ((given[row] ?? 0) & COLOR_GIVEN) record.colors.delete(row);
+    for (const [row, color] of tiles.colors) record.colors.set(row, color);
+    return record;
+  }
+}

@@ -1,0 +1,99 @@
+/** Tells from a table's first rows how it is cut, where its header is, and what kind it is. */
+
+import { type WarningOptions, WxxError } from '../../core/error.ts';
+import type { Limits } from '../../core/limits.ts';
+import { folded } from '../../core/nearest.ts';
+import { listed, quote } from '../../core/wording.ts';
+import { lookUp } from '../../map/schema/spec.ts';
+import { RESOURCES } from '../../map/schema/values.ts';
+import { DELIMITERS, type TableRow, TableRows } from './table-rows.ts';
+
+export interface TableLayout {
+  kind: 'tiles' | 'places' | 'grid';
+  delimiter: string;
+  /** The line of the first row that is data. */
+  firstLine: number;
+  /** The place of each field in a row. */
+  fields: Map<string, number>;
+}
+
+const TILE_COLUMNS = ['terrain', 'elevation', 'icy', ...RESOURCES, 'color'];
+const PLACE_COLUMNS = ['uuid', 'kind', 'name', 'type', 'layer', 'tags', 'note'];
+const SHARED_COLUMNS = ['column', 'row', 'number', 'cell', 'gmOnly'];
+const OTHER_NAMES: Record<string, string> = {
+  col: 'column',
+  hex: 'number',
+  hexnumber: 'number',
+  hexno: 'number',
+  colour: 'color',
+  place: 'name',
+  notes: 'note',
+  description: 'note',
+};
+
+function fieldOf(heading: string): string | undefined {
+  const plain = folded(heading).replace(/[^a-z0-9]/g, '');
+  return (
+    lookUp(OTHER_NAMES, plain) ??
+    [...TILE_COLUMNS, ...PLACE_COLUMNS, ...SHARED_COLUMNS].find((field) => field.toLowerCase() === plain)
+  );
+}
+
+export function refuseTable(reason: string, line: number): never {
+  throw new WxxError('INVALID_TABLE', reason, { line, column: 1 });
+}
+
+function layoutOfHeader(
+  { cells, line }: TableRow,
+  delimiter: string,
+  { onWarning }: WarningOptions,
+): TableLayout {
+  const names = cells.map(fieldOf);
+  const has = (name: string): boolean => names.includes(name);
+  const kind = has('name') || has('uuid') ? 'places' : 'tiles';
+  const usable = [...SHARED_COLUMNS, ...(kind === 'places' ? PLACE_COLUMNS : TILE_COLUMNS)];
+  if (!has('number') && !has('cell') && !(has('column') && has('row')) && !has('uuid')) {
+    refuseTable(
+      'The table needs the columns "column" and "row", or "hex" or "cell", to say where each row belongs',
+      line,
+    );
+  }
+  if (kind === 'tiles' && !TILE_COLUMNS.some(has) && (!has('gmOnly') || has('type'))) {
+    refuseTable('The table needs a column "terrain" for tiles, or "name" for places', line);
+  }
+  const fields = new Map<string, number>();
+  const unused: string[] = [];
+  names.forEach((name = '', at) => {
+    if (fields.has(name)) refuseTable(`Two columns are both read as ${quote(name)}`, line);
+    if (usable.includes(name)) fields.set(name, at);
+    else if (cells[at]?.trim()) unused.push(quote(cells[at]?.trim()));
+  });
+  if (unused.length > 0) onWarning?.(`This is a table of ${kind}, which has no use for ${listed(unused)}.`);
+  return { kind, delimiter, firstLine: line + 1, fields };
+}
+
+export function findLayout(head: string, limits: Limits, options: WarningOptions): TableLayout {
+  if (/^\s*(<[?!a-z]|\{\s*")/i.test(head))
+    refuseTable('The input is XML, HTML or JSON, and not a table; "wxx convert" reads a map', 1);
+  const hint = /^"?sep=(.)"?\s*$/m.exec(head.slice(0, 10))?.[1];
+  const readings = (hint ? [hint] : DELIMITERS).map((delimiter) => {
+    const rows = new TableRows(delimiter, limits)
+      .read(head, true)
+      .filter(({ line }) => !hint || line > 1)
+      .slice(0, 50);
+    const known = ({ cells }: TableRow): number => new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
+    return {
+      delimiter,
+      rows,
+      header: rows.slice(0, 20).find((row) => known(row) >= 2),
+      cells: rows.reduce((sum, { cells }) => sum + cells.length, 0),
+    };
+  });
+  const headed = readings.find(({ header }) => header);
+  if (headed?.header) return layoutOfHeader(headed.header, headed.delimiter, options);
+  const { delimiter, rows } = readings.reduce((best, reading) =>
+    reading.cells > best.cells ? reading : best,
+  );
+  if (rows.length === 0) throw new WxxError('EMPTY_INPUT', 'The table is empty', { line: 1, column: 1 });
+  return { kind: 'grid', delimiter, firstLine: hint ? 2 : 1, fields: new Map() };
+}

@@ -1,0 +1,48 @@
+import { WxxError } from '../../core/error.ts';
+import { quote } from '../../core/wording.ts';
+import { noteKey, parseNoteKey } from '../schema/defaults.ts';
+import type { Feature, Location, MapRecord, Note } from '../schema/records.ts';
+import type { Fields } from '../schema/spec.ts';
+import { isUuid } from '../schema/uuid.ts';
+import { anchorOf, keyAgrees } from '../space/placement.ts';
+
+/** A file says some things twice. Where an edit changed only one of them, this changes the other. */
+export class InStep {
+  /** Where each new feature stands, for a new note that names only its parent. */
+  readonly #places = new Map<string | undefined, Location>();
+
+  /** `old` gives the fields that the record's source has. */
+  apply(record: MapRecord, old: (() => Fields) | undefined): MapRecord {
+    if (record.kind === 'feature') return this.#feature(record, old);
+    return record.kind === 'note' ? this.#note(record, old) : record;
+  }
+
+  /** Every label with text has a location in a save, so a new one takes its feature's. */
+  #feature(feature: Feature, old: (() => Fields) | undefined): Feature {
+    const { label, location, source, uuid } = feature;
+    if (!source && location && isUuid(uuid)) this.#places.set(uuid, location);
+    if (!label?.text || label.location || !location || (old ? old().label : source)) return feature;
+    const { viewLevel, x, y } = location;
+    return { ...feature, label: { ...label, location: { viewLevel, x, y } } };
+  }
+
+  #note(note: Note, old: (() => Fields) | undefined): Note {
+    const place = anchorOf(note);
+    if (!note.source && !place && isUuid(note.parent)) {
+      const location = this.#places.get(note.parent);
+      if (location) return { ...note, location: { ...location } };
+      throw new WxxError(
+        'INVALID_RECORD',
+        `The new note ${quote(note.title)} needs a location, since its parent is no new feature`,
+      );
+    }
+    const key = parseNoteKey(note.key);
+    if (!old || !place || !key || keyAgrees(note)) return note;
+    const before = { ...old(), kind: 'note' } as Note;
+    const was = anchorOf(before);
+    if (was?.x !== place.x || was.y !== place.y) return { ...note, key: noteKey(key.viewLevel, place) };
+    if (before.key === note.key) return note;
+    const { x, y } = key;
+    return note.location ? { ...note, location: { ...note.location, x, y } } : { ...note, x, y };
+  }
+}

@@ -1,0 +1,111 @@
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
+import type { TerrainName } from '../map/schema/built-in-names.ts';
+import type { HeaderRecord } from '../map/schema/records.ts';
+import { COLOR, fitsByte, isTerrainEntry, type Point } from '../map/schema/values.ts';
+import { eraOf } from '../map/schema/versions.ts';
+import { type Cell, type CellArguments, Geometry, orientationOf } from '../map/space/geometry.ts';
+import type { TerrainTable } from '../map/tiles/terrain-table.ts';
+import type { Tile } from '../map/tiles/tile.ts';
+import { fitsField, isFlagField, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
+import type { TileStore } from './tile-store.ts';
+
+/** The part of a map in memory that is its tiles. */
+export class MapTiles {
+  readonly header: HeaderRecord;
+  readonly #tiles: TileStore;
+  readonly #terrain: TerrainTable;
+  readonly #options: WarningOptions;
+
+  /** @internal */
+  constructor(header: HeaderRecord, tiles: TileStore, terrain: TerrainTable, options: WarningOptions) {
+    this.header = header;
+    this.#tiles = tiles;
+    this.#terrain = terrain;
+    this.#options = options;
+  }
+
+  get columns(): number {
+    return this.#tiles.columns;
+  }
+
+  get rows(): number {
+    return this.#tiles.rows;
+  }
+
+  get geometry(): Geometry {
+    return new Geometry(orientationOf(this.header.hexOrientation), this.columns, this.rows);
+  }
+
+  /** The names in the terrain table, used or not. */
+  get terrainNames(): string[] {
+    return this.#terrain.entries.map(({ name }) => name);
+  }
+
+  /** A copy of one tile. */
+  getTile(...place: CellArguments): Tile {
+    const { column, row } = this.#checkCell(place[0], place[1]);
+    const get = (field: TileField): number => this.#tiles.get(field, column, row);
+    return {
+      terrain: this.#terrain.names.get(get('terrain')) as string,
+      elevation: get('elevation'),
+      icy: get('icy') === 1,
+      gmOnly: get('gmOnly') === 1,
+      animal: get('animal'),
+      brick: get('brick'),
+      crops: get('crops'),
+      gems: get('gems'),
+      lumber: get('lumber'),
+      metals: get('metals'),
+      rock: get('rock'),
+      color: this.#tiles.getColor(column, row),
+    };
+  }
+
+  /** Changes the given fields of a tile. A new terrain joins the table, named as this version names it. */
+  setTile(
+    ...given:
+      | [cell: Cell | Point, changes: Partial<Tile>]
+      | [column: number, row: number, changes: Partial<Tile>]
+  ): void {
+    const { column, row } = this.#checkCell(given[0], given.length === 3 ? given[1] : undefined);
+    const changes = given.at(-1) as Partial<Tile>;
+    for (const field in changes) checkTileField(field, changes[field as keyof Tile]);
+    for (const field of TILE_FIELDS) {
+      const value = changes[field];
+      if (value === undefined) continue;
+      this.#tiles.set(
+        field,
+        column,
+        row,
+        typeof value === 'string' ? this.terrainIndex(value) : Number(value),
+      );
+    }
+    if (changes.color !== undefined) this.#tiles.setColor(column, row, changes.color);
+  }
+
+  /** The number that tile columns use for a terrain, which joins the table if it is new. */
+  terrainIndex(name: TerrainName): number {
+    checkTileField('terrain', name);
+    return this.#terrain.ensure(this.#terrain.spell(name, eraOf(this.header), this.#options));
+  }
+
+  #checkCell(first: Cell | Point | number, second: number | undefined): Cell {
+    const { column, row } =
+      typeof first === 'object' ? this.geometry.pointToCell(first) : { column: first, row: second as number };
+    const whole = Number.isInteger(column) && Number.isInteger(row);
+    if (whole && column >= 0 && column < this.columns && row >= 0 && row < this.rows) return { column, row };
+    const cell = `column ${quote(column)}, row ${quote(row)}`;
+    throw new WxxError('INVALID_ARGUMENT', `A map of ${this.columns} x ${this.rows} tiles has no ${cell}`);
+  }
+}
+
+function checkTileField(field: string, value: unknown): void {
+  if (value === undefined) return;
+  let sound = TILE_FIELDS.includes(field as TileField) && fitsField(field as TileField, value);
+  if (field === 'color') sound = COLOR.accepts(value);
+  else if (field === 'terrain') sound = isTerrainEntry({ name: value, index: 0 });
+  else if (isFlagField(field)) sound = typeof value === 'boolean';
+  else if (field !== 'elevation') sound &&= fitsByte(value as number);
+  if (!sound) throw new WxxError('INVALID_ARGUMENT', `A tile's ${quote(field)} cannot be ${quote(value)}`);
+}

@@ -1,0 +1,66 @@
+import { slices } from '../core/chunks.ts';
+import type { Codec } from '../core/codec.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { TextBuffer } from '../text/text-buffer.ts';
+import { Frame } from './frame.ts';
+import { TerrainPicture } from './png/terrain-png.ts';
+import { renderer } from './renderer.ts';
+import type { Scene } from './scene.ts';
+import { type Backdrop, SvgPicture } from './svg/svg.ts';
+import { type SvgOptions, SvgSheet } from './svg/svg-sheet.ts';
+import { MOST_GLYPH_TILES } from './svg/svg-terrain.ts';
+
+/** Beyond this many tiles, a number in each slows a page down more than it helps. */
+const MOST_NUMBERED_TILES = 10_000;
+
+/** The tiles as one small PNG within the drawing. */
+function pngBackdrop(scene: Scene, options: SvgOptions, { width, height }: Frame): Backdrop {
+  const picture = new TerrainPicture(scene, { region: options.region, fog: options.fog });
+  return {
+    add: (record) => picture.add(record),
+    draw(layer) {
+      if (layer !== 'Terrain Water') return '';
+      let bytes = '';
+      for (const part of picture.finish())
+        for (const slice of slices(part, 8192)) bytes += String.fromCharCode(...slice);
+      return `<image width="${width}" height="${height}" preserveAspectRatio="none" image-rendering="pixelated" href="data:image/png;base64,${btoa(bytes)}"/>`;
+    },
+  };
+}
+
+/** An SVG that is part of something else, and that a browser can show whatever the map's size. */
+export class WholeSvg {
+  /** Known once the tiles have begun. */
+  frame: Frame | undefined;
+  readonly #codec: Codec<MapRecord, string>;
+  readonly #text = new TextBuffer();
+
+  constructor(options: SvgOptions, switchable = false) {
+    this.#codec = renderer(options, (scene) => {
+      const { columns, rows } = new Frame(scene.level.geometry, options.region, 1);
+      const large = columns * rows > MOST_GLYPH_TILES;
+      const fitted = {
+        ...options,
+        grid: options.grid && !large,
+        numbers: options.numbers && columns * rows <= MOST_NUMBERED_TILES,
+      };
+      const sheet = new SvgSheet(scene, fitted, switchable);
+      this.frame = sheet.frame;
+      return new SvgPicture(
+        scene,
+        fitted,
+        sheet,
+        large ? pngBackdrop(scene, options, sheet.frame) : undefined,
+      );
+    });
+  }
+
+  push(record: MapRecord): void {
+    for (const text of this.#codec.push(record)) this.#text.add(text as string);
+  }
+
+  end(): string {
+    for (const text of this.#codec.end()) this.#text.add(text as string);
+    return this.#text.take();
+  }
+}
