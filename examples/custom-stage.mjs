@@ -1,8 +1,6 @@
 // A stage of your own, between the reader and the writer: it freezes every tile above 2,000.
 // Usage: node examples/custom-stage.mjs INPUT.wxx OUTPUT.wxx
-import { createReadStream } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
-import { ReadMapStream, WriteMapStream } from 'wxx-streams';
+import { openMap, saveMap } from 'wxx-streams/node';
 
 const winter = new TransformStream({
   transform(record, controller) {
@@ -14,8 +12,4 @@ const winter = new TransformStream({
 });
 
 const [input, output] = process.argv.slice(2);
-const source = ReadableStream.from(createReadStream(input));
-await writeFile(
-  output,
-  source.pipeThrough(new ReadMapStream()).pipeThrough(winter).pipeThrough(new WriteMapStream()),
-);
+await saveMap(output, openMap(input).pipeThrough(winter));

@@ -1,8 +1,7 @@
 // Folds curly quotes, dashes and accents to ASCII, for a font that lacks them.
 // Usage: node examples/fold-to-ascii.mjs INPUT.wxx OUTPUT.wxx
-import { createReadStream } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
-import { ReadMapStream, ReplaceTextStream, WriteMapStream } from 'wxx-streams';
+import { ReplaceTextStream } from 'wxx-streams';
+import { openMap, saveMap } from 'wxx-streams/node';
 
 const PLAIN = {
   '‘': "'",
@@ -26,5 +25,4 @@ const fold = (text) =>
     .replace(/[^ -~]/g, (character) => PLAIN[character] ?? character);
 
 const [input, output] = process.argv.slice(2);
-const records = ReadableStream.from(createReadStream(input)).pipeThrough(new ReadMapStream());
-await writeFile(output, records.pipeThrough(new ReplaceTextStream(fold)).pipeThrough(new WriteMapStream()));
+await saveMap(output, openMap(input).pipeThrough(new ReplaceTextStream(fold)));

@@ -1,7 +1,7 @@
 // Streams a generated world of any size to a file, one column at a time.
 // Usage: node examples/generate-world.mjs COLUMNS ROWS OUTPUT.wxx
-import { writeFile } from 'node:fs/promises';
-import { createMap, streamMap, WriteMapStream } from 'wxx-streams';
+import { createMap, streamMap } from 'wxx-streams';
+import { saveMap } from 'wxx-streams/node';
 
 const [columns, rows, output] = process.argv.slice(2);
 // The tiles of a new map take no memory, so it serves as the frame for any size.
@@ -39,9 +39,4 @@ const paint = new TransformStream({
   },
 });
 
-await writeFile(
-  output,
-  streamMap(map)
-    .pipeThrough(paint)
-    .pipeThrough(new WriteMapStream({ fast: true })),
-);
+await saveMap(output, streamMap(map).pipeThrough(paint), { fast: true });

@@ -1,13 +1,11 @@
 // Lists the named places of a map, with the cell of each, in constant memory.
 // Usage: node examples/node.mjs MAP.wxx
-import { createReadStream } from 'node:fs';
-import { Geometry, ReadMapStream } from 'wxx-streams';
+import { Geometry } from 'wxx-streams';
+import { openMap } from 'wxx-streams/node';
 
 let orientation;
 let geometry;
-for await (const record of ReadableStream.from(createReadStream(process.argv[2])).pipeThrough(
-  new ReadMapStream(),
-)) {
+for await (const record of openMap(process.argv[2])) {
   if (record.kind === 'header') orientation = record.hexOrientation;
   if (record.kind === 'tiles') geometry = new Geometry(orientation, record.tilesWide, record.tilesHigh);
   if (record.kind !== 'feature' || !record.label?.text || !record.location) continue;

@@ -1,10 +1,11 @@
+import { mountAtlas } from '../../src/render/atlas/page/mount.ts';
 import island from '../island.wxx';
 import { clearDetails, showProblems, showSummary } from './details.js';
-import { panZoom } from './pan-zoom.js';
+import '../../src/render/atlas/page/atlas.css';
+import './style.css';
 
 const byId = (id) => document.getElementById(id);
-const picture = byId('picture');
-const view = panZoom(byId('viewport'), picture);
+let mounted = new AbortController();
 
 /** The open map. Its jobs run one after another, in a worker that ends when another map is opened. */
 let current;
@@ -29,7 +30,7 @@ function run(map, message, job) {
         else if ('error' in data) reject(new Error(data.error));
         else resolve(data.result);
       };
-      map.worker.postMessage({ ...job, file: map.file });
+      map.worker.postMessage({ job, file: map.file, player: byId('player').checked });
     });
   map.queue = map.queue.then(start, start);
   return map.queue;
@@ -37,19 +38,30 @@ function run(map, message, job) {
 
 const reportingErrors = (action) => (argument) => action(argument).catch((error) => say(error.message, true));
 
+function unmount() {
+  mounted.abort();
+  mounted = new AbortController();
+  byId('atlas').replaceChildren();
+}
+
+/** Shows the picture and the data of the map's atlas, with this page's own copy of the atlas's code. */
 async function draw(map) {
-  const options = { tiles: map.tiles, grid: byId('grid').checked, player: byId('player').checked };
-  const blob = await run(map, 'Drawing…', { job: 'draw', ...options });
-  URL.revokeObjectURL(picture.src);
-  picture.src = URL.createObjectURL(blob);
-  picture.className = blob.type === 'image/png' ? 'pixels' : '';
-  await picture.decode();
-  if (picture.hidden) view.fit();
-  picture.hidden = false;
-  byId('tools').disabled = false;
-  return blob.type === 'image/png'
-    ? 'Ready. This map is large, so the picture shows only its terrain.'
-    : 'Ready.';
+  const html = await (await run(map, 'Drawing…', 'atlas')).text();
+  if (map !== current) return;
+  const atlas = new DOMParser().parseFromString(html.replace(/<style>.*?<\/style>/s, ''), 'text/html');
+  unmount();
+  byId('atlas').append(atlas.querySelector('svg'));
+  mountAtlas(
+    byId('atlas'),
+    JSON.parse(atlas.getElementById('atlas-data').textContent),
+    atlas.title,
+    mounted.signal,
+  );
+  say(
+    map.problems === 0
+      ? 'Ready.'
+      : `Ready. The details list ${map.problems === 1 ? 'a problem' : `${map.problems} problems`}.`,
+  );
 }
 
 const open = reportingErrors(async (file) => {
@@ -57,27 +69,28 @@ const open = reportingErrors(async (file) => {
   current?.worker.terminate();
   const map = { file, worker: new Worker('worker.bundle.js'), queue: Promise.resolve() };
   current = map;
-  picture.hidden = byId('hint').hidden = byId('tools').disabled = byId('downloads').disabled = true;
+  unmount();
+  history.replaceState(null, '', location.pathname);
+  byId('hint').hidden = byId('player').disabled = byId('downloads').disabled = true;
+  byId('about').disabled = false;
   clearDetails(file.name);
-  showProblems(await run(map, 'Checking…', { job: 'check' }));
-  const summary = await run(map, 'Reading…', { job: 'describe' });
-  showSummary(summary);
-  byId('downloads').disabled = false;
-  map.tiles = summary.info.columns * summary.info.rows;
-  say(await draw(map));
+  const problems = await run(map, 'Checking…', 'check');
+  map.problems = problems.count;
+  showProblems(problems);
+  showSummary(await run(map, 'Reading…', 'describe'));
+  byId('player').disabled = byId('downloads').disabled = false;
+  await draw(map);
 });
 
 const download = reportingErrors(async ({ target }) => {
-  const ending = { xml: '.xml', json: '.json', player: '-player.wxx' }[target.value];
+  const ending = { atlas: '.html', xml: '.xml', json: '.json', player: '-player.wxx' }[target.value];
   if (!ending) return;
   const name = current.file.name.replace(/\.\w+$/, '') + ending;
-  const href = URL.createObjectURL(await run(current, `Writing ${name}…`, { job: target.value }));
+  const href = URL.createObjectURL(await run(current, `Writing ${name}…`, target.value));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   say(`Wrote ${name}.`);
 });
-
-const redraw = reportingErrors(async () => say(await draw(current)));
 
 byId('open').onclick = () => byId('file').click();
 byId('file').onchange = ({ target }) => {
@@ -85,10 +98,8 @@ byId('file').onchange = ({ target }) => {
   target.value = '';
 };
 byId('example').onclick = () => open(new File([island], 'island.wxx'));
-byId('zoom-in').onclick = view.zoomIn;
-byId('zoom-out').onclick = view.zoomOut;
-byId('fit').onclick = view.fit;
-byId('grid').onchange = byId('player').onchange = redraw;
+byId('about').onclick = () => byId('details').showModal();
+byId('player').onchange = reportingErrors(() => draw(current));
 byId('downloads').onclick = download;
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
