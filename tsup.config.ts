@@ -1,5 +1,6 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { QUICK_COMMANDS } from './bin/scripts.ts';
 import { forEsbuild } from './scripts/bundle-plugin.mjs';
 import { IN_COMMAND, MODULES_ONLY } from './scripts/notices.mjs';
 
@@ -24,7 +25,36 @@ const besideCommand: Plugin = {
   },
 };
 
+/** The launcher gives the quick script no other command, so it never asks for these. */
+const onlyQuickCommands: Plugin = {
+  name: 'only-quick-commands',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/commands\// }, ({ path }) =>
+      QUICK_COMMANDS.includes(basename(path, '.ts')) ? undefined : { path, external: true },
+    );
+  },
+};
+
 const common: Options = { target: 'es2022', removeNodeProtocol: false, esbuildPlugins: [forEsbuild] };
+
+/** Most runs of the command are short, so it is one script with a compile cache; see `bin/launcher.ts`. */
+const script = (name: string, ...plugins: Plugin[]): Options => ({
+  ...common,
+  entry: { [name]: 'bin/wxx.ts' },
+  outDir: 'dist',
+  format: 'cjs',
+  noExternal: [...IN_COMMAND, ...MODULES_ONLY, 'node:child_process'],
+  esbuildPlugins: [forEsbuild, besideCommand, ...plugins],
+  minify: true,
+  define: { 'import.meta.url': 'libraryUrl' },
+  banner: { js: '(function (require, libraryUrl) {' },
+  footer: { js: '});' },
+  esbuildOptions(options) {
+    // Commander loads this for subcommands that are programs of their own, and we have none.
+    options.alias = { 'node:child_process': 'node:fs' };
+    options.supported = { 'dynamic-import': false };
+  },
+});
 
 export default defineConfig([
   {
@@ -54,23 +84,6 @@ export default defineConfig([
     outDir: 'dist',
     format: 'cjs',
   },
-  // Most runs of the command are short, so it is one script with a compile cache; see `bin/launcher.ts`.
-  {
-    ...common,
-    entry: { command: 'bin/wxx.ts' },
-    outDir: 'dist',
-    format: 'cjs',
-    noExternal: [...IN_COMMAND, ...MODULES_ONLY, 'node:child_process'],
-    esbuildPlugins: [forEsbuild, besideCommand],
-    minifyWhitespace: true,
-    minifySyntax: true,
-    define: { 'import.meta.url': 'libraryUrl' },
-    banner: { js: '(function (require, libraryUrl) {' },
-    footer: { js: '});' },
-    esbuildOptions(options) {
-      // Commander loads this for subcommands that are programs of their own, and we have none.
-      options.alias = { 'node:child_process': 'node:fs' };
-      options.supported = { 'dynamic-import': false };
-    },
-  },
+  script('command'),
+  script('quick', onlyQuickCommands),
 ]);

@@ -1,8 +1,9 @@
-// Writes a synthetic world without using the code under test. At 1920 x 1080 it is about as large, and
-// compresses about as well, as a generated world that Worldographer saved.
+// Writes synthetic maps without using the code under test. At 1920 x 1080, a world is about as large, and
+// compresses about as well, as a generated one that Worldographer saved. With `places`, it is a campaign.
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { campaignXml } from './campaign.mjs';
 
 const TERRAIN = [
   'Water Ocean',
@@ -28,11 +29,12 @@ function seededRandom(seed) {
   };
 }
 
-function* worldXml(columns, rows) {
+function* worldXml(columns, rows, places) {
   const random = seededRandom(2025);
   const below = (range) => Math.floor(random(range));
   const tile = (column, row) => {
-    const height = Math.sin(column / 61) * Math.cos(row / 47) + Math.sin((column + row) / 23) / 2;
+    const [x, y] = places ? [8 * column, 8 * row] : [column, row];
+    const height = Math.sin(x / 61) * Math.cos(y / 47) + Math.sin((x + y) / 23) / 2;
     if (height < SEA_LEVEL) return `${height > 0.1 ? 1 : 0}\t-3\t0\t0\t${30 + below(30)}\tZ\n`;
     const terrain = Math.min(9, 2 + Math.floor(6 * (height - SEA_LEVEL) + random(1.5)));
     return `${terrain}\t${500 * (terrain - 1)}\t0\t0\t${RESOURCE_RANGES.map(below).join('\t')}\n`;
@@ -45,6 +47,7 @@ function* worldXml(columns, rows) {
   for (let column = 0; column < columns; column++) {
     yield `<tilerow>\n${Array.from({ length: rows }, (_, row) => tile(column, row)).join('')}</tilerow>\n`;
   }
+  if (places) return yield* campaignXml(columns, rows, places, random);
   yield '</tiles>\n<features>\n';
   for (let number = 0; number < FEATURES; number++) {
     const column = below(columns);
@@ -56,9 +59,9 @@ function* worldXml(columns, rows) {
   yield '</features>\n<labels>\n</labels>\n<shapes>\n</shapes>\n<notes>\n</notes>\n</map>';
 }
 
-export async function writeLargeMap(path, columns, rows) {
+export async function writeLargeMap(path, columns, rows, places = 0) {
   function* bytes() {
-    for (const text of worldXml(columns, rows)) yield Buffer.from(text, 'utf16le').swap16();
+    for (const text of worldXml(columns, rows, places)) yield Buffer.from(text, 'utf16le').swap16();
   }
   await pipeline(bytes(), createGzip(), createWriteStream(path));
 }

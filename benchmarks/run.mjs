@@ -1,112 +1,66 @@
 // Times whole processes beside their peers, and prints the tables of docs/benchmarks.md.
-// Usage: npm run bench [-- speed | memory]. It needs bash, gzip, iconv, pigz and GNU time.
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+// Usage: npm run bench [-- speed | memory [PATTERN]]. It needs bash, gzip, iconv, pigz and GNU time.
+import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { commandOf, MAPS, MEMORY, PICTURES, SPEED, wxx } from './jobs.mjs';
 import { writeLargeMap } from './large-map.mjs';
 import { measure, printTable } from './measure.mjs';
 
-const script = (path) => `node '${fileURLToPath(new URL(path, import.meta.url))}'`;
-const wxx = script('../dist/wxx.cjs');
+const [part, pattern = ''] = process.argv.slice(2);
+const chosen = (map, job) => new RegExp(pattern).test(`${map} ${job}`);
 const folder = mkdtempSync(join(tmpdir(), 'wxx-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-
-const PEERS = {
-  'gzip -dc | iconv': 'gzip -dc map.wxx | iconv -f utf-16 -t utf-8',
-  'iconv | pigz -6': 'iconv -f utf-8 -t utf-16be map.xml | pigz -6',
-  'iconv | gzip -6': 'iconv -f utf-8 -t utf-16be map.xml | gzip -6',
-  'gzip -dc | pigz -6': 'gzip -dc map.wxx | pigz -6',
-  'fast-xml-parser': `${script('./fast-xml-parser.mjs')} map.wxx`,
-  'wxx info': `${wxx} info map.wxx`,
-  'node -e 0': 'node -e 0',
-};
-
-/** A name, its command, its peer, the most that it should take of the peer's time, and the rounds to run. */
-const SPEED = [
-  ['decode', `${wxx} decode < map.wxx`, 'gzip -dc | iconv', 0.6, 9],
-  ['decode, pako engine', `${script('./pako-decode.mjs')} < map.wxx`, 'gzip -dc | iconv'],
-  ['encode --fast', `${wxx} encode --fast < map.xml`, 'iconv | pigz -6', 0.6, 9],
-  ['encode', `${wxx} encode < map.xml`, 'iconv | gzip -6', 1.6],
-  ['info', `${wxx} info map.wxx`, 'gzip -dc | iconv', 1, 9],
-  ['info', `${wxx} info map.wxx`, 'fast-xml-parser', undefined, 3],
-  ['convert --to wxx --fast', `${wxx} convert --to wxx --fast map.wxx`, 'gzip -dc | pigz -6', 1.5],
-  ['player --fast', `${wxx} player --fast map.wxx`, 'gzip -dc | pigz -6'],
-  ['resize --fast', `${wxx} resize --left 2 --top 2 --fast map.wxx`, 'gzip -dc | pigz -6'],
-  ['diff', `${wxx} diff map.wxx map.wxx`, 'wxx info'],
-  ['render --to png', `${wxx} render --to png map.wxx`, 'wxx info', 4],
-  ['info, small map', `${wxx} info small.wxx`, 'node -e 0', 1.5, 41],
-];
-
-/** The arguments, where MAP is the large map or the one ten times its size, and the most megabytes. */
-const MEMORY = [
-  ['decode MAP.wxx', 128],
-  ['encode MAP.xml', 128],
-  ['encode --fast MAP.xml', 128],
-  ['info MAP.wxx', 150],
-  ['validate MAP.wxx', 150],
-  ['convert --to wxx --fast MAP.wxx', 150],
-  ['convert --to xml MAP.wxx', 150],
-  ['convert --to csv MAP.wxx', 150],
-  ['convert --to json MAP.wxx', 150],
-  ['convert --to xml MAP.json', 150],
-  ['convert --target 1.77 --fast MAP.wxx', 150],
-  ['player --fast MAP.wxx', 200],
-  ['resize --left 2 --top 2 --fast MAP.wxx', 200],
-  ['paste --at 4,2 --fast MAP.wxx small.wxx', 200],
-  ['replace --terrain Hills=Mountains --fast MAP.wxx', 200],
-  ['repair --fast MAP.wxx', 200],
-  ['diff MAP.wxx MAP.wxx', 200],
-  ['textconv MAP.wxx', 200],
-  ['render --to png MAP.wxx', 200],
-];
-
-const verdict = (value, most) =>
-  most === undefined ? '' : `${most}: ${value <= most ? 'met' : '**missed**'}`;
 const run = (command) => measure([command], 1, folder)[0];
+const code = (text) => `\`${text}\``;
 
-async function prepare(name, columns, rows) {
-  await writeLargeMap(join(folder, `${name}.wxx`), columns, rows);
-  run(`${wxx} decode ${name}.wxx -o ${name}.xml`);
+/** Gives the command for a job, once the files that it reads are there. */
+async function prepare(job, map) {
+  const command = commandOf(job, map);
+  if (!existsSync(join(folder, `${map}.wxx`))) await writeLargeMap(join(folder, `${map}.wxx`), ...MAPS[map]);
+  const [file, extension] = new RegExp(`${map}\\.(xml|json|csv|utf16)`).exec(command) ?? [];
+  if (file && !existsSync(join(folder, file)))
+    run(extension === 'utf16' ? `gzip -dc ${map}.wxx > ${file}` : `${wxx} convert ${map}.wxx -o ${file}`);
+  return command;
 }
 
-function speed() {
-  const rows = SPEED.map(([name, command, peer, target, rounds = 5]) => {
-    const [ours, theirs] = measure([command, PEERS[peer]], rounds, folder);
-    const ratio = ours.seconds / theirs.seconds;
-    const figures = [ours.seconds.toFixed(3), `\`${peer}\``, theirs.seconds.toFixed(3), ratio.toFixed(2)];
-    return [`\`${name}\``, ...figures, verdict(ratio, target)];
-  });
-  printTable(['Job', 'Seconds', 'Peer', 'Seconds', 'Ratio', 'Target'], rows);
-  run(`${wxx} encode map.xml -o exact.wxx && ${wxx} encode --fast map.xml -o fast.wxx`);
-  const [exact, fast] = ['exact.wxx', 'fast.wxx'].map((name) => statSync(join(folder, name)).size);
-  const larger = 100 * (fast / exact - 1);
-  console.log(
-    `\`--fast\` output is ${larger.toFixed(1)}% larger than the default ${exact} bytes (target ${verdict(larger, 7)}).\n`,
-  );
+async function speed() {
+  const rows = [];
+  for (const [map, jobs] of Object.entries(SPEED)) {
+    for (const [job, peer, rounds = 5] of jobs.filter(([job]) => chosen(map, job))) {
+      const [ours, theirs] = measure([await prepare(job, map), await prepare(peer, map)], rounds, folder);
+      const ratio = (ours.seconds / theirs.seconds).toFixed(2);
+      rows.push([map, code(job), ours.seconds.toFixed(3), code(peer), theirs.seconds.toFixed(3), ratio]);
+    }
+  }
+  printTable(['Map', 'Job', 'Seconds', 'Peer', 'Seconds', 'Ratio'], rows);
+  for (const map of ['campaign', 'world'].filter((map) => chosen(map, 'size'))) {
+    run(
+      `${await prepare('encode MAP.xml -o exact.wxx', map)} && ${commandOf('encode --fast MAP.xml -o fast.wxx', map)}`,
+    );
+    const [exact, fast] = ['exact.wxx', 'fast.wxx'].map((name) => statSync(join(folder, name)).size);
+    console.log(
+      `With \`--fast\`, the ${map} is ${(100 * (fast / exact - 1)).toFixed(1)}% larger than its ${exact} bytes.`,
+    );
+  }
+  console.log();
 }
 
 async function memory() {
-  await prepare('tenfold', 6072, 3415);
-  for (const name of ['map', 'tenfold']) run(`${wxx} convert ${name}.wxx -o ${name}.json`);
-  const rows = MEMORY.map(([words, most]) => {
-    const [one, ten] = ['map', 'tenfold'].map(
-      (name) => run(`${wxx} ${words.replaceAll('MAP', name)}`).megabytes,
-    );
-    const growth = [(ten / one).toFixed(2), verdict(ten / one, most < 200 ? 1.25 : undefined)];
-    return [
-      `\`${words}\``,
-      one.toFixed(0),
-      ten.toFixed(0),
-      verdict(most < 200 ? Math.max(one, ten) : one, most),
-      ...growth,
-    ];
-  });
-  printTable(['Command', 'Peak MB', 'With 10 x the tiles', 'Target', 'Growth', 'Target'], rows);
+  const rows = [];
+  for (const [map, jobs] of Object.entries(MEMORY)) {
+    for (const job of jobs.filter((job) => chosen(map, job))) {
+      const one = run(await prepare(job, map)).megabytes;
+      const ten = run(await prepare(job, `${map}-x10`)).megabytes;
+      rows.push([map, code(job), one.toFixed(0), ten.toFixed(0), (ten / one).toFixed(2)]);
+    }
+  }
+  for (const job of PICTURES.filter((job) => chosen('kingdom', job)))
+    rows.push(['kingdom', code(job), run(await prepare(job, 'kingdom')).megabytes.toFixed(0), '', '']);
+  printTable(['Map', 'Job', 'Peak MB', 'At 10 x', 'Growth'], rows);
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-await prepare('map', 1920, 1080);
-run(`cp '${fileURLToPath(new URL('../examples/island.wxx', import.meta.url))}' small.wxx`);
-if (process.argv[2] !== 'memory') speed();
-if (process.argv[2] !== 'speed') await memory();
+copyFileSync(new URL('../examples/island.wxx', import.meta.url), join(folder, 'island.wxx'));
+if (part !== 'memory') await speed();
+if (part !== 'speed') await memory();

@@ -3,16 +3,19 @@
  * Starts the command from V8's compile cache, which the build makes. On a small map, compiling would
  * take longer than the job. Any other Node finds no cache under its name, and compiles as usual.
  */
+import { isAscii } from 'node:buffer';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { QUICK_COMMANDS } from './scripts.ts';
 
-const filename = join(__dirname, 'command.cjs');
-const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
+const name = QUICK_COMMANDS.includes(process.argv[2] ?? '') ? 'quick' : 'command';
+const filename = join(__dirname, `${name}.cjs`);
+const cache = join(__dirname, `${name}-${process.version}-${process.platform}-${process.arch}.cache`);
 
 function start(source: Buffer, cachedData: Buffer | undefined): Script {
-  const script = new Script(source.toString(), { filename, cachedData });
+  const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename, cachedData });
   // A script has no `import.meta`. It finds the thread and the font where the library does.
   script.runInThisContext()(require, pathToFileURL(join(__dirname, 'node', 'index.js')).href);
   return script;

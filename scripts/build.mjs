@@ -23,6 +23,7 @@ for (const face of ['400Regular', '700Bold', '400Regular_Italic', '700Bold_Itali
 cpSync(`${FONT}/LICENSE_FONT`, 'dist/fonts/OFL.txt');
 writeFileSync('dist/LICENSES.txt', bundledLicences());
 // Node's own flags are part of a cache's identity, so this is a plain run with the launcher as a module.
-execFileSync(process.execPath, ['scripts/save-cache.cjs', 'info', 'examples/island.wxx'], {
-  stdio: ['ignore', 'ignore', 'inherit'],
-});
+for (const words of [['info'], ['convert', '--to', 'wxx']])
+  execFileSync(process.execPath, ['scripts/save-cache.cjs', ...words, 'examples/island.wxx'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });

@@ -8,7 +8,7 @@ export function folded(text: string): string {
 }
 
 /** Marks, and the letters that Unicode does not take apart. */
-const UNPLAIN = /[\u0300-\u036fßæœøłđðþıς‘’“”]/g;
+const UNPLAIN = /[\u0300-\u036f\xdf\xe6\u0153\xf8\u0142\u0111\xf0\xfe\u0131\u03c2\u2018\u2019\u201c\u201d]/g;
 const PLAIN: Readonly<Record<string, string>> = {
   ß: 'ss',
   æ: 'ae',

@@ -14,6 +14,15 @@ export function utf16Encoder(options: UnicodeOptions = {}): Codec<string, Uint8A
   return encoder(encodeUtf16, options);
 }
 
+/** For a reader that is done with each chunk before it asks for the next: all of them lie in one buffer. */
+export function reusingUtf16Encoder(): Codec<string, Uint8Array> {
+  let buffer = new Uint8Array(0);
+  return encoder((text, little) => {
+    if (buffer.length < 2 * text.length) buffer = new Uint8Array(2 * text.length);
+    return encodeUtf16(text, little, buffer.subarray(0, 2 * text.length));
+  }, {});
+}
+
 export function utf32Encoder(options: UnicodeOptions = {}): Codec<string, Uint8Array> {
   return encoder(encodeUtf32, options);
 }
@@ -50,8 +59,7 @@ function encoder(encode: Encode, options: UnicodeOptions): Codec<string, Uint8Ar
   };
 }
 
-function encodeUtf16(text: string, little: boolean): Uint8Array {
-  const bytes = new Uint8Array(2 * text.length);
+function encodeUtf16(text: string, little: boolean, bytes = new Uint8Array(2 * text.length)): Uint8Array {
   const output = viewOf(bytes);
   const ascii = asciiBytes(text);
   let at = ascii ? widen(viewOf(ascii), text.length, output, little ? 0 : 8) : 0;

@@ -48,7 +48,7 @@ export function readFlag(field: string, text: string): boolean {
 
 /** `commaIsDecimal` holds where cells are not cut at commas, as in the countries that write numbers so. */
 export function readNumber(field: string, text: string, commaIsDecimal: boolean): number {
-  let plain = text.replace(/^\u2212/, '-').replace(/(?<=\d)[ \xa0\u202f'’](?=\d{3}(\D|$))/g, '');
+  let plain = text.replace(/^\u2212/, '-').replace(/(?<=\d)[ \xa0\u202f'\u2019](?=\d{3}(\D|$))/g, '');
   if (/^[+-]?[1-9]\d{0,2}((,\d{3})+\.\d+|(,\d{3}){2,})$/.test(plain)) plain = plain.replaceAll(',', '');
   else if (/^[+-]?[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})$/.test(plain)) plain = plain.replaceAll('.', '');
   else if (

@@ -9,7 +9,7 @@ import { HIDDEN_END } from './spelling.ts';
 
 /** Passes text on, and fails where it stops being a well-formed map of any version. */
 export function checkWellFormed(limits: Limits, options: WarningOptions): Codec<string, string> {
-  const feeder = new RecordFeeder(limits, { between: () => true });
+  const feeder = new RecordFeeder(limits, { between: () => true, formOnly: true });
   const { tokenizer } = feeder;
   let rooted = false;
   function check(tokens: Iterable<Token | PlainToken>): void {

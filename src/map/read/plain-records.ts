@@ -24,10 +24,21 @@ export const PLAIN_KINDS: ReadonlyMap<string | undefined, PlainKind> = /* @__PUR
   ['mapLayer', 'extraTerrain'],
 ]);
 
+/** V8 copies an object in one step only where the code has seen few shapes, so each tag has code of its own. */
+const COPIERS: Record<string, (fields: Fields) => Fields> = {
+  feature: (fields) => ({ ...fields }),
+  label: (fields) => ({ ...fields }),
+  location: (fields) => ({ ...fields }),
+  shape: (fields) => ({ ...fields }),
+  p: (fields) => ({ ...fields }),
+  note: (fields) => ({ ...fields }),
+};
+
 /** An element of the table, arranged for reading in one pass. */
 export class PlainElement {
   readonly layouts: TagLayouts;
   readonly endTag: string;
+  readonly copy: (fields: Fields) => Fields;
   readonly children: { field: string; many: boolean; element: PlainElement }[] = [];
   /** It follows the children. */
   readonly text: { field: string; slot: TextSpec } | undefined;
@@ -36,6 +47,7 @@ export class PlainElement {
   constructor(spec: ElementSpec, version: XmlVersion, kind?: string) {
     this.layouts = new TagLayouts(spec, kind, version);
     this.endTag = `</${spec.tag}>`;
+    this.copy = COPIERS[spec.tag] ?? ((fields) => ({ ...fields }));
     for (const [field, slot] of slotsOf(spec)) {
       if (!isChild(slot)) this.text = { field, slot };
       else {
@@ -87,6 +99,13 @@ export class PlainRecords {
     return layout && this.#element(element, layout, text);
   }
 
+  /** Whether a well-formed record starts at `at`. It builds nothing, and does not judge the values' types. */
+  skip(kind: PlainKind, text: string, at: number): boolean {
+    const element = this.elementOf(kind);
+    const layout = element.layouts.match(text, at);
+    return layout !== undefined && this.#skip(element, layout, text);
+  }
+
   /** One CDATA section, one run of text, or nothing. */
   readText(text: string, at: number): string | undefined {
     const marked = text.charCodeAt(at + 1) === 33 && text.startsWith(CDATA, at);
@@ -100,7 +119,7 @@ export class PlainRecords {
 
   #element(element: PlainElement, layout: TagLayout, text: string): Fields | undefined {
     const { groups, end } = element.layouts;
-    const fields = { ...layout.template };
+    const fields = element.copy(layout.template);
     for (const slot of layout.unsettled) {
       const value = slot.group > 0 ? slotValue(slot, groups[slot.group] as string, this.version) : slot.value;
       if (value === undefined) return undefined;
@@ -119,6 +138,7 @@ export class PlainRecords {
         else fields[field] = value;
         at = element.skipLayout(text, this.at);
       }
+      if (fields[field] === undefined) delete fields[field];
     }
     if (element.text) {
       const content = this.readText(text, at);
@@ -128,5 +148,26 @@ export class PlainRecords {
     }
     this.at = at + element.endTag.length;
     return text.startsWith(element.endTag, at) ? fields : undefined;
+  }
+
+  #skip(element: PlainElement, layout: TagLayout, text: string): boolean {
+    const { groups, end } = element.layouts;
+    for (let group = 1; group < groups.length; group++)
+      if (plainValue(groups[group] as string, this.version) === undefined) return false;
+    this.at = end;
+    if (layout.selfClosing) return true;
+    let at = skipSpace(text, end);
+    for (const { element: child } of element.children) {
+      for (let found = child.layouts.match(text, at); found; found = child.layouts.match(text, at)) {
+        if (!this.#skip(child, found, text)) return false;
+        at = element.skipLayout(text, this.at);
+      }
+    }
+    if (element.text) {
+      if (this.readText(text, at) === undefined) return false;
+      at = this.at;
+    }
+    this.at = at + element.endTag.length;
+    return text.startsWith(element.endTag, at);
   }
 }

@@ -17,9 +17,13 @@ export const RECORDS_BEFORE_LEARNING = 40;
 /** How deep the elements of a plain record lie below its section. */
 const RECORD_DEPTH = 3;
 
+const NO_FIELDS: Fields = {};
+
 export interface PlainReader {
   /** Whether nothing has been read since the last record. */
   between(): boolean;
+  /** Check that records are well-formed, and give no fields. */
+  formOnly?: true;
   /** Reads a column's lines, if they are all plain. Without it, tiles are left to the tokenizer. */
   tiles?(lines: string): TileArrays | undefined;
   learnAfter?: number | undefined;
@@ -99,7 +103,8 @@ export class RecordFeeder implements Codec<string, Token | PlainToken> {
     let lines: number | undefined;
     if (kind) {
       this.#plain ??= new PlainRecords(tokenizer.version);
-      fields = this.#plain.read(kind, text, start);
+      if (this.#reader.formOnly) fields = this.#plain.skip(kind, text, start) ? NO_FIELDS : undefined;
+      else fields = this.#plain.read(kind, text, start);
       end = this.#plain.at;
     } else {
       const close = text.startsWith('<tilerow>', start) ? text.indexOf('<', start + 1) : -1;

@@ -65,12 +65,14 @@ export class TagLayout {
   /** The slots that the template cannot fill: those that vary, and those that hold an object. */
   unsettled: LayoutSlot[] = [];
   readonly #kind: string | undefined;
+  readonly #content: string[];
 
-  constructor(slots: LayoutSlot[], tail: string, kind: string | undefined) {
+  constructor(slots: LayoutSlot[], tail: string, kind: string | undefined, content: string[]) {
     this.slots = slots;
     this.tail = tail;
     this.selfClosing = tail.endsWith('/>');
     this.#kind = kind;
+    this.#content = kind ? [...content, 'source'] : content;
     this.vary([]);
   }
 
@@ -86,7 +88,11 @@ export class TagLayout {
     }
     this.pattern = new RegExp(source + this.tail, 'y');
     this.unsettled = this.slots.filter(({ group, value }) => group > 0 || isObject(value));
-    const entries = this.slots.map(({ field, value }) => [field, value]);
+    // Every field has its place already, since Node 20 is slow to add one to a copy.
+    const entries = [
+      ...this.slots.map(({ field, value }) => [field, value]),
+      ...this.#content.map((field) => [field, undefined]),
+    ];
     // Copied, because an object that is built key by key can end up as a slow dictionary.
     this.template = { ...Object.fromEntries(this.#kind ? [['kind', this.#kind], ...entries] : entries) };
   }
@@ -165,7 +171,10 @@ export class TagLayouts {
         old.slots.every(({ lead }, index) => lead === slots[index]?.lead),
     );
     if (!alike && this.#layouts.length === MOST_LAYOUTS) return undefined;
-    if (!alike) return this.#layouts[this.#layouts.push(new TagLayout(slots, tail, this.#kind)) - 1];
+    if (!alike)
+      return this.#layouts[
+        this.#layouts.push(new TagLayout(slots, tail, this.#kind, Object.keys(this.#spec.content ?? {}))) - 1
+      ];
     const changed = alike.slots.filter((slot, index) => slot.group === 0 && slot.text !== slots[index]?.text);
     if (changed.length > 0) alike.vary(changed);
     return alike;

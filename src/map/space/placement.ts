@@ -114,30 +114,41 @@ function plus(value: number, by: number): number {
   return by === 0 ? value : rounded(value + by, MOVE_DECIMALS);
 }
 
-function shifted<T extends ShapePoint | Location | Note>(place: T, by: Point): T {
-  const copy: ShapePoint = { ...place };
-  if (copy.x !== undefined) copy.x = plus(copy.x, by.x);
-  if (copy.y !== undefined) copy.y = plus(copy.y, by.y);
-  if (copy.cx1 !== undefined) copy.cx1 = plus(copy.cx1, by.x);
-  if (copy.cy1 !== undefined) copy.cy1 = plus(copy.cy1, by.y);
-  if (copy.cx2 !== undefined) copy.cx2 = plus(copy.cx2, by.x);
-  if (copy.cy2 !== undefined) copy.cy2 = plus(copy.cy2, by.y);
-  return copy as T;
+/** Moves a point that has just been copied. Each caller copies in its own code, which V8 does far faster. */
+function shift<T extends ShapePoint | Location | Note>(copy: T, by: Point): T {
+  const point: ShapePoint = copy;
+  if (point.x !== undefined) point.x = plus(point.x, by.x);
+  if (point.y !== undefined) point.y = plus(point.y, by.y);
+  if (point.cx1 !== undefined) point.cx1 = plus(point.cx1, by.x);
+  if (point.cy1 !== undefined) point.cy1 = plus(point.cy1, by.y);
+  if (point.cx2 !== undefined) point.cx2 = plus(point.cx2, by.x);
+  if (point.cy2 !== undefined) point.cy2 = plus(point.cy2, by.y);
+  return copy;
+}
+
+function copyOf(record: PlacedRecord | MapKey): PlacedRecord | MapKey {
+  if (record.kind === 'feature') return { ...record };
+  if (record.kind === 'shape') return { ...record };
+  return record.kind === 'note' ? { ...record } : { ...record };
 }
 
 /** A copy in which every position has moved: a feature's label and a note's key too. */
 export function moved<T extends PlacedRecord | MapKey>(record: T, by: Point): T {
-  const copy: PlacedRecord | MapKey = record.kind === 'note' ? (shifted(record, by) as T) : { ...record };
+  const copy = copyOf(record);
   if (copy.kind === 'mapKey') {
     if (copy.positionx !== undefined) copy.positionx = plus(copy.positionx, by.x);
     if (copy.positiony !== undefined) copy.positiony = plus(copy.positiony, by.y);
-  } else if (copy.kind === 'shape') copy.points &&= copy.points.map((point) => shifted(point, by));
-  else if (copy.location) copy.location = shifted(copy.location, by);
-  if (copy.kind === 'feature' && copy.label?.location)
-    copy.label = { ...copy.label, location: shifted(copy.label.location, by) };
-  if (copy.kind === 'note' && (by.x || by.y)) {
-    const key = parseNoteKey(copy.key);
-    if (key) copy.key = noteKey(key.viewLevel, shifted(key, by));
+  } else if (copy.kind === 'shape') copy.points &&= copy.points.map((point) => shift({ ...point }, by));
+  else if (copy.location) copy.location = shift({ ...copy.location }, by);
+  if (copy.kind === 'feature' && copy.label?.location) {
+    const label = { ...copy.label };
+    label.location = shift({ ...label.location }, by);
+    copy.label = label;
+  }
+  if (copy.kind === 'note') {
+    const key = by.x || by.y ? parseNoteKey(copy.key) : undefined;
+    if (key) copy.key = noteKey(key.viewLevel, shift(key, by));
+    shift(copy, by);
   }
   return copy as T;
 }
