@@ -28,7 +28,7 @@ export function keepMemoryFlat(): void {
     youngHeapCapped = (young?.space_size ?? 0) >= MOST_YOUNG_HEAP;
     if (youngHeapCapped) v8.setFlagsFromString('--semi-space-growth-factor=1');
   }
-  const buffers = process.memoryUsage().arrayBuffers;
+  const buffers = process.memoryUsage().external;
   fewestBuffers = Math.min(fewestBuffers, buffers);
   if (buffers - fewestBuffers < MOST_DEAD_BUFFERS) return;
   if (!collect) {

@@ -1,7 +1,6 @@
 import { slices } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { TextBuffer } from '../text/text-buffer.ts';
 import { Frame } from './frame.ts';
 import { TerrainPicture } from './png/terrain-png.ts';
 import { renderer } from './renderer.ts';
@@ -33,7 +32,7 @@ export class WholeSvg {
   /** Known once the tiles have begun. */
   frame: Frame | undefined;
   readonly #codec: Codec<MapRecord, string>;
-  readonly #text = new TextBuffer();
+  readonly #start: string[] = [];
 
   constructor(options: SvgOptions, switchable = false) {
     this.#codec = renderer(options, (scene) => {
@@ -56,11 +55,11 @@ export class WholeSvg {
   }
 
   push(record: MapRecord): void {
-    for (const text of this.#codec.push(record)) this.#text.add(text as string);
+    for (const text of this.#codec.push(record)) this.#start.push(text as string);
   }
 
-  end(): string {
-    for (const text of this.#codec.end()) this.#text.add(text as string);
-    return this.#text.take();
+  /** The text, in many small pieces. */
+  end(): string[] {
+    return [...this.#start, ...(this.#codec.end() as Iterable<string>)];
   }
 }

@@ -130,7 +130,7 @@ export function vaultWriter(options: KeyOptions, parseHtml: HtmlParser): Codec<M
       return [];
     },
     *end() {
-      yield { path: 'map.svg', text: picture.end() };
+      yield { path: 'map.svg', text: picture.end().join('') };
       const lists = { Hexes: yield* hexPages(), Lore: yield* lorePages() };
       const sections = Object.entries(lists).flatMap(([heading, entries]) =>
         entries.length > 0 ? [`## ${heading}`, entries.join('\n')] : [],

@@ -63,7 +63,7 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
       yield `<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="${policy}">\n`;
       yield `<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>${svgText(options.title ?? 'Atlas')}</title>\n`;
       yield `<link rel="icon" href="data:,">\n<style>${style.text}</style>\n<div id="atlas">\n`;
-      yield svg;
+      yield* svg;
       const data: Omit<AtlasData, 'hexes'> = {
         orientation: geometry.orientation,
         region,

@@ -25,7 +25,11 @@ export interface Rasterizer {
   createDeflater(): Codec<Uint8Array, Uint8Array>;
 }
 
-const BAND_PIXELS = 2 ** 21;
+const BAND_PIXELS = 2 ** 20;
+/** Set as outlines, labels take forty times their text, so a crowded band is cut in two, down to `LEAST_ROWS`. */
+const BAND_TEXT = 600_000;
+const LEAST_ROWS = 64;
+const BANDS_AT_ONCE = 2;
 const USUAL_SCALE = 100;
 
 /** The whole drawing, a band at a time, so that memory does not grow with the picture. */
@@ -69,22 +73,22 @@ class BandedPicture implements Picture<Uint8Array> {
 
   *finish(): Output<Uint8Array> {
     const encoder = pngEncoder(this.#width, this.#height, this.#rasterizer.createDeflater());
-    const rows = Math.ceil(BAND_PIXELS / this.#width);
     const line = new Uint8Array(1 + 4 * this.#width);
-    const start = (top: number): Promise<Uint8Array> | undefined => {
-      const drawing =
-        top < this.#height
-          ? this.#rasterizer.draw(this.#band(top, Math.min(rows, this.#height - top)))
-          : undefined;
+    const bands = this.#bands();
+    const drawings: Promise<Uint8Array>[] = [];
+    const start = (): void => {
+      const { done, value } = bands.next();
+      if (done) return;
+      const drawing = this.#rasterizer.draw(value);
       // After a cancel, nobody waits for it.
-      drawing?.catch(() => {});
-      return drawing;
+      drawing.catch(() => {});
+      drawings.push(drawing);
     };
-    // The next band is drawn while this one is packed.
-    for (let top = 0, drawing = start(0); drawing; top += rows) {
-      let pixels = NO_BYTES;
+    for (let count = 0; count < BANDS_AT_ONCE; count++) start();
+    for (let drawing = drawings.shift(); drawing; drawing = drawings.shift()) {
+      let pixels: Uint8Array = NO_BYTES;
       yield new Pause(drawing.then((drawn) => (pixels = drawn)));
-      drawing = start(top + rows);
+      start();
       for (const row of slices(pixels, 4 * this.#width)) {
         line.set(row, 1);
         yield* encoder.push(line);
@@ -102,6 +106,18 @@ class BandedPicture implements Picture<Uint8Array> {
       this.#options.onWarning?.(
         `The font has no ${missing}, so the PNG lacks these characters. An SVG uses the fonts of its viewer.`,
       );
+  }
+
+  *#bands(): Generator<string> {
+    let rows = Math.ceil(BAND_PIXELS / this.#width);
+    for (let top = 0; top < this.#height; ) {
+      const svg = this.#band(top, Math.min(rows, this.#height - top));
+      if (svg.length > BAND_TEXT && rows >= 2 * LEAST_ROWS) rows >>= 1;
+      else {
+        yield svg;
+        top += rows;
+      }
+    }
   }
 
   #indexOf(column: number, row: number): number {

@@ -27,7 +27,8 @@ export function drawLabel(label: FeatureLabel, center: Point, frame: Frame, feat
   let { x, y } = center;
   if (feature) {
     const angle = (directionInDegrees(feature.labelPosition ?? 180) * Math.PI) / 180;
-    const distance = ((feature.labelDistance ?? 50) / 100) * frame.unit;
+    // Classic saves have 0 unless it was changed, and a name on top of its marker could not be read.
+    const distance = ((feature.labelDistance || 50) / 100) * frame.unit;
     // To the side, and with several lines, the label grows away from its feature and not over it.
     x += Math.sin(angle) * (distance + Math.sign(distance) * Math.max(0, width / 2 - size));
     y -= Math.cos(angle) * (distance + (Math.sign(distance) * (lines.length - 1) * step) / 2);
