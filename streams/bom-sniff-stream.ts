@@ -1,4 +1,5 @@
-import { identity } from '../src/core/codec.ts';
+import { asBytes } from '../src/core/chunks.ts';
+import { eachChunk } from '../src/core/codec.ts';
 import { sniffBytes } from '../src/core/sniffer.ts';
 import { type DetectedEncoding, detectEncoding, SNIFF_LENGTH } from '../src/text/encodings.ts';
 import { Stage } from './plumbing/stage.ts';
@@ -21,7 +22,7 @@ export class BomSniffStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
     const sniffer = sniffBytes<Uint8Array>((head, ended) => {
       if (head.length < SNIFF_LENGTH && !ended) return undefined;
       result.resolve(detectEncoding(head));
-      return identity();
+      return eachChunk((chunk) => [asBytes(chunk)]);
     });
     super(result.watch(sniffer));
     this.detected = result.promise;

@@ -44,6 +44,10 @@ export const modelOf = (xml) => wxx.readMap(Buffer.from(xml));
 export const problemsOf = (xml) => all([Buffer.from(xml)], new wxx.ValidateStream());
 export const codesOf = async (xml) => (await problemsOf(xml)).map(({ code }) => code);
 export const xmlOf = (file) => text([file], new wxx.DecodeWxxStream());
+export const tilesOf = (map) =>
+  Array.from({ length: map.columns * map.rows }, (_, at) =>
+    map.getTile(Math.floor(at / map.rows), at % map.rows),
+  );
 export const ofKind = (records, kind) => records.filter((record) => record.kind === kind);
 export const withoutSources = (records) => records.map(({ source: _, ...record }) => record);
 
@@ -65,6 +69,13 @@ export async function failure(promise) {
 }
 
 export const codeOf = async (promise) => (await failure(promise)).code;
+
+/** Options that gather their warnings in `warnings`, which no stage takes for an option. */
+export function listening(options = {}) {
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message);
+  return Object.defineProperty({ ...options, onWarning }, 'warnings', { value: warnings });
+}
 
 /** Replaces text that must be there. */
 export function swap(whole, from, to) {

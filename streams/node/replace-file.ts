@@ -90,7 +90,8 @@ export async function replaceFile(
       return await copy(reader, fd, onChunk);
     }
     const target = finalPath(path);
-    if (old) fs.accessSync(target, fs.constants.W_OK);
+    // A rename would replace a read-only file too. Under Deno, `access` would need a further permission.
+    if (old) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
     ({ fd, path: temporary } = openTemporary(dirname(target), old ? 0o600 : 0o666));
     if (unfinished.add(temporary).size === 1) process.on('exit', removeUnfinished);
     await copy(reader, fd, onChunk);

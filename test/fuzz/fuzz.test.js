@@ -1,6 +1,7 @@
 // Mutates our fixtures. `npm test` runs a short seeded round, and `npm run fuzz` a long one with a new seed.
-import { gzipSync } from 'node:zlib';
+import { crc32, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { encode as encodePng } from 'fast-png';
 import { expect, test } from 'vitest';
 import {
   all,
@@ -22,77 +23,9 @@ import {
   wxx,
   xmlOf,
 } from '../helpers.js';
+import { JSON_PIECES, mutantsOf, place, XML_PIECES } from './mutants.js';
 
 const limits = { maxTiles: 5000 };
-
-const NUMBERS = [
-  '0',
-  '-1',
-  '2',
-  '1.5',
-  '1e999',
-  '1e300',
-  '99999999999',
-  '4294967296',
-  '-2147483648',
-  'null',
-  'NaN',
-  '',
-];
-const XML_PIECES = [
-  ...'<>&"\'/=\t\n\r Z,\0\x85\u2028',
-  '&#1;',
-  '&#9;',
-  '&#13;',
-  '<a/>',
-  '<!---->',
-  '<![CDATA[',
-  ']]>',
-  '<tilerow/>',
-  '<tiles/>',
-  '<location/>',
-  '__proto__',
-  '\ud800',
-  '🏰',
-];
-const JSON_PIECES = [
-  ...'{}[]",:\\\n',
-  'true',
-  '{}',
-  '[]',
-  '"kind":"end",',
-  '"__proto__":{},',
-  '"source":1,',
-  '\\ud800',
-  '\\u0000',
-];
-
-const place = fc.noBias(fc.nat(1e6));
-
-/** Splices a piece in, changes a value, or moves, repeats or drops a line. */
-function mutantsOf(samples, pieces) {
-  const splice = fc.tuple(place, fc.nat(3), fc.constantFrom(...pieces)).map(
-    ([at, gone, piece]) =>
-      (whole) =>
-        whole.slice(0, at % whole.length) + piece + whole.slice((at % whole.length) + gone),
-  );
-  const value = fc.tuple(place, fc.constantFrom(...NUMBERS, ...pieces)).map(([at, piece]) => (whole) => {
-    const values = [...whole.matchAll(/(?<==")[^"]*|(?<=":)("[^"]*"|\{[^{}]*\}|\w+)|-?\d[\d.]*/g)];
-    const { 0: old, index } = values[at % values.length];
-    return whole.slice(0, index) + piece + whole.slice(index + old.length);
-  });
-  const line = fc.tuple(place, place, fc.nat(1), fc.boolean()).map(([from, to, gone, copied]) => (whole) => {
-    const lines = whole.split('\n');
-    const moved = lines[from % lines.length];
-    lines.splice(from % lines.length, gone);
-    if (copied) lines.splice(to % lines.length, 0, moved);
-    return lines.join('\n');
-  });
-  const steps = fc.array(fc.oneof(splice, value, value, line), { minLength: 1, maxLength: 3 });
-  return fc
-    .tuple(fc.constantFrom(...samples), steps)
-    .map(([sample, list]) => list.reduce((whole, step) => step(whole), sample));
-}
 
 /** Gives nothing for a `WxxError`. Any other exception fails the test. */
 const attempt = (promise) =>
@@ -113,12 +46,24 @@ async function checkStages(records, sound) {
     new wxx.TextconvStream(),
     new wxx.DiffStream(streamOf(BEFORE)),
     new wxx.PngRenderStream({ scale: 2 }),
+    ...['places', 'notes'].map((table) => new wxx.CsvWriterStream({ table })),
+    new wxx.FindStream('otter'),
+    new wxx.HexStream('0,1'),
+    new wxx.KeyStream(),
+    new wxx.VaultStream(),
+    new wxx.AtlasStream(),
   ];
   for (const stage of readers) await attempt(all(records, stage));
   expect((await attempt(text(records, new wxx.SvgRenderStream({ legend: true })))) ?? '').not.toMatch(
     /="[^"]*(NaN|Infinity|undefined)/,
   );
+  const geoJson = await attempt(text(records, new wxx.GeoJsonWriterStream()));
+  if (geoJson)
+    expect(JSON.stringify(JSON.parse(geoJson).features.map(({ geometry }) => geometry ?? 0))).not.toContain(
+      'null',
+    );
   const edits = [
+    new wxx.FogStream({ hide: ['1,1'], radius: 1 }),
     new wxx.PlayerStream({ keepNotes: true, keepLore: true }),
     new wxx.ResizeStream({ left: 2, bottom: -1 }),
     new wxx.PasteStream({ patch: PATCH, at: { column: 1, row: 1 }, allowLoss: true }),
@@ -207,4 +152,59 @@ test('JSON and NDJSON', FUZZ_TIMEOUT, async () => {
   );
   await fc.assert(property, fuzzSettings(500));
   expect(parsed).toBeGreaterThan(30);
+});
+
+test('tables, for a new map and onto one', FUZZ_TIMEOUT, async () => {
+  const exported = await Promise.all(
+    ['tiles', 'places'].map((table) => text(BEFORE, new wxx.CsvWriterStream({ table }))),
+  );
+  const samples = [
+    ...exported,
+    'Hex;Name;Note\n001.002;Newton;"A\nB"\n2,003;Oldby;\n',
+    'Hills\tWater Sea\nHills\t\n',
+  ];
+  const pieces = [...',;\t"\'\n\r =\0\ufeff', 'TRUE', '14.02', '1,5', 'sep=;\n', '🏰', '__proto__'];
+  let imported = 0;
+  const property = fc.asyncProperty(
+    mutantsOf(samples, pieces),
+    fc.boolean(),
+    fc.integer({ min: 9, max: 900 }),
+    async (csv, onto, size) => {
+      const stage = new wxx.ImportStream({ limits, ...(onto && { onto: streamOf(await parse(MARSH)) }) });
+      const records = await attempt(all(cut(Buffer.from(csv), size), stage));
+      const xml = records && (await attempt(write(records)));
+      if (!xml) return;
+      imported++;
+      expect(await errorsOf(xml)).toEqual([]);
+    },
+  );
+  await fc.assert(property, fuzzSettings(500));
+  expect(imported).toBeGreaterThan(50);
+});
+
+test('height maps', FUZZ_TIMEOUT, async () => {
+  const data = Uint8Array.from({ length: 120 }, (_, at) => 2 * at);
+  const files = [
+    encodePng({ width: 12, height: 10, channels: 1, data }),
+    encodePng({ width: 6, height: 5, channels: 4, data }),
+    encodePng({ width: 6, height: 10, channels: 1, depth: 16, data: new Uint16Array(data.buffer) }),
+  ];
+  const flips = fc.array(fc.tuple(fc.oneof(fc.integer({ min: 16, max: 28 }), place), fc.nat(255)), {
+    maxLength: 2,
+  });
+  const property = fc.asyncProperty(
+    fc.constantFrom(...files),
+    flips,
+    fc.boolean(),
+    async (file, changed, resealed) => {
+      const input = Buffer.from(file);
+      for (const [at, byte] of changed) input[at % input.length] = byte;
+      // With its checksum right, a changed header reaches the decoder.
+      if (resealed) input.writeUInt32BE(crc32(input.subarray(12, 29)), 29);
+      const records = await attempt(all([input], new wxx.HeightMapImportStream({ limits, columns: 5 })));
+      if (records) expect(await errorsOf(await write(records))).toEqual([]);
+      else expect(changed).not.toEqual([]);
+    },
+  );
+  await fc.assert(property, fuzzSettings(300));
 });

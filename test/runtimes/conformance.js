@@ -30,7 +30,7 @@ const bytesOf = async (...pipeline) => join(await chunksOf(...pipeline));
 const textOf = async (...pipeline) => (await chunksOf(...pipeline)).join('');
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-function cases(wxx, handleWxxRequest, file) {
+function cases(wxx, handleWxxRequest, file, expected) {
   const gunzip = (engine) => new wxx.GunzipStream({ engine });
   const large = () => wxx.writeMap(wxx.createMap({ columns: 700, rows: 700 }), { fast: true });
   const forEachEngine = (check) => () => Promise.all([undefined, 'pako'].map(check));
@@ -128,6 +128,30 @@ function cases(wxx, handleWxxRequest, file) {
       );
       same(info.terrain, { Blank: 490_000 });
     }),
+    async 'stages are TransformStreams, and their output can be iterated'() {
+      const stages = [gunzip(), new wxx.VersionDispatchStream(), new wxx.PlayerStream()];
+      same(stages.filter((stage) => !(stage instanceof TransformStream)).length, 0);
+      let length = 0;
+      for await (const chunk of ReadableStream.from([file]).pipeThrough(gunzip())) length += chunk.length;
+      same(length, new DataView(file.buffer).getUint32(file.length - 4, true));
+    },
+    async 'a large map packs to the bytes of classic zlib, with threads or without'() {
+      const once = await bytesOf(chunked(file), gunzip());
+      const packed = await bytesOf(chunked(await join(Array(40).fill(once)), 100_000), new wxx.GzipStream());
+      same([...new Uint8Array(await crypto.subtle.digest('SHA-1', packed))], expected.digest);
+    },
+    async 'the tools that load a library work'() {
+      const records = (...stages) => [chunked(file), new wxx.ReadMapStream(), ...stages];
+      const known = [new wxx.FogStream({ hide: ['0,0,12,15'] }), new wxx.PlayerStream({ keepNotes: true })];
+      same(await textOf(...records(...known, new wxx.KeyStream())), expected.key);
+      const picture = records(
+        new wxx.PngRenderStream(),
+        new wxx.ImportStream({ columns: 9 }),
+        new wxx.CsvWriterStream(),
+      );
+      const table = await join([await textOf(...picture)]);
+      same((await wxx.readMap(await chunksOf(chunked(table), new wxx.ImportStream()))).columns, 9);
+    },
     async 'the handler streams a body, and names a fault'() {
       const get = (bytes) =>
         handleWxxRequest(new Request('http://localhost/map.wxx?as=csv'), {
@@ -142,15 +166,15 @@ function cases(wxx, handleWxxRequest, file) {
 const STREAM_CLASSES = ['ReadableStream', 'WritableStream', 'TransformStream'];
 
 /** `load` imports the polyfill entry and then the package. The result has "ok" or the failure for each case. */
-export async function conform(load, file, withoutNative) {
+export async function conform(load, file, expected, withoutNative) {
   const Native = globalThis.ReadableStream;
-  if (withoutNative) for (const name of STREAM_CLASSES) delete globalThis[name];
+  if (withoutNative) for (const name of STREAM_CLASSES) globalThis[name] = undefined;
   const [wxx, { handleWxxRequest }] = await load();
   const results = {
     'the polyfill acts only when needed':
       (ReadableStream !== Native) === withoutNative ? 'ok' : 'wrong class',
   };
-  for (const [name, check] of Object.entries(cases(wxx, handleWxxRequest, file))) {
+  for (const [name, check] of Object.entries(cases(wxx, handleWxxRequest, file, expected))) {
     results[name] = await check().then(() => 'ok', String);
   }
   return results;

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { writeLargeMap } from '../../benchmarks/large-map.mjs';
 import { MARSH, pack, root, swap, xmlOf } from '../helpers.js';
-import { launchChromium, project, serve } from './tools.js';
+import { launchChromium } from './browsers.js';
+import { project, serve } from './tools.js';
 
 let browser;
 let server;
@@ -34,7 +35,7 @@ async function drop(page, bytes) {
     data.items.add(new File([Uint8Array.from(numbers)], 'marsh.wxx'));
     return data;
   };
-  await page.dispatchEvent('#viewport', 'drop', {
+  await page.dispatchEvent('body', 'drop', {
     dataTransfer: await page.evaluateHandle(transfer, [...bytes]),
   });
 }
@@ -45,56 +46,51 @@ test('a dropped map shows its picture, summary, notes and problems; nothing runs
     '<img src="/leak" onerror="window.ran=1"><script>window.ran=1</script><a href="javascript:window.ran=1">';
   await drop(page, pack(swap(swap(MARSH, '<b>fine', `${attack}<b>fine`), 'uuid="u-2"', 'uuid="u-1"')));
   await ready(page);
-  await page.getByText('Mill', { exact: true }).click();
+  await page.getByRole('link', { name: 'Mill' }).click();
   await page.getByText('Otter bread').waitFor();
-  expect(await page.locator('#picture').evaluate((image) => image.naturalWidth)).toBe(325);
+  expect(await page.locator('svg').getAttribute('width')).toBe('325');
+  expect(await page.locator('article').innerText()).toContain('Otter’s flour — fine');
+  await page.click('#about');
   expect(await page.locator('#summary').innerText()).toContain('6 × 4');
   expect(await page.locator('#problems').innerText()).toContain('repeats the UUID');
-  expect(await page.locator('#notes').innerHTML()).toContain('<p>Otter’s flour — <b>fine</b></p>');
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
   expect(
     requests.filter((request) => !/^GET (blob:|http:\/\/127\.0\.0\.1:\d+\/viewer\/)/.test(request)),
   ).toEqual([]);
 });
 
-test('downloads XML, JSON and a player copy', async () => {
+test('downloads XML, JSON, an atlas and a player copy', async () => {
   const { page } = await openPage();
   await drop(page, pack(MARSH));
   await ready(page);
+  await page.click('#about');
   const download = async (name) => {
     const [started] = await Promise.all([
       page.waitForEvent('download'),
-      page.getByRole('button', { name }).click(),
+      page.getByRole('button', { name, exact: true }).click(),
     ]);
     return readFileSync(await started.path());
   };
   expect((await download('XML')).toString()).toBe(MARSH.replace('utf-16', 'utf-8'));
   expect(JSON.parse(await download('JSON')).features).toHaveLength(5);
+  expect(String(await download('Atlas'))).toContain('<title>marsh</title>');
   expect(await xmlOf(await download('Player copy'))).toMatch(/^(?!.*HUSH).*Otter/s);
 });
 
-test('works by keyboard and by pointer', async () => {
+test("opens the example by keyboard, and has a players' view", async () => {
   const { page } = await openPage();
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-    return page.locator('#picture').boundingBox();
-  };
-  await press('Tab', 'Tab', 'Enter');
+  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
   await ready(page);
-  const fitted = await press('Tab');
-  expect((await press('ArrowRight')).x).toBeLessThan(fitted.x);
-  expect((await press('+')).width).toBeGreaterThan(fitted.width);
-  expect(await press('0')).toEqual(fitted);
-  await page.mouse.move(300, 300);
-  await page.mouse.down();
-  await page.mouse.move(340, 300);
-  expect((await press()).x).toBeCloseTo(fitted.x + 40);
+  expect(await page.locator('#atlas').innerHTML()).toContain('Wyrm');
+  await page.check('#player');
+  await expect.poll(() => page.locator('#atlas').innerHTML()).toMatch(/^(?!.*Wyrm).*Oxlea/s);
 });
 
 test('says what is wrong with a damaged map', async () => {
   const { page } = await openPage();
   await drop(page, pack(MARSH).subarray(0, 900));
   expect(await page.locator('#status.error').innerText()).toContain('truncated');
+  await page.click('#about');
   expect(await page.locator('#problems').innerText()).toContain('truncated');
 });
 
@@ -115,7 +111,7 @@ test('shows progress on the large map, and draws frames meanwhile', async () => 
   await page.setInputFiles('#file', join(folder, 'large.wxx'));
   await ready(page);
   expect(await page.evaluate(() => window.painted.size)).toBeGreaterThan(3);
-  expect(await page.locator('#picture').evaluate((image) => image.naturalWidth)).toBe(2881);
+  expect(await page.locator('svg image').count()).toBe(1);
 });
 
 test('the service worker example shows a map through a plain <img>', async () => {

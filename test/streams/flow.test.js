@@ -37,6 +37,9 @@ const STAGES = {
   JsonWriter: [() => new wxx.JsonWriterStream(), asRecords],
   JsonParser: [() => new wxx.JsonParserStream(), asNdjson],
   CsvWriter: [() => new wxx.CsvWriterStream(), asRecords],
+  GeoJsonWriter: [() => new wxx.GeoJsonWriterStream(), asRecords],
+  XmlWriter: [() => new wxx.XmlWriterStream(), asRecords],
+  Fog: [() => new wxx.FogStream({ hide: ['1,1'] }), asRecords],
   ConvertVersion: [() => new wxx.ConvertVersionStream({ target: '2.06' }), asRecords],
   Resize: [() => new wxx.ResizeStream({ top: 1 }), asRecords],
   ReplaceText: [() => new wxx.ReplaceTextStream(String), asRecords],
@@ -125,6 +128,8 @@ test.each(['cancel', 'abort'])('%s releases the zlib handle', async (way) => {
 
 test.each([
   ['DiffStream', (side) => new wxx.DiffStream(side)],
+  ['ImportStream', (onto) => new wxx.ImportStream({ onto })],
+  ['HexStream', (preview) => new wxx.HexStream('Mill', { preview })],
   ['PlayerStream', (preview) => new wxx.PlayerStream({ preview })],
 ])('cancelling %s cancels its second input too', async (_, create) => {
   const side = endless(asRecords);

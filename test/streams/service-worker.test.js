@@ -17,6 +17,7 @@ test.each([
   ['json', 'application/json', '{"format":"wxx-streams","formatVersion":1,'],
   ['ndjson', 'application/x-ndjson', '{"format":"wxx-streams","formatVersion":1}'],
   ['csv', 'text/csv', 'column,row'],
+  ['geojson', 'application/geo+json', '{"type":"FeatureCollection"'],
   ['svg', 'image/svg+xml', '<svg '],
   ['png', 'image/png', '\ufffdPNG'],
 ])('serves %s', async (format, type, start) => {
@@ -99,4 +100,38 @@ test.each(['GET', 'HEAD'])('stops the download when a %s needs no more', async (
   const response = await get('as=csv', () => new Response(source), { method });
   await response.body?.cancel();
   expect(await cancelled).toBe(true);
+});
+
+test("passes on the request's cache mode and the response's age", async () => {
+  let mode;
+  const fetch = ({ cache }) => {
+    mode = cache;
+    return new Response(FILE, { headers: { age: '42' } });
+  };
+  const response = await get('as=svg', fetch, { cache: 'reload' });
+  expect([mode, response.headers.get('age')]).toEqual(['reload', '42']);
+});
+
+test('rebuilds an upstream error, which was decoded and redirected on its way', async () => {
+  const headers = { 'content-encoding': 'gzip', 'content-length': '3', 'content-type': 'text/html' };
+  const upstream = Object.defineProperty(
+    new Response('No such map', { status: 404, headers }),
+    'redirected',
+    { value: true },
+  );
+  const response = await get('as=svg', () => upstream);
+  expect([response.status, response.redirected, [...response.headers], await response.text()]).toEqual([
+    404,
+    false,
+    [['content-type', 'text/html']],
+    'No such map',
+  ]);
+});
+
+test('serves the other tables, and draws a PNG with the stage that it is given', async () => {
+  expect(await (await get('as=csv&table=notes')).text()).toMatch(/^title,.*\nMill,0,1,000\.001,/);
+  const png = (options) => new wxx.PngRenderStream({ ...options, scale: 10 });
+  const request = new Request('http://localhost/map.wxx?as=png');
+  const response = await handleWxxRequest(request, { fetch: () => new Response(FILE), png });
+  expect(Buffer.from(await response.arrayBuffer()).readUInt32BE(16)).toBe(48);
 });

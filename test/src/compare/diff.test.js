@@ -1,5 +1,18 @@
-import { expect, test } from 'vitest';
-import { changes, diff, EARLY, edit, MARSH, parse, swap, UNKNOWN, wxx } from '../../helpers.js';
+import { describe, expect, test } from 'vitest';
+import {
+  changes,
+  diff,
+  EARLY,
+  edit,
+  ISLAND,
+  MARSH,
+  parse,
+  swap,
+  UNKNOWN,
+  write,
+  wxx,
+  xmlOf,
+} from '../../helpers.js';
 
 const textconv = async (xml) => (await parse(xml, new wxx.TextconvStream())).join('');
 const renumber = (index) => 7 - Number(index);
@@ -91,4 +104,32 @@ test.each([MARSH, EARLY, UNKNOWN])('any one edit shows, in diff and in textconv 
     expect(await textconv(edited)).not.toBe(printed);
   }
   expect(tried).toBeGreaterThan(values.length / 2);
+});
+
+describe('after a resize', async () => {
+  const island = await xmlOf(ISLAND);
+  const grown = await edit(island, new wxx.ResizeStream({ left: 4, top: 3 }));
+
+  test('there is one line, either way', async () => {
+    expect(await changes(island, grown)).toEqual([expect.stringMatching(/grew.*4.*left.*3.*top/)]);
+    expect(await changes(grown, island)).toHaveLength(1);
+  });
+
+  test('other changes are listed in the new cells', async () => {
+    const [, ...others] = await changes(island, swap(grown, '>Oxlea<', '>Oxford<'));
+    expect(others).toEqual([expect.stringContaining('"Oxford" at 15,10 (015.010) edited')]);
+  });
+});
+
+test('a shape is matched by its outline, and its points are counted', async () => {
+  const map = wxx.createMap({ columns: 30, rows: 3 });
+  const [, road] = [0, 2].map((row) =>
+    map.addShape({ through: Array.from({ length: 30 }, (_, column) => ({ column, row })) }),
+  );
+  const before = await write([...map.records()]);
+  road.points.splice(0, 10);
+  map.shapes.reverse();
+  expect(await changes(before, await write([...map.records()]))).toContainEqual(
+    expect.stringContaining('lost 10 points'),
+  );
 });

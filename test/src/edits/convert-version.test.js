@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import {
+  all,
   changes,
   codeOf,
   EARLY,
   edit,
   failure,
+  listening,
   MARSH,
   modelOf,
   problemsOf,
@@ -79,4 +81,35 @@ test.each([
   [swap(MARSH, '2.06', '2.50'), '2.06'],
 ])('refuses an unknown end (%#)', async (xml, target) => {
   expect(await codeOf(convert(xml, target))).toBe('UNSUPPORTED_WXML_VERSION');
+});
+
+test('what only 2.09 has is a loss below it', async () => {
+  const xml = swap(
+    swap(MARSH, '"2.06"', '"2.09"'),
+    '<label  mapLayer="Labels"',
+    '<label  lineSpacing="4.0" mapLayer="Labels"',
+  );
+  expect((await failure(edit(xml, new wxx.ConvertVersionStream({ target: '2.08' })))).message).toContain(
+    'lineSpacing',
+  );
+});
+
+test.each([
+  ['SIMPLE', 0],
+  ['COAST', 1],
+])('the extra lines of a %s stroke make %i losses in classic', async (strokeType, losses) => {
+  const map = wxx.createMap({ columns: 2, rows: 2 });
+  map.addShape({ through: ['0,0', '1,1'], strokeType, extraLineWidth: 9 });
+  const options = listening({ target: 'classic', allowLoss: true });
+  await all(map.records(), new wxx.ConvertVersionStream(options));
+  expect(options.warnings).toHaveLength(losses);
+});
+
+test('only a built-in name gains its prefix', async () => {
+  const map = wxx.createMap({ columns: 2, rows: 1, version: 'classic', terrain: 'Flat Swamp' });
+  map.setTile(1, 0, { terrain: 'Flat Mooncrust' });
+  const { terrainNames } = await wxx.readMap(
+    await all(map.records(), new wxx.ConvertVersionStream({ target: '2025' })),
+  );
+  expect(terrainNames).toEqual(['Classic/Flat Swamp', 'Flat Mooncrust']);
 });

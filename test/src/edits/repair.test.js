@@ -1,9 +1,12 @@
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   all,
+  changes,
   codeOf,
   EARLY,
+  failure,
+  ISLAND,
   MARSH,
   modelOf,
   pack,
@@ -11,10 +14,12 @@ import {
   problemsOf,
   streamOf,
   swap,
+  tilesOf,
   UNKNOWN,
   utf16be,
   write,
   wxx,
+  xmlOf,
 } from '../../helpers.js';
 
 async function repair(input, options) {
@@ -22,11 +27,6 @@ async function repair(input, options) {
   const xml = await write(await all([Buffer.from(input)], stage));
   return { xml, ...(await stage.report) };
 }
-
-const tilesOf = (map) =>
-  Array.from({ length: map.columns * map.rows }, (_, at) =>
-    map.getTile(Math.floor(at / map.rows), at % map.rows),
-  );
 
 test.each([MARSH, EARLY, UNKNOWN])('leaves a sound map as it is (%#)', async (xml) => {
   expect(await repair(pack(xml))).toEqual({
@@ -138,4 +138,88 @@ test.each([
 
 test('does not pass a limit off as damage', async () => {
   expect(await codeOf(repair(MARSH, { limits: { maxDepth: 3 } }))).toBe('LIMIT_EXCEEDED');
+});
+
+describe('a tail of zeros', () => {
+  test.each([0, 6])('leaves the size right and each tile true or Blank, at level %i', async (level) => {
+    const file = gzipSync(utf16be(`\ufeff${MARSH}`), { level });
+    const truth = tilesOf(await modelOf(MARSH));
+    let rescued = 0;
+    for (let from = 10; from < Math.min(file.length, 3000); from++) {
+      const outcome = await repair(Buffer.from(file).fill(0, from)).catch((error) => error);
+      if (outcome instanceof wxx.WxxError) continue;
+      const map = await modelOf(outcome.xml);
+      expect([map.columns, map.rows], `from ${from}`).toEqual([6, 4]);
+      const kept = tilesOf(map).map((tile, at) => (tile.terrain === 'Blank' ? truth[at] : tile));
+      expect(kept, `from ${from}`).toEqual(truth);
+      rescued++;
+    }
+    expect(rescued).toBeGreaterThan(1000);
+  });
+});
+
+describe('a fault in the XML', () => {
+  test.each(['&', '<'])('costs nothing if it is a bare %s in any text', async (stray) => {
+    const escaped = stray === '&' ? '&amp;' : '&lt;';
+    for (const word of ['Mill<', 'Reeds', 'plans', 'Crypt', 'stream', 'Wares', 'Peoples"', 'Beach']) {
+      const [broken, meant] = [stray, escaped].map((piece) => swap(MARSH, word, `${piece} ${word}`));
+      const { xml, lost } = await repair(pack(broken));
+      const later = (await changes(meant, xml)).filter((change) => !change.includes('layer'));
+      expect([word, lost, later]).toEqual([word, [], []]);
+    }
+  });
+
+  test('costs one control character, wherever it stands', async () => {
+    for (let at = MARSH.indexOf('<map'); at < MARSH.length - 1; at += 13) {
+      if (/[\udc00-\udfff]/.test(MARSH[at])) continue;
+      const { xml } = await repair(pack(`${MARSH.slice(0, at)}\0${MARSH.slice(at)}`));
+      expect(await changes(MARSH, xml), `at ${at}`).toEqual([]);
+    }
+  });
+
+  test('costs nothing if it is any one missing end tag', async () => {
+    const ends = [...MARSH.matchAll(/<\/(?!script|b>|p>|h\d|information>)[\w-]+>/g)];
+    for (const { 0: tag, index } of ends) {
+      const { xml } = await repair(pack(MARSH.slice(0, index) + MARSH.slice(index + tag.length)));
+      expect(await changes(MARSH, xml), `${tag} at ${index}`).toEqual([]);
+    }
+    expect(ends.length).toBeGreaterThan(30);
+  });
+
+  test('costs one record if it is worse, which a backup gives back', async () => {
+    const broken = pack(swap(MARSH, 'uuid="u-2" mapLayer="Features"', 'uuid=="u-2 "" mapLayer'));
+    const alone = await repair(broken);
+    expect(await changes(MARSH, alone.xml)).toEqual([expect.stringMatching(/^feature "Keep.* removed/s)]);
+    const helped = await repair(broken, { backup: await modelOf(MARSH) });
+    expect([await changes(MARSH, helped.xml), helped.restored.length]).toEqual([[], 1]);
+  });
+});
+
+test('undoes a transfer in text mode', async () => {
+  const sent = Buffer.from(ISLAND.toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
+  expect((await failure(wxx.readMap(sent))).message).toContain('text mode');
+  expect(await repair(sent)).toMatchObject({ xml: await xmlOf(ISLAND), lost: [] });
+});
+
+test('takes from a backup only what was lost, and says which', async () => {
+  const backup = await modelOf(swap(swap(MARSH, '1\t12.5\t', '1\t77\t'), '1\t502\t', '1\t555\t'));
+  const { xml, restored, blankTiles } = await repair(MARSH.slice(0, MARSH.indexOf('1\t401\t')), { backup });
+  expect(await changes(MARSH, xml)).toEqual([expect.stringMatching(/502 to 555.*5,2/)]);
+  expect(blankTiles).toBe(0);
+  expect(restored).toEqual(
+    expect.arrayContaining(['7 tiles.', 'The feature "HUSH den".', 'The note "Mill".']),
+  );
+});
+
+test.each([
+  ['a bracket that hides the end of a note', '</script>]]>', '</script>]]]>'],
+  ['surrogate references', '&#128009;', '&#55357;&#56329;'],
+])('respells %s', async (_, from, to) => {
+  const odd = swap(MARSH, from, to);
+  const { xml } = await repair(odd);
+  expect([(await problemsOf(odd)).length, await problemsOf(xml), await changes(odd, xml)]).toEqual([
+    1,
+    [],
+    [],
+  ]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mapHtmlText } from '../../../src/html/html-text.ts';
-import { edit, MARSH, parse, problemsOf, swap, wxx } from '../../helpers.js';
+import { all, edit, fixture, MARSH, parse, problemsOf, swap, write, wxx } from '../../helpers.js';
 
 const terrain = (pairs, options) => edit(MARSH, new wxx.ReplaceTerrainStream(pairs, options));
 const countsOf = async (xml) => (await parse(xml, new wxx.MapInfoStream()))[0].terrain;
@@ -59,4 +59,18 @@ test.each([
   ["<i a=it's>a</i>", "<i a=it's>B</i>"],
 ])('finds the text in %s', (html, expected) => {
   expect(mapHtmlText(html, (text) => text.replaceAll('a', 'B'))).toBe(expected);
+});
+
+test('reaches the last headings of a table, also in JSON that holds them as unknown', async () => {
+  const stored = swap(
+    fixture('format-1/marsh.ndjson'),
+    '"headingA":',
+    '"unknownAttributes":{"headingH":"Otter"},"headingA":',
+  );
+  const records = await all(
+    [stored],
+    new wxx.JsonParserStream(),
+    new wxx.ReplaceTextStream((words) => words.toUpperCase()),
+  );
+  expect(await write(records)).toContain('headingH="OTTER"');
 });

@@ -6,6 +6,7 @@ import {
   EARLY,
   edit,
   failure,
+  listening,
   MARSH,
   modelOf,
   problemsOf,
@@ -102,4 +103,30 @@ test.each([
 ])('refuses what would give a wrong map (%#)', async (xml, margins, code, words) => {
   const error = await failure(resize(xml, margins));
   expect([error.code, error.message]).toEqual([code, expect.stringContaining(words)]);
+});
+
+test('takes a region, and a terrain for new cells', async () => {
+  const cropped = await edit(
+    MARSH,
+    new wxx.ResizeStream({ region: { column: 2, row: 1, columns: 3, rows: 2 } }),
+  );
+  expect(cropped).toBe(await edit(MARSH, new wxx.ResizeStream({ left: -2, top: -1, right: -1, bottom: -1 })));
+  const grown = await modelOf(await edit(MARSH, new wxx.ResizeStream({ right: 1, terrain: 'Water Ocean' })));
+  expect(grown.getTile(6, 3).terrain).toBe('Classic/Water Ocean');
+});
+
+test.each([
+  [false, '002.002', [expect.stringContaining('--keep-numbers')]],
+  [true, '000.001', []],
+])('with keepNumbers %s, the mill ends up in %s', async (keepNumbers, number, warnings) => {
+  const options = listening({ left: 2, top: 1, keepNumbers });
+  const map = await modelOf(await edit(MARSH, new wxx.ResizeStream(options)));
+  expect([map.at('Otter').number, options.warnings]).toEqual([number, warnings]);
+});
+
+test('the map key moves with the map', async () => {
+  const keyed = swap(MARSH, '<mapkey ', '<mapkey positionx="10.0" positiony="20.0" ');
+  expect(await edit(keyed, new wxx.ResizeStream({ left: 2, top: 1 }))).toContain(
+    'positionx="460.0" positiony="320.0"',
+  );
 });

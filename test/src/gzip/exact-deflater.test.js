@@ -3,13 +3,17 @@ import fc from 'fast-check';
 import { deflateRaw } from 'pako';
 import { expect, test } from 'vitest';
 import { run } from '../../../src/core/codec.ts';
-import { exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
+import { ExactDeflater, exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
 import { buildCode } from '../../../src/gzip/exact/huffman.ts';
-import { cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';
+import { MatchParser } from '../../../src/gzip/exact/match-parser.ts';
+import { Stage } from '../../../streams/plumbing/stage.ts';
+import { bytes, cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';
+
+const classic = (data) => deflateRaw(data, { level: 6, legacyHash: true });
 
 function expectSameAsZlib(data, size = Infinity) {
   const ours = Buffer.concat([...run(exactDeflateEngine.createDeflater(), cut(data, size))]);
-  expect(ours.equals(deflateRaw(data, { level: 6, legacyHash: true }))).toBe(true);
+  expect(ours.equals(classic(data))).toBe(true);
 }
 
 /** Random bytes of a given skew and range, with copies of earlier ones at about a given distance. */
@@ -35,22 +39,59 @@ function generate(parts) {
   return data;
 }
 
-test('writes the bytes of classic zlib for any data, at any chunk size', FUZZ_TIMEOUT, () => {
-  const part = fc.record({
+const PARTS = fc.array(
+  fc.record({
     length: fc.oneof(fc.nat(600), fc.noBias(fc.nat(120_000))),
     seed: fc.nat(),
     range: fc.constantFrom(1, 2, 4, 6, 20, 256),
     skewed: fc.boolean(),
-    copyShare: fc.constantFrom(0, 0.001, 0.05, 0.9),
+    copyShare: fc.constantFrom(0, 0.001, 0.05, 0.9, 1),
     copyLength: fc.constantFrom(1, 20, 400),
     distance: fc.constantFrom(1, 300, 4095, 20_000, 32_504),
-  });
-  const property = fc.property(
-    fc.array(part, { maxLength: 5 }),
-    fc.integer({ min: 100, max: 300_000 }),
-    (parts, size) => expectSameAsZlib(generate(parts), size),
+  }),
+  { maxLength: 5 },
+);
+
+test('writes the bytes of classic zlib for any data, at any chunk size', FUZZ_TIMEOUT, () => {
+  const property = fc.property(PARTS, fc.integer({ min: 100, max: 300_000 }), (parts, size) =>
+    expectSameAsZlib(generate(parts), size),
   );
   fc.assert(property, fuzzSettings(150));
+});
+
+/** Parses each block from a guess, as a thread would, until it fails after `lifetime` blocks. */
+function helpers(lifetime) {
+  const parser = new MatchParser();
+  let left = lifetime;
+  return {
+    capacity: 3,
+    allocate: (size) => new ArrayBuffer(size),
+    parse: async ({ bytes, length, start, stop, symbols }) =>
+      left-- > 0 ? parser.parse(bytes.subarray(0, length), start, stop, symbols) : undefined,
+    close() {},
+  };
+}
+
+async function expectSameInBlocks(data, blockSize, lifetime = Infinity) {
+  const stage = new Stage(new ExactDeflater({ blockSize, startHelpers: () => helpers(lifetime) }));
+  expect((await bytes(cut(data, 50_000), stage)).equals(classic(data)), `blocks of ${blockSize}`).toBe(true);
+}
+
+test('joins blocks into those bytes, also if the helpers fail on the way', FUZZ_TIMEOUT, async () => {
+  const blockSize = fc.noBias(fc.integer({ min: 2000, max: 70_000 }));
+  const property = fc.asyncProperty(PARTS, blockSize, fc.constantFrom(Infinity, 0, 2), (parts, ...rest) =>
+    expectSameInBlocks(generate(parts), ...rest),
+  );
+  await fc.assert(property, fuzzSettings(80));
+});
+
+test.each([
+  ['a run', Buffer.alloc(9000)],
+  ['periodic data', Buffer.alloc(9000, utf16be('0\t0\t0\t0\t0\tZ\n'))],
+  ['a map', utf16be(MARSH).subarray(0, 9000)],
+  ['noise', generate([{ length: 9000, seed: 1, range: 4, copyShare: 0 }])],
+])('joins %s with a cut at every place within the longest match', async (_, data) => {
+  for (let blockSize = 2000; blockSize < 2260; blockSize++) await expectSameInBlocks(data, blockSize);
 });
 
 test('writes them for every short length, and around the end of a block and of the buffer', () => {

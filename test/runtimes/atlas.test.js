@@ -1,0 +1,104 @@
+// The atlas, opened from disk.
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { workspace } from '../cli.js';
+import { ISLAND, MARSH, swap } from '../helpers.js';
+import { launchChromium } from './browsers.js';
+
+let browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+async function openAtlas(map, { hash = '', ...device } = {}) {
+  const { wxx, path } = workspace();
+  wxx('render -o atlas.html', map);
+  const context = await browser.newContext({ offline: true, ...device });
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
+  const trouble = [];
+  page.on('request', (request) => request.isNavigationRequest() || trouble.push(request.url()));
+  page.on('console', (message) => trouble.push(message.text()));
+  page.on('pageerror', (error) => trouble.push(error.message));
+  await page.goto(pathToFileURL(path('atlas.html')).href + hash);
+  const middleOf = async (text) => {
+    const { x, y, width, height } = await page.locator('svg text', { hasText: text }).first().boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  return {
+    page,
+    trouble,
+    middleOf,
+    panel: () => page.locator('.content').innerText(),
+    picture: () => page.locator('svg').boundingBox(),
+  };
+}
+
+test('a click shows a hex, whose address opens it again', async () => {
+  const { page, middleOf, panel, trouble } = await openAtlas(ISLAND);
+  await page.mouse.click(...(await middleOf('009.009')));
+  expect(await panel()).toMatch(/Hex 009\.009.*Highmarket.*The Gilded Herring/s);
+  expect(await (await openAtlas(ISLAND, { hash: new URL(page.url()).hash })).panel()).toBe(await panel());
+  expect(trouble).toEqual([]);
+});
+
+test('it pans and zooms by pointer, and switches layers', async () => {
+  const { page, picture } = await openAtlas(ISLAND);
+  const fitted = await picture();
+  await page.mouse.move(300, 300);
+  await page.mouse.down();
+  await page.mouse.move(340, 300);
+  await page.mouse.up();
+  expect((await picture()).x).toBeCloseTo(fitted.x + 40);
+  await page.mouse.wheel(0, -200);
+  await expect.poll(async () => (await picture()).width).toBeGreaterThan(fitted.width);
+  await page.getByText('Layers').click();
+  await page.getByLabel('Labels').uncheck();
+  expect(await page.locator('svg text', { hasText: 'The Glass Sea' }).isVisible()).toBe(false);
+});
+
+test('it works by keyboard alone', async () => {
+  const { page, panel, picture } = await openAtlas(ISLAND);
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const fitted = await picture();
+  await press('Tab', 'ArrowRight', 'ArrowRight', 'ArrowUp', '+');
+  expect([await panel(), (await picture()).width > fitted.width]).toEqual([
+    expect.stringContaining('Hex 014.006'),
+    true,
+  ]);
+  await press('0');
+  expect(await picture()).toEqual(fitted);
+  await press('/', ...'YSOLDE');
+  expect(await panel()).toMatch(/\d results?/);
+  await page.getByRole('searchbox').fill('fish pie');
+  await press('Enter');
+  await expect.poll(panel).toContain('Hex 009.009');
+});
+
+test('it fits a phone, where a tap shows a hex', async () => {
+  const { page, middleOf, panel } = await openAtlas(ISLAND, {
+    viewport: { width: 360, height: 700 },
+    hasTouch: true,
+    isMobile: true,
+  });
+  await page.touchscreen.tap(...(await middleOf('011.007')));
+  expect(await panel()).toContain('Oxlea');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('a note runs no script and loads nothing, and lore has its pages', async () => {
+  const markup =
+    '</script><img src="leak.png" onerror="window.ran=1"><a href="javascript:window.ran=1">go</a><style>*{background:url(leak)}</style>';
+  const { page, panel, trouble } = await openAtlas(swap(MARSH, '<b>fine', `${markup}<b>fine`), {
+    hash: '#000.001',
+  });
+  await page.getByText('go').last().click();
+  expect(await panel()).toMatch(/Otter’s flour — \[picture\]gofine.*Otter bread\s+1 cp/s);
+  await page.getByText('All places and lore').click();
+  await page.getByRole('link', { name: 'Fenfólk' }).click();
+  await expect.poll(panel).toContain('Ása');
+  expect([await page.evaluate(() => window.ran), trouble]).toEqual([undefined, []]);
+});
