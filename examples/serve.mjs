@@ -9,7 +9,7 @@ const options = {
   entryPoints: ['viewer/page.js', 'viewer/worker.js', 'service-worker/worker.js'],
   bundle: true,
   outdir: '.',
-  outExtension: { '.js': '.bundle.js' },
+  outExtension: { '.js': '.bundle.js', '.css': '.bundle.css' },
   loader: { '.wxx': 'binary' },
   target: 'es2022',
   logOverride: { 'ignored-bare-import': 'silent' },

@@ -75,8 +75,8 @@ test('under Deno, a missing permission is named', () => {
 
 test('the package carries the notices of what it bundles, and of zlib and the font', () => {
   const read = (name) => readFileSync(join(folder, 'node_modules/wxx-streams', name), 'utf8');
-  for (const name of ['commander', 'pako', 'string-width', 'SIL OPEN FONT LICENSE'])
-    expect(read('dist/LICENSES.txt')).toContain(name);
+  for (const name of ['commander', 'pako', 'string-width']) expect(read('dist/LICENSES.txt')).toContain(name);
+  expect(read('dist/fonts/OFL.txt')).toMatch(/SIL Open Font License/i);
   expect(read('NOTICES.md')).toMatch(/Gailly and Mark Adler.*must not be misrepresented/s);
 });
 

@@ -2,10 +2,12 @@ import { countBytes } from '../../container/any-text.ts';
 import { type Codec, chain } from '../../core/codec.ts';
 import { limitsOf } from '../../core/limits.ts';
 import { sniffText } from '../../core/sniffer.ts';
-import { quote } from '../../core/wording.ts';
+import { codePointName, quote } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
+import { eraOf, targetRelease, xmlVersionOf } from '../../map/schema/versions.ts';
 import { isFlagField, TILE_FIELDS, type TileField } from '../../map/tiles/tile-column.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import { findForbidden, isReferable } from '../../xml/characters.ts';
 import { TILES_HEADING } from '../csv/tiles-table.ts';
 import { importGrid } from './import-grid.ts';
 import { PlaceImporter } from './import-places.ts';
@@ -113,10 +115,23 @@ class TableImporter implements Codec<string, MapRecord> {
             `The row has more cells than the header's ${this.#width}; a text with ${quote(this.#layout.delimiter)} in it needs quotes`,
           );
         }
+        for (const cell of row.cells) this.#checkCharacters(cell);
         if (kind !== 'grid') this.#cells.see(row);
         if (kind === 'tiles' && this.#cells.isPlain(row)) this.#tile(row);
         else this.#held.push(row);
       });
+    }
+  }
+
+  #checkCharacters(text: string): void {
+    if (findForbidden(text, '1.0') < 0) return;
+    const era = this.#onto ? eraOf(this.#onto.header) : targetRelease(this.#options.version ?? '2025').era;
+    for (const character of text) {
+      const point = character.codePointAt(0) as number;
+      if (!isReferable(point, xmlVersionOf(era)))
+        throw new RowFault(
+          `${quote(text)} has the character ${codePointName(point)}, which this map cannot hold`,
+        );
     }
   }
 

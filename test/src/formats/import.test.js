@@ -102,6 +102,13 @@ describe('a table of tiles', () => {
     ]);
   });
 
+  test('names the row of a character that the map cannot hold', async () => {
+    const table = 'column,row,terrain\n0,0,Hills\n1,0,Moor\x1b\n';
+    expect((await mapOf(table)).getTile(1, 0).terrain).toBe('Moor\x1b');
+    const { rows } = await failure(imported(table, { version: 'classic' }));
+    expect(rows).toEqual([{ line: 3, reason: expect.stringContaining('U+001B') }]);
+  });
+
   test('is held to the limits before anything is allocated', async () => {
     expect((await failure(imported('column,row,terrain\n99999999,99999,Hills\n'))).message).toMatch(
       /--max-tiles/,
