@@ -11,9 +11,8 @@ import { type Codec, type Output, Pause } from '../../core/codec.ts';
 import { crc32 } from '../crc32.ts';
 import type { DeflateEngine } from '../engine.ts';
 import { BlockWriter } from './block-writer.ts';
-import { DEFERRED, HISTORY, MatchParser, OVERRUN, type Parse, spanOf } from './match-parser.ts';
+import { BLOCK, DEFERRED, HISTORY, OVERRUN, type Parse, parseMatches, spanOf } from './match-parser.ts';
 
-const BLOCK = 4 * 176 * 1024;
 /** The true parse mostly meets the guessed one within this many bytes. Each further try goes four times as far. */
 const FIRST_TRY = 2048;
 
@@ -46,6 +45,7 @@ interface Job {
 export interface DeflaterOptions {
   /** Called once the input has proved long enough to repay a thread's start. */
   startHelpers?: () => Helpers | undefined;
+  /** At most `BLOCK`, which is the default. */
   blockSize?: number;
 }
 
@@ -56,7 +56,6 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
   readonly #spare: Block[] = [];
   #startHelpers: DeflaterOptions['startHelpers'];
   #helpers: Helpers | undefined;
-  #parser: MatchParser | undefined;
   #symbols = new Int32Array(0);
   #filling: Block;
   /** How far the true parse has come past the start of the next block that it joins. */
@@ -88,7 +87,6 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
   *end(): Output<Uint8Array> {
     const block = this.#filling;
     block.stop = block.length;
-    this.#parser ??= new MatchParser(this.#jobs.length === 0 ? block.length : Infinity);
     this.#submit(block);
     yield* this.#collect(0);
     yield* this.#writer.end(block.bytes, block.length);
@@ -148,8 +146,7 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
       const until = Math.min(stop, at + reach);
       if (this.#symbols.length < until - at + OVERRUN)
         this.#symbols = new Int32Array(until - at + 2 * OVERRUN);
-      this.#parser ??= new MatchParser();
-      const { count, end } = this.#parser.parse(bytes, at, until, this.#symbols);
+      const { count, end } = parseMatches(bytes, at, until, this.#symbols);
       yield* this.#writer.add(this.#symbols.subarray(0, count), bytes, at);
       at = end;
     }

@@ -12,101 +12,104 @@ const CANDIDATES_AFTER_GOOD = 32;
 const GOOD = 8;
 const ENOUGH = 128;
 
-const HASHES = 32768;
-
-function nextHash(hash: number, byte: number): number {
-  return ((hash << 5) ^ byte) & (HASHES - 1);
+export interface MatchFinder {
+  /** How far back the last match that `find` reported lies. */
+  distance: number;
+  /** Starts afresh on a copy of these bytes. */
+  load(bytes: Uint8Array): void;
+  /**
+   * The length of the best match at `at` if it is longer than `toBeat`, and otherwise no more than that. No call
+   * may lie before the last one.
+   */
+  find(at: number, toBeat: number, available: number): number;
 }
 
 /**
- * Tries the same earlier positions as classic zlib, in the same order. zlib links positions of equal
- * hash into chains, where each load must wait for the last. Here they are sorted into one array, so the
- * processor can try several at once.
+ * Tries the same earlier positions as classic zlib, in the same order. zlib links positions of equal hash into
+ * chains, where each load must wait for the last. Here each hash has a ring of its latest positions, so the
+ * processor can try several at once. Text has few hashes, and the rings of the others are never touched.
+ *
+ * This is a closure and not a class, since V8 compiles the arrays and numbers of a lone closure in as constants.
  */
-export class MatchFinder {
-  /** How far back the last match that `find` reported lies. */
-  distance = 0;
-  readonly #bytes: Uint8Array;
-  readonly #view: DataView;
-  /** Positions by hash, with a 0 before each hash's run to stop a search. Position 0 is never a match. */
-  readonly #sorted: Int32Array;
-  /** For each position, its place in `sorted`. */
-  readonly #places: Int32Array;
-  readonly #next = new Int32Array(HASHES);
+export function createFinder(capacity: number): MatchFinder {
+  const HASHES = 32768;
+  const RING = CANDIDATES;
+  const nextHash = (hash: number, byte: number): number => ((hash << 5) ^ byte) & (HASHES - 1);
+  // A search may read a little past the data.
+  const bytes = new Uint8Array(capacity + LOOKAHEAD);
+  const view = viewOf(bytes);
+  const rings = new Int32Array(HASHES * RING);
+  /** How many positions each hash has had. */
+  const counts = new Int32Array(HASHES);
+  /** The first position that is not yet in its ring. */
+  let indexed = 0;
 
-  /** `bytes` must have room for a search to read a little past the data. */
-  constructor(bytes: Uint8Array) {
-    this.#bytes = bytes;
-    this.#view = viewOf(bytes);
-    this.#sorted = new Int32Array(bytes.length + HASHES);
-    this.#places = new Int32Array(bytes.length);
-  }
+  /** Puts the positions before `at` into their rings, and gives the hash of `at`. */
+  const indexUpTo = (at: number): number => {
+    let position = indexed | 0;
+    let hash = nextHash(
+      nextHash(bytes[position] as number, bytes[position + 1] as number),
+      bytes[position + 2] as number,
+    );
+    for (; position < at; position = (position + 1) | 0) {
+      const count = counts[hash] as number;
+      counts[hash] = (count + 1) | 0;
+      rings[(hash * RING) | (count & (RING - 1))] = position;
+      hash = nextHash(hash, bytes[(position + 3) | 0] as number);
+    }
+    indexed = position;
+    return hash;
+  };
 
-  index(length: number): void {
-    const bytes = this.#bytes;
-    const sorted = this.#sorted;
-    const places = this.#places;
-    const next = this.#next.fill(0);
-    const start = nextHash(nextHash(0, bytes[0] as number), bytes[1] as number);
-    for (let at = 2, hash = start; at < length; at++) {
-      hash = nextHash(hash, bytes[at] as number);
-      places[at - 2] = (next[hash] as number)++;
+  const commonLength = (a: number, b: number): number => {
+    for (let length = 0; length < LONGEST; length += 4) {
+      const difference = view.getInt32(a + length, true) ^ view.getInt32(b + length, true);
+      if (difference !== 0)
+        return Math.min(LONGEST, length + ((31 - Math.clz32(difference & -difference)) >> 3));
     }
-    for (let hash = 0, place = 0; hash < HASHES; hash++) {
-      const count = next[hash] as number;
-      if (count === 0) continue;
-      sorted[place++] = 0;
-      next[hash] = place;
-      place += count;
-    }
-    for (let at = 2, hash = start; at < length; at++) {
-      hash = nextHash(hash, bytes[at] as number);
-      const place = (next[hash] as number) + (places[at - 2] as number);
-      places[at - 2] = place;
-      sorted[place] = at - 2;
-    }
-  }
+    return LONGEST;
+  };
 
-  /** The length of the best match at `at` if it is longer than `toBeat`, and otherwise no more than that. */
-  find(at: number, toBeat: number, available: number): number {
-    const view = this.#view;
-    const sorted = this.#sorted;
-    const oldest = Math.max(0, at - FARTHEST);
-    const enough = Math.min(ENOUGH, available);
-    let place = (this.#places[at] as number) - 1;
-    const lastPlace = place - (toBeat >= GOOD ? CANDIDATES_AFTER_GOOD : CANDIDATES);
-    let candidate = sorted[place] as number;
-    // Only the first candidate may lie at the very limit.
-    if (candidate === 0 || candidate < oldest) return 0;
-    let best = toBeat;
-    // A better match must agree in the four bytes that end just past the best one, or in its first three.
-    let probe = Math.max(0, best - 3);
-    let mask = best < SHORTEST ? 0xffffff : -1;
-    let wanted = view.getInt32(at + probe, true);
-    do {
-      if (((view.getInt32(candidate + probe, true) ^ wanted) & mask) === 0) {
-        const length = commonLength(view, candidate, at);
-        if (length > best) {
-          best = length;
-          this.distance = at - candidate;
-          if (length >= enough) break;
-          probe = length - 3;
-          mask = -1;
-          wanted = view.getInt32(at + probe, true);
+  const finder: MatchFinder = {
+    distance: 0,
+    load(given) {
+      bytes.set(given);
+      counts.fill(0);
+      // Position 0 is never a match.
+      indexed = 1;
+    },
+    find(at, toBeat, available) {
+      const hash = indexUpTo(at);
+      const ring = hash * RING;
+      const oldest = Math.max(0, at - FARTHEST);
+      const enough = Math.min(ENOUGH, available);
+      let place = (counts[hash] as number) - 1;
+      const lastPlace = Math.max(-1, place - (toBeat >= GOOD ? CANDIDATES_AFTER_GOOD : CANDIDATES));
+      let candidate = rings[ring | (place & (RING - 1))] as number;
+      // Only the first candidate may lie at the very limit.
+      if (place < 0 || candidate < oldest) return 0;
+      let best = toBeat;
+      // A better match must agree in the four bytes that end just past the best one, or in its first three.
+      let probe = Math.max(0, best - 3);
+      let mask = best < SHORTEST ? 0xffffff : -1;
+      let wanted = view.getInt32(at + probe, true);
+      do {
+        if (((view.getInt32((candidate + probe) | 0, true) ^ wanted) & mask) === 0) {
+          const length = commonLength(candidate, at);
+          if (length > best) {
+            best = length;
+            finder.distance = at - candidate;
+            if (length >= enough) break;
+            probe = length - 3;
+            mask = -1;
+            wanted = view.getInt32(at + probe, true);
+          }
         }
-      }
-      place = (place - 1) | 0;
-      candidate = sorted[place] as number;
-    } while (candidate > oldest && place > lastPlace);
-    return Math.min(best, available);
-  }
-}
-
-function commonLength(view: DataView, a: number, b: number): number {
-  for (let length = 0; length < LONGEST; length += 4) {
-    const difference = view.getInt32(a + length, true) ^ view.getInt32(b + length, true);
-    if (difference !== 0)
-      return Math.min(LONGEST, length + ((31 - Math.clz32(difference & -difference)) >> 3));
-  }
-  return LONGEST;
+        place = (place - 1) | 0;
+        candidate = rings[ring | (place & (RING - 1))] as number;
+      } while (candidate > oldest && place > lastPlace);
+      return Math.min(best, available);
+    },
+  };
+  return finder;
 }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { run } from '../../../src/core/codec.ts';
 import { ExactDeflater, exactDeflateEngine } from '../../../src/gzip/exact/deflater.ts';
 import { buildCode } from '../../../src/gzip/exact/huffman.ts';
-import { MatchParser } from '../../../src/gzip/exact/match-parser.ts';
+import { parseMatches } from '../../../src/gzip/exact/match-parser.ts';
 import { Stage } from '../../../streams/plumbing/stage.ts';
 import { bytes, cut, FUZZ_TIMEOUT, fuzzSettings, MARSH, utf16be } from '../../helpers.js';
 
@@ -61,13 +61,12 @@ test('writes the bytes of classic zlib for any data, at any chunk size', FUZZ_TI
 
 /** Parses each block from a guess, as a thread would, until it fails after `lifetime` blocks. */
 function helpers(lifetime) {
-  const parser = new MatchParser();
   let left = lifetime;
   return {
     capacity: 3,
     allocate: (size) => new ArrayBuffer(size),
     parse: async ({ bytes, length, start, stop, symbols }) =>
-      left-- > 0 ? parser.parse(bytes.subarray(0, length), start, stop, symbols) : undefined,
+      left-- > 0 ? parseMatches(bytes.subarray(0, length), start, stop, symbols) : undefined,
     close() {},
   };
 }
