@@ -17,7 +17,7 @@ export interface MapOutputFlags extends CommonFlags {
 }
 
 export const INPUT = ['[file]', 'the map; stdin if absent or "-"'] as const;
-export const FAST = ['--fast', 'compress about twice as fast, into a file about 5% larger'] as const;
+export const FAST = ['--fast', 'compress faster, into a file about 5% larger'] as const;
 export const JSON_OUTPUT = ['--json', 'print JSON'] as const;
 export const ALLOW_LOSS = ['--allow-loss', 'drop what the version cannot hold, instead of failing'] as const;
 

@@ -5,7 +5,7 @@ import { nativeDeflateEngine, nativeExactEngine } from './native.ts';
 
 export interface GzipOptions extends WarningOptions {
   /**
-   * Compress about twice as fast, into a file about 5% larger whose bytes are not Worldographer's own.
+   * Compress faster, into a file about 5% larger whose bytes are not Worldographer's own.
    * It has no effect without `node:zlib`.
    */
   fast?: boolean;

@@ -2,7 +2,7 @@ import zlib from 'node:zlib';
 import { BLOCK, type BlockCompressor } from './block-deflater.ts';
 
 const DICTIONARY = 32 * 1024;
-/** On maps, level 5 is twice as fast as level 6 and 5% larger. Level 4 is 13% larger. */
+/** On maps, zlib is twice as fast at level 5 as at 6, and 5% larger. Level 4 is 13% larger. */
 const LEVEL = 5;
 
 /**

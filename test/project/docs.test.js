@@ -1,19 +1,15 @@
 // Runs the code that the manual, the help and the doc comments show.
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { FullPngRenderStream } from '../../dist/node/png.js';
+import * as files from '../../streams/node.ts';
 import { handleWxxRequest } from '../../streams/service-worker.ts';
 import { workspace } from '../cli.js';
 import { collect, ISLAND, pipe, root, streamOf, wxx, xmlOf } from '../helpers.js';
+import { blocksOf, filesIn, PAGES, read } from '../manual.js';
 
-const read = (path) => readFileSync(root + path, 'utf8');
-const filesIn = (folder, ending) =>
-  readdirSync(root + folder, { recursive: true })
-    .filter((name) => name.endsWith(ending))
-    .map((name) => `${folder}/${name}`);
-const blocksOf = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
-const PAGES = ['README.md', ...filesIn('docs', '.md')];
 const COMMANDS = readdirSync(`${root}bin/commands`).map((name) => name.replace('.ts', ''));
 
 test.each(PAGES.filter((page) => blocksOf(page, 'sh').length > 0))(
@@ -44,20 +40,21 @@ test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code) => [page, code
     writeFileSync(path('program.mjs'), code);
     const { status, out, err } = node(['program.mjs']);
     expect([status, err]).toEqual([0, '']);
-    const [, written] = /writeFile\('(.*?)'/.exec(code) ?? [];
-    if (written) expect((await wxx.readMap(readOutput(written))).columns).toBe(26);
-    else expect(out).toContain('image/svg+xml');
+    const [, saved] = /saveMap\('(.*?)'/.exec(code) ?? [];
+    const printed = code.match(/(?<=console\.log.*; \/\/ ).*/g) ?? [];
+    expect(out).toBe(printed.map((line) => `${line}\n`).join(''));
+    if (printed.length === 0 || saved) expect((await wxx.readMap(readOutput(saved))).columns).toBe(26);
   },
 );
 
 test.each(COMMANDS)('the examples in "wxx %s --help" work', async (command) => {
   const names = ['world.wxx', 'old.wxx', 'island.wxx'];
-  const files = {
+  const maps = {
     ...Object.fromEntries(names.map((name) => [name, ISLAND])),
     'broken.wxx': ISLAND.subarray(0, 3000),
     'world.xml': await xmlOf(ISLAND),
   };
-  const { sh, wxx: run } = workspace(files);
+  const { sh, wxx: run } = workspace(maps);
   const [, examples] = run([command, '--help']).out.split('Examples:\n');
   expect(examples).toContain(`wxx ${command} `);
   expect(sh(`git init --quiet\n${examples}`).status).toBe(0);
@@ -76,7 +73,18 @@ describe('each @example', () => {
       text: pipe([file], new wxx.DecodeWxxStream()),
       records: pipe([file], new wxx.ReadMapStream()),
     };
-    const scope = { ...wxx, handleWxxRequest, assert, collect, file, ...inputs };
+    const path = workspace({ 'world.wxx': ISLAND }).path('world.wxx');
+    const scope = {
+      ...wxx,
+      ...files,
+      FullPngRenderStream,
+      handleWxxRequest,
+      assert,
+      collect,
+      file,
+      path,
+      ...inputs,
+    };
     const AsyncFunction = (async () => {}).constructor;
     expect(code).toContain('assert');
     await new AsyncFunction(...Object.keys(scope), code)(...Object.values(scope));
@@ -85,8 +93,26 @@ describe('each @example', () => {
 
 test('every export and every error code is in the manual', () => {
   const manual = PAGES.map(read).join();
-  const codes = read('src/core/error.ts').match(/(?<=')[A-Z][A-Z_\d]+(?=')/g);
-  expect([...Object.keys(wxx), ...codes].filter((name) => !manual.includes(name))).toEqual([]);
+  const codes = ['core/error', 'map/check/validator'].flatMap((name) =>
+    read(`src/${name}.ts`).match(/(?<=\| ')[A-Z][A-Z_\d]+(?=')/g),
+  );
+  expect([...Object.keys({ ...wxx, ...files }), ...codes].filter((name) => !manual.includes(name))).toEqual(
+    [],
+  );
+});
+
+test.each(PAGES)('every link in %s leads to a file and a heading', (page) => {
+  const anchorsOf = (path) =>
+    (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const [, target, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+    const path = target ? posix.join(page, '..', target) : page;
+    expect(anchorsOf(path)).toEqual(expect.arrayContaining(anchor ? [anchor] : []));
+  }
 });
 
 test("the README's picture is that of the example map", async () => {
