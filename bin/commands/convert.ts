@@ -35,7 +35,8 @@ function warnOfBadTiles(): Stage<MapRecord, MapRecord> {
   return new Stage(tap((record) => context.see(record)));
 }
 
-function run(input: Input, flags: Flags): Promise<void> {
+function run(input: Input, given: Flags): Promise<void> {
+  const flags: Flags = given.table && !formatOfPath(given.output) ? { to: 'csv', ...given } : given;
   const { target, allowLoss, to, output } = flags;
   if (!to && !target && !formatOfPath(output)) {
     throw new UsageError(

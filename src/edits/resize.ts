@@ -87,7 +87,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   *push(record: MapRecord): Generator<MapRecord> {
     this.#context.see(record);
     checkMovable(this.#context, record, 'resize');
-    if (record.kind === 'header') this.#checkStagger(record.source);
+    if (record.kind === 'header') this.#checkStagger();
     if (record.kind === 'unknown' && record.node.type === 'element') this.#sawUnknown = true;
     if (isEndOf(record, 'tiles')) yield* this.#blankColumns(this.#report.columns);
     if (isEndOf(record, 'map')) this.#finish(record.source);
@@ -147,7 +147,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     }
   }
 
-  #checkStagger(position: Position | undefined): void {
+  #checkStagger(): void {
     const { orientation } = this.#context.geometry;
     const side = orientation === 'COLUMNS' ? 'left' : 'top';
     const shift = this.#margins[side];
@@ -157,7 +157,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
       ? `A region that starts at the odd ${start} ${-shift} would flip the stagger of this ${orientation} map, and change which hexes touch; start it at ${-shift - 1} or ${1 - shift}`
       : `An odd ${side} of ${shift} would flip the stagger of this ${orientation} map, and change which hexes touch; ` +
         `use ${shift - 1} or ${shift + 1}`;
-    throw new WxxError('INVALID_ARGUMENT', reason, position);
+    throw new WxxError('INVALID_ARGUMENT', reason);
   }
 
   #terrainTable(record: TerrainTableRecord): MapRecord {

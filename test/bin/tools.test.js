@@ -30,7 +30,7 @@ test('hex takes a name from a pipe, and refuses an ambiguous one with the choice
 test('fog reads a journal, and player then gives what the party knows', () => {
   const { sh } = workspace({ ...FILES, 'journal.txt': '\ufeff# Day one\r\nOxlea\r\n\r\n009.009\r\n' });
   const { out } = sh(
-    'wxx fog island.wxx --reveal-list journal.txt --hide all | wxx player | wxx convert --to csv --table places',
+    'wxx fog island.wxx --reveal-list journal.txt --hide all | wxx player | wxx convert --table places',
   );
   expect(
     out

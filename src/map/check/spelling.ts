@@ -1,10 +1,12 @@
 /** Spellings that we read and Java does not. They show only in the XML, not in a record's fields. */
+
 import type { Position } from '../../core/error.ts';
 import { quote } from '../../core/wording.ts';
 import type { XmlVersion } from '../../xml/characters.ts';
 import { hidesItsEnd } from '../../xml/escape.ts';
 import { joinSurrogateReferences } from '../../xml/references.ts';
 import type { XmlNode } from '../../xml/tree.ts';
+import { rolesOf, textIn } from '../read/read-element.ts';
 import { RECORDS } from '../schema/elements.ts';
 import { type ElementSpec, isChild, lookUp, slotsOf } from '../schema/spec.ts';
 import { TERRAIN_TABLE } from '../schema/values.ts';
@@ -48,14 +50,15 @@ export function* spellingFaults(
     if (type?.misspelled?.(value) && type.parse(value) !== undefined)
       yield padded(`${name} of <${tag.name}> is ${quote(value)}`);
   }
+  const field = spec === RECORDS.terrainTable ? 'entries' : spec === RECORDS.tileColumn && 'text';
+  const text = spec && field ? textIn(node, rolesOf(spec, node), field) : '';
+  if (spec === RECORDS.terrainTable && TERRAIN_TABLE.misspelled?.(text))
+    yield padded('An index in the terrain table has a space');
+  // Whether the application trims a whole line is not known.
+  if (spec === RECORDS.tileColumn && /\S | \S/.test(text))
+    yield padded('A tile of this column has a space', /\S \t|\t \S/.test(text));
   const slots = spec ? slotsOf(spec) : [];
   for (const child of children) {
-    const text = child.type === 'text' ? child.value : '';
-    if (spec === RECORDS.terrainTable && TERRAIN_TABLE.misspelled?.(text))
-      yield padded('An index in the terrain table has a space');
-    // Whether the application trims a whole line is not known.
-    if (spec === RECORDS.tileColumn && /\S | \S/.test(text))
-      yield padded('A tile of this column has a space', /\S \t|\t \S/.test(text));
     const slot = slots.find(
       ([, slot]) => child.type === 'element' && isChild(slot) && slot.element.tag === child.tag.name,
     )?.[1];

@@ -90,6 +90,8 @@ test(
     const lengthened = (xml) => xml.replace('<features>\n', () => `<features>\n${feature.repeat(300)}`);
     const start = MARSH.indexOf('<features>\n') + 11;
     const property = fc.asyncProperty(mutantsOf([MARSH.slice(start)], XML_PIECES), async (rest) => {
+      // Half a character is the encoder's to refuse, and it may get there first.
+      fc.pre(rest.isWellFormed());
       const xml = lengthened(MARSH.slice(0, start) + rest);
       const { error } = parsed(xml, Infinity, Infinity);
       const refusal = await all([xml], new wxx.EncodeWxxStream({ fast: true })).then(
