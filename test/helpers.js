@@ -9,9 +9,8 @@ export { collect, streamOf, wxx };
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const fixture = (name) => readFileSync(`${root}test/fixtures/${name}`, 'utf8');
 
-/** Spells one character as two surrogate references, which we read and Java does not. */
-export const SPLIT_MARSH = fixture('marsh-2025.xml');
-export const MARSH = SPLIT_MARSH.replace('&#55357;&#56329;', '&#128009;');
+/** Without the file's two surrogate references, which we read and Java does not. */
+export const MARSH = fixture('marsh-2025.xml').replace('&#55357;&#56329;', '&#128009;');
 export const EARLY = fixture('early-1.195.xml');
 export const UNKNOWN = fixture('unknown-content.xml');
 export const ISLAND = readFileSync(`${root}examples/island.wxx`);

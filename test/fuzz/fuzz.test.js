@@ -17,8 +17,10 @@ import {
   parse,
   problemsOf,
   streamOf,
+  swap,
   text,
   UNKNOWN,
+  withoutSources,
   write,
   wxx,
   xmlOf,
@@ -32,6 +34,10 @@ const attempt = (promise) =>
   promise.catch((error) => (error instanceof wxx.WxxError ? undefined : Promise.reject(error)));
 const errorsOf = async (xml) => (await problemsOf(pack(xml))).filter(({ severity }) => severity === 'error');
 const [PATCH, BEFORE] = [await modelOf(MARSH), await parse(MARSH)];
+
+/** A respelled CDATA section is several runs of the same text. */
+const contentOf = (records) =>
+  JSON.stringify(withoutSources(records)).replace(/"\},\{"type":"(text|cdata)","text":"/g, '');
 
 async function checkRepair(input) {
   const records = await attempt(all([input], new wxx.RepairStream({ limits })));
@@ -114,7 +120,14 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
       const records = await attempt(all(cut(xml, size), new wxx.MapParserStream({ limits })));
       if (!records) return;
       parsed++;
-      expect(await write(records)).toBe(xml);
+      const written = await write(records);
+      // The writer changes only spellings that Java misreads.
+      if (written !== xml) {
+        expect(await write(await parse(written))).toBe(written);
+        expect(contentOf(await parse(written))).toBe(contentOf(records));
+        if (await attempt(modelOf(pack(xml))))
+          expect(JSON.stringify(await problemsOf(pack(xml)))).toContain('Java');
+      }
       const sound = (await errorsOf(xml)).length === 0;
       const json = await text(records, new wxx.JsonWriterStream());
       if (sound) {
@@ -123,12 +136,13 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
           await text(records, new wxx.TextconvStream()).catch(String),
         );
         const map = await modelOf(pack(xml));
-        expect((await write([...map.records()])).trimStart()).toBe(xml.trimStart());
+        expect((await write([...map.records()])).trimStart()).toBe(written.trimStart());
       }
       await checkStages(records, sound);
     },
   );
-  await fc.assert(property, fuzzSettings(800));
+  const bracketed = swap(UNKNOWN, '<wet>]]>', '<wet>]]]>');
+  await fc.assert(property, { ...fuzzSettings(800), examples: [[bracketed, 100]] });
   expect(parsed).toBeGreaterThan(100);
 });
 

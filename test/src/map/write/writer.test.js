@@ -182,3 +182,11 @@ test('refuses a record whose section has ended', async () => {
   records.splice(-1, 0, { kind: 'feature' });
   expect((await failure(write(records))).message).toContain('inside <features>');
 });
+
+test.each([
+  ['labelDistance="50"', 'labelDistance=" 50"', 'labelDistance="50"'],
+  ['Sea\t3', 'Sea\t 3', 'Sea\t3'],
+  ['</script>]]>', '</script>]]]>', '</script>]]>&#93;<![CDATA[]]>'],
+])('respells what Java misreads, and nothing else (%#)', async (from, given, written) => {
+  expect(await write(await parse(swap(MARSH, from, given)))).toBe(MARSH.replace(from, written));
+});
