@@ -5,6 +5,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [forVite],
   test: {
     include: [mode === 'runtimes' ? 'test/runtimes/*.test.js' : 'test/!(runtimes)/**/*.test.js'],
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  chownSync,
   createReadStream,
   existsSync,
   readdirSync,
@@ -11,7 +12,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { openMap, saveMap, saveVault } from '../../streams/node.ts';
 import { workspace } from '../cli.js';
-import { codeOf, collect, ISLAND, streamOf, wxx } from '../helpers.js';
+import { codeOf, collect, ISLAND, root, streamOf, wxx } from '../helpers.js';
 
 test('a map can be saved over the file that it is being read from', async () => {
   const { path } = workspace({ 'map.wxx': ISLAND });
@@ -22,6 +23,21 @@ test('a map can be saved over the file that it is being read from', async () => 
   );
   expect((await wxx.readMap(createReadStream(path('map.wxx')))).columns).toBe(27);
   expect(statSync(path('map.wxx')).mode & 0o777).toBe(0o640);
+});
+
+test.skipIf(process.getuid?.() !== 0)('a user who cannot keep the owner keeps the group (needs root)', () => {
+  const { folder, path, node } = workspace({ 'map.wxx': ISLAND });
+  chownSync(path('map.wxx'), 0, 4321);
+  chmodSync(path('map.wxx'), 0o664);
+  chmodSync(folder, 0o777);
+  const program = `const { openMap, saveMap } = await import(${JSON.stringify(`${root}dist/node/node.js`)});
+    await saveMap('warm.wxx', openMap('map.wxx'));
+    process.setgroups([4321]);
+    process.setgid(1234);
+    process.setuid(1234);
+    await saveMap('map.wxx', openMap('map.wxx'));`;
+  expect(node(['--input-type=module', '-e', program]).err).toBe('');
+  expect(statSync(path('map.wxx'))).toMatchObject({ uid: 1234, gid: 4321 });
 });
 
 test('a failure leaves the old file, and no other', async () => {

@@ -140,13 +140,17 @@ test('does not pass a limit off as damage', async () => {
   expect(await codeOf(repair(MARSH, { limits: { maxDepth: 3 } }))).toBe('LIMIT_EXCEEDED');
 });
 
-describe('a tail of zeros', () => {
-  test.each([0, 6])('leaves the size right and each tile true or Blank, at level %i', async (level) => {
+describe('from every offset on', () => {
+  test.each([
+    ['a cut', 6, (file, from) => file.subarray(0, from)],
+    ['a tail of zeros', 6, (file, from) => Buffer.from(file).fill(0, from)],
+    ['a tail of zeros', 0, (file, from) => Buffer.from(file).fill(0, from)],
+  ])('%s leaves the size right and each tile true or Blank, at level %i', async (_, level, damage) => {
     const file = gzipSync(utf16be(`\ufeff${MARSH}`), { level });
     const truth = tilesOf(await modelOf(MARSH));
     let rescued = 0;
     for (let from = 10; from < Math.min(file.length, 3000); from++) {
-      const outcome = await repair(Buffer.from(file).fill(0, from)).catch((error) => error);
+      const outcome = await repair(damage(file, from)).catch((error) => error);
       if (outcome instanceof wxx.WxxError) continue;
       const map = await modelOf(outcome.xml);
       expect([map.columns, map.rows], `from ${from}`).toEqual([6, 4]);

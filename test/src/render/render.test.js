@@ -85,7 +85,7 @@ describe('SVG', () => {
     const { texts } = readSvg(
       await svg(MARSH, { region: { column: 3, row: 1, columns: 1, rows: 9 }, coordinates: true }),
     );
-    expect(texts).toEqual(['Military Castle', 'Keep 🐉 🐉 城', 'of Reeds', '3,1', '3,2', '3,3']);
+    expect(texts).toEqual(['Military Castle', '3,1', '3,2', '3,3', 'Keep 🐉 🐉 城', 'of Reeds']);
     expect(await codeOf(svg(MARSH, { region: { column: 6, row: 0, columns: 1, rows: 1 } }))).toBe(
       'INVALID_ARGUMENT',
     );
