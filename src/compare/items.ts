@@ -42,7 +42,7 @@ export interface Item {
 }
 
 /** The application writes these in another order at each save. */
-export const UNORDERED = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
+const UNORDERED = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
 
 /** Positions that were moved and moved back differ far below this many decimals. */
 const DECIMALS = 6;

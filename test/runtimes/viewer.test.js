@@ -49,7 +49,7 @@ test('a dropped map shows its picture, summary, notes and problems; nothing runs
   await page.getByRole('link', { name: 'Mill' }).click();
   await page.getByText('Otter bread').waitFor();
   expect(await page.locator('svg').getAttribute('width')).toBe('325');
-  expect(await page.locator('article').innerText()).toContain('Otter’s flour — fine');
+  expect(await page.locator('article').innerText()).toContain('Otter’s flour — [picture]fine');
   expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);
   await page.click('#about');
   expect(await page.locator('#summary').innerText()).toContain('6 × 4');
