@@ -1,5 +1,4 @@
-import { asBytes } from '../src/core/chunks.ts';
-import { eachChunk } from '../src/core/codec.ts';
+import { identity } from '../src/core/codec.ts';
 import { sniffBytes } from '../src/core/sniffer.ts';
 import { type DetectedEncoding, detectEncoding, SNIFF_LENGTH } from '../src/text/encodings.ts';
 import { Stage } from './plumbing/stage.ts';
@@ -22,7 +21,7 @@ export class BomSniffStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
     const sniffer = sniffBytes<Uint8Array>((head, ended) => {
       if (head.length < SNIFF_LENGTH && !ended) return undefined;
       result.resolve(detectEncoding(head));
-      return eachChunk((chunk) => [asBytes(chunk)]);
+      return identity();
     });
     super(result.watch(sniffer));
     this.detected = result.promise;

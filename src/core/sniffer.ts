@@ -7,19 +7,22 @@ export type Chooser<I, O> = (head: I, ended: boolean) => Codec<I, O> | undefined
 /** Waits for enough input, chooses a codec once, and from then on only forwards to it. */
 class Sniffer<I, O> implements Codec<I, O> {
   readonly #empty: I;
+  readonly #check: (chunk: I) => I;
   readonly #join: (head: I, chunk: I) => I;
   readonly #choose: Chooser<I, O>;
   #head: I;
   #chosen: Codec<I, O> | undefined;
 
-  constructor(empty: I, join: (head: I, chunk: I) => I, choose: Chooser<I, O>) {
+  constructor(empty: I, check: (chunk: I) => I, join: (head: I, chunk: I) => I, choose: Chooser<I, O>) {
     this.#empty = empty;
     this.#head = empty;
+    this.#check = check;
     this.#join = join;
     this.#choose = choose;
   }
 
-  push(chunk: I): Output<O> {
+  push(given: I): Output<O> {
+    const chunk = this.#check(given);
     if (this.#chosen) return this.#chosen.push(chunk);
     this.#head = this.#join(this.#head, chunk);
     return this.#decide(false);
@@ -44,9 +47,9 @@ class Sniffer<I, O> implements Codec<I, O> {
 }
 
 export function sniffBytes<O>(choose: Chooser<Uint8Array, O>): Codec<Uint8Array, O> {
-  return new Sniffer(NO_BYTES, (head, chunk) => concatBytes([head, asBytes(chunk)]), choose);
+  return new Sniffer(NO_BYTES, asBytes, (head, chunk) => concatBytes([head, chunk]), choose);
 }
 
 export function sniffText<O>(choose: Chooser<string, O>): Codec<string, O> {
-  return new Sniffer<string, O>('', (head, chunk) => head + asText(chunk), choose);
+  return new Sniffer<string, O>('', asText, (head, chunk) => head + chunk, choose);
 }
