@@ -38,3 +38,6 @@ export function workspace(files = {}) {
     sh: (script) => spawn('bash', ['-e', '-o', 'pipefail', '-c', script]),
   };
 }
+
+/** `script` gives a command a terminal. */
+export const hasScript = spawnSync('script', ['-qec', 'true', '/dev/null']).status === 0;

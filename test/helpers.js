@@ -39,6 +39,8 @@ export const bytes = async (chunks, ...stages) => Buffer.concat(await all(chunks
 export const parse = (xml, ...stages) => all([xml], new wxx.MapParserStream(), ...stages);
 export const write = (records) => text(records, new wxx.MapWriterStream());
 export const edit = async (xml, ...stages) => write(await parse(xml, ...stages));
+export const player = (xml, options) => edit(xml, new wxx.PlayerStream(options));
+export const KEEP = { keepNotes: true, keepLore: true };
 export const modelOf = (xml) => wxx.readMap(Buffer.from(xml));
 export const problemsOf = (xml) => all([Buffer.from(xml)], new wxx.ValidateStream());
 export const codesOf = async (xml) => (await problemsOf(xml)).map(({ code }) => code);

@@ -1,8 +1,7 @@
 // What the command refuses to write, and where.
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { workspace } from '../cli.js';
+import { hasScript, workspace } from '../cli.js';
 import { MARSH, pack } from '../helpers.js';
 
 const FILES = { 'map.wxx': pack(MARSH), 'map.xml': MARSH };
@@ -51,8 +50,6 @@ test('".." after a linked folder leads where the file system says', () => {
 });
 
 describe.each(['player map.wxx -o map.wxx', 'new --columns 2 --rows 2 -o map.wxx'])('"%s"', (words) => {
-  const hasScript = spawnSync('script', ['-qec', 'true', '/dev/null']).status === 0;
-
   test.skipIf(!hasScript).each([
     ['n', true],
     ['y', false],

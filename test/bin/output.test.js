@@ -1,9 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { writeLargeMap } from '../../benchmarks/large-map.mjs';
-import { WXX, workspace } from '../cli.js';
+import { hasScript, WXX, workspace } from '../cli.js';
 import { MARSH, pack, swap } from '../helpers.js';
 
 const FILES = { 'map.wxx': pack(MARSH), 'old.xml': 'old' };
@@ -97,41 +97,38 @@ test.each([
   expect(out + err).not.toMatch(ESCAPES);
 });
 
-describe.skipIf(spawnSync('script', ['-qec', 'true', '/dev/null']).status !== 0)(
-  'on a terminal (skipped without script)',
-  () => {
-    const onTerminal = (command, files) =>
-      workspace({ ...FILES, ...files }).sh(`script -qec '${command}' /dev/null`);
+describe.skipIf(!hasScript)('on a terminal (skipped without script)', () => {
+  const onTerminal = (command, files) =>
+    workspace({ ...FILES, ...files }).sh(`script -qec '${command}' /dev/null`);
 
-    test.each(['encode map.wxx', 'player map.wxx', 'render --to png map.wxx'])(
-      '%s refuses to print binary',
-      (words) => {
-        expect(onTerminal(`wxx ${words}`)).toMatchObject({
-          status: 2,
-          out: expect.stringContaining('-o FILE'),
-        });
-      },
-    );
-
-    test('a missing input gets a hint, and no wait', () => {
-      expect(onTerminal('wxx info')).toMatchObject({
+  test.each(['encode map.wxx', 'player map.wxx', 'render --to png map.wxx'])(
+    '%s refuses to print binary',
+    (words) => {
+      expect(onTerminal(`wxx ${words}`)).toMatchObject({
         status: 2,
-        out: expect.stringContaining('Name a file'),
+        out: expect.stringContaining('-o FILE'),
       });
-    });
+    },
+  );
 
-    test.each([
-      'decode raw.xml',
-      'convert --to csv bad.xml',
-      'convert --to json bad.xml',
-      'info --json bad.xml',
-    ])('%s prints no escape sequence', (words) => {
-      const { out } = onTerminal(`wxx ${words}`, {
-        'bad.xml': HOSTILE,
-        'raw.xml': '<map>\x1b[31m\u009b</map>',
-      });
-      expect(out).toContain('\\u009b');
-      expect(out).not.toMatch(ESCAPES);
+  test('a missing input gets a hint, and no wait', () => {
+    expect(onTerminal('wxx info')).toMatchObject({
+      status: 2,
+      out: expect.stringContaining('Name a file'),
     });
-  },
-);
+  });
+
+  test.each([
+    'decode raw.xml',
+    'convert --to csv bad.xml',
+    'convert --to json bad.xml',
+    'info --json bad.xml',
+  ])('%s prints no escape sequence', (words) => {
+    const { out } = onTerminal(`wxx ${words}`, {
+      'bad.xml': HOSTILE,
+      'raw.xml': '<map>\x1b[31m\u009b</map>',
+    });
+    expect(out).toContain('\\u009b');
+    expect(out).not.toMatch(ESCAPES);
+  });
+});

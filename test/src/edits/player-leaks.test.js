@@ -5,10 +5,19 @@ import { attributesOf, visitElements } from '../../../src/map/schema/spec.ts';
 import { specOf } from '../../../src/map/schema/structure.ts';
 import { STRING } from '../../../src/map/schema/values.ts';
 import { flattened, signedArea, subpathsOf } from '../../../src/map/space/outline.ts';
-import { edit, listening, MARSH, modelOf, parse, problemsOf, swap, write, wxx } from '../../helpers.js';
-
-const KEEP = { keepNotes: true, keepLore: true };
-const player = (xml, options) => edit(xml, new wxx.PlayerStream(options));
+import {
+  edit,
+  KEEP,
+  listening,
+  MARSH,
+  modelOf,
+  parse,
+  player,
+  problemsOf,
+  swap,
+  write,
+  wxx,
+} from '../../helpers.js';
 
 /** What the application shows to a player: words, or the name of a layer, style, icon, font or texture. */
 const SHOWN = [

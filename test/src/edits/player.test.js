@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import {
   EARLY,
-  edit,
+  KEEP,
   MARSH,
   modelOf,
   parse,
+  player,
   problemsOf,
   streamOf,
   swap,
@@ -12,9 +13,6 @@ import {
   write,
   wxx,
 } from '../../helpers.js';
-
-const player = (xml, options) => edit(xml, new wxx.PlayerStream(options));
-const KEEP = { keepNotes: true, keepLore: true };
 
 test.each([{}, KEEP])('leaves no secret, in the file or in the records, with %j', async (options) => {
   const records = await parse(MARSH, new wxx.PlayerStream(options));
