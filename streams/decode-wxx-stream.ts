@@ -1,6 +1,6 @@
+import { type DecodeOptions, wxxDecoder } from '../src/container/decode.ts';
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
-import { type DecodeOptions, wxxDecoder } from '../src/formats/wxx/decode.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './plumbing/stage.ts';
 

@@ -1,8 +1,8 @@
+import { wxxEncoder } from '../src/container/encode.ts';
 import { chain, identity } from '../src/core/codec.ts';
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
-import { wxxEncoder } from '../src/formats/wxx/encode.ts';
 import { checkWellFormed } from '../src/map/check/well-formed.ts';
 import { xmlHeader } from '../src/xml/header.ts';
 import { deflateEngine, type GzipOptions } from './engines/deflate.ts';

@@ -1,6 +1,6 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
-import { type Found, finder } from '../src/formats/hexcrawl/find.ts';
+import { type Found, finder } from '../src/hexcrawl/find.ts';
 import type { LevelOptions } from '../src/map/read/chosen-level.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 

@@ -1,6 +1,6 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
-import { type Hex, hexReader } from '../src/formats/hexcrawl/hex.ts';
+import { type Hex, hexReader } from '../src/hexcrawl/hex.ts';
 import type { LevelOptions } from '../src/map/read/chosen-level.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import type { CellName } from '../src/map/space/cell-finder.ts';

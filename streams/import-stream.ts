@@ -2,7 +2,7 @@ import { PNG_SIGNATURE } from '../src/container/png-signature.ts';
 import { startsWith } from '../src/core/chunks.ts';
 import { WxxError } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
-import type { HeightOptions } from '../src/formats/import/height-options.ts';
+import type { HeightOptions } from '../src/edits/import/height-options.ts';
 import {
   type ImportOptions,
   ImportStage,

@@ -1,6 +1,6 @@
 import { chain } from '../src/core/codec.ts';
 import { checkOptions } from '../src/core/known-options.ts';
-import { type KeyOptions, keyWriter } from '../src/formats/hexcrawl/key.ts';
+import { type KeyOptions, keyWriter } from '../src/hexcrawl/key.ts';
 import { withHtmlParser } from '../src/html/with-parser.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
 import { RecordStage } from './plumbing/record-stage.ts';

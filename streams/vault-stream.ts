@@ -1,6 +1,6 @@
 import { checkOptions } from '../src/core/known-options.ts';
-import type { KeyOptions } from '../src/formats/hexcrawl/key.ts';
-import { type VaultFile, vaultWriter } from '../src/formats/hexcrawl/vault.ts';
+import type { KeyOptions } from '../src/hexcrawl/key.ts';
+import { type VaultFile, vaultWriter } from '../src/hexcrawl/vault.ts';
 import { withHtmlParser } from '../src/html/with-parser.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 

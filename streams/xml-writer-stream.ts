@@ -1,8 +1,8 @@
+import { declare } from '../src/container/declare.ts';
 import { chain } from '../src/core/codec.ts';
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { HIGHEST_LIMITS } from '../src/core/limits.ts';
-import { declare } from '../src/formats/wxx/declare.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { MapWriter } from '../src/map/write/writer.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';

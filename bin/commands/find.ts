@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { printable, quote } from '../../src/core/wording.ts';
-import type { Found } from '../../src/formats/hexcrawl/find.ts';
+import type { Found } from '../../src/hexcrawl/find.ts';
 import type { LevelOptions } from '../../src/map/read/chosen-level.ts';
 import { FindStream } from '../../streams/find-stream.ts';
 import { type CommonFlags, defineCommand, INPUT, JSON_OUTPUT, LEVEL } from '../flags.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { printable } from '../../src/core/wording.ts';
-import type { Hex } from '../../src/formats/hexcrawl/hex.ts';
+import type { Hex } from '../../src/hexcrawl/hex.ts';
 import type { LevelOptions } from '../../src/map/read/chosen-level.ts';
 import { plainName } from '../../src/map/schema/names.ts';
 import { formatColor, RESOURCES } from '../../src/map/schema/values.ts';

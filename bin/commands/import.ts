@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { counted } from '../../src/core/wording.ts';
-import type { HeightOptions } from '../../src/formats/import/height-options.ts';
-import type { ImportReport } from '../../src/formats/import/import-target.ts';
-import { TableError } from '../../src/formats/import/table-error.ts';
+import type { HeightOptions } from '../../src/edits/import/height-options.ts';
+import type { ImportReport } from '../../src/edits/import/import-target.ts';
+import { TableError } from '../../src/edits/import/table-error.ts';
 import { parseDecimal } from '../../src/map/schema/numbers.ts';
 import type { Orientation } from '../../src/map/space/geometry.ts';
 import { ImportStream } from '../../streams/import-stream.ts';

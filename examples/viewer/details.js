@@ -1,5 +1,5 @@
 // Fills the dialog of details. Text from a map enters the page only as text nodes.
-import { element } from '../../src/render/atlas/page/elements.ts';
+import { element } from '../../src/hexcrawl/atlas/page/elements.ts';
 
 function showPairs(id, pairs) {
   const rows = pairs.flatMap(([name, value]) => [

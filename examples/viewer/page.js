@@ -1,7 +1,7 @@
-import { mountAtlas } from '../../src/render/atlas/page/mount.ts';
+import { mountAtlas } from '../../src/hexcrawl/atlas/page/mount.ts';
 import island from '../island.wxx';
 import { clearDetails, showProblems, showSummary } from './details.js';
-import '../../src/render/atlas/page/atlas.css';
+import '../../src/hexcrawl/atlas/page/atlas.css';
 import './style.css';
 
 const byId = (id) => document.getElementById(id);

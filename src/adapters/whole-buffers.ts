@@ -1,12 +1,12 @@
 /** Whole-buffer functions, named after the Go package `wxconv/adapters` and as strict as it is. */
 
+import { bigEndianUtf16 } from '../container/decode.ts';
 import { asBytes, concatBytes, startsWith } from '../core/chunks.ts';
 import { chain, run } from '../core/codec.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { type LimitOptions, limitsOf } from '../core/limits.ts';
 import { quote } from '../core/wording.ts';
 import { versionConverter } from '../edits/convert/convert-version.ts';
-import { bigEndianUtf16 } from '../formats/wxx/decode.ts';
 import { exactDeflateEngine } from '../gzip/exact/deflater.ts';
 import { Gunzip } from '../gzip/gunzip.ts';
 import { Gzip } from '../gzip/gzip.ts';

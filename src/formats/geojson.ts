@@ -11,7 +11,7 @@ import { type Color, formatColor, HEX_COLOR, type Point, RESOURCES } from '../ma
 import type { Geometry } from '../map/space/geometry.ts';
 import { flattened, isFilled, signedArea, subpathsOf } from '../map/space/outline.ts';
 import { anchorOf, isPlaced, type PlacedRecord } from '../map/space/placement.ts';
-import { noteContent } from './hexcrawl/note-content.ts';
+import { noteContent } from '../map/things/note-content.ts';
 
 /** Without this, GDAL takes the numbers for degrees. Leaflet ignores it, and needs `L.CRS.Simple`. */
 const OPENING =

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { VaultFile } from '../../src/formats/hexcrawl/vault.ts';
+import type { VaultFile } from '../../src/hexcrawl/vault.ts';
 import { collect, streamOf } from '../plumbing/sources.ts';
 import { replaceFile } from './replace-file.ts';
 

@@ -3,8 +3,8 @@ import { type Codec, chain, feed, Pause } from '../../src/core/codec.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
-import { checkHeightOptions, type HeightOptions } from '../../src/formats/import/height-options.ts';
-import type { ImportReport, TargetOptions } from '../../src/formats/import/import-target.ts';
+import { checkHeightOptions, type HeightOptions } from '../../src/edits/import/height-options.ts';
+import type { ImportReport, TargetOptions } from '../../src/edits/import/import-target.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { targetRelease } from '../../src/map/schema/versions.ts';
 import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
@@ -28,9 +28,9 @@ export type Importer = (
 
 /** The libraries for CSV and PNG are loaded with these. */
 export const loadTableImporter = async (): Promise<Importer> =>
-  (await import('../../src/formats/import/import-table.ts')).tableImporter;
+  (await import('../../src/edits/import/import-table.ts')).tableImporter;
 export const loadHeightImporter = async (): Promise<Importer> =>
-  (await import('../../src/formats/import/import-heights.ts')).heightImporter;
+  (await import('../../src/edits/import/import-heights.ts')).heightImporter;
 
 /** What the stages that import have in common. `choose` picks the importer from the first bytes. */
 export class ImportStage extends Stage<Uint8Array, MapRecord> {

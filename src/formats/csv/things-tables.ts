@@ -7,7 +7,7 @@ import type { MapRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import { isPlaced } from '../../map/space/placement.ts';
-import { noteContent } from '../hexcrawl/note-content.ts';
+import { noteContent } from '../../map/things/note-content.ts';
 import { textCell } from './cells.ts';
 
 type Row = (string | number | boolean | undefined)[];

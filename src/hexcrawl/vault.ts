@@ -1,13 +1,13 @@
-import type { Codec } from '../../core/codec.ts';
-import { folded } from '../../core/nearest.ts';
-import { escapeUnit, listed, printable } from '../../core/wording.ts';
-import type { HtmlParser } from '../../html/rich-text.ts';
-import { markdown, markdownText } from '../../html/write-text.ts';
-import type { MapRecord } from '../../map/schema/records.ts';
-import { type Cell, cellName } from '../../map/space/geometry.ts';
-import { WholeSvg } from '../../render/whole-svg.ts';
+import type { Codec } from '../core/codec.ts';
+import { folded } from '../core/nearest.ts';
+import { escapeUnit, listed, printable } from '../core/wording.ts';
+import type { HtmlParser } from '../html/rich-text.ts';
+import { markdown, markdownText } from '../html/write-text.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { type Cell, cellName } from '../map/space/geometry.ts';
 import { Gazetteer, loreContent, namesOfHex } from './gazetteer.ts';
 import { hexMarkdown, type KeyOptions, OFF_THE_MAP, section } from './key.ts';
+import { WholeSvg } from './whole-svg.ts';
 
 /** A file of an Obsidian folder. */
 export interface VaultFile {

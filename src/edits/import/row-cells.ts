@@ -1,9 +1,9 @@
 import { quote } from '../../core/wording.ts';
+import { withoutApostrophe } from '../../formats/csv/cells.ts';
 import { parseCell } from '../../map/space/cell-finder.ts';
 import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
 import { HexNumbers } from '../../map/space/hex-numbers.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
-import { withoutApostrophe } from '../csv/cells.ts';
 import type { TableLayout } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';
 import { RowFault, readWhole } from './table-values.ts';

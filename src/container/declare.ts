@@ -1,18 +1,18 @@
-import { holdProlog } from '../../container/hold-prolog.ts';
-import { asText } from '../../core/chunks.ts';
-import { type Codec, chain } from '../../core/codec.ts';
-import type { Limits } from '../../core/limits.ts';
-import { sniffText } from '../../core/sniffer.ts';
-import { xmlVersionOf } from '../../map/schema/versions.ts';
+import { asText } from '../core/chunks.ts';
+import { type Codec, chain } from '../core/codec.ts';
+import type { Limits } from '../core/limits.ts';
+import { sniffText } from '../core/sniffer.ts';
+import { xmlVersionOf } from '../map/schema/versions.ts';
 import {
   checkEncodingName,
   leadingDeclaration,
   spellDeclaration,
   withEncoding,
   withLowerCaseKeywords,
-} from '../../xml/declaration.ts';
-import { replaceStart } from '../../xml/header.ts';
-import { Scanner } from '../../xml/scanner.ts';
+} from '../xml/declaration.ts';
+import { replaceStart } from '../xml/header.ts';
+import { Scanner } from '../xml/scanner.ts';
+import { holdProlog } from './hold-prolog.ts';
 
 function dropLeadingSpace(): Codec<string, string> {
   let started = false;

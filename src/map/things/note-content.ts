@@ -1,5 +1,5 @@
 import type { HtmlParser, RichTag, RichText } from '../../html/rich-text.ts';
-import type { LoreEntry, Note, NoteTable } from '../../map/schema/records.ts';
+import type { LoreEntry, Note, NoteTable } from '../schema/records.ts';
 
 export function headingsOf(table: NoteTable): string[] {
   return (['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H'] as const).map((letter) => table[`heading${letter}`] ?? '');

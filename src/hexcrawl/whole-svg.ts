@@ -1,13 +1,13 @@
 import { slices } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { Frame } from './frame.ts';
-import { TerrainPicture } from './png/terrain-png.ts';
-import { renderer } from './renderer.ts';
-import type { Scene } from './scene.ts';
-import { type Backdrop, SvgPicture } from './svg/svg.ts';
-import { type SvgOptions, SvgSheet } from './svg/svg-sheet.ts';
-import { MOST_GLYPH_TILES } from './svg/svg-terrain.ts';
+import { Frame } from '../render/frame.ts';
+import { TerrainPicture } from '../render/png/terrain-png.ts';
+import { renderer } from '../render/renderer.ts';
+import type { Scene } from '../render/scene.ts';
+import { type Backdrop, SvgPicture } from '../render/svg/svg.ts';
+import { type SvgOptions, SvgSheet } from '../render/svg/svg-sheet.ts';
+import { MOST_GLYPH_TILES } from '../render/svg/svg-terrain.ts';
 
 /** Beyond this many tiles, a number in each slows a page down more than it helps. */
 const MOST_NUMBERED_TILES = 10_000;

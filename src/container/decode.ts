@@ -1,15 +1,15 @@
-import { anyText, byTextKind, type SurrogateOptions } from '../../container/any-text.ts';
-import { unpack } from '../../container/unpack.ts';
-import { type Codec, chain, identity } from '../../core/codec.ts';
-import { WxxError } from '../../core/error.ts';
-import { type LimitOptions, limitsOf } from '../../core/limits.ts';
-import { sniffBytes } from '../../core/sniffer.ts';
-import type { InflateEngine } from '../../gzip/engine.ts';
-import { Gunzip } from '../../gzip/gunzip.ts';
-import { detectEncoding, SNIFF_LENGTH } from '../../text/encodings.ts';
-import { missingBom, utf16Decoder } from '../../text/wide-decoders.ts';
-import { xmlHeader } from '../../xml/header.ts';
+import { type Codec, chain, identity } from '../core/codec.ts';
+import { WxxError } from '../core/error.ts';
+import { type LimitOptions, limitsOf } from '../core/limits.ts';
+import { sniffBytes } from '../core/sniffer.ts';
+import type { InflateEngine } from '../gzip/engine.ts';
+import { Gunzip } from '../gzip/gunzip.ts';
+import { detectEncoding, SNIFF_LENGTH } from '../text/encodings.ts';
+import { missingBom, utf16Decoder } from '../text/wide-decoders.ts';
+import { xmlHeader } from '../xml/header.ts';
+import { anyText, byTextKind, type SurrogateOptions } from './any-text.ts';
 import { declare } from './declare.ts';
+import { unpack } from './unpack.ts';
 
 export interface DecodeOptions extends LimitOptions, SurrogateOptions {
   /** Accept only Worldographer's own container: one gzip layer, big-endian UTF-16, a BOM and a declaration. */

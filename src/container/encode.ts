@@ -1,8 +1,8 @@
-import { type Codec, chain } from '../../core/codec.ts';
-import type { Limits } from '../../core/limits.ts';
-import type { DeflateEngine } from '../../gzip/engine.ts';
-import { Gzip } from '../../gzip/gzip.ts';
-import { reusingUtf16Encoder } from '../../text/encoders.ts';
+import { type Codec, chain } from '../core/codec.ts';
+import type { Limits } from '../core/limits.ts';
+import type { DeflateEngine } from '../gzip/engine.ts';
+import { Gzip } from '../gzip/gzip.ts';
+import { reusingUtf16Encoder } from '../text/encoders.ts';
 import { declare } from './declare.ts';
 
 /** XML text that is known to be sound, to the bytes of a `.wxx` file. */

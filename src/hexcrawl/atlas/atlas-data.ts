@@ -1,8 +1,8 @@
-import type { KeyedPlace } from '../../formats/hexcrawl/gazetteer.ts';
 import type { RichText } from '../../html/rich-text.ts';
 import type { Grid } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell, Orientation, Region } from '../../map/space/geometry.ts';
+import type { KeyedPlace } from '../gazetteer.ts';
 
 /** What an atlas knows beside its picture. It is JSON in the page. */
 export interface AtlasData {

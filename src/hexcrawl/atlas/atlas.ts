@@ -1,11 +1,11 @@
 import type { Codec } from '../../core/codec.ts';
-import { Gazetteer, loreContent } from '../../formats/hexcrawl/gazetteer.ts';
-import { noteContent } from '../../formats/hexcrawl/note-content.ts';
 import type { HtmlParser } from '../../html/rich-text.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Region } from '../../map/space/geometry.ts';
-import type { Frame, RenderOptions } from '../frame.ts';
-import { svgText } from '../svg/svg-text.ts';
+import { noteContent } from '../../map/things/note-content.ts';
+import type { Frame, RenderOptions } from '../../render/frame.ts';
+import { svgText } from '../../render/svg/svg-text.ts';
+import { Gazetteer, loreContent } from '../gazetteer.ts';
 import { WholeSvg } from '../whole-svg.ts';
 import type { AtlasData, AtlasHex } from './atlas-data.ts';
 import style from './page/atlas.css?bundle';
