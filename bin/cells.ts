@@ -1,7 +1,7 @@
 /** Cells and regions in flags. A number or a name takes a first look at the map. */
 
-import { namesIn, parseArea, regionsOf } from '../src/map/space/areas.ts';
-import { CellFinder, type CellName, parseCell } from '../src/map/space/cell-finder.ts';
+import { namesIn, parseArea, regionsOf } from '../src/map/context/areas.ts';
+import { CellFinder, type CellName, parseCell } from '../src/map/context/cell-finder.ts';
 import type { Cell, Region } from '../src/map/space/geometry.ts';
 import type { Input } from './input.ts';
 import { UsageError } from './terminal.ts';

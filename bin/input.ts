@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import type { Readable } from 'node:stream';
 import { WxxError } from '../src/core/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../src/core/limits.ts';
-import { MapContext } from '../src/map/read/map-context.ts';
+import { MapContext } from '../src/map/context/map-context.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { openTemporary } from '../streams/node/replace-file.ts';
 import { pulled } from '../streams/plumbing/sources.ts';

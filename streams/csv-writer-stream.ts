@@ -5,7 +5,7 @@ import { oneOf } from '../src/core/options.ts';
 import { notesTable, placesTable } from '../src/formats/csv/things-tables.ts';
 import { tilesTable } from '../src/formats/csv/tiles-table.ts';
 import { withHtmlParser } from '../src/html/with-parser.ts';
-import type { LevelOptions } from '../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../src/map/context/chosen-level.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 

@@ -1,7 +1,7 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { type Found, finder } from '../src/hexcrawl/find.ts';
-import type { LevelOptions } from '../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../src/map/context/chosen-level.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 
 export interface FindOptions extends LevelOptions, WarningOptions {}

@@ -3,7 +3,7 @@ import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { geoJsonWriter } from '../src/formats/geojson.ts';
 import { withHtmlParser } from '../src/html/with-parser.ts';
-import type { LevelOptions } from '../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../src/map/context/chosen-level.ts';
 import { evenChunks } from '../src/text/text-buffer.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 

@@ -1,9 +1,9 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { type Hex, hexReader } from '../src/hexcrawl/hex.ts';
-import type { LevelOptions } from '../src/map/read/chosen-level.ts';
+import type { CellName } from '../src/map/context/cell-finder.ts';
+import type { LevelOptions } from '../src/map/context/chosen-level.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import type { CellName } from '../src/map/space/cell-finder.ts';
 import { stashRecord } from '../src/model/two-pass.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 import { twoPass } from './plumbing/side-input.ts';

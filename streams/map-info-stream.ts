@@ -1,7 +1,7 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { InfoCollector, type MapInfo } from '../src/info/map-info.ts';
-import type { LevelOptions } from '../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../src/map/context/chosen-level.ts';
 import { RecordStage } from './plumbing/record-stage.ts';
 
 export interface MapInfoOptions extends LevelOptions, WarningOptions {}

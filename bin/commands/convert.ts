@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { tap } from '../../src/core/codec.ts';
-import { MapContext } from '../../src/map/read/map-context.ts';
+import { MapContext } from '../../src/map/context/map-context.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { ConvertVersionStream } from '../../streams/convert-version-stream.ts';
 import type { CsvWriterOptions } from '../../streams/csv-writer-stream.ts';

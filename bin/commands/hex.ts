@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { printable } from '../../src/core/wording.ts';
 import type { Hex } from '../../src/hexcrawl/hex.ts';
-import type { LevelOptions } from '../../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import { plainName } from '../../src/map/schema/names.ts';
 import { formatColor, RESOURCES } from '../../src/map/schema/values.ts';
 import { cellName } from '../../src/map/space/geometry.ts';

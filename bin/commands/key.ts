@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { counted, grouped, listed, quote } from '../../src/core/wording.ts';
-import type { LevelOptions } from '../../src/map/read/chosen-level.ts';
+import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import { KeyStream } from '../../streams/key-stream.ts';
 import { type CommonFlags, defineCommand, INPUT, LEVEL } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';

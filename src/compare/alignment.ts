@@ -2,9 +2,9 @@
 
 import { fingerprint } from '../core/fingerprints.ts';
 import { counted, increment } from '../core/wording.ts';
-import type { MapContext } from '../map/read/map-context.ts';
+import { parseCell } from '../map/context/cell-finder.ts';
+import type { MapContext } from '../map/context/map-context.ts';
 import { isBlankTerrain, plainName } from '../map/schema/names.ts';
-import { parseCell } from '../map/space/cell-finder.ts';
 import { type Cell, cellName, type LevelSize, type Orientation } from '../map/space/geometry.ts';
 import type { TileArrays } from '../map/tiles/tile-column.ts';
 

@@ -4,7 +4,7 @@ import { RECORDS } from '../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../map/schema/names.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { type Cell, cellName, Geometry, HALF, ORIENTATIONS } from '../map/space/geometry.ts';
-import { moved } from '../map/space/placement.ts';
+import { moved } from '../map/things/placement.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
 import { describeResize, findShift } from './alignment.ts';
 import type { MapChange } from './change.ts';

@@ -1,10 +1,10 @@
 import { fingerprint } from '../core/fingerprints.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { MapContext } from '../map/context/map-context.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { Grid, MapKey, MapRecord, TileColumnRecord, TilesRecord } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
 import type { LevelSize } from '../map/space/geometry.ts';
-import { anchorOf, isPlaced, moved, nameOf, type PlacedRecord } from '../map/space/placement.ts';
+import { anchorOf, isPlaced, moved, nameOf, type PlacedRecord } from '../map/things/placement.ts';
 import { TileStore } from '../model/tile-store.ts';
 import { TilePrints } from './alignment.ts';
 import { packThing, unpackThing } from './held-things.ts';

@@ -4,7 +4,7 @@
  */
 
 import { quote, shorten } from '../core/wording.ts';
-import type { MapContext } from '../map/read/map-context.ts';
+import type { MapContext } from '../map/context/map-context.ts';
 import { parseNoteKey } from '../map/schema/defaults.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import { formatNumber, rounded } from '../map/schema/numbers.ts';
@@ -21,7 +21,7 @@ import { specOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import { isObject } from '../map/schema/values.ts';
 import type { Cell } from '../map/space/geometry.ts';
-import { anchorOf, isPlaced, MOVE_DECIMALS, nameOf, pointsOf } from '../map/space/placement.ts';
+import { anchorOf, isPlaced, MOVE_DECIMALS, nameOf, pointsOf } from '../map/things/placement.ts';
 import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */

@@ -1,7 +1,7 @@
 import { detach } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import { printable } from '../core/wording.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { RESOURCES } from '../map/schema/values.ts';
 import { cellName } from '../map/space/geometry.ts';

@@ -1,5 +1,5 @@
 import { counted, printable } from '../core/wording.ts';
-import type { MapContext } from '../map/read/map-context.ts';
+import type { MapContext } from '../map/context/map-context.ts';
 import { plainName } from '../map/schema/names.ts';
 import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Cell } from '../map/space/geometry.ts';

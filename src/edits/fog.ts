@@ -1,10 +1,10 @@
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { wholeNumber } from '../core/options.ts';
 import { quote } from '../core/wording.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
+import { type Area, namesIn, type ParsedArea, parseArea, regionsOf } from '../map/context/areas.ts';
+import { CellFinder } from '../map/context/cell-finder.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { type Area, namesIn, type ParsedArea, parseArea, regionsOf } from '../map/space/areas.ts';
-import { CellFinder } from '../map/space/cell-finder.ts';
 import { CellSet } from '../map/space/cell-set.ts';
 import type { TwoPass } from '../model/two-pass.ts';
 

@@ -3,7 +3,7 @@ import { type WarningOptions, WxxError } from '../core/error.ts';
 import { nearest } from '../core/nearest.ts';
 import { add, type Tally } from '../core/tally.ts';
 import { quote } from '../core/wording.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { MapContext } from '../map/context/map-context.ts';
 import type { TerrainName } from '../map/schema/built-in-names.ts';
 import { plainName } from '../map/schema/names.ts';
 import type { MapRecord, TerrainTableRecord, TileColumnRecord } from '../map/schema/records.ts';

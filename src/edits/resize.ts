@@ -5,7 +5,8 @@ import { type LimitOptions, type Limits, limitsOf } from '../core/limits.ts';
 import { wholeNumber } from '../core/options.ts';
 import { add, type Tally } from '../core/tally.ts';
 import { printable } from '../core/wording.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { checkRegion } from '../map/context/areas.ts';
+import { MapContext } from '../map/context/map-context.ts';
 import type { TerrainName } from '../map/schema/built-in-names.ts';
 import { blankName } from '../map/schema/names.ts';
 import type {
@@ -18,9 +19,8 @@ import type {
 import { isEndOf, specOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
-import { checkRegion } from '../map/space/areas.ts';
 import { Geometry, type Region } from '../map/space/geometry.ts';
-import { isOnMap, isPlaced, moved, type PlacedRecord } from '../map/space/placement.ts';
+import { isOnMap, isPlaced, moved, type PlacedRecord } from '../map/things/placement.ts';
 import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';

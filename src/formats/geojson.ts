@@ -2,16 +2,16 @@ import { type Codec, eachChunk } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
 import { plainText } from '../html/write-text.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
-import type { MapContext } from '../map/read/map-context.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
+import type { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { isEndOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import { type Color, formatColor, HEX_COLOR, type Point, RESOURCES } from '../map/schema/values.ts';
 import type { Geometry } from '../map/space/geometry.ts';
-import { flattened, isFilled, signedArea, subpathsOf } from '../map/space/outline.ts';
-import { anchorOf, isPlaced, type PlacedRecord } from '../map/space/placement.ts';
 import { noteContent } from '../map/things/note-content.ts';
+import { flattened, isFilled, signedArea, subpathsOf } from '../map/things/outline.ts';
+import { anchorOf, isPlaced, type PlacedRecord } from '../map/things/placement.ts';
 
 /** Without this, GDAL takes the numbers for degrees. Leaflet ignores it, and needs `L.CRS.Simple`. */
 const OPENING =

@@ -3,12 +3,12 @@ import { WxxError } from '../core/error.ts';
 import { folded } from '../core/nearest.ts';
 import { quote } from '../core/wording.ts';
 import { wordsOf } from '../html/html-text.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { LoreEntry, MapRecord } from '../map/schema/records.ts';
 import { type ElementSpec, elementsIn } from '../map/schema/spec.ts';
-import { nameOf, type PlacedRecord } from '../map/space/placement.ts';
 import { headingsOf, loreFacts } from '../map/things/note-content.ts';
+import { nameOf, type PlacedRecord } from '../map/things/placement.ts';
 
 /** Something that holds the text. Lore, and a thing without a place, has no cell. */
 export interface Found {

@@ -1,12 +1,12 @@
 import type { HtmlParser, RichText } from '../html/rich-text.ts';
 import { plainText } from '../html/write-text.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { isScenery, plainName } from '../map/schema/names.ts';
 import type { Feature, Label, LoreEntry, MapRecord, Note } from '../map/schema/records.ts';
 import { isHiddenLayer } from '../map/schema/structure.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
-import type { PlacedRecord } from '../map/space/placement.ts';
 import { loreFacts } from '../map/things/note-content.ts';
+import type { PlacedRecord } from '../map/things/placement.ts';
 import { PackedNumbers } from '../model/packed-numbers.ts';
 
 export interface KeyedPlace {

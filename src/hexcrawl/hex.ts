@@ -2,13 +2,13 @@ import type { Codec } from '../core/codec.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
 import { withHtmlParser } from '../html/with-parser.ts';
 import { plainText } from '../html/write-text.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
+import { CellFinder, type CellName } from '../map/context/cell-finder.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { CellFinder, type CellName } from '../map/space/cell-finder.ts';
 import { type Cell, compareCells } from '../map/space/geometry.ts';
-import { touchesCell } from '../map/space/outline.ts';
-import { isPlaced, type PlacedRecord } from '../map/space/placement.ts';
 import { noteContent } from '../map/things/note-content.ts';
+import { touchesCell } from '../map/things/outline.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/placement.ts';
 import { type Tile, tileAt } from '../map/tiles/tile.ts';
 import type { TwoPass } from '../model/two-pass.ts';
 

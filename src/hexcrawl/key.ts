@@ -3,7 +3,7 @@ import type { WarningOptions } from '../core/error.ts';
 import { listed } from '../core/wording.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
 import { markdown, markdownLine, markdownText } from '../html/write-text.ts';
-import type { LevelOptions } from '../map/read/chosen-level.ts';
+import type { LevelOptions } from '../map/context/chosen-level.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { noteContent } from '../map/things/note-content.ts';
 import { Gazetteer, type KeyedHex, loreContent, namesOfHex } from './gazetteer.ts';

@@ -1,12 +1,12 @@
 import type { Codec } from '../core/codec.ts';
 import { increment } from '../core/wording.ts';
-import { ChosenLevel, type LevelOptions } from '../map/read/chosen-level.ts';
+import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { elementsIn } from '../map/schema/spec.ts';
 import { isHiddenLayer } from '../map/schema/structure.ts';
 import { identify, type MapVersion } from '../map/schema/versions.ts';
-import { isPlaced } from '../map/space/placement.ts';
+import { isPlaced } from '../map/things/placement.ts';
 
 /** A summary of a map. Its size and terrain are those of one view level. */
 export interface MapInfo extends MapVersion {

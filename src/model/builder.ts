@@ -1,6 +1,6 @@
 import type { Codec } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
-import { MapContext } from '../map/read/map-context.ts';
+import { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { TileStore } from './tile-store.ts';
 import { type ColumnRun, WxxMap } from './wxx-map.ts';

@@ -1,7 +1,7 @@
+import type { CellName } from '../map/context/cell-finder.ts';
 import type { FeatureType } from '../map/schema/built-in-names.ts';
 import type { Feature, Label, Note, Shape, ShapePoint } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
-import type { CellName } from '../map/space/cell-finder.ts';
 
 /** A cell as `findCell` takes it, or a point. A thing in a cell stands at its centre. */
 export type Place = CellName | Point;

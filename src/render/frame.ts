@@ -1,5 +1,5 @@
 import { type WarningOptions, WxxError } from '../core/error.ts';
-import type { LevelOptions } from '../map/read/chosen-level.ts';
+import type { LevelOptions } from '../map/context/chosen-level.ts';
 import type { Point } from '../map/schema/values.ts';
 import { CELL, type Geometry, HALF, type Region } from '../map/space/geometry.ts';
 import type { TabletopSettings } from './tabletop.ts';

@@ -1,7 +1,7 @@
 import { WxxError } from '../core/error.ts';
 import { wholeNumber } from '../core/options.ts';
 import { grouped } from '../core/wording.ts';
-import { checkRegion } from '../map/space/areas.ts';
+import { checkRegion } from '../map/context/areas.ts';
 import type { Geometry } from '../map/space/geometry.ts';
 import { Frame, type RenderOptions } from './frame.ts';
 import { tabletopSettings } from './tabletop.ts';

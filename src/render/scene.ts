@@ -1,5 +1,5 @@
-import { ChosenLevel } from '../map/read/chosen-level.ts';
-import type { MapContext } from '../map/read/map-context.ts';
+import { ChosenLevel } from '../map/context/chosen-level.ts';
+import type { MapContext } from '../map/context/map-context.ts';
 import type { Layer, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { STANDARD_LAYERS } from '../map/schema/structure.ts';
 import type { Frame, RenderOptions } from './frame.ts';

@@ -9,7 +9,7 @@ import type { Fields } from '../../map/schema/spec.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import { eraOf } from '../../map/schema/versions.ts';
 import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
-import { anchorOf, nameOf } from '../../map/space/placement.ts';
+import { anchorOf, nameOf } from '../../map/things/placement.ts';
 import { noteHtml } from '../../model/new-things.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { normalizeLineEnds } from '../../xml/characters.ts';

@@ -1,6 +1,6 @@
 import { quote } from '../../core/wording.ts';
 import { withoutApostrophe } from '../../formats/csv/cells.ts';
-import { parseCell } from '../../map/space/cell-finder.ts';
+import { parseCell } from '../../map/context/cell-finder.ts';
 import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
 import { HexNumbers } from '../../map/space/hex-numbers.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';

@@ -2,7 +2,7 @@ import type { WarningOptions } from '../../core/error.ts';
 import { TextSet } from '../../core/fingerprints.ts';
 import { add, describeTally, type Tally } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
-import type { MapContext } from '../../map/read/map-context.ts';
+import type { MapContext } from '../../map/context/map-context.ts';
 import { noteKey, parseNoteKey, viewLevelFields } from '../../map/schema/defaults.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
 import type { Layer, MapRecord, Note } from '../../map/schema/records.ts';
@@ -10,7 +10,7 @@ import { type ElementSpec, elementsIn, rewrite } from '../../map/schema/spec.ts'
 import { isEndOf, isHiddenLayer, specOf } from '../../map/schema/structure.ts';
 import { claimUuid, isUuid } from '../../map/schema/uuid.ts';
 import type { Cell } from '../../map/space/geometry.ts';
-import { isOnMap, moved, type PlacedRecord } from '../../map/space/placement.ts';
+import { isOnMap, moved, type PlacedRecord } from '../../map/things/placement.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 

@@ -2,7 +2,7 @@ import { atEnd, type Codec, type Output } from '../../core/codec.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { wholeNumber } from '../../core/options.ts';
 import { add, type Tally } from '../../core/tally.ts';
-import { MapContext } from '../../map/read/map-context.ts';
+import { MapContext } from '../../map/context/map-context.ts';
 import { isBlankTerrain } from '../../map/schema/names.ts';
 import type {
   HeaderRecord,

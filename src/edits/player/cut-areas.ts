@@ -1,7 +1,7 @@
 /** Cuts filled shapes where they run into fog. It is loaded only when one does. */
 import { difference, FillRule } from 'clipper2-ts';
 import type { Point } from '../../map/schema/values.ts';
-import { signedArea } from '../../map/space/outline.ts';
+import { signedArea } from '../../map/things/outline.ts';
 
 /** The library works on whole numbers. */
 const PRECISION = 100;

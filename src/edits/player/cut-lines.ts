@@ -1,7 +1,7 @@
 /** Cuts lines where they run into fog. */
 
 import type { Point } from '../../map/schema/values.ts';
-import { pointAlong, type Segment, splitSegment } from '../../map/space/outline.ts';
+import { pointAlong, type Segment, splitSegment } from '../../map/things/outline.ts';
 import { type Fog, isFogged } from './player-survey.ts';
 
 /** A line is tried at steps of this length, a thirtieth of a cell, so it can miss only a smaller corner of fog. */

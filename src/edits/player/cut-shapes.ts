@@ -3,8 +3,8 @@ import { rounded } from '../../map/schema/numbers.ts';
 import type { Shape, ShapePoint } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell } from '../../map/space/geometry.ts';
-import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/space/outline.ts';
-import { MOVE_DECIMALS, pointsOf } from '../../map/space/placement.ts';
+import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/things/outline.ts';
+import { MOVE_DECIMALS, pointsOf } from '../../map/things/placement.ts';
 import { openRuns } from './cut-lines.ts';
 import { type Fog, isFogged } from './player-survey.ts';
 

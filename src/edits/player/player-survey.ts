@@ -1,5 +1,5 @@
 import type { Codec } from '../../core/codec.ts';
-import { MapContext } from '../../map/read/map-context.ts';
+import { MapContext } from '../../map/context/map-context.ts';
 import type {
   ExtraTerrain,
   Feature,
@@ -10,7 +10,7 @@ import type {
 import { isHiddenLayer } from '../../map/schema/structure.ts';
 import { CellSet } from '../../map/space/cell-set.ts';
 import { Geometry, orientationOf } from '../../map/space/geometry.ts';
-import { anchorOf, levelOf, type PlacedRecord } from '../../map/space/placement.ts';
+import { anchorOf, levelOf, type PlacedRecord } from '../../map/things/placement.ts';
 
 /** A flag that cannot be read counts as set, since a leak cannot be taken back. */
 export function isMarkedSecret(fields: UnknownContent & { isGMOnly?: unknown; gmOnly?: unknown }): boolean {

@@ -3,7 +3,7 @@ import type { WarningOptions } from '../../core/error.ts';
 import { TextSet } from '../../core/fingerprints.ts';
 import { add, type Tally } from '../../core/tally.ts';
 import { counted, quote } from '../../core/wording.ts';
-import { MapContext } from '../../map/read/map-context.ts';
+import { MapContext } from '../../map/context/map-context.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../../map/schema/names.ts';
 import type {
@@ -19,7 +19,7 @@ import { elementsIn, type Fields } from '../../map/schema/spec.ts';
 import { isEndOf, STANDARD_LAYERS, specOf } from '../../map/schema/structure.ts';
 import { isBuiltInStyle } from '../../map/schema/styles.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
-import { anchorOf, isPlaced, isShownAt, nameOf, type PlacedRecord } from '../../map/space/placement.ts';
+import { anchorOf, isPlaced, isShownAt, nameOf, type PlacedRecord } from '../../map/things/placement.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { clearTile, copyTiles } from '../../map/tiles/tile-column.ts';
 import type { TwoPass } from '../../model/two-pass.ts';

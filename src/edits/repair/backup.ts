@@ -7,7 +7,7 @@ import { specOf } from '../../map/schema/structure.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import { baseRelease, eraOf } from '../../map/schema/versions.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
-import { anchorOf, isPlaced, nameOf } from '../../map/space/placement.ts';
+import { anchorOf, isPlaced, nameOf } from '../../map/things/placement.ts';
 import type { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { putTile } from '../../map/tiles/tile.ts';
 import type { TileArrays } from '../../map/tiles/tile-column.ts';

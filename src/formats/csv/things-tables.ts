@@ -2,12 +2,12 @@ import { type Codec, eachChunk } from '../../core/codec.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import type { HtmlParser } from '../../html/rich-text.ts';
 import { plainText } from '../../html/write-text.ts';
-import { ChosenLevel, type LevelOptions } from '../../map/read/chosen-level.ts';
+import { ChosenLevel, type LevelOptions } from '../../map/context/chosen-level.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
-import { isPlaced } from '../../map/space/placement.ts';
 import { noteContent } from '../../map/things/note-content.ts';
+import { isPlaced } from '../../map/things/placement.ts';
 import { textCell } from './cells.ts';
 
 type Row = (string | number | boolean | undefined)[];

@@ -1,6 +1,6 @@
 import type { Codec } from '../../core/codec.ts';
 import type { WarningOptions } from '../../core/error.ts';
-import { ChosenLevel, type LevelOptions } from '../../map/read/chosen-level.ts';
+import { ChosenLevel, type LevelOptions } from '../../map/context/chosen-level.ts';
 import type { MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
 import { formatColor, RESOURCES } from '../../map/schema/values.ts';

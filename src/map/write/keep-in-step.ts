@@ -4,7 +4,7 @@ import { noteKey, parseNoteKey } from '../schema/defaults.ts';
 import type { Feature, Location, MapRecord, Note } from '../schema/records.ts';
 import type { Fields } from '../schema/spec.ts';
 import { isUuid } from '../schema/uuid.ts';
-import { anchorOf, keyAgrees } from '../space/placement.ts';
+import { anchorOf, keyAgrees } from '../things/placement.ts';
 
 /** A file says some things twice. Where an edit changed only one of them, this changes the other. */
 export class InStep {

@@ -14,7 +14,7 @@ import type { Fields, RecordSpec } from '../schema/spec.ts';
 import { specOf } from '../schema/structure.ts';
 import { fitsByte } from '../schema/values.ts';
 import { eraOf, identify, xmlVersionOf } from '../schema/versions.ts';
-import { keyAgrees, type PlacedRecord } from '../space/placement.ts';
+import { keyAgrees, type PlacedRecord } from '../things/placement.ts';
 import { EARLY_FIELD, resourcesWithin, sameTiles } from '../tiles/tile-column.ts';
 import { readPlainTiles } from '../tiles/tile-reader.ts';
 import { editTiles, formatTiles } from '../tiles/tile-writer.ts';

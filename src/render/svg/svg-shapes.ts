@@ -1,6 +1,6 @@
 import { detach } from '../../core/chunks.ts';
 import type { Shape } from '../../map/schema/records.ts';
-import { isFilled, isStroked, textureOf } from '../../map/space/outline.ts';
+import { isFilled, isStroked, textureOf } from '../../map/things/outline.ts';
 import type { Frame } from '../frame.ts';
 import { brightness, css, INK, mix, WHITE } from '../look/colors.ts';
 import { textureLook } from '../look/textures.ts';

@@ -4,7 +4,7 @@ import { RECORDS } from '../../../src/map/schema/elements.ts';
 import { attributesOf, visitElements } from '../../../src/map/schema/spec.ts';
 import { specOf } from '../../../src/map/schema/structure.ts';
 import { STRING } from '../../../src/map/schema/values.ts';
-import { flattened, signedArea, subpathsOf } from '../../../src/map/space/outline.ts';
+import { flattened, signedArea, subpathsOf } from '../../../src/map/things/outline.ts';
 import {
   edit,
   KEEP,

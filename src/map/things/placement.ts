@@ -15,7 +15,7 @@ import type {
   ShapePoint,
 } from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
-import { type Geometry, HALF } from './geometry.ts';
+import { type Geometry, HALF } from '../space/geometry.ts';
 
 export type PlacedRecord = RecordOf<'feature' | 'label' | 'shape' | 'note' | 'extraTerrain'>;
 

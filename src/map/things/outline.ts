@@ -2,7 +2,7 @@
 
 import type { Shape } from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
-import { CELL, type Cell, compareCells, type Geometry, HALF } from './geometry.ts';
+import { CELL, type Cell, compareCells, type Geometry, HALF } from '../space/geometry.ts';
 import { pointsOf } from './placement.ts';
 
 /** A straight line has two points, and a cubic curve four. */

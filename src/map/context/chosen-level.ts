@@ -3,7 +3,7 @@ import { listed, quote } from '../../core/wording.ts';
 import type { MapRecord, TilesRecord } from '../schema/records.ts';
 import { isEndOf } from '../schema/structure.ts';
 import { type Cell, Geometry, orientationOf } from '../space/geometry.ts';
-import { anchorOf, levelOf, type PlacedRecord } from '../space/placement.ts';
+import { anchorOf, levelOf, type PlacedRecord } from '../things/placement.ts';
 import { MapContext } from './map-context.ts';
 
 export interface LevelOptions {

@@ -1,8 +1,8 @@
 import { WxxError } from '../../core/error.ts';
 import { wholeNumber } from '../../core/options.ts';
 import { isObject } from '../schema/values.ts';
+import type { Cell, Region } from '../space/geometry.ts';
 import type { CellFinder, CellName } from './cell-finder.ts';
-import type { Cell, Region } from './geometry.ts';
 
 /**
  * Some cells: one cell, a region, or a path as a list of cells. Text may be any of them: a cell's name,

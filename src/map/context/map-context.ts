@@ -4,7 +4,7 @@ import type { HeaderRecord, MapRecord, TileColumnRecord, TilesRecord } from '../
 import { type Era, eraOf } from '../schema/versions.ts';
 import { type Cell, Geometry, ORIENTATIONS, type Orientation, orientationOf } from '../space/geometry.ts';
 import { HexNumbers } from '../space/hex-numbers.ts';
-import { anchorOf, type PlacedRecord } from '../space/placement.ts';
+import { anchorOf, type PlacedRecord } from '../things/placement.ts';
 import { TerrainTable } from '../tiles/terrain-table.ts';
 import { NO_TERRAIN } from '../tiles/tile-column.ts';
 import { tilePositions } from '../tiles/tile-positions.ts';

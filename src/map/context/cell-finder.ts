@@ -3,9 +3,9 @@ import type { Codec } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
 import { folded, nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
-import { ChosenLevel, type LevelOptions } from '../read/chosen-level.ts';
 import type { Feature, Label, MapRecord } from '../schema/records.ts';
-import { type Cell, cellName } from './geometry.ts';
+import { type Cell, cellName } from '../space/geometry.ts';
+import { ChosenLevel, type LevelOptions } from './chosen-level.ts';
 
 /** A cell, or text that names one: `COLUMN,ROW` from 0, the number printed on the map, or a place's name. */
 export type CellName = Cell | string;
