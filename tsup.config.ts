@@ -72,7 +72,7 @@ export default defineConfig([
   {
     ...common,
     // An entry for each stage splits the code finely, so that a bundler can leave out what is not used.
-    entry: [...everywhere, 'streams/*-stream.ts'],
+    entry: [...everywhere, 'streams/**/*-stream.ts'],
     outDir: 'dist/browser',
     format: 'esm',
     platform: 'browser',

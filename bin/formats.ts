@@ -1,7 +1,7 @@
 /** The formats that commands write a map in. */
 import type { Stats } from 'node:fs';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import type { CsvWriterOptions } from '../streams/csv-writer-stream.ts';
+import type { CsvWriterOptions } from '../streams/formats/csv-writer-stream.ts';
 import { formatOfPath, mapWriter } from '../streams/node/file-formats.ts';
 import type { Chunk } from '../streams/node/replace-file.ts';
 import { MAP_FORMATS, type MapFormat, type MapOutputFlags } from './flags.ts';
@@ -14,13 +14,13 @@ async function writerOf(
   { fast, table, level }: MapOutputFlags & CsvWriterOptions,
 ): Promise<TransformStream<MapRecord, Chunk>> {
   if (format === 'csv')
-    return new (await import('../streams/csv-writer-stream.ts')).CsvWriterStream({
+    return new (await import('../streams/formats/csv-writer-stream.ts')).CsvWriterStream({
       table,
       level,
       onWarning: warn,
     });
   if (format === 'geojson')
-    return new (await import('../streams/geojson-writer-stream.ts')).GeoJsonWriterStream({
+    return new (await import('../streams/formats/geojson-writer-stream.ts')).GeoJsonWriterStream({
       level,
       onWarning: warn,
     });

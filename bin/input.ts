@@ -16,7 +16,7 @@ import { MapContext } from '../src/map/context/map-context.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { openTemporary } from '../streams/node/replace-file.ts';
 import { pulled } from '../streams/plumbing/sources.ts';
-import { ReadMapStream } from '../streams/read-map-stream.ts';
+import { ReadMapStream } from '../streams/records/read-map-stream.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
 import { limitsIn } from './flags.ts';
 import { keepMemoryFlat } from './memory.ts';

@@ -11,7 +11,7 @@ import type { GzipOptions } from './engines/deflate.ts';
 import { formatOfPath, mapWriter, WHOLE_FORMATS } from './node/file-formats.ts';
 import { replaceFile } from './node/replace-file.ts';
 import { chunksOf, type MapSource, streamOf } from './plumbing/sources.ts';
-import { type ReadMapOptions, ReadMapStream } from './read-map-stream.ts';
+import { type ReadMapOptions, ReadMapStream } from './records/read-map-stream.ts';
 
 const CHUNK = 256 * 1024;
 

@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import { tap } from '../../src/core/codec.ts';
 import { MapContext } from '../../src/map/context/map-context.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
-import { ConvertVersionStream } from '../../streams/convert-version-stream.ts';
-import type { CsvWriterOptions } from '../../streams/csv-writer-stream.ts';
+import { ConvertVersionStream } from '../../streams/edits/convert-version-stream.ts';
+import type { CsvWriterOptions } from '../../streams/formats/csv-writer-stream.ts';
 import { formatOfPath } from '../../streams/node/file-formats.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
 import {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { MapChange } from '../../src/compare/change.ts';
 import { printable } from '../../src/core/wording.ts';
-import { DiffStream } from '../../streams/diff-stream.ts';
+import { DiffStream } from '../../streams/compare/diff-stream.ts';
 import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
 import { Input, refuseStdinTwice } from '../input.ts';
 import { listing } from '../listing.ts';

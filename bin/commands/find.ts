@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { printable, quote } from '../../src/core/wording.ts';
 import type { Found } from '../../src/hexcrawl/find.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
-import { FindStream } from '../../streams/find-stream.ts';
+import { FindStream } from '../../streams/hexcrawl/find-stream.ts';
 import { type CommonFlags, defineCommand, INPUT, JSON_OUTPUT, LEVEL } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
 import { listing } from '../listing.ts';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted, grouped } from '../../src/core/wording.ts';
 import { tableText } from '../../src/edits/import/table-text.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
-import { FogStream } from '../../streams/fog-stream.ts';
+import { FogStream } from '../../streams/hexcrawl/fog-stream.ts';
 import { collect } from '../../streams/plumbing/sources.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
 import {

@@ -5,7 +5,7 @@ import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import { plainName } from '../../src/map/schema/names.ts';
 import { formatColor, RESOURCES } from '../../src/map/schema/values.ts';
 import { cellName } from '../../src/map/space/geometry.ts';
-import { HexStream } from '../../streams/hex-stream.ts';
+import { HexStream } from '../../streams/hexcrawl/hex-stream.ts';
 import { collect, streamOf } from '../../streams/plumbing/sources.ts';
 import { CELL_HELP, type CommonFlags, defineCommand, INPUT, JSON_OUTPUT, LEVEL } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';

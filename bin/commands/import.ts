@@ -6,7 +6,7 @@ import type { ImportReport } from '../../src/edits/import/import-target.ts';
 import { TableError } from '../../src/edits/import/table-error.ts';
 import { parseDecimal } from '../../src/map/schema/numbers.ts';
 import type { Orientation } from '../../src/map/space/geometry.ts';
-import { ImportStream } from '../../streams/import-stream.ts';
+import { ImportStream } from '../../streams/import/import-stream.ts';
 import {
   defineCommand,
   type MapOutputFlags,

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { counted, grouped, printable, shorten } from '../../src/core/wording.ts';
 import type { MapInfo } from '../../src/info/map-info.ts';
-import { MapInfoStream } from '../../streams/map-info-stream.ts';
 import { collect, streamOf } from '../../streams/plumbing/sources.ts';
+import { MapInfoStream } from '../../streams/records/map-info-stream.ts';
 import { type CommonFlags, defineCommand, JSON_OUTPUT, LEVEL } from '../flags.ts';
 import { eachInput } from '../input.ts';
 import { writeOutput } from '../output.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { counted, grouped, listed, quote } from '../../src/core/wording.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
-import { KeyStream } from '../../streams/key-stream.ts';
+import { KeyStream } from '../../streams/hexcrawl/key-stream.ts';
 import { type CommonFlags, defineCommand, INPUT, LEVEL } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
 import { cleanUpOnSignals, writeOutput } from '../output.ts';
@@ -24,7 +24,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
   const records = await recordsFor(input, flags, { onWarning: warn });
   if (vault === undefined) return writeOutput(output, records.pipeThrough(new KeyStream(options)));
   const [{ VaultStream }, { saveVault }] = await Promise.all([
-    import('../../streams/vault-stream.ts'),
+    import('../../streams/hexcrawl/vault-stream.ts'),
     import('../../streams/node/write-vault.ts'),
   ]);
   cleanUpOnSignals();

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type CreateMapOptions, createMap } from '../../src/model/create-map.ts';
-import { streamMap } from '../../streams/whole-map.ts';
+import { streamMap } from '../../streams/records/whole-map.ts';
 import {
   defineCommand,
   limitsIn,

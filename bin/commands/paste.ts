@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
-import { PasteStream } from '../../streams/paste-stream.ts';
-import { readMap } from '../../streams/whole-map.ts';
+import { PasteStream } from '../../streams/edits/paste-stream.ts';
+import { readMap } from '../../streams/records/whole-map.ts';
 import { cellIn } from '../cells.ts';
 import { ALLOW_LOSS, CELL_HELP, defineCommand, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';

@@ -63,7 +63,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
   };
   const renderers = {
     svg: async () =>
-      new (await import('../../streams/svg-render-stream.ts')).SvgRenderStream({
+      new (await import('../../streams/render/svg-render-stream.ts')).SvgRenderStream({
         ...flat,
         coordinates,
         numbers,
@@ -71,7 +71,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
       }),
     png: async () =>
       terrainOnly
-        ? new (await import('../../streams/png-render-stream.ts')).PngRenderStream(flat)
+        ? new (await import('../../streams/render/png-render-stream.ts')).PngRenderStream(flat)
         : new (await import('../../streams/png.ts')).FullPngRenderStream({
             ...flat,
             coordinates,
@@ -79,7 +79,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
             legend,
           }),
     html: async () =>
-      new (await import('../../streams/atlas-stream.ts')).AtlasStream({
+      new (await import('../../streams/hexcrawl/atlas-stream.ts')).AtlasStream({
         ...shared,
         title: titleFor(input, flags),
       }),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { RepairStream } from '../../streams/repair-stream.ts';
-import { readMap } from '../../streams/whole-map.ts';
+import { RepairStream } from '../../streams/edits/repair-stream.ts';
+import { readMap } from '../../streams/records/whole-map.ts';
 import { STDERR, STDOUT, writeStandard } from '../descriptors.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { escapeRegExp, quote } from '../../src/core/wording.ts';
-import { ReplaceTerrainStream } from '../../streams/replace-terrain-stream.ts';
-import { ReplaceTextStream } from '../../streams/replace-text-stream.ts';
+import { ReplaceTerrainStream } from '../../streams/edits/replace-terrain-stream.ts';
+import { ReplaceTextStream } from '../../streams/edits/replace-text-stream.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';
 import { type Input, withInput } from '../input.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { type ResizeOptions, SIDES } from '../../src/edits/resize.ts';
-import { ResizeStream } from '../../streams/resize-stream.ts';
+import { ResizeStream } from '../../streams/edits/resize-stream.ts';
 import { regionIn } from '../cells.ts';
 import {
   CELL_HELP,

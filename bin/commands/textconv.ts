@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { TextconvStream } from '../../streams/textconv-stream.ts';
+import { TextconvStream } from '../../streams/compare/textconv-stream.ts';
 import { type CommonFlags, defineCommand, INPUT } from '../flags.ts';
 import { withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';

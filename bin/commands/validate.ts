@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { counted, printable } from '../../src/core/wording.ts';
 import type { Problem } from '../../src/map/check/validator.ts';
 import { streamOf } from '../../streams/plumbing/sources.ts';
-import { ValidateStream } from '../../streams/validate-stream.ts';
+import { ValidateStream } from '../../streams/records/validate-stream.ts';
 import { STDIN } from '../descriptors.ts';
 import { type CommonFlags, defineCommand, JSON_OUTPUT } from '../flags.ts';
 import { eachInput, type Input } from '../input.ts';

@@ -6,15 +6,15 @@ import { parseRegion } from '../../src/map/context/areas.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
-import { type CsvWriterOptions, CsvWriterStream } from '../csv-writer-stream.ts';
-import { GeoJsonWriterStream } from '../geojson-writer-stream.ts';
-import { JsonWriterStream } from '../json-writer-stream.ts';
-import { PlayerStream } from '../player-stream.ts';
+import { type CsvWriterOptions, CsvWriterStream } from '../formats/csv-writer-stream.ts';
+import { GeoJsonWriterStream } from '../formats/geojson-writer-stream.ts';
+import { JsonWriterStream } from '../formats/json-writer-stream.ts';
+import { XmlWriterStream } from '../formats/xml-writer-stream.ts';
+import { PlayerStream } from '../hexcrawl/player-stream.ts';
 import { Stage } from '../plumbing/stage.ts';
-import { PngRenderStream } from '../png-render-stream.ts';
-import { ReadMapStream } from '../read-map-stream.ts';
-import { SvgRenderStream } from '../svg-render-stream.ts';
-import { XmlWriterStream } from '../xml-writer-stream.ts';
+import { ReadMapStream } from '../records/read-map-stream.ts';
+import { PngRenderStream } from '../render/png-render-stream.ts';
+import { SvgRenderStream } from '../render/svg-render-stream.ts';
 
 const CONTENT_TYPES = {
   xml: 'application/xml; charset=utf-8',

@@ -25,7 +25,10 @@ export async function mapWriter(
   { fast, onWarning }: GzipOptions,
 ): Promise<TransformStream<MapRecord, Chunk>> {
   if (format === 'wxx')
-    return new (await import('../write-map-stream.ts')).WriteMapStream({ fast, onWarning });
-  if (format === 'xml') return new (await import('../xml-writer-stream.ts')).XmlWriterStream({ onWarning });
-  return new (await import('../json-writer-stream.ts')).JsonWriterStream({ ndjson: format === 'ndjson' });
+    return new (await import('../records/write-map-stream.ts')).WriteMapStream({ fast, onWarning });
+  if (format === 'xml')
+    return new (await import('../formats/xml-writer-stream.ts')).XmlWriterStream({ onWarning });
+  return new (await import('../formats/json-writer-stream.ts')).JsonWriterStream({
+    ndjson: format === 'ndjson',
+  });
 }

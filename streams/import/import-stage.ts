@@ -1,0 +1,80 @@
+import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
+import { type Codec, chain, feed, Pause } from '../../src/core/codec.ts';
+import { WxxError } from '../../src/core/error.ts';
+import { oneOf } from '../../src/core/options.ts';
+import { sniffBytes } from '../../src/core/sniffer.ts';
+import { checkHeightOptions, type HeightOptions } from '../../src/edits/import/height-options.ts';
+import type { ImportReport, TargetOptions } from '../../src/edits/import/import-target.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
+import { targetRelease } from '../../src/map/schema/versions.ts';
+import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
+import { Nesting } from '../../src/map/write/nesting.ts';
+import { MapBuilder } from '../../src/model/builder.ts';
+import type { WxxMap } from '../../src/model/wxx-map.ts';
+import { SideInput } from '../plumbing/side-input.ts';
+import { Stage } from '../plumbing/stage.ts';
+import { StageResult } from '../plumbing/stage-result.ts';
+
+export interface ImportOptions extends TargetOptions {
+  /** The records of a map to change, which is held in memory. Without it, a new map is made. */
+  onto?: ReadableStream<MapRecord>;
+}
+
+export type Importer = (
+  onto: WxxMap | undefined,
+  options: TargetOptions & HeightOptions,
+  onReport: (report: ImportReport) => void,
+) => Codec<Uint8Array, MapRecord>;
+
+/** The libraries for CSV and PNG are loaded with these. */
+export const loadTableImporter = async (): Promise<Importer> =>
+  (await import('../../src/edits/import/import-table.ts')).tableImporter;
+export const loadHeightImporter = async (): Promise<Importer> =>
+  (await import('../../src/edits/import/import-heights.ts')).heightImporter;
+
+/** What the stages that import have in common. `choose` picks the importer from the first bytes. */
+export class ImportStage extends Stage<Uint8Array, MapRecord> {
+  /** Settles when the records have ended. */
+  readonly report: Promise<ImportReport>;
+
+  /** @internal */
+  constructor(options: ImportOptions & HeightOptions, choose: (head: Uint8Array) => Promise<Importer>) {
+    const { onto, orientation, version, columns, onWarning } = options;
+    checkHeightOptions(options);
+    if (orientation !== undefined) oneOf('orientation', orientation, ORIENTATIONS);
+    if (version !== undefined) targetRelease(version);
+    if (onto && (orientation ?? version ?? columns) !== undefined) {
+      throw new WxxError(
+        'INVALID_ARGUMENT',
+        'The orientation, the version and the columns are for a new map, and not for one that is changed',
+      );
+    }
+    const result = new StageResult<ImportReport>();
+    const side = onto && new SideInput(onto);
+    const importer = sniffBytes<MapRecord>((head, ended) => {
+      if (head.length < PNG_SIGNATURE.length && !ended) return undefined;
+      let codec: Codec<Uint8Array, MapRecord> | undefined;
+      function* prepared(): Generator<Pause, Codec<Uint8Array, MapRecord>> {
+        if (codec) return codec;
+        let create: Importer | undefined;
+        let map: WxxMap | undefined;
+        yield new Pause(choose(head).then((loaded) => (create = loaded)));
+        const builder = chain(new Nesting(), new MapBuilder({ onWarning }));
+        for (const item of side ? feed(side.chunks(), builder) : []) yield item as Pause;
+        if (side) [map] = builder.end() as Iterable<WxxMap>;
+        codec = (create as Importer)(map, options, result.resolve);
+        return codec;
+      }
+      return {
+        *push(chunk) {
+          yield* (yield* prepared()).push(chunk);
+        },
+        *end() {
+          yield* (yield* prepared()).end();
+        },
+      };
+    });
+    super(result.watch(side ? side.tie(importer) : importer));
+    this.report = result.promise;
+  }
+}

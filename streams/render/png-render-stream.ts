@@ -1,0 +1,18 @@
+import { checkOptions } from '../../src/core/known-options.ts';
+import { type PngOptions, pngRenderer } from '../../src/render/png/terrain-png.ts';
+import { RecordStage } from '../plumbing/record-stage.ts';
+
+/**
+ * Draws the terrain of a map as PNG. It holds about a byte for each tile. `FullPngRenderStream`, of
+ * `wxx-streams/png`, draws everything else too.
+ *
+ * @example
+ * const [start] = await collect(records.pipeThrough(new PngRenderStream({ scale: 12 })));
+ * assert.equal(new TextDecoder().decode(start.subarray(1, 4)), 'PNG');
+ */
+export class PngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
+  constructor(options: PngOptions = {}) {
+    checkOptions(options, 'region grid fog tabletop onTabletop level scale');
+    super(pngRenderer(options));
+  }
+}

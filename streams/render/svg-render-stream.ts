@@ -1,0 +1,21 @@
+import { chain } from '../../src/core/codec.ts';
+import { checkOptions } from '../../src/core/known-options.ts';
+import { svgRenderer } from '../../src/render/svg/svg.ts';
+import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import { evenChunks } from '../../src/text/text-buffer.ts';
+import { RecordStage } from '../plumbing/record-stage.ts';
+
+/**
+ * Draws a map as SVG: terrain, shapes, features and labels, in the order of their layers. Put a
+ * `PlayerStream` before it to leave the secrets out.
+ *
+ * @example
+ * const svg = (await collect(records.pipeThrough(new SvgRenderStream({ grid: true })))).join('');
+ * assert(svg.includes('>The Glass Sea<'));
+ */
+export class SvgRenderStream extends RecordStage<string> {
+  constructor(options: SvgOptions = {}) {
+    checkOptions(options, SVG_OPTIONS);
+    super(chain(svgRenderer(options), evenChunks()));
+  }
+}
