@@ -2,7 +2,6 @@ import { asText } from '../core/chunks.ts';
 import { type Codec, chain } from '../core/codec.ts';
 import type { Limits } from '../core/limits.ts';
 import { sniffText } from '../core/sniffer.ts';
-import { xmlVersionOf } from '../map/schema/versions.ts';
 import {
   checkEncodingName,
   leadingDeclaration,
@@ -53,7 +52,8 @@ function addDeclaration(encoding: string, limits: Limits): Codec<string, string>
   const scanner = new Scanner();
   const declaration = (root: string): string => {
     const hasRelease = /\srelease\s*=/.test(root.replace(/"[^"]*"|'[^']*'/g, ''));
-    return `${spellDeclaration(xmlVersionOf(hasRelease ? '2025' : 'classic'), encoding)}\n`;
+    // The files that name their release are those that the application saves as XML 1.1.
+    return `${spellDeclaration(hasRelease ? '1.1' : '1.0', encoding)}\n`;
   };
   return holdProlog(limits, (chunk) => {
     if (chunk === undefined) return declaration(scanner.takeRest()?.source ?? '');

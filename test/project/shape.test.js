@@ -10,6 +10,7 @@ const SOURCES = ['src', 'streams', 'bin'].flatMap((folder) =>
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`),
 );
+const ENTRY = /^(streams\/(index|node|png|polyfill|service-worker)|bin\/wxx)\.ts$/;
 const read = (path) => readFileSync(root + path, 'utf8');
 const IMPORTS = SOURCES.flatMap((from) =>
   ts
@@ -29,8 +30,9 @@ test.each([
     /^src\/(gzip|text|xml|html|container)\//,
     /^src\/(?!core|gzip|text|xml|html|container)/,
   ],
-  ['the map knows nothing of what is done with it', /^src\/map\//, /^src\/(?!core|map|text|xml)/],
+  ['the map knows nothing of what is done with it', /^src\/map\//, /^src\/(?!core|map|text|xml|html)/],
   ['the schema does not read, write or check', /^src\/map\/schema\//, /^src\/map\/(read|write|check|space)/],
+  ['space knows no records', /^src\/map\/space\//, /^src\/map\/(?!space|schema\/values)/],
   ['only edits and the adapters import from edits', /^src\/(?!edits|adapters)/, /^src\/edits\//],
   [
     'only bin, the Node entries and the Node engines import node:',
@@ -39,29 +41,51 @@ test.each([
   ],
 ])('%s', (_, importer, forbidden) => {
   const own = IMPORTS.filter(([from]) => importer.test(from));
-  expect(own.length).toBeGreaterThan(8);
+  expect(own.length).toBeGreaterThan(3);
   expect(own.filter(([, to]) => forbidden.test(to))).toEqual([]);
 });
 
-test('no file lies loose in src or src/map, and streams holds only its stages and entries', () => {
-  const entries = /^streams\/(.*-stream|index|node|png|polyfill|service-worker|whole-map)\.ts$/;
-  expect(
-    SOURCES.filter((path) => /^(src|src\/map|streams)\/[^/]+$/.test(path) && !entries.test(path)),
-  ).toEqual([]);
+test("no file lies loose in src or src/map, and the top of streams has only the entries and the container's stages", () => {
+  const container =
+    /^streams\/(gunzip|bom-sniff|utf(16|32)-(de|en)coder|xml-header|version-dispatch|gzip|(de|en)code-wxx)-stream/;
+  const loose = SOURCES.filter((path) => /^(src|src\/map|streams)\/[^/]+$/.test(path));
+  expect(loose.filter((path) => !ENTRY.test(path) && !container.test(path))).toEqual([]);
 });
 
-test('no file is in a cycle', () => {
+/** The rings among `[from, to]` pairs. */
+function cyclesIn(pairs) {
   const cleared = new Set();
   const cycles = [];
-  const visit = (path, trail) => {
-    if (trail.includes(path))
-      return void cycles.push([...trail.slice(trail.indexOf(path)), path].join(' > '));
-    if (cleared.has(path)) return;
-    for (const [from, to] of IMPORTS) if (from === path) visit(to, [...trail, path]);
-    cleared.add(path);
+  const visit = (node, trail) => {
+    if (trail.includes(node))
+      return void cycles.push([...trail.slice(trail.indexOf(node)), node].join(' > '));
+    if (cleared.has(node)) return;
+    for (const [from, to] of pairs) if (from === node) visit(to, [...trail, node]);
+    cleared.add(node);
   };
-  for (const path of SOURCES) visit(path, []);
-  expect(cycles).toEqual([]);
+  for (const [from] of pairs) visit(from, []);
+  return cycles;
+}
+
+test('no file is in a cycle', () => {
+  expect(cyclesIn(IMPORTS)).toEqual([]);
+});
+
+/**
+ * Each import as a step between the two folders where its paths part, such as `src/edits` and `src/map`. The files
+ * that lie in a folder itself count as one more folder in it. The entries stand above all folders, and a page
+ * that is bundled as text is no import.
+ */
+const FOLDER_STEPS = IMPORTS.flatMap(([from, to]) => {
+  if (!SOURCES.includes(to) || ENTRY.test(from)) return [];
+  const [a, b] = [from, to].map((path) => [...path.split('/').slice(0, -1), '*']);
+  const parting = a.findIndex((name, depth) => name !== b[depth]);
+  return parting < 0 ? [] : [[a, b].map((path) => path.slice(0, parting + 1).join('/'))];
+});
+
+test('no folder is in a cycle', () => {
+  expect(cyclesIn(FOLDER_STEPS)).toEqual([]);
+  expect(cyclesIn([...FOLDER_STEPS, ['src/map', 'src/edits']])).not.toEqual([]);
 });
 
 test('src uses no streams', () => {

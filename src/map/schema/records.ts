@@ -1,7 +1,6 @@
 /** The types of records, derived from the table in `elements.ts`. */
 
 import type { XmlVersion } from '../../xml/characters.ts';
-import type { TileArrays } from '../tiles/tile-column.ts';
 import type { FeatureType, TerrainName } from './built-in-names.ts';
 import type { LORE_ATTRIBUTES, RECORDS } from './elements.ts';
 import type { SectionName } from './sections.ts';
@@ -65,6 +64,28 @@ export interface HeaderRecord extends TableRecord<'header'> {
   xmlVersion?: XmlVersion;
   /** Comments and processing instructions before the root. */
   prolog?: UnknownNode[];
+}
+
+/** The tiles of one column, top first. All the arrays have the same length. */
+export interface TileArrays {
+  /** Indexes into the terrain table. */
+  terrain: Int32Array;
+  elevation: Float64Array;
+  /** 0 or 1. */
+  icy: Uint8Array;
+  /** 0 or 1. */
+  gmOnly: Uint8Array;
+  animal: Int16Array;
+  brick: Int16Array;
+  crops: Int16Array;
+  gems: Int16Array;
+  lumber: Int16Array;
+  metals: Int16Array;
+  rock: Int16Array;
+  /** By row, for the tiles that have a colour of their own. */
+  colors: Map<number, Color>;
+  /** The field of unknown meaning that version 1.195 has after the elevation. */
+  earlyField?: Float64Array;
 }
 
 export interface TileColumnRecord extends Kind<'tileColumn'>, TileArrays, UnknownContent {

@@ -1,5 +1,4 @@
 import { printable } from '../../core/wording.ts';
-import type { Grid } from '../schema/records.ts';
 import { type Cell, cellName, compareCells } from './geometry.ts';
 
 const DIGITS = new Map([
@@ -7,6 +6,16 @@ const DIGITS = new Map([
   ['ZERO', 2],
   ['DOUBLE_ZERO', 3],
 ]);
+
+/** The settings of a map's grid that say how its cells are numbered. */
+export interface Numbering {
+  numberFirstCol?: number;
+  numberFirstRow?: number;
+  numberOrder?: string;
+  numberPosition?: string;
+  numberPrePad?: string;
+  numberSeparator?: string;
+}
 
 /** The numbers that the application prints in the cells, such as `014.028`. */
 export class HexNumbers {
@@ -18,7 +27,7 @@ export class HexNumbers {
   readonly atTop: boolean;
   readonly #first: Cell;
 
-  constructor(grid: Partial<Grid> = {}) {
+  constructor(grid: Numbering = {}) {
     this.separator = grid.numberSeparator ?? '.';
     this.digits = DIGITS.get(grid.numberPrePad ?? 'DOUBLE_ZERO') ?? 1;
     this.rowFirst = grid.numberOrder === 'ROW_COL';

@@ -1,26 +1,7 @@
+import type { TileArrays } from '../schema/records.ts';
 import { type Color, MOST_RESOURCE, RESOURCES, type Resources } from '../schema/values.ts';
 
-/** The tiles of one column, top first. All the arrays have the same length. */
-export interface TileArrays {
-  /** Indexes into the terrain table. */
-  terrain: Int32Array;
-  elevation: Float64Array;
-  /** 0 or 1. */
-  icy: Uint8Array;
-  /** 0 or 1. */
-  gmOnly: Uint8Array;
-  animal: Int16Array;
-  brick: Int16Array;
-  crops: Int16Array;
-  gems: Int16Array;
-  lumber: Int16Array;
-  metals: Int16Array;
-  rock: Int16Array;
-  /** By row, for the tiles that have a colour of their own. */
-  colors: Map<number, Color>;
-  /** The field of unknown meaning that version 1.195 has after the elevation. */
-  earlyField?: Float64Array;
-}
+export type { TileArrays };
 
 /** The numbers of a tile, in the order of its line. */
 export const TILE_FIELDS = ['terrain', 'elevation', 'icy', 'gmOnly', ...RESOURCES] as const;
