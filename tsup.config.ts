@@ -67,7 +67,7 @@ export default defineConfig([
     // Rollup then makes the CommonJS. tsup's other way to split it cannot parse all of ES2022.
     treeshake: true,
     noExternal: MODULES_ONLY,
-    dts: true,
+    dts: !process.argv.includes('--no-types'),
   },
   {
     ...common,

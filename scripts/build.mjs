@@ -1,4 +1,5 @@
 // Builds dist/ afresh, adds what travels with it, and then makes the compile cache of the command.
+// `--no-types` leaves out the declarations, which take most of the time.
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import esbuild from 'esbuild';
