@@ -1,7 +1,7 @@
 /** The entry `wxx-streams/png`, for Node, Deno and Bun. It alone loads resvg and the font. */
 
-import { lazily } from '../src/core/codec.ts';
 import { checkOptions } from '../src/core/known-options.ts';
+import { startLate, waitFor } from '../src/core/start-late.ts';
 import { checkPictureOptions } from '../src/render/pixel-frame.ts';
 import { fullPngRenderer } from '../src/render/png/banded-png.ts';
 import { SVG_OPTIONS, type SvgOptions } from '../src/render/svg/svg-sheet.ts';
@@ -20,6 +20,10 @@ export class FullPngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
   constructor(options: SvgOptions = {}) {
     checkOptions(options, SVG_OPTIONS);
     checkPictureOptions(options);
-    super(lazily(async () => fullPngRenderer(options, await resvgRasterizer())));
+    super(
+      startLate(function* () {
+        return fullPngRenderer(options, yield* waitFor(resvgRasterizer()));
+      }),
+    );
   }
 }

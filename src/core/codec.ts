@@ -114,16 +114,3 @@ export function onClose<I, O>(codec: Codec<I, O>, release: (reason: unknown) => 
     },
   };
 }
-
-/** A codec whose code is loaded with its first chunk. */
-export function lazily<I, O>(load: () => Promise<Codec<I, O>>): Codec<I, O> {
-  let codec: Codec<I, O> | undefined;
-  return {
-    *push(chunk): Output<O> {
-      if (!codec) yield new Pause(load().then((loaded) => (codec = loaded)));
-      yield* codec?.push(chunk) ?? [];
-    },
-    end: () => codec?.end() ?? [],
-    close: (reason) => codec?.close?.(reason),
-  };
-}

@@ -1,4 +1,5 @@
-import type { Codec, Output, Pause } from '../core/codec.ts';
+import { type Codec, onClose } from '../core/codec.ts';
+import { type Backlog, startLate, type Waiting } from '../core/start-late.ts';
 import { PackedText } from '../gzip/packed-text.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { readTiles } from '../map/tiles/tile-reader.ts';
@@ -15,29 +16,31 @@ export interface TwoPass<I, O> {
 /** Puts a chunk away, and returns how to get it back. */
 export type Stash<T> = (chunk: T) => () => T;
 
-/** Runs both passes over an input that comes only once, by keeping it. */
-export function holding<I, O>(job: TwoPass<I, O>, stash: Stash<I>): Codec<I, O> {
-  const held: (() => I)[] = [];
-  let editor: Codec<I, O> | undefined;
-  function* begin(): Generator<O | Pause, Codec<I, O>> {
+/** How the survey gets its input: from a second copy, or by keeping the one that there is. */
+type FirstPass<I> = { preview: () => Waiting<void> } | { stash: Stash<I> };
+
+export function twoPassOver<I, O>(job: TwoPass<I, O>, first: FirstPass<I>): Codec<I, O> {
+  function* start(): Waiting<Codec<I, O>> {
+    if ('preview' in first) yield* first.preview();
     yield* job.survey.end();
-    editor = job.edit();
-    for (const restore of held.splice(0)) yield* editor.push(restore());
-    return editor;
+    return job.edit();
   }
-  function* hold(chunk: I): Output<O> {
-    yield* job.survey.push(chunk);
-    held.push(stash(chunk));
-    if (job.survey.done) yield* begin();
-  }
+  const codec = startLate(start, 'stash' in first ? surveyed(job.survey, first.stash) : undefined);
+  return onClose(codec, (reason) => job.survey.close?.(reason));
+}
+
+function surveyed<I>(survey: TwoPass<I, unknown>['survey'], stash: Stash<I>): Backlog<I> {
+  const held: (() => I)[] = [];
   return {
-    push: (chunk) => (editor ? editor.push(chunk) : hold(chunk)),
-    *end() {
-      yield* (editor ?? (yield* begin())).end();
+    *add(chunk) {
+      yield* survey.push(chunk);
+      held.push(stash(chunk));
     },
-    close(reason) {
-      job.survey.close?.(reason);
-      editor?.close?.(reason);
+    get enough() {
+      return survey.done === true;
+    },
+    *drain() {
+      for (const restore of held.splice(0)) yield restore();
     },
   };
 }

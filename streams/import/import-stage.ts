@@ -1,8 +1,9 @@
 import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
-import { type Codec, chain, feed, Pause } from '../../src/core/codec.ts';
-import { WxxError } from '../../src/core/error.ts';
+import { type Codec, chain } from '../../src/core/codec.ts';
+import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
+import { startLate, type Waiting, waitFor } from '../../src/core/start-late.ts';
 import { checkHeightOptions, type HeightOptions } from '../../src/edits/import/height-options.ts';
 import type { ImportReport, TargetOptions } from '../../src/edits/import/import-target.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
@@ -32,6 +33,13 @@ export const loadTableImporter = async (): Promise<Importer> =>
 export const loadHeightImporter = async (): Promise<Importer> =>
   (await import('../../src/edits/import/import-heights.ts')).heightImporter;
 
+function* wholeMapIn(side: SideInput<MapRecord>, options: WarningOptions): Waiting<WxxMap | undefined> {
+  const builder = chain(new Nesting(), new MapBuilder(options));
+  yield* side.readInto(builder);
+  const [map] = builder.end() as Iterable<WxxMap>;
+  return map;
+}
+
 /** What the stages that import have in common. `choose` picks the importer from the first bytes. */
 export class ImportStage extends Stage<Uint8Array, MapRecord> {
   /** Settles when the records have ended. */
@@ -53,26 +61,11 @@ export class ImportStage extends Stage<Uint8Array, MapRecord> {
     const side = onto && new SideInput(onto);
     const importer = sniffBytes<MapRecord>((head, ended) => {
       if (head.length < PNG_SIGNATURE.length && !ended) return undefined;
-      let codec: Codec<Uint8Array, MapRecord> | undefined;
-      function* prepared(): Generator<Pause, Codec<Uint8Array, MapRecord>> {
-        if (codec) return codec;
-        let create: Importer | undefined;
-        let map: WxxMap | undefined;
-        yield new Pause(choose(head).then((loaded) => (create = loaded)));
-        const builder = chain(new Nesting(), new MapBuilder({ onWarning }));
-        for (const item of side ? feed(side.chunks(), builder) : []) yield item as Pause;
-        if (side) [map] = builder.end() as Iterable<WxxMap>;
-        codec = (create as Importer)(map, options, result.resolve);
-        return codec;
-      }
-      return {
-        *push(chunk) {
-          yield* (yield* prepared()).push(chunk);
-        },
-        *end() {
-          yield* (yield* prepared()).end();
-        },
-      };
+      return startLate(function* () {
+        const create = yield* waitFor(choose(head));
+        const map = side && (yield* wholeMapIn(side, { onWarning }));
+        return create(map, options, result.resolve);
+      });
     });
     super(result.watch(side ? side.tie(importer) : importer));
     this.report = result.promise;

@@ -1,5 +1,6 @@
 import { type Codec, type Output, onClose, Pause } from '../../src/core/codec.ts';
-import { holding, type Stash, type TwoPass } from '../../src/model/two-pass.ts';
+import { type Waiting, waitFor } from '../../src/core/start-late.ts';
+import { type Stash, type TwoPass, twoPassOver } from '../../src/model/two-pass.ts';
 
 /** A second stream that a codec reads at its own pace, and that is cancelled with the stage. */
 export class SideInput<T> {
@@ -11,11 +12,20 @@ export class SideInput<T> {
 
   *chunks(): Output<T> {
     for (;;) {
-      let result: ReadableStreamReadResult<T> | undefined;
-      yield new Pause(this.#reader.read().then((step) => (result = step)));
-      if (result?.done !== false) return;
-      yield result.value;
+      const step = yield* waitFor(this.#reader.read());
+      if (step.done) return;
+      yield step.value;
     }
+  }
+
+  /** Pushes the stream into a codec that has no output until it ends, as far as that wants it. */
+  *readInto(codec: Codec<T, unknown> & { readonly done?: boolean }): Waiting<void> {
+    for (const item of this.chunks()) {
+      if (item instanceof Pause) yield item;
+      else yield* codec.push(item) as Output<never>;
+      if (codec.done) break;
+    }
+    this.cancel();
   }
 
   cancel(reason?: unknown): void {
@@ -34,34 +44,7 @@ export function twoPass<I, O>(
   preview: ReadableStream<I> | undefined,
   stash: Stash<I>,
 ): Codec<I, O> {
-  if (!preview) return holding(job, stash);
+  if (!preview) return twoPassOver(job, { stash });
   const side = new SideInput(preview);
-  let editor: Codec<I, O> | undefined;
-
-  function* prepared(): Generator<Pause, Codec<I, O>> {
-    if (editor) return editor;
-    for (const item of side.chunks()) {
-      if (item instanceof Pause) yield item;
-      else yield* job.survey.push(item);
-      if (job.survey.done) break;
-    }
-    side.cancel();
-    yield* job.survey.end();
-    editor = job.edit();
-    return editor;
-  }
-
-  function* first(chunk: I): Output<O> {
-    yield* (yield* prepared()).push(chunk);
-  }
-  return side.tie({
-    push: (chunk) => (editor ? editor.push(chunk) : first(chunk)),
-    *end() {
-      yield* (yield* prepared()).end();
-    },
-    close(reason) {
-      job.survey.close?.(reason);
-      editor?.close?.(reason);
-    },
-  });
+  return side.tie(twoPassOver(job, { preview: () => side.readInto(job.survey) }));
 }
