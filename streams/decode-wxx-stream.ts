@@ -16,7 +16,7 @@ export interface DecodeWxxOptions extends DecodeOptions, EngineOptions, WarningO
  */
 export class DecodeWxxStream extends Stage<Uint8Array, string> {
   constructor(options: DecodeWxxOptions = {}) {
-    checkOptions(options, 'strict encoding verbatim loneSurrogates engine limits');
+    checkOptions(options, ['strict', 'encoding', 'verbatim', 'loneSurrogates', 'engine', 'limits']);
     super(wxxDecoder(inflateEngine(options), options));
   }
 }

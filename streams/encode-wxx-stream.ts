@@ -23,7 +23,7 @@ export interface EncodeWxxOptions extends GzipOptions, LimitOptions, WarningOpti
  */
 export class EncodeWxxStream extends Stage<string, Uint8Array<ArrayBuffer>> {
   constructor(options: EncodeWxxOptions = {}) {
-    checkOptions(options, 'strict fast limits');
+    checkOptions(options, ['strict', 'fast', 'limits']);
     const limits = limitsOf(options);
     const header = options.strict ? xmlHeader() : identity<string>();
     super(chain(header, checkWellFormed(limits, options), wxxEncoder(deflateEngine(options), limits)));

@@ -17,7 +17,7 @@ export interface GunzipOptions extends EngineOptions, LimitOptions, WarningOptio
  */
 export class GunzipStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(options: GunzipOptions = {}) {
-    checkOptions(options, 'engine limits');
+    checkOptions(options, ['engine', 'limits']);
     super(new Gunzip(inflateEngine(options), limitsOf(options)));
   }
 }

@@ -12,7 +12,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class GzipStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(options: GzipOptions = {}) {
-    checkOptions(options, 'fast');
+    checkOptions(options, ['fast']);
     super(new Gzip(deflateEngine(options)));
   }
 }

@@ -42,7 +42,7 @@ export async function saveMap(
   map: WxxMap | ReadableStream<MapRecord> | Iterable<MapRecord> | AsyncIterable<MapRecord>,
   options: GzipOptions = {},
 ): Promise<void> {
-  checkOptions(options, 'fast');
+  checkOptions(options, ['fast']);
   const file = path instanceof URL ? fileURLToPath(path) : path;
   if (typeof file !== 'string')
     throw new WxxError('INVALID_ARGUMENT', `saveMap takes a path first, and not ${quote(file)}`);

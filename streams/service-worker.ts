@@ -44,7 +44,7 @@ export function handleWxxRequest(
 
 async function respond(request: Request, url: URL, options: HandlerOptions): Promise<Response> {
   try {
-    checkOptions(options, 'fetch png limits');
+    checkOptions(options, ['fetch', 'png', 'limits']);
     const conversion = conversionFor(url.searchParams, options);
     const upstream = await (options.fetch ?? fetch)(upstreamRequest(request, url));
     if (!upstream.ok) return passOn(upstream, request);

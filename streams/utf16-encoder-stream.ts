@@ -12,7 +12,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class Utf16EncoderStream extends Stage<string, Uint8Array<ArrayBuffer>> {
   constructor(options: UnicodeOptions = {}) {
-    checkOptions(options, 'byteOrder bom loneSurrogates');
+    checkOptions(options, ['byteOrder', 'bom', 'loneSurrogates']);
     super(utf16Encoder(options));
   }
 }

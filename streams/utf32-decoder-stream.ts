@@ -12,7 +12,7 @@ import { Stage } from './plumbing/stage.ts';
  */
 export class Utf32DecoderStream extends Stage<Uint8Array, string> {
   constructor(options: UnicodeOptions = {}) {
-    checkOptions(options, 'byteOrder bom loneSurrogates');
+    checkOptions(options, ['byteOrder', 'bom', 'loneSurrogates']);
     super(utf32Decoder(options));
   }
 }

@@ -33,7 +33,7 @@ export class VersionDispatchStream extends PlatformStream implements TransformSt
 
   constructor(options: VersionDispatchOptions = {}) {
     super();
-    checkOptions(options, 'stages limits');
+    checkOptions(options, ['stages', 'limits']);
     const result = new StageResult<MapVersion>();
     let reader: ReadableStreamDefaultReader<string> | undefined;
     const limits = limitsOf(options);

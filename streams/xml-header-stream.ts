@@ -22,7 +22,7 @@ export class XmlHeaderStream extends Stage<string, string> {
   readonly detected: Promise<XmlDeclaration>;
 
   constructor(options: XmlHeaderOptions = {}) {
-    checkOptions(options, 'encoding');
+    checkOptions(options, ['encoding']);
     const result = new StageResult<XmlDeclaration>();
     super(result.watch(xmlHeader(options.encoding, result.resolve)));
     this.detected = result.promise;

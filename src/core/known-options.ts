@@ -3,8 +3,11 @@ import { DEFAULT_LIMITS } from './limits.ts';
 import { nearest } from './nearest.ts';
 import { quote } from './wording.ts';
 
-/** Warns of each option that is not one of `known`, which are given between spaces. */
-export function checkOptions(options: object, known: string): void {
+/** Warns of each option that is not one of `known`. Every stage takes `onWarning`. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): void {
   if (typeof options !== 'object' || options === null) {
     throw new WxxError('INVALID_ARGUMENT', `The options must be an object, not ${quote(options)}`);
   }
@@ -17,6 +20,6 @@ export function checkOptions(options: object, known: string): void {
       );
     }
   };
-  check(options, `${known} onWarning`.trim().split(' '));
+  check(options, [...known, 'onWarning']);
   check(limits, Object.keys(DEFAULT_LIMITS));
 }

@@ -40,7 +40,7 @@ const TILE_SIZES = { COLUMNS: [46.18, 40], ROWS: [40, 46.18], SQUARE: [40, 40] }
  * assert.equal(map.getTile(29, 19).terrain, 'Classic/Water Sea');
  */
 export function createMap(options: CreateMapOptions): WxxMap {
-  checkOptions(options, 'columns rows orientation terrain version limits');
+  checkOptions(options, ['columns', 'rows', 'orientation', 'terrain', 'version', 'limits']);
   const columns = wholeNumber('columns', options.columns, 1);
   const rows = wholeNumber('rows', options.rows, 1);
   checkSize(limitsOf(options), columns, rows);

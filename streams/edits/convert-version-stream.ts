@@ -13,7 +13,7 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  */
 export class ConvertVersionStream extends RecordStage<MapRecord> {
   constructor(options: ConvertVersionOptions) {
-    checkOptions(options, 'target allowLoss');
+    checkOptions(options, ['target', 'allowLoss']);
     super(versionConverter(options));
   }
 }

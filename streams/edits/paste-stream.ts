@@ -18,7 +18,7 @@ export class PasteStream extends RecordStage<MapRecord> {
   readonly report: Promise<PasteReport>;
 
   constructor(options: PasteOptions) {
-    checkOptions(options, 'patch at allowLoss');
+    checkOptions(options, ['patch', 'at', 'allowLoss']);
     const result = new StageResult<PasteReport>();
     super(result.watch(paster(options, result.resolve)));
     this.report = result.promise;

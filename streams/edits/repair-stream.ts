@@ -34,7 +34,7 @@ export class RepairStream extends Stage<Uint8Array, MapRecord> {
   readonly report: Promise<RepairReport>;
 
   constructor(options: RepairOptions = {}) {
-    checkOptions(options, 'backup preview limits');
+    checkOptions(options, ['backup', 'preview', 'limits']);
     const result = new StageResult<RepairReport>();
     super(result.watch(twoPass(repair(options, result.resolve), options.preview, stashBytes)));
     this.report = result.promise;

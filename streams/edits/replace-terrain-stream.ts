@@ -22,7 +22,7 @@ export class ReplaceTerrainStream extends RecordStage<MapRecord> {
   readonly report: Promise<ReplaceReport>;
 
   constructor(replacements: TerrainReplacements, options: WarningOptions = {}) {
-    checkOptions(options, '');
+    checkOptions(options, []);
     const result = new StageResult<ReplaceReport>();
     super(result.watch(new TerrainReplacer(replacements, options, result.resolve)));
     this.report = result.promise;

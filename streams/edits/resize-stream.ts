@@ -17,7 +17,7 @@ export class ResizeStream extends RecordStage<MapRecord> {
   readonly report: Promise<ResizeReport>;
 
   constructor(options: ResizeOptions) {
-    checkOptions(options, 'left top right bottom region terrain keepNumbers limits');
+    checkOptions(options, ['left', 'top', 'right', 'bottom', 'region', 'terrain', 'keepNumbers', 'limits']);
     const result = new StageResult<ResizeReport>();
     super(result.watch(new Resizer(options, result.resolve)));
     this.report = result.promise;

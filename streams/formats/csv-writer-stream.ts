@@ -23,7 +23,7 @@ export interface CsvWriterOptions extends LevelOptions, WarningOptions {
  */
 export class CsvWriterStream extends RecordStage<string> {
   constructor(options: CsvWriterOptions = {}) {
-    checkOptions(options, 'table level');
+    checkOptions(options, ['table', 'level']);
     const table = oneOf('table', options.table ?? 'tiles', ['tiles', 'places', 'notes']);
     const writer =
       table === 'notes'

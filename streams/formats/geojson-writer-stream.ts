@@ -18,7 +18,7 @@ export interface GeoJsonOptions extends LevelOptions, WarningOptions {}
  */
 export class GeoJsonWriterStream extends RecordStage<string> {
   constructor(options: GeoJsonOptions = {}) {
-    checkOptions(options, 'level');
+    checkOptions(options, ['level']);
     super(
       chain(
         withHtmlParser((parse) => geoJsonWriter(options, parse)),

@@ -14,7 +14,7 @@ import { Stage } from '../plumbing/stage.ts';
  */
 export class JsonParserStream extends Stage<string, MapRecord> {
   constructor(options: ParserOptions = {}) {
-    checkOptions(options, 'limits');
+    checkOptions(options, ['limits']);
     super(jsonParser(options));
   }
 }

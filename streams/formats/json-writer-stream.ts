@@ -19,7 +19,7 @@ export interface JsonWriterOptions extends WarningOptions {
  */
 export class JsonWriterStream extends RecordStage<string> {
   constructor(options: JsonWriterOptions = {}) {
-    checkOptions(options, 'ndjson');
+    checkOptions(options, ['ndjson']);
     super(chain(options.ndjson ? ndjsonWriter() : new JsonWriter(), evenChunks()));
   }
 }

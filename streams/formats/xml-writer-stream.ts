@@ -17,7 +17,7 @@ import { Stage } from '../plumbing/stage.ts';
  */
 export class XmlWriterStream extends Stage<MapRecord, string> {
   constructor(options: WarningOptions = {}) {
-    checkOptions(options, '');
+    checkOptions(options, []);
     super(chain(new MapWriter(options), evenChunks(), declare('utf-8', HIGHEST_LIMITS)));
   }
 }

@@ -16,7 +16,7 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  */
 export class AtlasStream extends RecordStage<string> {
   constructor(options: AtlasOptions = {}) {
-    checkOptions(options, 'title region fog level');
+    checkOptions(options, ['title', 'region', 'fog', 'level']);
     checkRegion(options.region);
     super(
       chain(

@@ -15,7 +15,7 @@ export interface FindOptions extends LevelOptions, WarningOptions {}
  */
 export class FindStream extends RecordStage<Found> {
   constructor(text: string, options: FindOptions = {}) {
-    checkOptions(options, 'level');
+    checkOptions(options, ['level']);
     super(finder(text, options));
   }
 }

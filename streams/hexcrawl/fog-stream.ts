@@ -24,7 +24,7 @@ export class FogStream extends RecordStage<MapRecord> {
   readonly report: Promise<FogReport>;
 
   constructor(options: FogStreamOptions) {
-    checkOptions(options, 'hide reveal radius level preview');
+    checkOptions(options, ['hide', 'reveal', 'radius', 'level', 'preview']);
     const result = new StageResult<FogReport>();
     super(result.watch(twoPass(fog(options, result.resolve), options.preview, stashRecord)));
     this.report = result.promise;

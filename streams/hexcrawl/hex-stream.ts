@@ -22,7 +22,7 @@ export interface HexOptions extends LevelOptions, WarningOptions {
  */
 export class HexStream extends RecordStage<Hex> {
   constructor(cell: CellName, options: HexOptions = {}) {
-    checkOptions(options, 'level preview');
+    checkOptions(options, ['level', 'preview']);
     super(twoPass(hexReader(cell, options), options.preview, stashRecord));
   }
 }

@@ -15,7 +15,7 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  */
 export class KeyStream extends RecordStage<string> {
   constructor(options: KeyOptions = {}) {
-    checkOptions(options, 'title level');
+    checkOptions(options, ['title', 'level']);
     super(
       chain(
         withHtmlParser((parse) => keyWriter(options, parse)),

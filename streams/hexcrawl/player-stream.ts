@@ -27,7 +27,15 @@ export class PlayerStream extends RecordStage<MapRecord> {
   readonly report: Promise<PlayerReport>;
 
   constructor(options: PlayerStreamOptions = {}) {
-    checkOptions(options, 'keepNotes keepLore keepFogged keepTags markFog onDecision preview');
+    checkOptions(options, [
+      'keepNotes',
+      'keepLore',
+      'keepFogged',
+      'keepTags',
+      'markFog',
+      'onDecision',
+      'preview',
+    ]);
     const result = new StageResult<PlayerReport>();
     super(result.watch(twoPass(playerCopy(options, result.resolve), options.preview, stashRecord)));
     this.report = result.promise;

@@ -13,7 +13,7 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  */
 export class VaultStream extends RecordStage<VaultFile> {
   constructor(options: KeyOptions = {}) {
-    checkOptions(options, 'title level');
+    checkOptions(options, ['title', 'level']);
     super(withHtmlParser((parse) => vaultWriter(options, parse)));
   }
 }

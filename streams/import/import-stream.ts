@@ -14,7 +14,7 @@ import { type ImportOptions, ImportStage, loadHeightImporter, loadTableImporter 
  */
 export class ImportStream extends ImportStage {
   constructor(options: ImportOptions & HeightOptions = {}) {
-    checkOptions(options, 'onto orientation version limits columns seaLevel');
+    checkOptions(options, ['onto', 'orientation', 'version', 'limits', 'columns', 'seaLevel']);
     super(options, (head) => {
       if (startsWith(head, PNG_SIGNATURE)) return loadHeightImporter();
       if ((options.columns ?? options.seaLevel) === undefined) return loadTableImporter();

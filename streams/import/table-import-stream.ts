@@ -12,7 +12,7 @@ import { type ImportOptions, ImportStage, loadTableImporter } from './import-sta
  */
 export class TableImportStream extends ImportStage {
   constructor(options: ImportOptions = {}) {
-    checkOptions(options, 'onto orientation version limits');
+    checkOptions(options, ['onto', 'orientation', 'version', 'limits']);
     super(options, loadTableImporter);
   }
 }

@@ -15,7 +15,7 @@ export interface MapInfoOptions extends LevelOptions, WarningOptions {}
  */
 export class MapInfoStream extends RecordStage<MapInfo> {
   constructor(options: MapInfoOptions = {}) {
-    checkOptions(options, 'level');
+    checkOptions(options, ['level']);
     super(new InfoCollector(options));
   }
 }

@@ -12,7 +12,7 @@ import { Stage } from '../plumbing/stage.ts';
  */
 export class MapParserStream extends Stage<string, MapRecord> {
   constructor(options: ParserOptions = {}) {
-    checkOptions(options, 'limits');
+    checkOptions(options, ['limits']);
     super(new MapParser(options));
   }
 }

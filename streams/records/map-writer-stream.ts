@@ -16,7 +16,7 @@ import { Stage } from '../plumbing/stage.ts';
  */
 export class MapWriterStream extends Stage<MapRecord, string> {
   constructor(options: WarningOptions = {}) {
-    checkOptions(options, '');
+    checkOptions(options, []);
     super(chain(new MapWriter(options), evenChunks()));
   }
 }

@@ -17,7 +17,7 @@ export interface ReadMapOptions extends ReadOptions, EngineOptions {}
  */
 export class ReadMapStream extends Stage<Uint8Array, MapRecord> {
   constructor(options: ReadMapOptions = {}) {
-    checkOptions(options, 'loneSurrogates engine limits');
+    checkOptions(options, ['loneSurrogates', 'engine', 'limits']);
     super(recordReader(inflateEngine(options), options, jsonParser));
   }
 }

@@ -21,7 +21,7 @@ export interface ValidateOptions extends LimitOptions, EngineOptions, WarningOpt
  */
 export class ValidateStream extends Stage<Uint8Array, Problem> {
   constructor(options: ValidateOptions = {}) {
-    checkOptions(options, 'engine limits');
+    checkOptions(options, ['engine', 'limits']);
     const validator = new Validator();
     const onWarning = (message: string): void => validator.warn('UNKNOWN_VERSION', message.slice(0, -1));
     const reading = { limits: options.limits, onWarning };

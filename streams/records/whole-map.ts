@@ -23,7 +23,7 @@ import { WriteMapStream } from './write-map-stream.ts';
  * assert.equal(map.getTile(0, 0).terrain, 'Classic/Water Ocean');
  */
 export async function readMap(source: MapSource, options: ReadMapOptions = {}): Promise<WxxMap> {
-  checkOptions(options, 'loneSurrogates engine limits');
+  checkOptions(options, ['loneSurrogates', 'engine', 'limits']);
   const bytes = recordReader(inflateEngine(options), options, jsonParser);
   let reader: Codec<never, MapRecord> | undefined;
   const either: Codec<Uint8Array | MapRecord, MapRecord> = {

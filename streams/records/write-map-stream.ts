@@ -13,7 +13,7 @@ import { Stage } from '../plumbing/stage.ts';
  */
 export class WriteMapStream extends Stage<MapRecord, Uint8Array<ArrayBuffer>> {
   constructor(options: GzipOptions = {}) {
-    checkOptions(options, 'fast');
+    checkOptions(options, ['fast']);
     super(recordWriter(deflateEngine(options), options));
   }
 }

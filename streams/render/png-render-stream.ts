@@ -12,7 +12,7 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  */
 export class PngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
   constructor(options: PngOptions = {}) {
-    checkOptions(options, 'region grid fog tabletop onTabletop level scale');
+    checkOptions(options, ['region', 'grid', 'fog', 'tabletop', 'onTabletop', 'level', 'scale']);
     super(pngRenderer(options));
   }
 }

@@ -20,7 +20,18 @@ export interface SvgOptions extends RenderOptions {
   scale?: number;
 }
 
-export const SVG_OPTIONS = 'region grid fog tabletop onTabletop level scale coordinates numbers legend';
+export const SVG_OPTIONS = [
+  'region',
+  'grid',
+  'fog',
+  'tabletop',
+  'onTabletop',
+  'level',
+  'scale',
+  'coordinates',
+  'numbers',
+  'legend',
+] as const;
 
 /** A rectangle of a drawing, and the pixels that it takes. */
 export interface View {
