@@ -3,8 +3,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS, flagOf, type Limits } from '../src/core/limits.ts';
 import { targetRelease } from '../src/map/schema/versions.ts';
 
-export const MAP_FORMATS = ['wxx', 'xml', 'json', 'ndjson', 'csv', 'geojson'] as const;
-export type MapFormat = (typeof MAP_FORMATS)[number];
+import { type FormatName, formatsThatHold } from '../streams/output/formats.ts';
+
+export const MAP_FORMATS = formatsThatHold('map', 'data');
 
 /** Commander names each limit's flag as the library names its option, so the flags are the limits. */
 export interface CommonFlags extends Partial<Limits> {
@@ -12,7 +13,7 @@ export interface CommonFlags extends Partial<Limits> {
 }
 
 export interface MapOutputFlags extends CommonFlags {
-  to?: MapFormat;
+  to?: FormatName;
   fast?: boolean;
 }
 

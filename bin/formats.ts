@@ -2,32 +2,13 @@
 import type { Stats } from 'node:fs';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import type { CsvWriterOptions } from '../streams/formats/csv-writer-stream.ts';
-import { formatOfPath, mapWriter } from '../streams/node/file-formats.ts';
-import type { Chunk } from '../streams/node/replace-file.ts';
-import { MAP_FORMATS, type MapFormat, type MapOutputFlags } from './flags.ts';
+import { type FormatName, formatOfPath, OUTPUT_FORMATS } from '../streams/output/formats.ts';
+import { MAP_FORMATS, type MapOutputFlags } from './flags.ts';
 import { writeOutput } from './output.ts';
 import { checkOutput, hasContent } from './output-rules.ts';
 import { confirm, warn } from './terminal.ts';
 
-async function writerOf(
-  format: MapFormat,
-  { fast, table, level }: MapOutputFlags & CsvWriterOptions,
-): Promise<TransformStream<MapRecord, Chunk>> {
-  if (format === 'csv')
-    return new (await import('../streams/formats/csv-writer-stream.ts')).CsvWriterStream({
-      table,
-      level,
-      onWarning: warn,
-    });
-  if (format === 'geojson')
-    return new (await import('../streams/formats/geojson-writer-stream.ts')).GeoJsonWriterStream({
-      level,
-      onWarning: warn,
-    });
-  return mapWriter(format, { fast, onWarning: warn });
-}
-
-export function mapFormatOf({ to, output }: MapOutputFlags): MapFormat {
+export function mapFormatOf({ to, output }: MapOutputFlags): FormatName {
   return to ?? MAP_FORMATS.find((format) => format === formatOfPath(output)) ?? 'wxx';
 }
 
@@ -48,7 +29,8 @@ export async function writeRecords(
   ...inputs: (Stats | undefined)[]
 ): Promise<void> {
   checkMapOutput(flags, ...inputs);
-  await writeOutput(flags.output, records.pipeThrough(await writerOf(mapFormatOf(flags), flags)));
+  const writer = await OUTPUT_FORMATS[mapFormatOf(flags)].writer({ ...flags, onWarning: warn });
+  await writeOutput(flags.output, records.pipeThrough(writer));
 }
 
 /** For a command that makes a map from nothing, where `-o` may name one by mistake. */

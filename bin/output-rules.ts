@@ -1,8 +1,8 @@
 /** What may be written where, so that no map is lost and no file's name lies. */
 import { fstatSync, type Stats, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { formatOfPath, WHOLE_FORMATS } from '../streams/node/file-formats.ts';
 import { finalPath } from '../streams/node/replace-file.ts';
+import { findFormat, formatOfPath } from '../streams/output/formats.ts';
 import { isTerminal, STDOUT } from './descriptors.ts';
 import { isStdout } from './output.ts';
 import { fileFailure, UsageError } from './terminal.ts';
@@ -46,12 +46,12 @@ export interface OutputPlan {
 
 /** Throws a usage error, which says what would work, for an output that would do harm or mislead. */
 export function checkOutput({ output, format, asked, choices, inputs = [] }: OutputPlan): void {
-  if (isStdout(output) && (format === 'wxx' || format === 'png') && isTerminal(STDOUT)) {
+  if (isStdout(output) && findFormat(format)?.binary && isTerminal(STDOUT)) {
     throw new UsageError(
       'This output is binary, and would garble the terminal. Add -o FILE, or redirect it.',
     );
   }
-  const readable = WHOLE_FORMATS.some((whole) => whole === format);
+  const readable = findFormat(format)?.holds === 'map';
   const overInput = inputs.some((input) => isSameFile(output, input));
   const [what, extension] = KINDS[format] ?? [format.toUpperCase(), format];
   const path = output ?? 'map';
@@ -75,7 +75,7 @@ export function checkOutput({ output, format, asked, choices, inputs = [] }: Out
   const ways = [`Try ${suggestion}`];
   if (choices)
     ways.push(`this command writes ${choices.join(', ')}, and --to writes one of them under any name`);
-  if (['svg', 'png', 'html'].includes(promised))
+  if (findFormat(promised)?.holds === 'picture')
     ways.push(`"wxx render" draws a map as ${promised.toUpperCase()}`);
   throw new UsageError(
     `${basename(output)} promises ${promised.toUpperCase()}, but this writes ${what}. ${ways.join('; ')}.`,

@@ -8,8 +8,8 @@ import type { MapRecord } from '../src/map/schema/records.ts';
 import { isObject } from '../src/map/schema/values.ts';
 import type { WxxMap } from '../src/model/wxx-map.ts';
 import type { GzipOptions } from './engines/deflate.ts';
-import { formatOfPath, mapWriter, WHOLE_FORMATS } from './node/file-formats.ts';
 import { replaceFile } from './node/replace-file.ts';
+import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from './output/formats.ts';
 import { chunksOf, type MapSource, streamOf } from './plumbing/sources.ts';
 import { type ReadMapOptions, ReadMapStream } from './records/read-map-stream.ts';
 
@@ -47,16 +47,17 @@ export async function saveMap(
   if (typeof file !== 'string')
     throw new WxxError('INVALID_ARGUMENT', `saveMap takes a path first, and not ${quote(file)}`);
   const promised = formatOfPath(file) ?? 'wxx';
-  const format = WHOLE_FORMATS.find((whole) => whole === promised);
+  const choices = formatsThatHold('map');
+  const format = choices.find((whole) => whole === promised);
   if (!format)
     throw new WxxError(
       'INVALID_ARGUMENT',
-      `A map cannot be saved as ${quote(file)}; end the name in .${WHOLE_FORMATS.join(', .')}`,
+      `A map cannot be saved as ${quote(file)}; end the name in .${choices.join(', .')}`,
     );
   const records = chunksOf(
     isObject(map) && 'getTile' in map ? (map as unknown as WxxMap).records() : (map as MapSource),
   ) as ReadableStream<MapRecord>;
-  await replaceFile(file, records.pipeThrough(await mapWriter(format, options)));
+  await replaceFile(file, records.pipeThrough(await OUTPUT_FORMATS[format].writer(options)));
 }
 
 export { saveVault, type VaultReport } from './node/write-vault.ts';

@@ -45,7 +45,7 @@ export function handleWxxRequest(
 async function respond(request: Request, url: URL, options: HandlerOptions): Promise<Response> {
   try {
     checkOptions(options, ['fetch', 'png', 'limits']);
-    const conversion = conversionFor(url.searchParams, options);
+    const conversion = await conversionFor(url.searchParams, options);
     const upstream = await (options.fetch ?? fetch)(upstreamRequest(request, url));
     if (!upstream.ok) return passOn(upstream, request);
     const output = conversion.apply(upstream.body ? adopt(upstream.body) : streamOf([]));

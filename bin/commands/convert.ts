@@ -4,7 +4,7 @@ import { MapContext } from '../../src/map/context/map-context.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { ConvertVersionStream } from '../../streams/edits/convert-version-stream.ts';
 import type { CsvWriterOptions } from '../../streams/formats/csv-writer-stream.ts';
-import { formatOfPath } from '../../streams/node/file-formats.ts';
+import { formatOfPath } from '../../streams/output/formats.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
 import {
   ALLOW_LOSS,

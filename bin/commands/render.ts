@@ -1,10 +1,8 @@
 import { type Command, Option } from 'commander';
 import { flagOf } from '../../src/core/limits.ts';
-import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
-import { formatOfPath } from '../../streams/node/file-formats.ts';
-import type { Chunk } from '../../streams/node/replace-file.ts';
+import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
 import { regionIn } from '../cells.ts';
 import { CELL_HELP, type CommonFlags, defineCommand, INPUT, LEVEL, positive, REGION } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
@@ -13,7 +11,7 @@ import { checkOutput } from '../output-rules.ts';
 import { type KeepFlags, recordsFor, titleFor, withKeepFlags } from '../player-flags.ts';
 import { say, UsageError, warn } from '../terminal.ts';
 
-const FORMATS = ['svg', 'png', 'html'] as const;
+const FORMATS = formatsThatHold('picture');
 
 interface Flags extends CommonFlags, KeepFlags, Omit<SvgOptions, 'region'> {
   to?: (typeof FORMATS)[number];
@@ -33,12 +31,12 @@ function describeTabletop({ width, height, foundry, owlbearRodeo, roll20 }: Tabl
 }
 
 function refuseMisplaced(flags: Flags, format: string): void {
-  const misplaced = {
+  const byFormat: Record<string, string[]> = {
     svg: ['terrainOnly', 'title', ...(flags.tabletop ? [] : ['scale'])],
     png: ['title', ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend'] : [])],
     html: ['terrainOnly', 'tabletop', 'scale', 'coordinates', 'legend'],
-  }[format];
-  const found = misplaced?.find((flag) => flags[flag as keyof Flags]);
+  };
+  const found = byFormat[format]?.find((flag) => flags[flag as keyof Flags]);
   if (found)
     throw new UsageError(
       `${flagOf(found)} does not apply to ${format === 'png' && flags.terrainOnly ? '--terrain-only' : format}.`,
@@ -46,45 +44,23 @@ function refuseMisplaced(flags: Flags, format: string): void {
 }
 
 async function run(input: Input, flags: Flags): Promise<void> {
-  const { to, output, grid, coordinates, numbers, legend, level, scale, tabletop, terrainOnly, player } =
-    flags;
+  const { to, output, level, terrainOnly, player } = flags;
   const format =
     to ?? FORMATS.find((known) => known === formatOfPath(output)) ?? (terrainOnly ? 'png' : 'svg');
   refuseMisplaced(flags, format);
   checkOutput({ output, format, asked: to !== undefined, choices: FORMATS, inputs: [input.stats] });
   const settings: string[] = [];
-  const shared = { region: await regionIn(input, flags.region, level), level, fog: player, onWarning: warn };
-  const flat = {
-    ...shared,
-    grid,
-    scale,
-    tabletop,
-    onTabletop: (found: TabletopSettings) => void settings.push(...describeTabletop(found)),
-  };
-  const renderers = {
-    svg: async () =>
-      new (await import('../../streams/render/svg-render-stream.ts')).SvgRenderStream({
-        ...flat,
-        coordinates,
-        numbers,
-        legend,
-      }),
-    png: async () =>
-      terrainOnly
-        ? new (await import('../../streams/render/png-render-stream.ts')).PngRenderStream(flat)
-        : new (await import('../../streams/png.ts')).FullPngRenderStream({
-            ...flat,
-            coordinates,
-            numbers,
-            legend,
-          }),
-    html: async () =>
-      new (await import('../../streams/hexcrawl/atlas-stream.ts')).AtlasStream({
-        ...shared,
-        title: titleFor(input, flags),
-      }),
-  };
-  const renderer: TransformStream<MapRecord, Chunk> = await renderers[format]();
+  const renderer = await OUTPUT_FORMATS[format].writer({
+    ...flags,
+    region: await regionIn(input, flags.region, level),
+    fog: player,
+    title: titleFor(input, flags),
+    png: terrainOnly
+      ? undefined
+      : async (options) => new (await import('../../streams/png.ts')).FullPngRenderStream(options),
+    onTabletop: (found) => void settings.push(...describeTabletop(found)),
+    onWarning: warn,
+  });
   // A picture holds only what it shows, so the warnings of a player copy matter only for an atlas.
   const records = await recordsFor(input, flags, {
     markFog: true,

@@ -1,4 +1,4 @@
-import { chain } from '../../src/core/codec.ts';
+import { type Codec, chain, eachChunk, identity } from '../../src/core/codec.ts';
 import type { WarningOptions } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
 import { oneOf } from '../../src/core/options.ts';
@@ -12,6 +12,16 @@ import { RecordStage } from '../plumbing/record-stage.ts';
 export interface CsvWriterOptions extends LevelOptions, WarningOptions {
   /** What gets a line. The default is `tiles`; `places` are features and free labels. */
   table?: 'tiles' | 'places' | 'notes';
+  /**
+   * Starts with a byte-order mark, by which Excel knows that the text is UTF-8.
+   * @default false
+   */
+  bom?: boolean;
+}
+
+function leadWithBom(): Codec<string, string> {
+  const lead = ['\ufeff'];
+  return eachChunk((text) => [...lead.splice(0), text]);
 }
 
 /**
@@ -23,12 +33,12 @@ export interface CsvWriterOptions extends LevelOptions, WarningOptions {
  */
 export class CsvWriterStream extends RecordStage<string> {
   constructor(options: CsvWriterOptions = {}) {
-    checkOptions(options, ['table', 'level']);
+    checkOptions(options, ['table', 'bom', 'level']);
     const table = oneOf('table', options.table ?? 'tiles', ['tiles', 'places', 'notes']);
     const writer =
       table === 'notes'
         ? withHtmlParser((parse) => notesTable(options, parse))
         : (table === 'places' ? placesTable : tilesTable)(options);
-    super(chain(writer, evenChunks()));
+    super(chain(writer, options.bom ? leadWithBom() : identity(), evenChunks()));
   }
 }

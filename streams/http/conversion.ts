@@ -3,30 +3,15 @@ import type { LimitOptions } from '../../src/core/limits.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
 import { parseRegion } from '../../src/map/context/areas.ts';
-import type { MapRecord } from '../../src/map/schema/records.ts';
-import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
-import { type CsvWriterOptions, CsvWriterStream } from '../formats/csv-writer-stream.ts';
-import { GeoJsonWriterStream } from '../formats/geojson-writer-stream.ts';
-import { JsonWriterStream } from '../formats/json-writer-stream.ts';
-import { XmlWriterStream } from '../formats/xml-writer-stream.ts';
+import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
 import { PlayerStream } from '../hexcrawl/player-stream.ts';
+import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type WriterOptions } from '../output/formats.ts';
 import { Stage } from '../plumbing/stage.ts';
 import { ReadMapStream } from '../records/read-map-stream.ts';
-import { PngRenderStream } from '../render/png-render-stream.ts';
-import { SvgRenderStream } from '../render/svg-render-stream.ts';
 
-const CONTENT_TYPES = {
-  xml: 'application/xml; charset=utf-8',
-  json: 'application/json; charset=utf-8',
-  ndjson: 'application/x-ndjson; charset=utf-8',
-  csv: 'text/csv; charset=utf-8',
-  geojson: 'application/geo+json; charset=utf-8',
-  svg: 'image/svg+xml; charset=utf-8',
-  png: 'image/png',
-};
-
-type Format = keyof typeof CONTENT_TYPES;
+/** The map itself is at its own address, and the atlas has a script, which our responses forbid. */
+const SERVED = formatsThatHold('map', 'data', 'picture').filter((name) => name !== 'wxx' && name !== 'html');
 
 /** The query parameters that are ours. All others go upstream. */
 export const PARAMETERS = [
@@ -44,7 +29,7 @@ export const PARAMETERS = [
 ];
 
 export interface Conversion {
-  format: Format;
+  format: FormatName;
   contentType: string;
   apply(source: ReadableStream<Uint8Array>): ReadableStream<Uint8Array>;
 }
@@ -56,11 +41,11 @@ function flag(query: URLSearchParams, name: string): boolean {
 }
 
 /** Checks the whole query, so that a bad one is refused before anything is downloaded. */
-export function conversionFor(
+export async function conversionFor(
   query: URLSearchParams,
-  { limits, png }: LimitOptions & { png?: (options: SvgOptions) => TransformStream<MapRecord, Uint8Array> },
-): Conversion {
-  const format = oneOf('as', query.get('as'), Object.keys(CONTENT_TYPES) as Format[]);
+  { limits, png }: LimitOptions & Pick<WriterOptions, 'png'>,
+): Promise<Conversion> {
+  const format = oneOf('as', query.get('as'), SERVED);
   const player = flag(query, 'player');
   const [region, scale] = [query.get('region'), query.get('scale')];
   const level = query.get('level') ?? undefined;
@@ -76,25 +61,16 @@ export function conversionFor(
     region: region === null ? undefined : parseRegion(region),
     scale: scale === null ? undefined : Number(scale),
   };
-  const writer: TransformStream<MapRecord, string | Uint8Array> = {
-    xml: () => new XmlWriterStream(),
-    json: () => new JsonWriterStream(),
-    ndjson: () => new JsonWriterStream({ ndjson: true }),
-    csv: () => new CsvWriterStream({ table, level }),
-    geojson: () => new GeoJsonWriterStream({ level }),
-    svg: () => new SvgRenderStream(drawing),
-    png: () => png?.(drawing) ?? new PngRenderStream(drawing),
-  }[format]();
+  const { holds, contentType, binary } = OUTPUT_FORMATS[format];
+  const writer = await OUTPUT_FORMATS[format].writer({ ...drawing, table, png });
   return {
     format,
-    contentType: CONTENT_TYPES[format],
+    contentType,
     apply(source) {
       const all = source.pipeThrough(new ReadMapStream({ limits }));
-      const records = player
-        ? all.pipeThrough(new PlayerStream({ markFog: format === 'svg' || format === 'png' }))
-        : all;
+      const records = player ? all.pipeThrough(new PlayerStream({ markFog: holds === 'picture' })) : all;
       const output = records.pipeThrough(writer);
-      return format === 'png'
+      return binary
         ? (output as ReadableStream<Uint8Array>)
         : (output as ReadableStream<string>).pipeThrough(new Stage(utf8Encoder()));
     },
