@@ -10,6 +10,9 @@ import type { Tile } from '../map/tiles/tile.ts';
 import { fitsField, isFlagField, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
 import type { TileStore } from './tile-store.ts';
 
+type TileChange =
+  [cell: Cell | Point, changes: Partial<Tile>] | [column: number, row: number, changes: Partial<Tile>];
+
 /** The part of a map in memory that is its tiles. */
 export class MapTiles {
   readonly header: HeaderRecord;
@@ -43,6 +46,8 @@ export class MapTiles {
   }
 
   /** A copy of one tile. */
+  getTile(...place: CellArguments): Tile;
+  getTile(column: number, row: number): Tile;
   getTile(...place: CellArguments): Tile {
     const { column, row } = this.#checkCell(place[0], place[1]);
     const get = (field: TileField): number => this.#tiles.get(field, column, row);
@@ -63,11 +68,9 @@ export class MapTiles {
   }
 
   /** Changes the given fields of a tile. A new terrain joins the table, named as this version names it. */
-  setTile(
-    ...given:
-      | [cell: Cell | Point, changes: Partial<Tile>]
-      | [column: number, row: number, changes: Partial<Tile>]
-  ): void {
+  setTile(...given: TileChange): void;
+  setTile(column: number, row: number, changes: Partial<Tile>): void;
+  setTile(...given: TileChange): void {
     const { column, row } = this.#checkCell(given[0], given.length === 3 ? given[1] : undefined);
     const changes = given.at(-1) as Partial<Tile>;
     for (const field in changes) checkTileField(field, changes[field as keyof Tile]);

@@ -17,7 +17,10 @@ export interface Region extends Cell {
   rows: number;
 }
 
-/** A cell, a point within one, or a column and a row. */
+/**
+ * A cell, a point within one, or a column and a row. A method that takes these has the two numbers as its last
+ * overload too, since that is the one that `bind` and `Parameters` see.
+ */
 export type CellArguments = [cell: Cell | Point] | [column: number, row: number];
 
 /** The width and height of a cell, whatever the zoom. */
@@ -73,7 +76,7 @@ function refusePlace(first: unknown, second: unknown): never {
   );
 }
 
-const isPair = (a: unknown, b: unknown): boolean =>
+const isPoint = (a: unknown, b: unknown): boolean =>
   typeof a === 'number' && typeof b === 'number' && !Number.isNaN(a + b);
 
 /**
@@ -101,12 +104,16 @@ export class Geometry {
     this.height = orientation === 'ROWS' ? across(rows) : along(rows, columns);
   }
 
+  contains(...place: CellArguments): boolean;
+  contains(column: number, row: number): boolean;
   contains(...place: CellArguments): boolean {
     const { column, row } = this.#cellOf(place[0], place[1]);
     return column >= 0 && column < this.columns && row >= 0 && row < this.rows;
   }
 
   /** The centre of a cell. */
+  cellToPoint(...place: CellArguments): Point;
+  cellToPoint(column: number, row: number): Point;
   cellToPoint(...place: CellArguments): Point {
     const { column, row } = this.#cellOf(place[0], place[1]);
     switch (this.orientation) {
@@ -120,16 +127,20 @@ export class Geometry {
   }
 
   /** How far it is from the first cell to this one. */
+  offsetTo(...place: CellArguments): Point;
+  offsetTo(column: number, row: number): Point;
   offsetTo(...place: CellArguments): Point {
     const { x, y } = this.cellToPoint(...place);
     return { x: x - HALF, y: y - HALF };
   }
 
   /** The cell that holds a point. It may be off the map; `contains` tells. */
+  pointToCell(...place: [point: Point | Cell] | [x: number, y: number]): Cell;
+  pointToCell(x: number, y: number): Cell;
   pointToCell(...place: [point: Point | Cell] | [x: number, y: number]): Cell {
     const [x, y] = place;
     if (typeof x !== 'number') return this.#cellOf(x, y);
-    if (y === undefined || !isPair(x, y)) refusePlace(x, y);
+    if (typeof y !== 'number') refusePlace(x, y);
     if (this.orientation === 'SQUARE') return { column: Math.floor(x / CELL), row: Math.floor(y / CELL) };
     if (this.orientation === 'COLUMNS') {
       const column = hexLine(x, y);
@@ -140,12 +151,16 @@ export class Geometry {
   }
 
   /** The corners of a cell, clockwise on the map. */
+  corners(...place: CellArguments): Point[];
+  corners(column: number, row: number): Point[];
   corners(...place: CellArguments): Point[] {
     const { x, y } = this.cellToPoint(...place);
     return CORNERS[this.orientation].map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
   }
 
   /** The cells on the map that share an edge with this one. */
+  neighbors(...place: CellArguments): Cell[];
+  neighbors(column: number, row: number): Cell[];
   neighbors(...place: CellArguments): Cell[] {
     const { column, row } = this.#cellOf(place[0], place[1]);
     const cells = [-1, 1].flatMap((step) => {
@@ -215,12 +230,12 @@ export class Geometry {
   }
 
   #cellOf(first: Cell | Point | number, second?: number): Cell {
-    if (isPair(first, second)) return { column: first as number, row: second as number };
+    if (typeof first === 'number' && typeof second === 'number') return { column: first, row: second };
     const { column, row, x, y } = (
       typeof first === 'object' && second === undefined ? { ...first } : {}
     ) as Cell & Point;
     if (Number.isInteger(column) && Number.isInteger(row)) return { column, row };
-    return isPair(x, y) ? this.pointToCell(x, y) : refusePlace(first, second);
+    return isPoint(x, y) ? this.pointToCell(x, y) : refusePlace(first, second);
   }
 }
 

@@ -51,7 +51,15 @@ test('a cell, a point and two numbers mean the same, and nothing else is taken',
   const expected = geometry.neighbors(3, 2);
   expect(geometry.neighbors({ column: 3, row: 2 })).toEqual(expected);
   expect(geometry.neighbors({ x: 830, y: 890 })).toEqual(expected);
-  for (const wrong of [[], [3], ['3', '2'], [[3, 2]], [{ col: 3, row: 2 }], [null], [Number.NaN, 1]])
+  for (const wrong of [
+    [],
+    [3],
+    ['3', '2'],
+    [[3, 2]],
+    [{ col: 3, row: 2 }],
+    [null],
+    [{ x: Number.NaN, y: 1 }],
+  ])
     expect(() => geometry.neighbors(...wrong), JSON.stringify(wrong)).toThrow(wxx.WxxError);
 });
 
@@ -66,4 +74,11 @@ test.each([
     number,
     [{ column: 14, row: 28 }],
   ]);
+});
+
+test.each(['COLUMNS', 'ROWS', 'SQUARE'])('two numbers may be NaN, which is on no %s map', (orientation) => {
+  const geometry = new wxx.Geometry(orientation, 4, 4);
+  expect(geometry.contains(Number.NaN, 1)).toBe(false);
+  expect(geometry.pointToCell(Number.NaN, Number.NaN)).toEqual({ column: Number.NaN, row: Number.NaN });
+  expect(geometry.neighbors(Number.NaN, 1)).toEqual([]);
 });
