@@ -33,7 +33,7 @@ function describe(hex: Hex): string {
   const things = Object.entries(NOUNS).flatMap(([list, noun]) =>
     hex[list as keyof typeof NOUNS].map(({ name, type, gmOnly }) => {
       const details = [name && type && plainName(type), gmOnly && 'GM-only'].filter(Boolean).join(', ');
-      return `${noun}: ${plainName(name.replace(/\s+/g, ' ') || type || '')}${details && ` (${details})`}`;
+      return `${noun}: ${plainName(name || type || '')}${details && ` (${details})`}`;
     }),
   );
   const lines = [
@@ -41,9 +41,9 @@ function describe(hex: Hex): string {
     `Terrain: ${[plainName(tile.terrain), ...marks].filter(Boolean).join(', ')}`,
     ...(resources.length > 0 ? [`Resources: ${resources.join(', ')}`] : []),
     ...things,
-    ...hex.notes.flatMap(({ title, text }) => [
+    ...hex.notes.flatMap(({ title, text, gmOnly }) => [
       '',
-      `Note: ${title}`,
+      `Note: ${title}${gmOnly ? ' (GM-only)' : ''}`,
       ...text.split('\n').map((line) => line && `  ${line}`),
     ]),
   ];

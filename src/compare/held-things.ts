@@ -3,7 +3,7 @@
 import { detach } from '../core/chunks.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import { type ElementSpec, type Fields, isChild } from '../map/schema/spec.ts';
-import type { PlacedRecord } from '../map/things/placement.ts';
+import type { PlacedRecord } from '../map/things/kinds.ts';
 
 /** The fields that do not have their default. A shape's plain points become a list of numbers. */
 function compact(spec: ElementSpec, fields: Fields): Fields {

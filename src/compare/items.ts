@@ -21,7 +21,10 @@ import { specOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import { isObject } from '../map/schema/values.ts';
 import type { Cell } from '../map/space/geometry.ts';
-import { anchorOf, isPlaced, MOVE_DECIMALS, nameOf, pointsOf } from '../map/things/placement.ts';
+import { isPlaced } from '../map/things/kinds.ts';
+import { nameOf } from '../map/things/naming.ts';
+import { anchorCell, anchorOf, pointsOf } from '../map/things/placement.ts';
+import { MOVE_DECIMALS } from '../map/things/positions.ts';
 import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
@@ -132,7 +135,7 @@ export function* itemsOf(
   const item: Item = {
     noun: spec.noun,
     title: name ? `${spec.noun} ${quote(name)}` : spec.noun,
-    cell: isPlaced(record) ? context.cellOf(record) : undefined,
+    cell: isPlaced(record) ? anchorCell(record, context.header.hexOrientation) : undefined,
     identities: [uuid, `${name} ${where}`, uuid ? undefined : where, uuid ? undefined : name],
     ordered: !UNORDERED.includes(record.kind),
     entries,

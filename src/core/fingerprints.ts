@@ -12,6 +12,16 @@ export function fingerprint(text: string): number {
   return (high >>> 11) * 2 ** 32 + (low >>> 0) || 1;
 }
 
+/** Where a fingerprint is in a table, or the free slot where it would go. */
+function slotOf(slots: Float64Array, print: number): number {
+  const mask = slots.length - 1;
+  let at = print & mask;
+  while (slots[at] !== 0 && slots[at] !== print) at = (at + 1) & mask;
+  return at;
+}
+
+const FULL = 0.7;
+
 /**
  * A set of texts that keeps only their fingerprints, at about 16 bytes each. Among a million texts, the
  * chance that any two are taken for one is about 1 in 20,000.
@@ -21,27 +31,55 @@ export class TextSet {
   size = 0;
 
   has(text: string): boolean {
-    return this.#slots[this.#find(fingerprint(text))] !== 0;
+    return this.#slots[slotOf(this.#slots, fingerprint(text))] !== 0;
   }
 
   /** Returns whether it is new. */
   add(text: string): boolean {
     const print = fingerprint(text);
-    const at = this.#find(print);
+    const at = slotOf(this.#slots, print);
     if (this.#slots[at] !== 0) return false;
     this.#slots[at] = print;
-    if (++this.size > 0.7 * this.#slots.length) {
+    if (++this.size > FULL * this.#slots.length) {
       const old = this.#slots;
       this.#slots = new Float64Array(2 * old.length);
-      for (const kept of old) if (kept !== 0) this.#slots[this.#find(kept)] = kept;
+      for (const kept of old) if (kept !== 0) this.#slots[slotOf(this.#slots, kept)] = kept;
     }
     return true;
   }
+}
 
-  #find(print: number): number {
-    const mask = this.#slots.length - 1;
-    let at = print & mask;
-    while (this.#slots[at] !== 0 && this.#slots[at] !== print) at = (at + 1) & mask;
-    return at;
+/** Numbers the texts that it is given from 0, and keeps only their fingerprints, as a `TextSet` does. */
+export class TextIndex {
+  #slots = new Float64Array(64);
+  #numbers = new Int32Array(64);
+  size = 0;
+
+  get(text: string): number | undefined {
+    const at = slotOf(this.#slots, fingerprint(text));
+    return this.#slots[at] === 0 ? undefined : this.#numbers[at];
+  }
+
+  /** Returns the number of a new text, and nothing for one that it has. */
+  add(text: string): number | undefined {
+    if (this.size >= FULL * this.#slots.length) this.#grow();
+    const print = fingerprint(text);
+    const at = slotOf(this.#slots, print);
+    if (this.#slots[at] !== 0) return undefined;
+    this.#slots[at] = print;
+    this.#numbers[at] = this.size;
+    return this.size++;
+  }
+
+  #grow(): void {
+    const [slots, numbers] = [this.#slots, this.#numbers];
+    this.#slots = new Float64Array(2 * slots.length);
+    this.#numbers = new Int32Array(2 * slots.length);
+    slots.forEach((print, old) => {
+      if (print === 0) return;
+      const at = slotOf(this.#slots, print);
+      this.#slots[at] = print;
+      this.#numbers[at] = numbers[old] as number;
+    });
   }
 }

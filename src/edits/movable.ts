@@ -5,7 +5,7 @@ import { isUnusualDecimal } from '../map/schema/numbers.ts';
 import type { MapRecord, UnknownContent } from '../map/schema/records.ts';
 import { type ElementSpec, visitElements } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
-import { isPlaced } from '../map/things/placement.ts';
+import { isPlaced } from '../map/things/kinds.ts';
 
 /** Refuses a map on which moving things could give a wrong result. Call it after the context has seen the record. */
 export function checkMovable(context: MapContext, record: MapRecord, action: string): void {

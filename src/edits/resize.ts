@@ -1,6 +1,5 @@
 import type { Codec } from '../core/codec.ts';
 import { type Position, type WarningOptions, WxxError } from '../core/error.ts';
-import { TextSet } from '../core/fingerprints.ts';
 import { type LimitOptions, type Limits, limitsOf } from '../core/limits.ts';
 import { wholeNumber } from '../core/options.ts';
 import { add, type Tally } from '../core/tally.ts';
@@ -17,10 +16,11 @@ import type {
   TilesRecord,
 } from '../map/schema/records.ts';
 import { isEndOf, specOf } from '../map/schema/structure.ts';
-import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
 import { Geometry, type Region } from '../map/space/geometry.ts';
-import { isOnMap, isPlaced, moved, type PlacedRecord } from '../map/things/placement.ts';
+import { Followers } from '../map/things/followers.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { isOnMap, moved } from '../map/things/placement.ts';
 import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
@@ -55,7 +55,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   readonly #onReport: (report: ResizeReport) => void;
   readonly #context = new MapContext();
   readonly #report: ResizeReport = { columns: 0, rows: 0, dropped: {} };
-  readonly #droppedFeatures = new TextSet();
+  readonly #followers = new Followers();
   #blank = 0;
   #written = 0;
   #read = 0;
@@ -210,16 +210,12 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     yield { ...record, column, ...reframeTiles(record, this.#report.rows, top, this.#blank), source };
   }
 
-  /** Something that was off the map already is the user's to keep. */
   *#move(record: PlacedRecord): Generator<MapRecord> {
     const result = moved(record, this.#offset());
     const crops = SIDES.some((side) => this.#margins[side] < 0);
-    if (crops && !isOnMap(this.#after, result) && isOnMap(this.#context.geometry, record)) {
-      add(this.#report.dropped, specOf(record)?.noun as string);
-      if (record.kind === 'feature' && isUuid(record.uuid)) this.#droppedFeatures.add(record.uuid);
-    } else
-      yield result.kind === 'note' && this.#droppedFeatures.has(result.parent ?? '')
-        ? { ...result, parent: '' }
-        : result;
+    // Something that was off the map already is the user's to keep.
+    const fits = (): boolean => isOnMap(this.#after, result) || !isOnMap(this.#context.geometry, record);
+    if (!crops || this.#followers.stays(record, fits)) yield result;
+    else add(this.#report.dropped, specOf(record)?.noun as string);
   }
 }

@@ -3,15 +3,17 @@ import type { WarningOptions } from '../core/error.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
 import { plainText } from '../html/write-text.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
-import type { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { isEndOf } from '../map/schema/structure.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import { type Color, formatColor, HEX_COLOR, type Point, RESOURCES } from '../map/schema/values.ts';
 import type { Geometry } from '../map/space/geometry.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { givenName } from '../map/things/naming.ts';
 import { noteContent } from '../map/things/note-content.ts';
 import { flattened, isFilled, signedArea, subpathsOf } from '../map/things/outline.ts';
-import { anchorOf, isPlaced, type PlacedRecord } from '../map/things/placement.ts';
+import { anchorOf } from '../map/things/placement.ts';
+import type { Things } from '../map/things/things.ts';
 
 /** Without this, GDAL takes the numbers for degrees. Leaflet ignores it, and needs `L.CRS.Simple`. */
 const OPENING =
@@ -41,27 +43,28 @@ function geometryOf(record: PlacedRecord, geometry: Geometry): object | null {
   return parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts };
 }
 
-function propertiesOf(record: PlacedRecord, context: MapContext, parseHtml: HtmlParser): object {
+function propertiesOf(record: PlacedRecord, things: Things, parseHtml: HtmlParser): object {
+  const gmOnly = things.isGmOnly(record);
+  const name = givenName(record) || undefined;
   if (record.kind === 'extraTerrain')
     return {
       terrain: record.name,
       elevation: record.elevation,
-      layer: context.extraLayer,
-      gmOnly: record.gmOnly === true,
+      layer: things.layerOf(record) ?? '',
+      gmOnly,
     };
-  const gmOnly = record.isGMOnly === true;
   if (record.kind === 'note')
     return {
-      name: record.title,
+      name: name ?? '',
       parent: record.parent || undefined,
       text: plainText(noteContent(record, parseHtml)),
       gmOnly,
     };
   const shared = { layer: record.mapLayer, gmOnly, tags: record.tags };
-  if (record.kind === 'label') return { name: record.text, ...shared };
+  if (record.kind === 'label') return { name: name ?? '', ...shared };
   if (record.kind === 'feature')
     return {
-      name: record.label?.text,
+      name,
       type: record.type,
       uuid: isUuid(record.uuid) ? record.uuid : undefined,
       ...shared,
@@ -116,7 +119,7 @@ export function geoJsonWriter(
       kind: record.kind,
       ...cell,
       number: cell && context.numbers.format(cell),
-      ...propertiesOf(record, context, parseHtml),
+      ...propertiesOf(record, level.things, parseHtml),
     };
     return [feature(JSON.stringify(geometryOf(record, level.geometry)), JSON.stringify(properties))];
   });

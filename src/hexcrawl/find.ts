@@ -7,8 +7,9 @@ import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { LoreEntry, MapRecord } from '../map/schema/records.ts';
 import { type ElementSpec, elementsIn } from '../map/schema/spec.ts';
+import type { PlacedRecord } from '../map/things/kinds.ts';
+import { givenName, nameOf, tidyName } from '../map/things/naming.ts';
 import { headingsOf, loreFacts } from '../map/things/note-content.ts';
-import { nameOf, type PlacedRecord } from '../map/things/placement.ts';
 
 /** Something that holds the text. Lore, and a thing without a place, has no cell. */
 export interface Found {
@@ -25,7 +26,7 @@ export interface Found {
 const AROUND = 30;
 
 function excerptOf(text: string, wanted: string): string {
-  const words = text.replace(/\s+/g, ' ').trim();
+  const words = tidyName(text);
   // Folding can change a text's length, but seldom by much.
   const at = folded(words).indexOf(wanted);
   const [from, to] = [
@@ -57,16 +58,16 @@ export function finder(text: string, options: LevelOptions): Codec<MapRecord, Fo
     level.see(record);
     if (record.kind === 'feature' || record.kind === 'label')
       return match(record.kind, nameOf(record) ?? '', [], record);
-    if (record.kind === 'shape') return match('shape', record.tags ?? '', [], record);
+    if (record.kind === 'shape') return match('shape', givenName(record), [], record);
     if (record.kind === 'note') {
       const tables = (record.tables ?? []).map((table) =>
         [table.key, ...headingsOf(table), ...(table.rows ?? []).flat()].join(' '),
       );
-      return match('note', record.title ?? '', [wordsOf(record.body?.text ?? ''), ...tables], record);
+      return match('note', givenName(record), [wordsOf(record.body?.text ?? ''), ...tables], record);
     }
     if (record.kind !== 'lore') return [];
     return elementsIn(RECORDS.lore, record).flatMap(([, entry]: [ElementSpec, LoreEntry]) =>
-      match('lore', entry.title ?? '', [
+      match('lore', tidyName(entry.title ?? ''), [
         wordsOf(entry.text ?? ''),
         ...loreFacts(entry).map(([, value]) => value),
       ]),

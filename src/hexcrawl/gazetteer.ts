@@ -3,17 +3,21 @@ import { plainText } from '../html/write-text.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { isScenery, plainName } from '../map/schema/names.ts';
 import type { Feature, Label, LoreEntry, MapRecord, Note } from '../map/schema/records.ts';
-import { isHiddenLayer } from '../map/schema/structure.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { givenName } from '../map/things/naming.ts';
 import { loreFacts } from '../map/things/note-content.ts';
-import type { PlacedRecord } from '../map/things/placement.ts';
 import { PackedNumbers } from '../model/packed-numbers.ts';
 
 export interface KeyedPlace {
   name: string;
   /** Absent for a free label. */
   type?: string;
-  /** Whether it, or its name, is GM-only or on a hidden layer. */
+  /** Whether it, or its name, is missing from a player copy. */
+  secret: boolean;
+}
+
+export interface KeyedNote extends Pick<Note, 'title' | 'body' | 'tables'> {
   secret: boolean;
 }
 
@@ -21,7 +25,7 @@ export interface KeyedPlace {
 export interface KeyedHex {
   cell: Cell | undefined;
   places: KeyedPlace[];
-  notes: Pick<Note, 'title' | 'body' | 'tables'>[];
+  notes: KeyedNote[];
 }
 
 export interface KeyedLore extends Omit<LoreEntry, 'children'> {
@@ -39,7 +43,6 @@ export class Gazetteer {
   /** For each tile, twice its terrain's index, and 1 more if it is GM-only. */
   readonly #tiles = new PackedNumbers();
   readonly #hexes = new Map<string, KeyedHex>();
-  readonly #hiddenLayers = new Set<string | undefined>();
 
   constructor(options: LevelOptions) {
     this.level = new ChosenLevel(options);
@@ -54,12 +57,7 @@ export class Gazetteer {
           column * terrain.length + row,
           2 * (terrain[row] as number) + (gmOnly[row] as number),
         );
-    } else if (record.kind === 'layer' && isHiddenLayer(record)) this.#hiddenLayers.add(record.name);
-    else if (record.kind === 'feature' || record.kind === 'label') this.#seePlace(record);
-    else if (record.kind === 'note')
-      this.#entryFor(record).notes.push(
-        copied({ title: record.title, body: record.body, tables: record.tables }),
-      );
+    } else if (isPlaced(record) && this.level.holds(record)) this.#seeThing(record);
     else if (record.kind === 'lore') this.#seeLore(record, 0);
   }
 
@@ -79,14 +77,19 @@ export class Gazetteer {
     );
   }
 
+  #seeThing(record: PlacedRecord): void {
+    if (record.kind === 'feature' || record.kind === 'label') this.#seePlace(record);
+    if (record.kind !== 'note') return;
+    const { body, tables } = record;
+    const secret = this.level.things.isGmOnly(record);
+    this.#entryFor(record).notes.push(copied({ title: givenName(record), body, tables, secret }));
+  }
+
   #seePlace(record: Feature | Label): void {
-    const label = record.kind === 'feature' ? record.label : record;
-    const name = label?.text?.trim() ?? '';
+    const name = givenName(record);
     // Generators print each cell's coordinates as a label.
     if (record.kind === 'label' ? !/[^\d\s.,:-]/.test(name) : name === '' && isScenery(record.type)) return;
-    const secret = [record, name ? label : record].some(
-      (part) => part?.isGMOnly || this.#hiddenLayers.has(part?.mapLayer),
-    );
+    const secret = this.level.things.isGmOnly(record);
     this.#entryFor(record).places.push(
       copied({ name, type: record.kind === 'feature' ? plainName(record.type ?? '') : undefined, secret }),
     );
@@ -109,7 +112,7 @@ export class Gazetteer {
 
 /** The names of a hex's places, for a heading. */
 export function namesOfHex({ places }: KeyedHex): string[] {
-  return [...new Set(places.map(({ name }) => name.replace(/\s+/g, ' ')).filter(Boolean))];
+  return [...new Set(places.map(({ name }) => name).filter(Boolean))];
 }
 
 /** A lore entry's facts and text. The application starts the text with the title, which is not repeated. */

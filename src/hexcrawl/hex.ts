@@ -6,9 +6,10 @@ import { CellFinder, type CellName } from '../map/context/cell-finder.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { type Cell, compareCells } from '../map/space/geometry.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { givenName } from '../map/things/naming.ts';
 import { noteContent } from '../map/things/note-content.ts';
-import { touchesCell } from '../map/things/outline.ts';
-import { isPlaced, type PlacedRecord } from '../map/things/placement.ts';
+import { touchesCell } from '../map/things/shape-cells.ts';
 import { type Tile, tileAt } from '../map/tiles/tile.ts';
 import type { TwoPass } from '../model/two-pass.ts';
 
@@ -16,6 +17,7 @@ export interface HexThing {
   name: string;
   type?: string;
   layer?: string;
+  /** Whether a player copy lacks it or its name: by its flag, its layer or fog. */
   gmOnly: boolean;
 }
 
@@ -30,7 +32,13 @@ export interface Hex extends Cell {
   /** Those that pass through the cell, or cover its centre. A shape's name is its tags. */
   shapes: HexThing[];
   /** `text` is plain, and ends with the note's tables. */
-  notes: { title: string; text: string }[];
+  notes: { title: string; text: string; gmOnly?: boolean }[];
+}
+
+function isInCell(record: PlacedRecord, level: ChosenLevel, cell: Cell): boolean {
+  if (record.kind === 'shape') return level.holds(record) && touchesCell(record, level.geometry, cell);
+  const own = level.cellOf(record);
+  return own !== undefined && compareCells(own, cell) === 0;
 }
 
 export function hexReader(name: CellName, options: LevelOptions): TwoPass<MapRecord, Hex> {
@@ -47,34 +55,17 @@ export function hexReader(name: CellName, options: LevelOptions): TwoPass<MapRec
     };
     let tile: Tile | undefined;
     function see(record: PlacedRecord): void {
-      const own = level.cellOf(record);
-      if (
-        !own ||
-        !(record.kind === 'shape' ? touchesCell(record, level.geometry, cell) : compareCells(own, cell) === 0)
-      )
+      if (!isInCell(record, level, cell)) return;
+      // The part of a shape that lies in a fogged cell is cut, even if the rest stays.
+      const gmOnly = level.things.isGmOnly(record) || (record.kind === 'shape' && tile?.gmOnly === true);
+      const name = givenName(record);
+      if (record.kind === 'note') {
+        things.notes.push({ title: name, text: plainText(noteContent(record, parseHtml)), gmOnly });
         return;
-      if (record.kind === 'note')
-        things.notes.push({ title: record.title ?? '', text: plainText(noteContent(record, parseHtml)) });
-      else if (record.kind === 'extraTerrain')
-        things.extraTerrain.push({
-          name: record.name ?? '',
-          layer: context.extraLayer,
-          gmOnly: record.gmOnly === true,
-        });
-      else {
-        const text =
-          record.kind === 'feature'
-            ? record.label?.text
-            : record.kind === 'label'
-              ? record.text
-              : record.tags;
-        things[`${record.kind}s`].push({
-          name: text ?? '',
-          ...('type' in record && { type: record.type }),
-          layer: record.mapLayer,
-          gmOnly: record.isGMOnly === true,
-        });
       }
+      const list = record.kind === 'extraTerrain' ? things.extraTerrain : things[`${record.kind}s`];
+      const layer = level.things.layerOf(record);
+      list.push({ name, ...('type' in record && { type: record.type }), layer, gmOnly });
     }
     return {
       push(record) {

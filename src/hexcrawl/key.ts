@@ -35,7 +35,7 @@ export function hexMarkdown(
     tile ? `Terrain: ${markdownText(tile.terrain)}${tile.gmOnly ? ' (GM-only)' : ''}` : '',
     places.join('\n'),
     ...hex.notes.flatMap((note) => [
-      `${heading} ${markdownText(note.title?.trim() || 'Note')}`,
+      `${heading} ${markdownText(note.title || 'Note')}${note.secret ? ' (GM-only)' : ''}`,
       markdown(noteContent(note, parseHtml)),
     ]),
   ];

@@ -4,9 +4,9 @@ import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { elementsIn } from '../map/schema/spec.ts';
-import { isHiddenLayer } from '../map/schema/structure.ts';
 import { identify, type MapVersion } from '../map/schema/versions.ts';
-import { isPlaced } from '../map/things/placement.ts';
+import { isPlaced } from '../map/things/kinds.ts';
+import { isHiddenLayer } from '../map/things/marks.ts';
 
 /** A summary of a map. Its size and terrain are those of one view level. */
 export interface MapInfo extends MapVersion {
@@ -24,7 +24,7 @@ export interface MapInfo extends MapVersion {
     'features' | 'labels' | 'shapes' | 'notes' | 'lore' | 'extraTerrain' | 'gmOnlyTiles',
     number
   >;
-  /** How many things are marked GM-only. */
+  /** How many things a player copy lacks, by their flag, their layer or fog. `featureLabels` are of features that stay. */
   gmOnly: Record<'features' | 'featureLabels' | 'labels' | 'shapes' | 'notes' | 'extraTerrain', number>;
   /** The number of tiles of each terrain in use, commonest first. */
   terrain: Record<string, number>;
@@ -67,9 +67,9 @@ export class InfoCollector implements Codec<MapRecord, MapInfo> {
     else if (record.kind === 'lore') this.#counts.lore += elementsIn(RECORDS.lore, record).length;
     else if (isPlaced(record)) {
       this.#counts[COUNTED[record.kind]]++;
-      if (record.kind === 'extraTerrain' ? record.gmOnly : record.isGMOnly)
-        this.#gmOnly[COUNTED[record.kind]]++;
-      if (record.kind === 'feature' && record.label?.isGMOnly) this.#gmOnly.featureLabels++;
+      const { things } = this.#level;
+      if (things.whySecret(record)) this.#gmOnly[COUNTED[record.kind]]++;
+      else if (things.hasSecretName(record)) this.#gmOnly.featureLabels++;
     }
     return [];
   }

@@ -1,6 +1,6 @@
 import type { Codec, Output } from '../core/codec.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { isPlaced } from '../map/things/placement.ts';
+import { isPlaced } from '../map/things/kinds.ts';
 import { nothingToDraw, type RenderOptions } from './frame.ts';
 import { checkPictureOptions } from './pixel-frame.ts';
 import { Scene } from './scene.ts';

@@ -66,7 +66,7 @@ test('replace names each text and terrain that it has doubts about', () => {
 
 test('info shows the view level and what is GM-only', () => {
   expect(workspace(FILES).wxx('info map.wxx').out).toMatch(
-    /24 tiles, 1 GM-only.*View level +WORLD.*Features +5, 1 GM-only/s,
+    /24 tiles, 1 GM-only.*View level +WORLD.*Features +5, 2 GM-only/s,
   );
 });
 

@@ -7,10 +7,13 @@ import { noteKey, parseNoteKey, viewLevelFields } from '../../map/schema/default
 import { RECORDS } from '../../map/schema/elements.ts';
 import type { Layer, MapRecord, Note } from '../../map/schema/records.ts';
 import { type ElementSpec, elementsIn, rewrite } from '../../map/schema/spec.ts';
-import { isEndOf, isHiddenLayer, specOf } from '../../map/schema/structure.ts';
+import { isEndOf, specOf } from '../../map/schema/structure.ts';
 import { claimUuid, isUuid } from '../../map/schema/uuid.ts';
 import type { Cell } from '../../map/space/geometry.ts';
-import { isOnMap, moved, type PlacedRecord } from '../../map/things/placement.ts';
+import { Followers } from '../../map/things/followers.ts';
+import type { PlacedRecord } from '../../map/things/kinds.ts';
+import { isHiddenLayer } from '../../map/things/marks.ts';
+import { isOnMap, moved } from '../../map/things/placement.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 
@@ -26,6 +29,7 @@ export class PatchObjects {
   readonly #styles = new Map<string, MapRecord>();
   /** Lore by its content, so that an entry which both maps have is not repeated. */
   readonly #lore: Map<string, MapRecord>;
+  readonly #followers = new Followers();
   readonly #uuids = new TextSet();
   readonly #noteKeys = new TextSet();
   /** The UUID that each pasted feature and lore entry has now. */
@@ -173,7 +177,7 @@ export class PatchObjects {
         for (const field of viewLevelFields(element))
           if (fields[field] !== undefined) fields[field] = level ?? fields[field];
       });
-      const inside = isOnMap(geometry, record);
+      const inside = this.#followers.stays(record, () => isOnMap(geometry, record));
       add(inside ? this.#report.pasted : this.#report.dropped, spec.noun);
       if (!inside) continue;
       const hidden = this.#hidden.get('mapLayer' in record ? record.mapLayer : layer);

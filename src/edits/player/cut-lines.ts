@@ -1,8 +1,8 @@
 /** Cuts lines where they run into fog. */
 
 import type { Point } from '../../map/schema/values.ts';
+import type { Level } from '../../map/things/levels.ts';
 import { pointAlong, type Segment, splitSegment } from '../../map/things/outline.ts';
-import { type Fog, isFogged } from './player-survey.ts';
 
 /** A line is tried at steps of this length, a thirtieth of a cell, so it can miss only a smaller corner of fog. */
 const STEP = 10;
@@ -10,17 +10,17 @@ const MOST_STEPS = 100_000;
 /** A wall on the edge between a fogged cell and a shown one is seen from the shown side. */
 const EDGE = 0.01;
 
-function isCovered(fog: Fog, { x, y }: Point): boolean {
+function isCovered(fog: Level, { x, y }: Point): boolean {
   return (
-    isFogged(fog, x + EDGE, y + EDGE) &&
-    isFogged(fog, x - EDGE, y - EDGE) &&
-    isFogged(fog, x + EDGE, y - EDGE) &&
-    isFogged(fog, x - EDGE, y + EDGE)
+    fog.isFogged({ x: x + EDGE, y: y + EDGE }) &&
+    fog.isFogged({ x: x - EDGE, y: y - EDGE }) &&
+    fog.isFogged({ x: x + EDGE, y: y - EDGE }) &&
+    fog.isFogged({ x: x - EDGE, y: y + EDGE })
   );
 }
 
 /** The shares of the way between which a segment is in the open. */
-function openSpans(segment: Segment, fog: Fog): [number, number][] {
+function openSpans(segment: Segment, fog: Level): [number, number][] {
   const longest = Math.max(
     ...segment
       .slice(1)
@@ -51,7 +51,7 @@ function openSpans(segment: Segment, fog: Fog): [number, number][] {
 }
 
 /** The runs of a shape's line that are in the open, or nothing if the fog touches none of it. */
-export function openRuns(subpaths: readonly Segment[][], fog: Fog): Segment[][] | undefined {
+export function openRuns(subpaths: readonly Segment[][], fog: Level): Segment[][] | undefined {
   const runs: Segment[][] = [];
   let whole = true;
   for (const segments of subpaths) {

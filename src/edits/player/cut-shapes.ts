@@ -3,16 +3,17 @@ import { rounded } from '../../map/schema/numbers.ts';
 import type { Shape, ShapePoint } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell } from '../../map/space/geometry.ts';
+import type { Level } from '../../map/things/levels.ts';
 import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/things/outline.ts';
-import { MOVE_DECIMALS, pointsOf } from '../../map/things/placement.ts';
+import { pointsOf } from '../../map/things/placement.ts';
+import { MOVE_DECIMALS } from '../../map/things/positions.ts';
 import { openRuns } from './cut-lines.ts';
-import { type Fog, isFogged } from './player-survey.ts';
 
 /** How far beyond the map's rim the fog is taken to reach, in cells, for an area that runs off it. */
 const BEYOND_RIM = 40;
 
 /** The outlines of the fogged cells in the box around some points. */
-function coversNear(points: readonly Point[], { geometry, cells }: Fog): Point[][] {
+function coversNear(points: readonly Point[], { geometry, fog: cells }: Level): Point[][] {
   const [low, high] = [Math.min, Math.max].map((pick) =>
     geometry.pointToCell(
       points.map(({ x }) => x).reduce((a, b) => pick(a, b)),
@@ -55,12 +56,12 @@ export class ShapeCutter {
   #areas: typeof import('./cut-areas.ts') | undefined;
 
   /** The pieces that are left, or nothing if the fog does not touch the shape. A fill and its line part ways. */
-  *cut(shape: Shape, fog: Fog): Generator<Pause, Shape[] | undefined> {
+  *cut(shape: Shape, fog: Level): Generator<Pause, Shape[] | undefined> {
     const points = pointsOf(shape);
     const covers = points.length > 0 ? coversNear(points, fog) : [];
     if (covers.length === 0) return undefined;
     const subpaths = subpathsOf(shape);
-    if (subpaths.length === 0) return points.some(({ x, y }) => isFogged(fog, x, y)) ? [] : undefined;
+    if (subpaths.length === 0) return points.some(({ x, y }) => fog.isFogged({ x, y })) ? [] : undefined;
     const runs = openRuns(subpaths, fog);
     const filled = isFilled(shape);
     if (filled && !this.#areas)

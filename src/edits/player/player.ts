@@ -1,6 +1,5 @@
 import type { Codec, Output } from '../../core/codec.ts';
 import type { WarningOptions } from '../../core/error.ts';
-import { TextSet } from '../../core/fingerprints.ts';
 import { add, type Tally } from '../../core/tally.ts';
 import { counted, quote } from '../../core/wording.ts';
 import { MapContext } from '../../map/context/map-context.ts';
@@ -18,13 +17,16 @@ import type {
 import { elementsIn, type Fields } from '../../map/schema/spec.ts';
 import { isEndOf, STANDARD_LAYERS, specOf } from '../../map/schema/structure.ts';
 import { isBuiltInStyle } from '../../map/schema/styles.ts';
-import { isUuid } from '../../map/schema/uuid.ts';
-import { anchorOf, isPlaced, isShownAt, nameOf, type PlacedRecord } from '../../map/things/placement.ts';
+import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
+import type { Level } from '../../map/things/levels.ts';
+import { isMarkedSecret } from '../../map/things/marks.ts';
+import { nameOf } from '../../map/things/naming.ts';
+import { anchorOf, isShownAt } from '../../map/things/placement.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { clearTile, copyTiles } from '../../map/tiles/tile-column.ts';
 import type { TwoPass } from '../../model/two-pass.ts';
 import { ShapeCutter } from './cut-shapes.ts';
-import { type Fog, isMarkedSecret, PlayerSurvey } from './player-survey.ts';
+import { PlayerSurvey } from './player-survey.ts';
 import { Scrubber } from './scrubber.ts';
 
 /** What became of one thing, for a person to check. */
@@ -61,7 +63,6 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
   readonly #context = new MapContext();
   readonly #scrubber: Scrubber;
   readonly #cutter = new ShapeCutter();
-  readonly #removedFeatures = new TextSet();
   readonly #removed: Tally = {};
   /** Whether more than tags has gone from within the record at hand. */
   #scrubbed = false;
@@ -77,7 +78,6 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
       add(this.#removed, noun);
       this.#scrubbed ||= noun !== 'tag';
     });
-    for (const feature of survey.lateFeatures) if (survey.whySecret(feature)) this.#forget(feature);
   }
 
   push(record: MapRecord): Output<MapRecord> {
@@ -85,7 +85,7 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
     this.#scrubbed = false;
     const filtered = this.#filter(record);
     if (!filtered) return [];
-    const fog = filtered.kind === 'shape' && this.#survey.fogOver(filtered);
+    const fog = filtered.kind === 'shape' && this.#survey.things.fogOver(filtered);
     return fog ? this.#cut(filtered, fog) : [this.#keep(filtered)];
   }
 
@@ -97,7 +97,7 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
         `Feature labels are switched off for the whole map, but the copy holds ${counted(this.#unshownLabels, 'label')} that players can switch on.`,
       );
     }
-    if (this.#survey.hasFog && this.#survey.fogs.length > 1) {
+    if (this.#survey.hasFog && this.#survey.things.levels.length > 1) {
       onWarning?.('Each view level has its own fog: what one hides, another may still show.');
     }
     this.#onReport({ removed: this.#removed });
@@ -106,7 +106,7 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
 
   #subject(record: MapRecord): string {
     const name = nameOf(record);
-    const cell = isPlaced(record) ? this.#context.cellOf(record) : undefined;
+    const cell = isPlaced(record) ? this.#survey.things.cellOf(record) : undefined;
     return `${specOf(record)?.noun}${name ? ` ${quote(name)}` : ''}${cell ? ` at ${this.#context.numbers.describe(cell)}` : ''}`;
   }
 
@@ -116,14 +116,10 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
     return undefined;
   }
 
-  #forget({ uuid }: Feature): void {
-    if (isUuid(uuid)) this.#removedFeatures.add(uuid);
-  }
-
   /** Decides on a whole record. */
   #filter(record: MapRecord): MapRecord | undefined {
     if (record.kind === 'extraTerrainLayer')
-      this.#inHiddenLayer = isMarkedSecret(record) || this.#survey.hiddenLayers.has(record.name);
+      this.#inHiddenLayer = isMarkedSecret(record) || this.#survey.things.hiddenLayers.has(record.name);
     if (this.#inHiddenLayer) {
       this.#inHiddenLayer = !isEndOf(record, 'mapLayer');
       return record.kind === 'extraTerrain' ? this.#remove(record, 'on a hidden layer') : undefined;
@@ -164,15 +160,15 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
   }
 
   #thing(record: PlacedRecord): MapRecord | undefined {
-    let reason = this.#survey.whySecret(record);
-    if (record.kind === 'note' && !this.#options.keepNotes) reason = 'notes are not kept';
-    else if (record.kind === 'note' && this.#removedFeatures.has(record.parent ?? ''))
-      reason ??= 'its feature goes';
-    if (reason && record.kind === 'feature') this.#forget(record);
+    const { things } = this.#survey;
+    // Only now is all fog known, which decides whether the feature's notes go with it.
+    if (record.kind === 'feature') things.see(record);
+    const unwanted = record.kind === 'note' && !this.#options.keepNotes;
+    const reason = unwanted ? 'notes are not kept' : things.whySecret(record);
     return reason ? this.#remove(record, reason) : record;
   }
 
-  *#cut(shape: Shape, fog: Fog): Output<MapRecord> {
+  *#cut(shape: Shape, fog: Level): Output<MapRecord> {
     const pieces = yield* this.#cutter.cut(shape, fog);
     if (!pieces) return yield this.#keep(shape);
     if (pieces.length === 0) return this.#remove(shape, 'on GM-only tiles');
@@ -219,16 +215,16 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
     const label = record.kind === 'feature' ? record.label : record;
     if (!label?.text?.trim()) return;
     if (record.kind === 'feature' && this.#context.header.showFeatureLabels === false) this.#unshownLabels++;
-    const { fogs } = this.#survey;
+    const { levels } = this.#survey.things;
     const drawn = label.color?.a !== 0 && label.location?.scale !== 0 && anchorOf(record);
-    if (!drawn || (fogs.length > 0 && !fogs.some(({ level }) => isShownAt(level, record))))
+    if (!drawn || (levels.length > 0 && !levels.some(({ name }) => isShownAt(name, record))))
       this.#scrubber.unseen.add(this.#subject(record));
   }
 
   /** A hidden layer of the user's own goes, since its name can tell as much as its content. */
   #layer(record: Layer): MapRecord | undefined {
     const { name = '' } = record;
-    if (!this.#survey.hiddenLayers.has(name)) return record;
+    if (!this.#survey.things.hiddenLayers.has(name)) return record;
     if (TERRAIN_LAYERS.includes(name)) {
       this.#options.onWarning?.(
         `The layer ${quote(name)} is hidden, but tiles go only if they are marked GM-only.`,

@@ -1,7 +1,7 @@
 import { shorten } from '../../core/wording.ts';
 import type { UnknownChild, UnknownNode } from '../../map/schema/records.ts';
 import { childrenIn, type ElementSpec, type Fields, isChild, slotsOf } from '../../map/schema/spec.ts';
-import { isMarkedSecret, type PlayerSurvey } from './player-survey.ts';
+import type { PlayerSurvey } from './player-survey.ts';
 import { UnseenText } from './unseen-text.ts';
 
 /** Takes secrets out from within a record that stays. */
@@ -37,8 +37,7 @@ export class Scrubber {
       const children = childrenIn(fields, field, slot);
       const kept: Fields[] = [];
       for (const child of children) {
-        if (!isMarkedSecret(child) && !this.#survey.hiddenLayers.has(child.mapLayer as string))
-          kept.push(this.scrub(slot.element, child, owner));
+        if (!this.#survey.things.isSecretPart(child)) kept.push(this.scrub(slot.element, child, owner));
         else this.#remove(spec.tag === 'feature' ? `feature ${slot.element.noun}` : slot.element.noun);
       }
       if (children.some((child, index) => child !== kept[index])) set(field, slot.many ? kept : kept[0]);
@@ -70,10 +69,7 @@ export class Scrubber {
 
   #element<Node extends UnknownElement>(node: Node, nested: boolean): Node | never[] {
     const { attributes, name } = node;
-    if (
-      isMarkedSecret({ unknownAttributes: attributes }) ||
-      this.#survey.hiddenLayers.has(attributes.mapLayer)
-    )
+    if (this.#survey.things.isSecretPart({ unknownAttributes: attributes, mapLayer: attributes.mapLayer }))
       return this.#drop('unknown element');
     if (/^(features|labels|shapes|notes?|informations?|extraTerrain)$/.test(name))
       return this.#drop('misplaced element');

@@ -12,7 +12,9 @@ import { layerOf, specOf, VIEW_LEVELS } from '../schema/structure.ts';
 import { isUuid } from '../schema/uuid.ts';
 import { fitsByte, isColor, MOST_RESOURCE } from '../schema/values.ts';
 import { ORIENTATIONS, type Orientation } from '../space/geometry.ts';
-import { isPlaced, keyAgrees, levelOf, nameOf, type PlacedRecord } from '../things/placement.ts';
+import { isPlaced, type PlacedRecord } from '../things/kinds.ts';
+import { nameOf } from '../things/naming.ts';
+import { anchorCell, keyAgrees, levelOf } from '../things/placement.ts';
 import { strayResources } from '../tiles/tile-column.ts';
 import { tilePositions } from '../tiles/tile-positions.ts';
 import { attributeFaults, rangeFaults } from './attribute-faults.ts';
@@ -114,7 +116,7 @@ export class Validator implements Codec<MapRecord, Problem> {
 
   /** Such as `The note at 4,2 (004.002)`. */
   #subject(noun: string, record: MapRecord): string {
-    const cell = isPlaced(record) ? this.#context.cellOf(record) : undefined;
+    const cell = isPlaced(record) ? anchorCell(record, this.#context.header.hexOrientation) : undefined;
     return `The ${noun}${cell ? ` at ${this.#context.numbers.describe(cell)}` : ''}`;
   }
 

@@ -5,6 +5,7 @@ import { folded, nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import type { Feature, Label, MapRecord } from '../schema/records.ts';
 import { type Cell, cellName } from '../space/geometry.ts';
+import { givenName, tidyName } from '../things/naming.ts';
 import { ChosenLevel, type LevelOptions } from './chosen-level.ts';
 
 /** A cell, or text that names one: `COLUMN,ROW` from 0, the number printed on the map, or a place's name. */
@@ -14,6 +15,8 @@ const MOST_CHOICES = 8;
 
 /** The places that match a name best so far, one for each cell. */
 interface Matches {
+  exact: string;
+  /** Without case and accents. */
   wanted: string;
   rank: number;
   places: Map<string, { name: string; cell: Cell }>;
@@ -58,7 +61,10 @@ export class CellFinder implements Codec<MapRecord, never> {
     if (record.kind === 'tiles' && this.level.current) {
       const names = this.#texts.filter((text) => this.#numbered(text).length === 0);
       this.#searches = new Map(
-        names.map((text) => [text, { wanted: folded(text), rank: 1, places: new Map() }]),
+        names.map((text) => [
+          text,
+          { exact: tidyName(text), wanted: folded(text), rank: 1, places: new Map() },
+        ]),
       );
     }
     if (record.kind === 'feature' || record.kind === 'label') this.#seePlace(record);
@@ -114,12 +120,13 @@ export class CellFinder implements Codec<MapRecord, never> {
 
   /** The name itself outranks one that differs in case or accents, and that outranks one that only holds it. */
   #seePlace(record: Feature | Label): void {
-    const name = (record.kind === 'feature' ? record.label?.text : record.text)?.trim();
+    const name = givenName(record);
     if (!name || !this.#searches?.size) return;
     if (this.#someNames.size < 2000) this.#someNames.add(detach(name));
     const plain = folded(name);
-    for (const [text, matches] of this.#searches) {
-      const rank = name === text ? 3 : plain === matches.wanted ? 2 : Number(plain.includes(matches.wanted));
+    for (const matches of this.#searches.values()) {
+      const rank =
+        name === matches.exact ? 3 : plain === matches.wanted ? 2 : Number(plain.includes(matches.wanted));
       const cell = rank >= matches.rank ? this.level.cellOf(record) : undefined;
       if (!cell) continue;
       if (rank > matches.rank) matches.places.clear();

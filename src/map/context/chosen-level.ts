@@ -3,7 +3,9 @@ import { listed, quote } from '../../core/wording.ts';
 import type { MapRecord, TilesRecord } from '../schema/records.ts';
 import { isEndOf } from '../schema/structure.ts';
 import { type Cell, Geometry, orientationOf } from '../space/geometry.ts';
-import { anchorOf, levelOf, type PlacedRecord } from '../things/placement.ts';
+import type { PlacedRecord } from '../things/kinds.ts';
+import type { Level } from '../things/levels.ts';
+import { Things } from '../things/things.ts';
 import { MapContext } from './map-context.ts';
 
 export interface LevelOptions {
@@ -14,11 +16,13 @@ export interface LevelOptions {
 /** Follows the records of a map, and knows whether its tiles are those of the view level that was asked for. */
 export class ChosenLevel {
   readonly context = new MapContext();
+  readonly things = new Things();
   /** The record that opened the level, once it has come. */
   tiles: TilesRecord | undefined;
   /** The names of all levels so far. */
   readonly names: string[] = [];
   readonly #wanted: string | undefined;
+  #level: Level | undefined;
   #geometry: Geometry | undefined;
 
   constructor({ level }: LevelOptions = {}) {
@@ -40,10 +44,13 @@ export class ChosenLevel {
 
   see(record: MapRecord): void {
     this.context.see(record);
+    this.things.see(record);
     if (record.kind === 'tiles') {
       const name = record.viewLevel ?? '';
       this.names.push(name);
-      if (this.#wanted === undefined || this.#wanted === name.toUpperCase()) this.tiles ??= record;
+      if (this.tiles || (this.#wanted !== undefined && this.#wanted !== name.toUpperCase())) return;
+      this.tiles = record;
+      this.#level = this.things.levels.at(-1);
     } else if (!this.tiles && this.#wanted !== undefined && isEndOf(record, 'map')) {
       const has = listed(this.names.map(quote)) || 'none';
       throw new WxxError(
@@ -55,14 +62,14 @@ export class ChosenLevel {
 
   /** Whether a record's position is in this level's cells. How the cells of two levels line up is not known. */
   holds(record: PlacedRecord): boolean {
-    const level = levelOf(record) ?? this.names[0];
-    return this.names.length < 2 || level === (this.tiles?.viewLevel ?? '');
+    return this.names.length < 2 || this.things.levelOf(record) === this.#level;
   }
 
   /** The cell of this level that a record is in, on the map or off it. */
   cellOf(record: PlacedRecord): Cell | undefined {
-    const point = this.holds(record) ? anchorOf(record) : undefined;
-    return point && this.geometry.pointToCell(point.x, point.y);
+    // A cell in a grid that we do not know would be a guess.
+    orientationOf(this.context.header.hexOrientation);
+    return this.holds(record) ? this.things.cellOf(record) : undefined;
   }
 
   /** A warning for a job that took the first of several levels, because it was not told which. */

@@ -2,9 +2,8 @@ import { type FaultHandler, type Position, throwFault, WxxError } from '../../co
 import { counted } from '../../core/wording.ts';
 import type { HeaderRecord, MapRecord, TileColumnRecord, TilesRecord } from '../schema/records.ts';
 import { type Era, eraOf } from '../schema/versions.ts';
-import { type Cell, Geometry, ORIENTATIONS, type Orientation, orientationOf } from '../space/geometry.ts';
+import { Geometry, orientationOf } from '../space/geometry.ts';
 import { HexNumbers } from '../space/hex-numbers.ts';
-import { anchorOf, type PlacedRecord } from '../things/placement.ts';
 import { TerrainTable } from '../tiles/terrain-table.ts';
 import { NO_TERRAIN } from '../tiles/tile-column.ts';
 import { tilePositions } from '../tiles/tile-positions.ts';
@@ -45,13 +44,6 @@ export class MapContext {
   get geometry(): Geometry {
     this.#geometry ??= new Geometry(orientationOf(this.header.hexOrientation), this.columns, this.rows);
     return this.#geometry;
-  }
-
-  /** The cell that a record is in. An orientation that we do not know is taken for the usual one. */
-  cellOf(record: PlacedRecord): Cell | undefined {
-    const point = anchorOf(record);
-    const known = ORIENTATIONS.includes(this.header.hexOrientation as Orientation);
-    return point && (known ? this.geometry : new Geometry('COLUMNS', 0, 0)).pointToCell(point.x, point.y);
   }
 
   nameOf(index: number | undefined): string {

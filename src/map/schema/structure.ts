@@ -1,7 +1,7 @@
 /** Where each record stands in the document. */
 
 import { RECORDS } from './elements.ts';
-import type { Layer, MapRecord } from './records.ts';
+import type { MapRecord } from './records.ts';
 import { SECTIONS, type SectionName } from './sections.ts';
 import { type ElementSpec, type Fields, lookUp, type RecordSpec } from './spec.ts';
 
@@ -74,11 +74,4 @@ export function isEndOf(record: MapRecord, name: string): boolean {
 export function sectionsDownTo(tag: string): SectionName[] {
   const spec = lookUp(SECTIONS, tag);
   return spec ? [...sectionsDownTo(spec.parent), tag as SectionName] : [];
-}
-
-/** Whether nothing on a layer can be seen. A flag that cannot be read counts as hiding it. */
-export function isHiddenLayer({ isVisible, opacity = 1, unknownAttributes = {} }: Layer): boolean {
-  return (
-    isVisible === false || opacity <= 0 || 'isVisible' in unknownAttributes || 'opacity' in unknownAttributes
-  );
 }

@@ -2,8 +2,6 @@
 
 import type { Shape } from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
-import { CELL, type Cell, compareCells, type Geometry, HALF } from '../space/geometry.ts';
-import { pointsOf } from './placement.ts';
 
 /** A straight line has two points, and a cubic curve four. */
 export type Segment = readonly Point[];
@@ -84,35 +82,6 @@ export function isFilled(shape: Shape): boolean {
 
 export function isStroked({ strokeWidth = 0.05, strokeColor, strokeTexture }: Shape): boolean {
   return strokeWidth > 0 && (Boolean(strokeColor?.a) || textureOf(strokeTexture) !== undefined);
-}
-
-/** Whether a shape's line passes through a cell, or its fill covers the cell's centre. */
-export function touchesCell(shape: Shape, geometry: Geometry, cell: Cell): boolean {
-  const center = geometry.cellToPoint(cell);
-  const points = pointsOf(shape);
-  const spans = (axis: 'x' | 'y'): boolean =>
-    points.some((point) => point[axis] <= center[axis] + HALF) &&
-    points.some((point) => point[axis] >= center[axis] - HALF);
-  if (!spans('x') || !spans('y')) return false;
-  let inside = false;
-  for (const ring of subpathsOf(shape).map(flattened)) {
-    for (const [index, b] of ring.entries()) {
-      const a = ring.at(index - 1) as Point;
-      if (
-        a.y > center.y !== b.y > center.y &&
-        center.x < a.x + ((center.y - a.y) / (b.y - a.y)) * (b.x - a.x)
-      )
-        inside = !inside;
-      // The part of the line that lies within a cell's width of the centre is tried at short steps.
-      const length = index === 0 ? 0 : Math.hypot(b.x - a.x, b.y - a.y);
-      const nearest = ((center.x - a.x) * (b.x - a.x) + (center.y - a.y) * (b.y - a.y)) / length;
-      for (let step = -CELL; length > 0 && step <= CELL; step += 10) {
-        const point = pointAlong([a, b], Math.min(1, Math.max(0, (nearest + step) / length)));
-        if (compareCells(geometry.pointToCell(point), cell) === 0) return true;
-      }
-    }
-  }
-  return inside && isFilled(shape);
 }
 
 /** Positive for a ring that runs clockwise on the map. */

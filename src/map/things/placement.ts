@@ -1,37 +1,23 @@
-/** Where the things on a map are, and how to move them. */
+/** Where is it? This file answers from the record alone. `Things` adds what the rest of the map has to say. */
 
-import { noteKey, parseNoteKey } from '../schema/defaults.ts';
-import { plainName } from '../schema/names.ts';
-import { rounded } from '../schema/numbers.ts';
-import type {
-  Feature,
-  Label,
-  Location,
-  MapKey,
-  MapRecord,
-  Note,
-  RecordOf,
-  Shape,
-  ShapePoint,
-} from '../schema/records.ts';
+import { parseNoteKey } from '../schema/defaults.ts';
+import type { Feature, Label, MapKey, Note, Shape } from '../schema/records.ts';
+import { isUuid } from '../schema/uuid.ts';
 import type { Point } from '../schema/values.ts';
-import { type Geometry, HALF } from '../space/geometry.ts';
-
-export type PlacedRecord = RecordOf<'feature' | 'label' | 'shape' | 'note' | 'extraTerrain'>;
-
-export function isPlaced(record: MapRecord): record is PlacedRecord {
-  const { kind } = record;
-  return (
-    kind === 'feature' || kind === 'shape' || kind === 'note' || kind === 'label' || kind === 'extraTerrain'
-  );
-}
+import { type Cell, Geometry, HALF, ORIENTATIONS } from '../space/geometry.ts';
+import { type PlacedRecord, placeRulesOf } from './kinds.ts';
+import { plus } from './positions.ts';
 
 /** The view level whose cells a record's position measures, if it says. */
 export function levelOf(record: PlacedRecord): string | undefined {
-  if (record.kind === 'extraTerrain') return undefined;
-  const own = record.kind === 'note' ? record.viewLevel : undefined;
-  const level = record.kind === 'shape' ? record.currentShapeViewLevel : (record.location?.viewLevel ?? own);
+  const level = placeRulesOf(record).level(record);
   return level === 'null' ? undefined : level;
+}
+
+/** The UUID of the feature that a record says it belongs to. */
+export function parentOf(record: PlacedRecord): string | undefined {
+  const parent = placeRulesOf(record).parent?.(record);
+  return isUuid(parent) ? parent : undefined;
 }
 
 const LEVEL_FLAGS = new Map<string | undefined, 'isWorld' | 'isContinent' | 'isKingdom' | 'isProvince'>([
@@ -47,41 +33,33 @@ export function isShownAt(level: string | undefined, thing: Feature | Label | Sh
   return flag === undefined || thing[flag] !== false;
 }
 
-/** What a map-maker would call a record. */
-export function nameOf(record: MapRecord): string | undefined {
-  if (record.kind === 'feature') return record.label?.text || (record.type && plainName(record.type));
-  if (record.kind === 'label') return record.text;
-  if (record.kind === 'shape') return record.tags || record.type;
-  if (record.kind === 'note' || record.kind === 'lore') return record.title;
-  return 'name' in record && record.kind !== 'section' ? record.name : undefined;
-}
-
-function pointOf(x: number | undefined, y: number | undefined): Point[] {
-  return x === undefined || y === undefined ? [] : [{ x, y }];
+/** The point that stands for a record: its place, or where a shape starts. */
+export function anchorOf(record: PlacedRecord): Point | undefined {
+  return placeRulesOf(record).anchor(record);
 }
 
 /** The points that place a record: one, or all of a shape's, with its control points. */
 export function pointsOf(record: PlacedRecord): Point[] {
-  if (record.kind === 'shape') {
-    const points: Point[] = [];
-    for (const { x, y, cx1, cy1, cx2, cy2 } of record.points ?? []) {
-      if (x !== undefined && y !== undefined) points.push({ x, y });
-      if (cx1 !== undefined || cx2 !== undefined) points.push(...pointOf(cx1, cy1), ...pointOf(cx2, cy2));
-    }
-    return points;
-  }
-  if (record.kind === 'extraTerrain')
-    return record.location ? [{ x: record.location.x + HALF, y: record.location.y + HALF }] : [];
-  const fallback =
-    record.kind === 'note' ? (record.x === undefined ? parseNoteKey(record.key) : record) : undefined;
-  const place = record.location ?? fallback;
-  return pointOf(place?.x, place?.y);
+  const rules = placeRulesOf(record);
+  if (rules.points) return rules.points(record);
+  const anchor = rules.anchor(record);
+  return anchor ? [anchor] : [];
 }
 
-/** The point that stands for a record: its place, or where a shape starts. */
-export function anchorOf(record: PlacedRecord): Point | undefined {
-  const first = record.kind === 'shape' ? record.points?.[0] : undefined;
-  return (first ? pointOf(first.x, first.y) : pointsOf(record))[0];
+/** Which cell holds a point depends only on the orientation. */
+const ENDLESS_GRIDS = new Map<string | undefined, Geometry>(
+  ORIENTATIONS.map((orientation) => [orientation, new Geometry(orientation, 0, 0)]),
+);
+
+/**
+ * The cell of a record's own anchor, in its own view level, on the map or off it. An orientation that we do not know
+ * is taken for the usual one. A tool that shows where things are asks `Things.cellOf`.
+ */
+export function anchorCell(record: PlacedRecord, hexOrientation: string | undefined): Cell | undefined {
+  const point = anchorOf(record);
+  if (!point || !Number.isFinite(point.x + point.y)) return undefined;
+  const grid = ENDLESS_GRIDS.get(hexOrientation) ?? (ENDLESS_GRIDS.get('COLUMNS') as Geometry);
+  return grid.pointToCell(point.x, point.y);
 }
 
 /** Whether a note's key names the place that the note has. A note that lacks either has nothing to disagree with. */
@@ -107,48 +85,15 @@ export function isOnMap(geometry: Geometry, record: PlacedRecord): boolean {
   return points.length > 1 && overlaps('x', geometry.width) && overlaps('y', geometry.height);
 }
 
-/** A moved position is rounded to remove the binary noise of the sum, so moving back restores its digits. */
-export const MOVE_DECIMALS = 9;
-
-function plus(value: number, by: number): number {
-  return by === 0 ? value : rounded(value + by, MOVE_DECIMALS);
-}
-
-/** Moves a point that has just been copied. Each caller copies in its own code, which V8 does far faster. */
-function shift<T extends ShapePoint | Location | Note>(copy: T, by: Point): T {
-  const point: ShapePoint = copy;
-  if (point.x !== undefined) point.x = plus(point.x, by.x);
-  if (point.y !== undefined) point.y = plus(point.y, by.y);
-  if (point.cx1 !== undefined) point.cx1 = plus(point.cx1, by.x);
-  if (point.cy1 !== undefined) point.cy1 = plus(point.cy1, by.y);
-  if (point.cx2 !== undefined) point.cx2 = plus(point.cx2, by.x);
-  if (point.cy2 !== undefined) point.cy2 = plus(point.cy2, by.y);
-  return copy;
-}
-
-function copyOf(record: PlacedRecord | MapKey): PlacedRecord | MapKey {
-  if (record.kind === 'feature') return { ...record };
-  if (record.kind === 'shape') return { ...record };
-  return record.kind === 'note' ? { ...record } : { ...record };
-}
-
 /** A copy in which every position has moved: a feature's label and a note's key too. */
 export function moved<T extends PlacedRecord | MapKey>(record: T, by: Point): T {
-  const copy = copyOf(record);
-  if (copy.kind === 'mapKey') {
-    if (copy.positionx !== undefined) copy.positionx = plus(copy.positionx, by.x);
-    if (copy.positiony !== undefined) copy.positiony = plus(copy.positiony, by.y);
-  } else if (copy.kind === 'shape') copy.points &&= copy.points.map((point) => shift({ ...point }, by));
-  else if (copy.location) copy.location = shift({ ...copy.location }, by);
-  if (copy.kind === 'feature' && copy.label?.location) {
-    const label = { ...copy.label };
-    label.location = shift({ ...label.location }, by);
-    copy.label = label;
-  }
-  if (copy.kind === 'note') {
-    const key = by.x || by.y ? parseNoteKey(copy.key) : undefined;
-    if (key) copy.key = noteKey(key.viewLevel, shift(key, by));
-    shift(copy, by);
-  }
-  return copy as T;
+  const known: PlacedRecord | MapKey = record;
+  return (known.kind === 'mapKey' ? movedKey(known, by) : placeRulesOf(known).moved(known, by)) as T;
+}
+
+function movedKey(key: MapKey, by: Point): MapKey {
+  const copy = { ...key };
+  if (copy.positionx !== undefined) copy.positionx = plus(copy.positionx, by.x);
+  if (copy.positiony !== undefined) copy.positiony = plus(copy.positiony, by.y);
+  return copy;
 }

@@ -51,7 +51,7 @@ test.each([
   [
     /x="825" y="600"/g,
     'x="1050" y="450"',
-    'feature "Keep 🐉 🐉 城\\nof Reeds" moved from 3,1 (003.001) to 4,1 (004.001)',
+    'feature "Keep 🐉 🐉 城 of Reeds" moved from 3,1 (003.001) to 4,1 (004.001)',
   ],
   [
     '<p>HUSH</p>',

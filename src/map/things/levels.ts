@@ -1,0 +1,68 @@
+import type { TileColumnRecord, TilesRecord } from '../schema/records.ts';
+import type { Point } from '../schema/values.ts';
+import { CellSet } from '../space/cell-set.ts';
+import { Geometry, orientationOf } from '../space/geometry.ts';
+import type { PlacedRecord } from './kinds.ts';
+import { levelOf } from './placement.ts';
+
+/** The GM-only tiles of a view level. */
+export interface Fog {
+  /** At most how many there are. With 0, no tile need be asked. */
+  readonly size: number;
+  has(column: number, row: number): boolean;
+}
+
+/** One view level: its cells, and which of them are in fog. */
+export class Level {
+  readonly name: string | undefined;
+  readonly fog: Fog;
+  readonly #seenFog: CellSet;
+  readonly #tiles: TilesRecord;
+  readonly #hexOrientation: string | undefined;
+  #geometry: Geometry | undefined;
+
+  /** Without `fog`, it learns that from the columns that `addFog` is shown. */
+  constructor(tiles: TilesRecord, hexOrientation: string | undefined, fog?: Fog) {
+    this.name = tiles.viewLevel;
+    this.#seenFog = new CellSet(tiles.tilesHigh ?? 0);
+    this.fog = fog ?? this.#seenFog;
+    this.#tiles = tiles;
+    this.#hexOrientation = hexOrientation;
+  }
+
+  /** It is made late, so that an orientation which we do not know stops only the jobs that need it. */
+  get geometry(): Geometry {
+    const { tilesWide = 0, tilesHigh = 0 } = this.#tiles;
+    this.#geometry ??= new Geometry(orientationOf(this.#hexOrientation), tilesWide, tilesHigh);
+    return this.#geometry;
+  }
+
+  addFog({ column, gmOnly }: TileColumnRecord): void {
+    for (let row = gmOnly.indexOf(1); row >= 0 && row < gmOnly.length; row++) {
+      if (gmOnly[row]) this.#seenFog.add(column, row);
+    }
+  }
+
+  /** A point beyond the rim is as fogged as the nearest cell on the map. */
+  isFogged({ x, y }: Point): boolean {
+    if (this.fog.size === 0) return false;
+    const { geometry } = this;
+    const { column, row } = geometry.pointToCell(x, y);
+    return this.fog.has(
+      Math.min(geometry.columns - 1, Math.max(0, column)),
+      Math.min(geometry.rows - 1, Math.max(0, row)),
+    );
+  }
+}
+
+/**
+ * Which of a map's view levels a record is on. Where there is only one, all is on it, whatever it says. A record
+ * that names none is on the first, and one that names a level without tiles is on none.
+ */
+export function levelHolding<L extends { name: string | undefined }>(
+  levels: readonly L[],
+  record: PlacedRecord,
+): L | undefined {
+  const named = levels.length > 1 ? levelOf(record) : undefined;
+  return named === undefined ? levels[0] : levels.find(({ name }) => name === named);
+}

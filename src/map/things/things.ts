@@ -1,0 +1,136 @@
+import { TextSet } from '../../core/fingerprints.ts';
+import type { Feature, MapRecord, Shape, TilesRecord } from '../schema/records.ts';
+import { isEndOf } from '../schema/structure.ts';
+import { isUuid } from '../schema/uuid.ts';
+import type { Cell } from '../space/geometry.ts';
+import { type PlacedRecord, placeRulesOf } from './kinds.ts';
+import { type Fog, Level, levelHolding } from './levels.ts';
+import { isHiddenLayer, isMarkedSecret, type Markable } from './marks.ts';
+import { givenName } from './naming.ts';
+import { Parents, type Standing } from './parents.ts';
+import { anchorCell, anchorOf, parentOf } from './placement.ts';
+import { cellsOfShape } from './shape-cells.ts';
+
+/** Why `player` takes a thing out, in the words that it prints. */
+export type SecretReason = 'GM-only' | 'on a hidden layer' | 'on a GM-only tile' | 'its feature goes';
+
+export interface ThingsOptions {
+  /** Does not count fog as a secret, as `--keep-fogged` asks. */
+  ignoreFog?: boolean;
+}
+
+/**
+ * Answers the questions about a thing that depend on the rest of the map: which cell it is in, and whether it is
+ * secret. Show it every record in order, and ask after it has seen the thing. That is enough, because a save has its
+ * layers and tiles before its features, and those before its notes.
+ */
+export class Things {
+  readonly levels: Level[] = [];
+  /** A name that two layers share is hidden if either is. */
+  readonly hiddenLayers = new Set<string | undefined>();
+  readonly #ignoreFog: boolean;
+  readonly #parents = new Parents();
+  readonly #secretFeatures = new TextSet();
+  #hexOrientation: string | undefined;
+  #extraLayer: { name: string | undefined; marked: boolean } | undefined;
+
+  constructor({ ignoreFog = false }: ThingsOptions = {}) {
+    this.#ignoreFog = ignoreFog;
+  }
+
+  see(record: MapRecord): void {
+    if (record.kind === 'feature') this.#seeFeature(record);
+    else if (record.kind === 'tileColumn') this.levels.at(-1)?.addFog(record);
+    else if (record.kind === 'tiles') this.addLevel(record);
+    else if (record.kind === 'header') this.#hexOrientation = record.hexOrientation;
+    else if (record.kind === 'layer') {
+      if (isHiddenLayer(record) && record.name !== undefined) this.hiddenLayers.add(record.name);
+    } else if (record.kind === 'extraTerrainLayer')
+      this.#extraLayer = { name: record.name, marked: isMarkedSecret(record) };
+    else if (isEndOf(record, 'mapLayer')) this.#extraLayer = undefined;
+  }
+
+  /** `fog` is for a caller that has the tiles already, and will not show their columns. */
+  addLevel(tiles: TilesRecord, fog?: Fog): void {
+    this.levels.push(new Level(tiles, this.#hexOrientation, fog));
+  }
+
+  /** The view level that a thing is on. A note is on that of its feature. */
+  levelOf(thing: PlacedRecord): Level | undefined {
+    const parent = this.levels.length > 1 ? this.#parentOf(thing) : undefined;
+    return parent ? this.levels[parent.level] : levelHolding(this.levels, thing);
+  }
+
+  /**
+   * The cell that a thing is in, on the map or off it, in the view level that `levelOf` gives. A shape is where it
+   * starts. A note is where its feature is, wherever it is pinned.
+   */
+  cellOf(thing: PlacedRecord): Cell | undefined {
+    const parent = this.#parentOf(thing);
+    return parent ? { column: parent.column, row: parent.row } : anchorCell(thing, this.#hexOrientation);
+  }
+
+  layerOf(thing: PlacedRecord): string | undefined {
+    return placeRulesOf(thing).layer(thing, this.#extraLayer?.name);
+  }
+
+  /** The level whose fog may cover a thing's own points, if it has any fog. */
+  fogOver(thing: PlacedRecord): Level | undefined {
+    const level = this.#ignoreFog ? undefined : levelHolding(this.levels, thing);
+    return level && level.fog.size > 0 ? level : undefined;
+  }
+
+  /**
+   * Why a player copy lacks a thing, even one that keeps notes. A shape that is only partly in fog is cut, not secret.
+   * `layer` is for extra terrain that is asked about after its layer has ended.
+   */
+  whySecret(thing: PlacedRecord, layer = this.layerOf(thing)): SecretReason | undefined {
+    if (isMarkedSecret(thing)) return 'GM-only';
+    const inMarkedLayer = thing.kind === 'extraTerrain' && this.#extraLayer?.marked;
+    if (inMarkedLayer || this.hiddenLayers.has(layer)) return 'on a hidden layer';
+    if (this.#isInFog(thing)) return 'on a GM-only tile';
+    const parent = parentOf(thing);
+    return parent !== undefined && this.#secretFeatures.has(parent) ? 'its feature goes' : undefined;
+  }
+
+  /** For what stands within a record, such as a feature's label: whether it goes even if the record stays. */
+  isSecretPart(part: Markable & { mapLayer?: unknown }): boolean {
+    return isMarkedSecret(part) || this.hiddenLayers.has(part.mapLayer as string | undefined);
+  }
+
+  hasSecretName(thing: PlacedRecord): boolean {
+    if (thing.kind !== 'feature' || !thing.label) return false;
+    return this.isSecretPart(thing.label) && givenName(thing) !== '';
+  }
+
+  /** The `gmOnly` of every report that gives a thing with its name: whether a player copy lacks either. */
+  isGmOnly(thing: PlacedRecord): boolean {
+    return this.whySecret(thing) !== undefined || this.hasSecretName(thing);
+  }
+
+  #seeFeature(feature: Feature): void {
+    const { uuid } = feature;
+    if (!isUuid(uuid)) return;
+    if (this.whySecret(feature)) this.#secretFeatures.add(uuid);
+    const cell = anchorCell(feature, this.#hexOrientation);
+    if (cell) this.#parents.add(uuid, cell, this.levels.indexOf(levelHolding(this.levels, feature) as Level));
+  }
+
+  #parentOf(thing: PlacedRecord): Standing | undefined {
+    const uuid = parentOf(thing);
+    return uuid === undefined ? undefined : this.#parents.get(uuid);
+  }
+
+  #isInFog(thing: PlacedRecord): boolean {
+    const level = this.fogOver(thing);
+    const anchor = level && anchorOf(thing);
+    if (!level || !anchor || !level.isFogged(anchor)) return false;
+    return thing.kind !== 'shape' || isWhollyInFog(thing, level);
+  }
+}
+
+function isWhollyInFog(shape: Shape, level: Level): boolean {
+  const corners = (shape.points ?? []).map(({ x = 0, y = 0 }) => ({ x, y }));
+  if (!corners.every((corner) => level.isFogged(corner))) return false;
+  return cellsOfShape(shape, level.geometry).every(({ column, row }) => level.fog.has(column, row));
+}
