@@ -57,11 +57,20 @@ export type { Color, Point, Resources, TerrainEntry } from '../src/map/schema/va
 export type { MapFamily, MapVersion } from '../src/map/schema/versions.ts';
 export type { CellArguments, Region } from '../src/map/space/geometry.ts';
 export { type Cell, Geometry, type Orientation } from '../src/map/space/geometry.ts';
-export type { Tile } from '../src/map/tiles/tile.ts';
+export { sameName } from '../src/map/things/naming.ts';
+export type { Tile, TileChanges } from '../src/map/tiles/tile.ts';
 export type { TileArrays } from '../src/map/tiles/tile-column.ts';
 export { type CreateMapOptions, createMap } from '../src/model/create-map.ts';
-export type { NewFeature, NewLabel, NewNote, NewShape, Place } from '../src/model/new-things.ts';
-export type { CellContents, Thing, WxxMap } from '../src/model/wxx-map.ts';
+export type { CellContents, Thing } from '../src/model/map-places.ts';
+export type {
+  NewExtraTerrain,
+  NewFeature,
+  NewLabel,
+  NewNote,
+  NewShape,
+  Place,
+} from '../src/model/new-things.ts';
+export type { WxxMap } from '../src/model/wxx-map.ts';
 export type { DetectedEncoding, UnicodeEncoding } from '../src/text/encodings.ts';
 export type { UnicodeOptions } from '../src/text/unicode-options.ts';
 export type { XmlVersion } from '../src/xml/characters.ts';
@@ -84,6 +93,7 @@ export { type GunzipOptions, GunzipStream } from './gunzip-stream.ts';
 export { GzipStream } from './gzip-stream.ts';
 export * from './hexcrawl/index.ts';
 export * from './import/index.ts';
+export type { NamedRegion } from './plumbing/named-cells.ts';
 export type { MapSource } from './plumbing/sources.ts';
 export type { MapInfoOptions } from './records/map-info-stream.ts';
 export { MapInfoStream } from './records/map-info-stream.ts';

@@ -2,8 +2,9 @@ import type { Codec } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
 import { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord } from '../map/schema/records.ts';
+import type { ColumnRun } from './map-records.ts';
 import { TileStore } from './tile-store.ts';
-import { type ColumnRun, WxxMap } from './wxx-map.ts';
+import { WxxMap } from './wxx-map.ts';
 
 /** Gathers records into one map. */
 export class MapBuilder implements Codec<MapRecord, WxxMap> {

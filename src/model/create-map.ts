@@ -16,8 +16,9 @@ import { ORIENTATIONS, type Orientation } from '../map/space/geometry.ts';
 import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import { Nesting } from '../map/write/nesting.ts';
+import type { Skeleton } from './map-records.ts';
 import { TileStore } from './tile-store.ts';
-import { type Skeleton, WxxMap } from './wxx-map.ts';
+import { WxxMap } from './wxx-map.ts';
 
 export interface CreateMapOptions extends LimitOptions, WarningOptions {
   columns: number;

@@ -2,16 +2,16 @@ import { type WarningOptions, WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 import type { TerrainName } from '../map/schema/built-in-names.ts';
 import type { HeaderRecord } from '../map/schema/records.ts';
-import { COLOR, fitsByte, isTerrainEntry, type Point } from '../map/schema/values.ts';
+import type { Point } from '../map/schema/values.ts';
 import { eraOf } from '../map/schema/versions.ts';
 import { type Cell, type CellArguments, Geometry, orientationOf } from '../map/space/geometry.ts';
 import type { TerrainTable } from '../map/tiles/terrain-table.ts';
-import type { Tile } from '../map/tiles/tile.ts';
-import { fitsField, isFlagField, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
+import { checkTileField, type Tile, type TileChanges } from '../map/tiles/tile.ts';
+import { TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
 import type { TileStore } from './tile-store.ts';
 
 type TileChange =
-  [cell: Cell | Point, changes: Partial<Tile>] | [column: number, row: number, changes: Partial<Tile>];
+  [cell: Cell | Point, changes: TileChanges] | [column: number, row: number, changes: TileChanges];
 
 /** The part of a map in memory that is its tiles. */
 export class MapTiles {
@@ -19,6 +19,7 @@ export class MapTiles {
   readonly #tiles: TileStore;
   readonly #terrain: TerrainTable;
   readonly #options: WarningOptions;
+  #geometry: Geometry | undefined;
 
   /** @internal */
   constructor(header: HeaderRecord, tiles: TileStore, terrain: TerrainTable, options: WarningOptions) {
@@ -37,7 +38,10 @@ export class MapTiles {
   }
 
   get geometry(): Geometry {
-    return new Geometry(orientationOf(this.header.hexOrientation), this.columns, this.rows);
+    const orientation = orientationOf(this.header.hexOrientation);
+    if (this.#geometry?.orientation !== orientation)
+      this.#geometry = new Geometry(orientation, this.columns, this.rows);
+    return this.#geometry;
   }
 
   /** The names in the terrain table, used or not. */
@@ -45,7 +49,7 @@ export class MapTiles {
     return this.#terrain.entries.map(({ name }) => name);
   }
 
-  /** A copy of one tile. */
+  /** A copy of one tile. Compare its terrain with `sameName`. */
   getTile(...place: CellArguments): Tile;
   getTile(column: number, row: number): Tile;
   getTile(...place: CellArguments): Tile {
@@ -69,11 +73,12 @@ export class MapTiles {
 
   /** Changes the given fields of a tile. A new terrain joins the table, named as this version names it. */
   setTile(...given: TileChange): void;
-  setTile(column: number, row: number, changes: Partial<Tile>): void;
+  setTile(column: number, row: number, changes: TileChanges): void;
   setTile(...given: TileChange): void {
     const { column, row } = this.#checkCell(given[0], given.length === 3 ? given[1] : undefined);
-    const changes = given.at(-1) as Partial<Tile>;
-    for (const field in changes) checkTileField(field, changes[field as keyof Tile]);
+    const changes = given.at(-1) as TileChanges;
+    for (const [field, value] of Object.entries(changes))
+      if (value !== undefined) checkTileField(field, value);
     for (const field of TILE_FIELDS) {
       const value = changes[field];
       if (value === undefined) continue;
@@ -90,7 +95,12 @@ export class MapTiles {
   /** The number that tile columns use for a terrain, which joins the table if it is new. */
   terrainIndex(name: TerrainName): number {
     checkTileField('terrain', name);
-    return this.#terrain.ensure(this.#terrain.spell(name, eraOf(this.header), this.#options));
+    return this.#terrain.ensure(this.spellTerrain(name));
+  }
+
+  /** @internal */
+  spellTerrain(name: string): string {
+    return this.#terrain.spell(name, eraOf(this.header), this.#options);
   }
 
   #checkCell(first: Cell | Point | number, second: number | undefined): Cell {
@@ -101,14 +111,4 @@ export class MapTiles {
     const cell = `column ${quote(column)}, row ${quote(row)}`;
     throw new WxxError('INVALID_ARGUMENT', `A map of ${this.columns} x ${this.rows} tiles has no ${cell}`);
   }
-}
-
-function checkTileField(field: string, value: unknown): void {
-  if (value === undefined) return;
-  let sound = TILE_FIELDS.includes(field as TileField) && fitsField(field as TileField, value);
-  if (field === 'color') sound = COLOR.accepts(value);
-  else if (field === 'terrain') sound = isTerrainEntry({ name: value, index: 0 });
-  else if (isFlagField(field)) sound = typeof value === 'boolean';
-  else if (field !== 'elevation') sound &&= fitsByte(value as number);
-  if (!sound) throw new WxxError('INVALID_ARGUMENT', `A tile's ${quote(field)} cannot be ${quote(value)}`);
 }

@@ -1,6 +1,6 @@
 import type { CellName } from '../map/context/cell-finder.ts';
-import type { FeatureType } from '../map/schema/built-in-names.ts';
-import type { Feature, Label, Note, Shape, ShapePoint } from '../map/schema/records.ts';
+import type { FeatureType, TerrainName } from '../map/schema/built-in-names.ts';
+import type { ExtraTerrain, Feature, Label, Note, Shape, ShapePoint } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
 
 /** A cell as `findCell` takes it, or a point. A thing in a cell stands at its centre. */
@@ -17,7 +17,10 @@ export interface NewFeature extends Omit<Feature, 'kind' | 'location'> {
 export interface NewLabel extends Omit<Label, 'kind' | 'location'> {
   text: string;
   at: Place;
-  /** The height of its letters, as a percentage of a cell. */
+  /**
+   * The height of its letters, as a percentage of a cell.
+   * @default that of its `style`, or 25
+   */
   scale?: number;
 }
 
@@ -32,6 +35,13 @@ export interface NewNote extends Omit<Note, 'kind' | 'location' | 'key' | 'paren
   at?: Place;
   /** Plain text, in place of the HTML in `body`. */
   text?: string;
+}
+
+export interface NewExtraTerrain extends Omit<ExtraTerrain, 'kind' | 'location' | 'name'> {
+  terrain: TerrainName;
+  at: Place;
+  /** @default 'Above Terrain' */
+  layer?: string;
 }
 
 /** Plain text as the HTML of a note. */

@@ -1,7 +1,8 @@
+import { detach } from '../core/chunks.ts';
 import { type Codec, onClose } from '../core/codec.ts';
 import { type Backlog, startLate, type Waiting } from '../core/start-late.ts';
 import { PackedText } from '../gzip/packed-text.ts';
-import type { MapRecord } from '../map/schema/records.ts';
+import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { readTiles } from '../map/tiles/tile-reader.ts';
 import { formatTiles } from '../map/tiles/tile-writer.ts';
 
@@ -47,7 +48,12 @@ function surveyed<I>(survey: TwoPass<I, unknown>['survey'], stash: Stash<I>): Ba
 
 /** Keeps tile columns compressed, at a few bytes a tile. */
 export function stashRecord(record: MapRecord): () => MapRecord {
-  return record.kind === 'tileColumn' ? stashColumn(record) : keep(record);
+  return record.kind === 'tileColumn' ? stashColumn(record, (text) => new PackedText(text)) : keep(record);
+}
+
+/** Keeps tile columns as their text, at about 20 bytes a tile, which is several times quicker than compressing it. */
+export function stashPlainly(record: MapRecord): () => MapRecord {
+  return record.kind === 'tileColumn' ? stashColumn(record, detach) : keep(record);
 }
 
 // Functions of their own, so that what they return holds on to nothing but its arguments.
@@ -55,14 +61,14 @@ function keep<T>(value: T): () => T {
   return () => value;
 }
 
-function stashColumn(record: Extract<MapRecord, { kind: 'tileColumn' }>): () => MapRecord {
+function stashColumn(record: TileColumnRecord, pack: (text: string) => PackedText | string): () => MapRecord {
   const { kind, column, unknownAttributes, unknownChildren } = record;
   const rows = record.terrain.length;
   const text = formatTiles(record);
-  const tiles = new PackedText(text);
+  const tiles = pack(text);
   const place = record.source && { ...record.source, text: '' };
   const usual = record.source?.text === `\n<tilerow>${text}</tilerow>`;
-  const spelling = usual ? undefined : new PackedText(record.source?.text ?? '');
+  const spelling = usual ? undefined : pack(record.source?.text ?? '');
   return () => {
     const lines = tiles.toString();
     const source = place && { ...place, text: spelling?.toString() ?? `\n<tilerow>${lines}</tilerow>` };

@@ -9,7 +9,8 @@ import type { Fields } from '../../map/schema/spec.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import { eraOf } from '../../map/schema/versions.ts';
 import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
-import { anchorOf, nameOf } from '../../map/things/placement.ts';
+import { nameOf } from '../../map/things/naming.ts';
+import { anchorOf } from '../../map/things/placement.ts';
 import { noteHtml } from '../../model/new-things.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { normalizeLineEnds } from '../../xml/characters.ts';
@@ -130,9 +131,11 @@ export class PlaceImporter {
       given && given !== (known as Feature | undefined)?.type
         ? nameIn(eraOf(map.header), knownSpelling(given, FEATURE_TYPES))
         : given;
+    const secret = gmOnly ? readFlag('gmOnly', gmOnly) : undefined;
     const values = {
       mapLayer: field('layer') || undefined,
-      isGMOnly: gmOnly ? readFlag('gmOnly', gmOnly) : undefined,
+      // A table calls GM-only what a layer or fog hides too, and that is no reason to set the flag.
+      isGMOnly: secret && known && map.isGmOnly(known) ? undefined : secret,
       tags,
     };
     if (known && known.kind !== this.#kindOf(field) && field('kind'))

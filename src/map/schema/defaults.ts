@@ -38,6 +38,8 @@ export class Defaults {
     }
     if (spec.tag === 'feature' && typeof fields.type === 'string')
       fields.type = nameIn(this.era, fields.type);
+    if (spec.tag === 'terrainAndLocation' && typeof fields.name === 'string')
+      fields.name = nameIn(this.era, fields.name);
     if (spec.tag === 'note') this.#placeNote(fields);
     return fields;
   }

@@ -1,7 +1,6 @@
 /** The types of records, derived from the table in `elements.ts`. */
 
 import type { XmlVersion } from '../../xml/characters.ts';
-import type { FeatureType, TerrainName } from './built-in-names.ts';
 import type { LORE_ATTRIBUTES, RECORDS } from './elements.ts';
 import type { SectionName } from './sections.ts';
 import type { Color, Point, ValueType } from './values.ts';
@@ -142,7 +141,8 @@ export interface Label extends Kind<'label'>, FeatureLabel {}
 
 /** An icon on the map, such as a town or a door. */
 export interface Feature extends TableRecord<'feature'> {
-  type?: FeatureType;
+  /** As the map spells it, such as `Classic/Settlement Village`. Compare it with `sameName`. */
+  type?: string;
   /** What a note's `parent` refers to. `null`, as text, means none. */
   uuid?: string;
   /** Its centre. */
@@ -226,7 +226,8 @@ export interface Grid extends TableRecord<'grid'> {
 
 /** A tile on a layer of its own, above or below the map's. */
 export interface ExtraTerrain extends TableRecord<'extraTerrain'> {
-  name?: TerrainName;
+  /** Its terrain, as the map spells it. Compare it with `sameName`. */
+  name?: string;
   /** The top-left corner of the box around its cell. */
   location?: Point;
 }

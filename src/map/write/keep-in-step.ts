@@ -1,9 +1,12 @@
 import { WxxError } from '../../core/error.ts';
 import { quote } from '../../core/wording.ts';
 import { noteKey, parseNoteKey } from '../schema/defaults.ts';
-import type { Feature, Location, MapRecord, Note } from '../schema/records.ts';
+import { nameIn } from '../schema/names.ts';
+import type { Feature, Location, MapRecord, Note, TerrainTableRecord } from '../schema/records.ts';
 import type { Fields } from '../schema/spec.ts';
 import { isUuid } from '../schema/uuid.ts';
+import type { TerrainEntry } from '../schema/values.ts';
+import type { Era } from '../schema/versions.ts';
 import { anchorOf, keyAgrees } from '../things/placement.ts';
 
 /** A file says some things twice. Where an edit changed only one of them, this changes the other. */
@@ -11,10 +14,23 @@ export class InStep {
   /** Where each new feature stands, for a new note that names only its parent. */
   readonly #places = new Map<string | undefined, Location>();
 
+  /** That of the map's header, which says how a name is spelled. */
+  era: Era = '2025';
+
   /** `old` gives the fields that the record's source has. */
   apply(record: MapRecord, old: (() => Fields) | undefined): MapRecord {
     if (record.kind === 'feature') return this.#feature(record, old);
+    if (record.kind === 'terrainTable') return this.#terrainTable(record, old);
     return record.kind === 'note' ? this.#note(record, old) : record;
+  }
+
+  /** An entry that the source lacks is spelled as the map's version spells it. Records from JSON stay as they are. */
+  #terrainTable(table: TerrainTableRecord, old: (() => Fields) | undefined): TerrainTableRecord {
+    if (!table.entries || (table.source && !old)) return table;
+    const known = new Set(((old?.().entries ?? []) as TerrainEntry[]).map(({ name }) => name));
+    const spelled = (entry: TerrainEntry): TerrainEntry =>
+      known.has(entry.name) ? entry : { ...entry, name: nameIn(this.era, entry.name) };
+    return { ...table, entries: table.entries.map(spelled) };
   }
 
   /** Every label with text has a location in a save, so a new one takes its feature's. */

@@ -9,7 +9,7 @@ import { type PlainElement, PlainRecords, skipSpace } from '../read/plain-record
 import { slotValue, type TagLayout } from '../read/tag-layout.ts';
 import type { Fields } from '../schema/spec.ts';
 import { isObject } from '../schema/values.ts';
-import type { PlacedRecord } from '../things/placement.ts';
+import type { PlacedRecord } from '../things/kinds.ts';
 
 /** Whether a field still holds what was read. */
 function isSame(now: unknown, read: unknown): boolean {

@@ -14,7 +14,8 @@ import type { Fields, RecordSpec } from '../schema/spec.ts';
 import { specOf } from '../schema/structure.ts';
 import { fitsByte } from '../schema/values.ts';
 import { eraOf, identify, xmlVersionOf } from '../schema/versions.ts';
-import { keyAgrees, type PlacedRecord } from '../things/placement.ts';
+import type { PlacedRecord } from '../things/kinds.ts';
+import { keyAgrees } from '../things/placement.ts';
 import { EARLY_FIELD, resourcesWithin, sameTiles } from '../tiles/tile-column.ts';
 import { readPlainTiles } from '../tiles/tile-reader.ts';
 import { editTiles, formatTiles } from '../tiles/tile-writer.ts';
@@ -141,6 +142,7 @@ export class MapWriter implements Codec<MapRecord, string> {
   #header(record: HeaderRecord): string {
     identify(record, record.source);
     this.#defaults.era = eraOf(record);
+    this.#inStep.era = this.#defaults.era;
     const familyVersion = xmlVersionOf(eraOf(record));
     const version = record.xmlVersion ?? familyVersion;
     this.#spelling = { ...this.#spelling, version };

@@ -1,0 +1,201 @@
+import { run } from '../core/codec.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { increment } from '../core/wording.ts';
+import { Defaults } from '../map/schema/defaults.ts';
+import { RECORDS } from '../map/schema/elements.ts';
+import type {
+  ExtraTerrain,
+  Feature,
+  Grid,
+  HeaderRecord,
+  Label,
+  LabelStyle,
+  Layer,
+  Lore,
+  MapRecord,
+  Note,
+  RecordOf,
+  Shape,
+  ShapeStyle,
+  TerrainTableRecord,
+} from '../map/schema/records.ts';
+import { eraOf } from '../map/schema/versions.ts';
+import { anchorOf, parentOf } from '../map/things/placement.ts';
+import { TerrainTable } from '../map/tiles/terrain-table.ts';
+import { addToSections, type Insertions } from '../map/write/add-to-sections.ts';
+import { ExtraLayers } from './extra-layers.ts';
+import { MapTiles } from './map-tiles.ts';
+import { EXTRA_LAYER } from './thing-maker.ts';
+import { TileStore } from './tile-store.ts';
+
+/** Columns that follow each other in the file, from `from` up to but not including `to`. */
+export interface ColumnRun {
+  store: TileStore;
+  from: number;
+  to: number;
+}
+
+/** A map's records in order, with runs in place of its tile columns. */
+export type Skeleton = readonly (MapRecord | ColumnRun)[];
+
+/** The list that a whole map keeps each of these kinds in. */
+export const LISTS = {
+  layer: 'layers',
+  feature: 'features',
+  extraTerrain: 'extraTerrain',
+  label: 'labels',
+  shape: 'shapes',
+  note: 'notes',
+  lore: 'lore',
+  labelStyle: 'labelStyles',
+  shapeStyle: 'shapeStyles',
+} as const;
+
+type ListName = (typeof LISTS)[keyof typeof LISTS];
+
+/** A record that a map has a list of, and so can be without. */
+export type ListedRecord = RecordOf<keyof typeof LISTS>;
+
+export function isListed(record: MapRecord): record is ListedRecord {
+  return Object.hasOwn(LISTS, record?.kind);
+}
+
+export function allOf<Kind extends MapRecord['kind']>(skeleton: Skeleton, kind: Kind): RecordOf<Kind>[] {
+  return skeleton.filter((item): item is RecordOf<Kind> => 'kind' in item && item.kind === kind);
+}
+
+/** The part of a map in memory that is its lists, and the way back from them to records. */
+export class MapRecords extends MapTiles {
+  /** The grid, with the settings of the printed numbers. A map that has none gets one if this is changed. */
+  readonly grid: Grid;
+  readonly layers: Layer[];
+  readonly features: Feature[];
+  /** Tiles on layers of their own. `layerOf` says which. */
+  readonly extraTerrain: ExtraTerrain[] = [];
+  /** The free labels. A feature holds its own. */
+  readonly labels: Label[];
+  readonly shapes: Shape[];
+  readonly notes: Note[];
+  readonly lore: Lore[];
+  readonly labelStyles: LabelStyle[];
+  readonly shapeStyles: ShapeStyle[];
+  readonly #skeleton: Skeleton;
+  /** How the grid began, in a map that had none. */
+  readonly #newGrid: string | undefined;
+  readonly #table: TerrainTableRecord | undefined;
+  readonly #terrain: TerrainTable;
+  readonly #extraLayers = new WeakMap<ExtraTerrain, { name: string | undefined }>();
+  /** Where each UUID stood in `features` when we last looked. */
+  #featureAt = new Map<string | undefined, number>();
+
+  /** @internal */
+  constructor(skeleton: Skeleton, options: WarningOptions) {
+    const [table] = allOf(skeleton, 'terrainTable');
+    const terrain = new TerrainTable(table?.entries);
+    const tiles = skeleton.find((item) => 'store' in item)?.store ?? new TileStore(0, 0);
+    super(allOf(skeleton, 'header')[0] as HeaderRecord, tiles, terrain, options);
+    this.#skeleton = skeleton;
+    this.#table = table;
+    this.#terrain = terrain;
+    const [grid] = allOf(skeleton, 'grid');
+    this.grid = grid ?? usualGrid(this.header);
+    this.#newGrid = grid ? undefined : JSON.stringify(this.grid);
+    this.layers = allOf(skeleton, 'layer');
+    this.features = allOf(skeleton, 'feature');
+    this.labels = allOf(skeleton, 'label');
+    this.shapes = allOf(skeleton, 'shape');
+    this.notes = allOf(skeleton, 'note');
+    this.lore = allOf(skeleton, 'lore');
+    this.labelStyles = allOf(skeleton, 'labelStyle');
+    this.shapeStyles = allOf(skeleton, 'shapeStyle');
+    let layer: string | undefined;
+    for (const item of skeleton) {
+      if ('store' in item) continue;
+      if (item.kind === 'extraTerrainLayer') layer = item.name;
+      if (item.kind === 'extraTerrain') this.extraTerrain.push(this.putOnLayer(item, layer));
+    }
+  }
+
+  /** Every record, in the order of the file. Tile columns are copies; the others are the map's own. */
+  records(): Iterable<MapRecord> {
+    // Records fill the places that those of their kind had, and the rest go to the end of their section.
+    const places = new Map<string, number>();
+    for (const item of this.#skeleton)
+      if ('kind' in item && isListed(item)) increment(places, this.#queueOf(item));
+    const queues = new Map<string, MapRecord[]>();
+    const insertions: Insertions = {};
+    for (const [kind, name] of Object.entries(LISTS) as [ListedRecord['kind'], ListName][]) {
+      if (kind === 'extraTerrain') continue;
+      const list: MapRecord[] =
+        kind === 'note' ? this.notes.map((note) => this.pinned(note)) : [...this[name]];
+      const rest = list.splice(places.get(kind) ?? 0);
+      queues.set(kind, list);
+      insertions[kind === 'layer' ? 'maplayer' : RECORDS[kind].parent] = () => rest;
+    }
+    const extraLayers = new ExtraLayers();
+    for (const tile of this.extraTerrain) {
+      const name = this.#queueOf(tile);
+      const queue = queues.get(name) ?? [];
+      queues.set(name, queue);
+      if (queue.length < (places.get(name) ?? 0)) queue.push(tile);
+      else extraLayers.add(this.extraLayerOf(tile), tile);
+    }
+    insertions.extraTerrain = () => extraLayers.newLayers();
+    if (this.#newGrid !== undefined && this.#newGrid !== JSON.stringify(this.grid))
+      insertions.gridandnumbering = () => [this.grid];
+    return run(addToSections(insertions), this.#walk(queues, extraLayers));
+  }
+
+  /** @internal */
+  extraLayerOf(tile: ExtraTerrain): string | undefined {
+    return (this.#extraLayers.get(tile) ?? { name: EXTRA_LAYER }).name;
+  }
+
+  /** @internal */
+  putOnLayer(tile: ExtraTerrain, name: string | undefined): ExtraTerrain {
+    this.#extraLayers.set(tile, { name });
+    return tile;
+  }
+
+  /** @internal The first feature that has a UUID. */
+  featureWith(uuid: string | undefined): Feature | undefined {
+    if (uuid === undefined) return undefined;
+    const remembered = this.features[this.#featureAt.get(uuid) ?? -1];
+    if (remembered?.uuid === uuid) return remembered;
+    const found = this.features.find((feature) => feature.uuid === uuid);
+    // Listed from the last, so that the first of two with one UUID stays.
+    if (found) this.#featureAt = new Map(this.features.map(({ uuid }, at) => [uuid, at] as const).reverse());
+    return found;
+  }
+
+  /** @internal A new note that names only its parent stands where that does. */
+  pinned(note: Note): Note {
+    const parent = note.source || anchorOf(note) ? undefined : this.featureWith(parentOf(note));
+    return parent?.location ? { ...note, location: { ...parent.location } } : note;
+  }
+
+  /** Extra terrain has a queue for each layer. */
+  #queueOf(record: MapRecord): string {
+    return record.kind === 'extraTerrain' ? `extraTerrain ${this.extraLayerOf(record)}` : record.kind;
+  }
+
+  *#walk(queues: Map<string, MapRecord[]>, extraLayers: ExtraLayers): Generator<MapRecord> {
+    const next = new Map(Array.from(queues, ([name, queue]) => [name, queue.values()]));
+    for (const item of this.#skeleton) {
+      if ('store' in item) {
+        for (let column = item.from; column < item.to; column++) yield item.store.load(column);
+      } else if (item === this.#table) yield { ...item, entries: [...this.#terrain.entries] };
+      else {
+        yield* extraLayers.before(item);
+        const record = isListed(item) ? next.get(this.#queueOf(item))?.next().value : item;
+        if (record) yield record;
+      }
+    }
+  }
+}
+
+function usualGrid(header: HeaderRecord): Grid {
+  const defaults = new Defaults();
+  defaults.era = eraOf(header);
+  return JSON.parse(JSON.stringify(defaults.complete(RECORDS.grid, { kind: 'grid' })));
+}
