@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
-import { escapeRegExp, quote } from '../../src/core/wording.ts';
 import { ReplaceTerrainStream } from '../../streams/edits/replace-terrain-stream.ts';
 import { ReplaceTextStream } from '../../streams/edits/replace-text-stream.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
@@ -21,27 +20,10 @@ function addPair(text: string, pairs: Pairs = new Map()): Pairs {
   return pairs.set(text.slice(0, at).replaceAll('\\=', '='), text.slice(at + 1));
 }
 
-/** All at once and the longest first, so that no replacement is replaced again. */
-function replacer(pairs: Pairs, unmatched: Set<string>): (text: string) => string {
-  const pattern = new RegExp(
-    [...pairs.keys()]
-      .sort((a, b) => b.length - a.length)
-      .map(escapeRegExp)
-      .join('|'),
-    'g',
-  );
-  return (text) =>
-    text.replace(pattern, (old) => {
-      unmatched.delete(old);
-      return pairs.get(old) as string;
-    });
-}
-
 async function run(input: Input, flags: Flags): Promise<void> {
-  const unmatched = new Set(flags.text?.keys());
   const stages = [
     ...(flags.terrain ? [new ReplaceTerrainStream(flags.terrain, { onWarning: warn })] : []),
-    ...(flags.text ? [new ReplaceTextStream(replacer(flags.text, unmatched))] : []),
+    ...(flags.text ? [new ReplaceTextStream(flags.text, { onWarning: warn })] : []),
   ];
   if (stages.length === 0) throw new UsageError('Give --terrain OLD=NEW or --text OLD=NEW.');
   await writeRecords(
@@ -49,8 +31,6 @@ async function run(input: Input, flags: Flags): Promise<void> {
     flags,
     input.stats,
   );
-  for (const text of unmatched)
-    warn(`The text ${quote(text)} matched nothing. Case matters; "wxx find" ignores it.`);
   const reports = await Promise.all(stages.map((stage) => stage.report));
   say(`Changed ${describeTally(Object.assign({}, ...reports.map(({ changed }) => changed)))}.`);
 }
