@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { PasteStream } from '../../streams/edits/paste-stream.ts';
 import { readMap } from '../../streams/records/whole-map.ts';
-import { cellIn } from '../cells.ts';
 import { ALLOW_LOSS, CELL_HELP, defineCommand, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecords } from '../formats.ts';
 import { refuseStdinTwice, withInput } from '../input.ts';
+import { previewFor } from '../preview.ts';
 import { say, warn } from '../terminal.ts';
 
 interface Flags extends MapOutputFlags {
@@ -23,7 +23,8 @@ async function run(basePath: string, patchPath: string, flags: Flags): Promise<v
   const { pasted, dropped } = await withInput(basePath, flags, async (input) => {
     const paste = new PasteStream({
       patch,
-      at: await cellIn(input, flags.at),
+      at: flags.at,
+      preview: await previewFor(input, flags.at),
       allowLoss: flags.allowLoss,
       onWarning: warn,
     });

@@ -3,12 +3,12 @@ import { flagOf } from '../../src/core/limits.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
-import { regionIn } from '../cells.ts';
 import { CELL_HELP, type CommonFlags, defineCommand, INPUT, LEVEL, positive, REGION } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
 import { checkOutput } from '../output-rules.ts';
 import { type KeepFlags, recordsFor, titleFor, withKeepFlags } from '../player-flags.ts';
+import { previewFor } from '../preview.ts';
 import { say, UsageError, warn } from '../terminal.ts';
 
 const FORMATS = formatsThatHold('picture');
@@ -44,7 +44,7 @@ function refuseMisplaced(flags: Flags, format: string): void {
 }
 
 async function run(input: Input, flags: Flags): Promise<void> {
-  const { to, output, level, terrainOnly, player } = flags;
+  const { to, output, terrainOnly, player } = flags;
   const format =
     to ?? FORMATS.find((known) => known === formatOfPath(output)) ?? (terrainOnly ? 'png' : 'svg');
   refuseMisplaced(flags, format);
@@ -52,7 +52,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
   const settings: string[] = [];
   const renderer = await OUTPUT_FORMATS[format].writer({
     ...flags,
-    region: await regionIn(input, flags.region, level),
+    preview: await previewFor(input, flags.region),
     fog: player,
     title: titleFor(input, flags),
     png: terrainOnly

@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { type ResizeOptions, SIDES } from '../../src/edits/resize.ts';
 import { ResizeStream } from '../../streams/edits/resize-stream.ts';
-import { regionIn } from '../cells.ts';
 import {
   CELL_HELP,
   defineCommand,
@@ -14,6 +13,7 @@ import {
 } from '../flags.ts';
 import { writeRecords } from '../formats.ts';
 import { type Input, withInput } from '../input.ts';
+import { previewFor } from '../preview.ts';
 import { say, UsageError, warn } from '../terminal.ts';
 
 type Flags = MapOutputFlags & Omit<ResizeOptions, 'region'> & { region?: string };
@@ -22,13 +22,14 @@ async function run(input: Input, flags: Flags): Promise<void> {
   const { left, top, right, bottom, terrain, keepNumbers } = flags;
   if ((left ?? top ?? right ?? bottom ?? flags.region) === undefined)
     throw new UsageError('Give --left, --top, --right or --bottom, or --region.');
-  const region = await regionIn(input, flags.region);
+  const preview = await previewFor(input, flags.region);
   const resize = new ResizeStream({
     left,
     top,
     right,
     bottom,
-    region,
+    region: flags.region,
+    preview,
     terrain,
     keepNumbers,
     limits: input.limits,

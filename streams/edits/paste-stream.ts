@@ -1,8 +1,15 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type PasteOptions, type PasteReport, paster } from '../../src/edits/paste/paste.ts';
+import type { CellName } from '../../src/map/context/cell-finder.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
+import { type PreviewOption, withCell } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { StageResult } from '../plumbing/stage-result.ts';
+
+export interface PasteStreamOptions extends Omit<PasteOptions, 'at'>, PreviewOption {
+  /** Where the patch's first cell lands: a cell, its printed number, or the name of a place. */
+  at: CellName;
+}
 
 /**
  * Lays a map in memory on the one that streams through. Blank tiles of the patch are transparent.
@@ -17,10 +24,10 @@ export class PasteStream extends RecordStage<MapRecord> {
   /** Settles when the records have ended. */
   readonly report: Promise<PasteReport>;
 
-  constructor(options: PasteOptions) {
-    checkOptions(options, ['patch', 'at', 'allowLoss']);
+  constructor(options: PasteStreamOptions) {
+    checkOptions(options, ['patch', 'at', 'allowLoss', 'preview']);
     const result = new StageResult<PasteReport>();
-    super(result.watch(paster(options, result.resolve)));
+    super(result.watch(withCell(options.at, options, (at) => paster({ ...options, at }, result.resolve))));
     this.report = result.promise;
   }
 }

@@ -1,6 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type ResizeOptions, type ResizeReport, Resizer } from '../../src/edits/resize.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
+import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { StageResult } from '../plumbing/stage-result.ts';
 
@@ -16,10 +17,20 @@ export class ResizeStream extends RecordStage<MapRecord> {
   /** Settles when the records have ended. */
   readonly report: Promise<ResizeReport>;
 
-  constructor(options: ResizeOptions) {
-    checkOptions(options, ['left', 'top', 'right', 'bottom', 'region', 'terrain', 'keepNumbers', 'limits']);
+  constructor(options: NamedRegion<ResizeOptions>) {
+    checkOptions(options, [
+      'left',
+      'top',
+      'right',
+      'bottom',
+      'region',
+      'terrain',
+      'keepNumbers',
+      'limits',
+      'preview',
+    ]);
     const result = new StageResult<ResizeReport>();
-    super(result.watch(new Resizer(options, result.resolve)));
+    super(result.watch(withRegion(options, (region) => new Resizer({ ...options, region }, result.resolve))));
     this.report = result.promise;
   }
 }

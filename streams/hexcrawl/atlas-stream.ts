@@ -4,6 +4,7 @@ import { type AtlasOptions, atlasWriter } from '../../src/hexcrawl/atlas/atlas.t
 import { withHtmlParser } from '../../src/html/with-parser.ts';
 import { checkRegion } from '../../src/map/context/areas.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
+import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 
 /**
@@ -15,12 +16,14 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert(html.includes('<title>Merrow</title>') && html.includes('The Gilded Herring'));
  */
 export class AtlasStream extends RecordStage<string> {
-  constructor(options: AtlasOptions = {}) {
-    checkOptions(options, ['title', 'region', 'fog', 'level']);
-    checkRegion(options.region);
+  constructor(options: NamedRegion<AtlasOptions> = {}) {
+    checkOptions(options, ['title', 'region', 'fog', 'level', 'preview']);
     super(
       chain(
-        withHtmlParser((parse) => atlasWriter(options, parse)),
+        withRegion(options, (region) => {
+          checkRegion(region);
+          return withHtmlParser((parse) => atlasWriter({ ...options, region }, parse));
+        }),
         evenChunks(),
       ),
     );

@@ -3,10 +3,11 @@ import type { LimitOptions } from '../../src/core/limits.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
 import { parseRegion } from '../../src/map/context/areas.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
 import { PlayerStream } from '../hexcrawl/player-stream.ts';
-import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type WriterOptions } from '../output/formats.ts';
+import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type Writer } from '../output/formats.ts';
 import { Stage } from '../plumbing/stage.ts';
 import { ReadMapStream } from '../records/read-map-stream.ts';
 
@@ -43,7 +44,7 @@ function flag(query: URLSearchParams, name: string): boolean {
 /** Checks the whole query, so that a bad one is refused before anything is downloaded. */
 export async function conversionFor(
   query: URLSearchParams,
-  { limits, png }: LimitOptions & Pick<WriterOptions, 'png'>,
+  { limits, png }: LimitOptions & { png?: (options: SvgOptions) => Writer },
 ): Promise<Conversion> {
   const format = oneOf('as', query.get('as'), SERVED);
   const player = flag(query, 'player');
@@ -62,7 +63,7 @@ export async function conversionFor(
     scale: scale === null ? undefined : Number(scale),
   };
   const { holds, contentType, binary } = OUTPUT_FORMATS[format];
-  const writer = await OUTPUT_FORMATS[format].writer({ ...drawing, table, png });
+  const writer = await OUTPUT_FORMATS[format].writer({ ...drawing, table, png: png && (() => png(drawing)) });
   return {
     format,
     contentType,

@@ -5,13 +5,16 @@ import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { GzipOptions } from '../engines/deflate.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
+import type { NamedRegion } from '../plumbing/named-cells.ts';
+
+type Drawing = NamedRegion<SvgOptions>;
 
 export type Writer = TransformStream<MapRecord, string | Uint8Array>;
 
 /** Each format takes the options that are its own, and leaves the others. */
-export interface WriterOptions extends GzipOptions, CsvWriterOptions, SvgOptions, AtlasOptions {
+export interface WriterOptions extends GzipOptions, CsvWriterOptions, Drawing, Omit<AtlasOptions, 'region'> {
   /** Makes the stage for `png`. The default draws only terrain. */
-  png?: (options: SvgOptions) => Writer | Promise<Writer>;
+  png?: (options: Drawing) => Writer | Promise<Writer>;
 }
 
 interface OutputFormat {
@@ -23,12 +26,12 @@ interface OutputFormat {
   writer(options: WriterOptions): Promise<Writer>;
 }
 
-function flatOptions(options: SvgOptions): SvgOptions {
-  const { region, level, fog, grid, scale, tabletop, onTabletop, onWarning } = options;
-  return { region, level, fog, grid, scale, tabletop, onTabletop, onWarning };
+function flatOptions(options: Drawing): Drawing {
+  const { region, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning } = options;
+  return { region, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning };
 }
 
-function drawingOptions(options: SvgOptions): SvgOptions {
+function drawingOptions(options: Drawing): Drawing {
   const { coordinates, numbers, legend } = options;
   return { ...flatOptions(options), coordinates, numbers, legend };
 }
@@ -105,9 +108,9 @@ const FORMATS = {
   html: {
     holds: 'picture',
     contentType: 'text/html; charset=utf-8',
-    async writer({ region, level, fog, title, onWarning }) {
+    async writer({ region, preview, level, fog, title, onWarning }) {
       const { AtlasStream } = await import('../hexcrawl/atlas-stream.ts');
-      return new AtlasStream({ region, level, fog, title, onWarning });
+      return new AtlasStream({ region, preview, level, fog, title, onWarning });
     },
   },
 } satisfies Record<string, OutputFormat>;

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type PngOptions, pngRenderer } from '../../src/render/png/terrain-png.ts';
+import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 
 /**
@@ -11,8 +12,8 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert.equal(new TextDecoder().decode(start.subarray(1, 4)), 'PNG');
  */
 export class PngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
-  constructor(options: PngOptions = {}) {
-    checkOptions(options, ['region', 'grid', 'fog', 'tabletop', 'onTabletop', 'level', 'scale']);
-    super(pngRenderer(options));
+  constructor(options: NamedRegion<PngOptions> = {}) {
+    checkOptions(options, ['region', 'grid', 'fog', 'tabletop', 'onTabletop', 'level', 'scale', 'preview']);
+    super(withRegion(options, (region) => pngRenderer({ ...options, region })));
   }
 }

@@ -3,6 +3,7 @@ import { checkOptions } from '../../src/core/known-options.ts';
 import { svgRenderer } from '../../src/render/svg/svg.ts';
 import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
+import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 
 /**
@@ -14,8 +15,13 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert(svg.includes('>The Glass Sea<'));
  */
 export class SvgRenderStream extends RecordStage<string> {
-  constructor(options: SvgOptions = {}) {
-    checkOptions(options, SVG_OPTIONS);
-    super(chain(svgRenderer(options), evenChunks()));
+  constructor(options: NamedRegion<SvgOptions> = {}) {
+    checkOptions(options, [...SVG_OPTIONS, 'preview']);
+    super(
+      chain(
+        withRegion(options, (region) => svgRenderer({ ...options, region })),
+        evenChunks(),
+      ),
+    );
   }
 }

@@ -1,0 +1,15 @@
+import type { MapRecord } from '../src/map/schema/records.ts';
+import type { Input } from './input.ts';
+
+/** Only digits, signs and commas, as in `4,2` or `0,0,20,15`. */
+const COORDINATES = /^[\d\s+-]*(,[\d\s+-]*)+$/;
+
+/** A first look at the map, for a stage that must find which cells a flag means. */
+export async function previewFor(
+  input: Input,
+  cells: string | undefined,
+): Promise<ReadableStream<MapRecord> | undefined> {
+  if (cells === undefined || COORDINATES.test(cells)) return undefined;
+  await input.makeRereadable();
+  return input.records(true);
+}
