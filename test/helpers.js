@@ -17,7 +17,7 @@ export const ISLAND = readFileSync(`${root}examples/island.wxx`);
 
 /** Real maps, which are not ours to publish. Their tests skip when the folder is absent. */
 export const SHARED = `${root}../shared/maps/`;
-export const hasShared = existsSync(SHARED);
+export const hasShared = existsSync(SHARED) && !process.env.WXX_WITHOUT_SHARED;
 export const sharedMaps = () =>
   readdirSync(SHARED, { recursive: true }).filter((name) => name.endsWith('.wxx'));
 
