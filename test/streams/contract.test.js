@@ -27,6 +27,7 @@ const ARGUMENTS = {
   HexStream: () => ['0,0'],
   PasteStream: () => [{ patch: wxx.createMap({ columns: 1, rows: 1 }), at: { column: 0, row: 0 } }],
   ReplaceTerrainStream: () => [[['Hills', 'Mountains']]],
+  EditStream: () => [{}],
   ReplaceTextStream: () => [String],
   ResizeStream: () => [{ right: 1 }],
 };

@@ -1,0 +1,50 @@
+import type { Codec } from '../../core/codec.ts';
+import type { MapRecord } from '../../map/schema/records.ts';
+import { MapBuilder } from '../../model/builder.ts';
+import type { WxxMap } from '../../model/wxx-map.ts';
+import { changesOf } from './edit-tiles.ts';
+import {
+  checkFinished,
+  type EditedMap,
+  type EditedTile,
+  type EditHandlers,
+  type EditOptions,
+  handle,
+} from './handlers.ts';
+
+/** Reads the whole map, and then runs the handlers on it in the order of the file. */
+export function holdingEditor(handlers: EditHandlers, options: EditOptions): Codec<MapRecord, MapRecord> {
+  const builder = new MapBuilder(options);
+  const records: MapRecord[] = [];
+  return {
+    push(record) {
+      builder.push(record);
+      if (record.kind !== 'tileColumn') records.push(record);
+      return [];
+    },
+    *end() {
+      const [map] = builder.end() as [WxxMap];
+      const [firstLevel, ...others] = records.filter(({ kind }) => kind === 'tiles');
+      for (const name of options.terrains ?? []) map.terrainIndex(name);
+      for (const name of options.layers ?? []) map.ensureLayer(name);
+      for (const record of records) {
+        if (!map.wasRemoved(record)) handle(handlers, record, map as EditedMap);
+        if (record === firstLevel && handlers.tile) editTiles(handlers, map);
+      }
+      if (handlers.tile && others.length > 0)
+        options.onWarning?.('The tile handler saw only the first view level.');
+      yield* map.records();
+    },
+  };
+}
+
+function editTiles(handlers: EditHandlers, map: WxxMap): void {
+  for (let column = 0; column < map.columns; column++) {
+    for (let row = 0; row < map.rows; row++) {
+      const before: EditedTile = { column, row, ...map.getTile(column, row) };
+      const tile = { ...before, color: before.color && { ...before.color } };
+      checkFinished('tile', handlers.tile?.(tile, map as EditedMap));
+      map.setTile(column, row, changesOf(tile, before));
+    }
+  }
+}
