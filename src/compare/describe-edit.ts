@@ -47,7 +47,7 @@ export function describeEdit(before: Item, after: Item, numbers: HexNumbers): Ma
   if (names.length === 0) return undefined;
   const fields = names.map((name) => ({ name, before: old.get(name), after: now.get(name) }));
   const subject = after.noun;
-  const rigid = !after.outline || before.identities[1] === after.identities[1];
+  const rigid = before.form === after.form;
   if (
     before.cell &&
     after.cell &&

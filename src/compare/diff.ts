@@ -1,13 +1,13 @@
 import { type Codec, type Output, Pause } from '../core/codec.ts';
-import { increment } from '../core/wording.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../map/schema/names.ts';
-import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
-import { type Cell, cellName, Geometry, HALF, ORIENTATIONS } from '../map/space/geometry.ts';
+import type { Grid, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
+import { type Cell, Geometry, ORIENTATIONS } from '../map/space/geometry.ts';
 import { moved } from '../map/things/placement.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
-import { describeResize, findShift } from './alignment.ts';
+import { align, isShifted, NO_SHIFT } from './alignment.ts';
 import type { MapChange } from './change.ts';
+import { describeResize } from './describe-resize.ts';
 import { HeldMap } from './held-map.ts';
 import { compareItems } from './item-diff.ts';
 import { TileDiff } from './tile-diff.ts';
@@ -46,21 +46,9 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
     yield* this.#readBefore(() => true);
     const [before, after] = [this.#before, this.#after];
     const shift = this.#align();
-    const sizes = (['columns', 'rows'] as const).filter((side) => before.size[side] !== after.size[side]);
-    if (before.tiles && after.tiles && (sizes.length > 0 || shift.column !== 0 || shift.row !== 0)) {
-      const fields = sizes.map((side) => ({
-        name: side === 'rows' ? 'tilesHigh' : 'tilesWide',
-        before: String(before.size[side]),
-        after: String(after.size[side]),
-      }));
-      yield {
-        type: 'edited',
-        subject: RECORDS.tiles.noun,
-        description: describeResize(before.size, after.size, shift),
-        fields,
-        shift,
-      };
-    }
+    this.#compareHeldTiles(shift);
+    const resize = this.#resize(shift);
+    if (resize) yield resize;
     for (const map of [before, after])
       for (const record of [map.grid, map.mapKey]) if (record) map.addItems(record);
     this.#texts.clear();
@@ -75,38 +63,41 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
     return old.columns !== now.columns || old.rows !== now.rows || old.columns * old.rows <= MOST_HELD_TILES;
   }
 
-  /** Moves the earlier map into the later one's cells, and compares the tiles that were held. */
+  #resize(shift: Cell): MapChange | undefined {
+    const [before, after] = [this.#before, this.#after];
+    const sides = (['columns', 'rows'] as const).filter((side) => before.size[side] !== after.size[side]);
+    if (!before.tiles || !after.tiles || (sides.length === 0 && !isShifted(shift))) return undefined;
+    const fields = sides.map((side) => ({
+      name: side === 'rows' ? 'tilesHigh' : 'tilesWide',
+      before: String(before.size[side]),
+      after: String(after.size[side]),
+    }));
+    const description = describeResize(before.size, after.size, shift);
+    return { type: 'edited', subject: RECORDS.tiles.noun, description, fields, shift };
+  }
+
+  /** Finds how far the content has shifted, and moves the earlier map's things into the later one's cells. */
   #align(): Cell {
     const [before, after] = [this.#before, this.#after];
-    const { hexOrientation = 'COLUMNS' } = after.context.header;
-    const orientation = ORIENTATIONS.find(
-      (known) => known === hexOrientation && known === (before.context.header.hexOrientation ?? 'COLUMNS'),
-    );
-    let shift = { column: 0, row: 0 };
-    if (!before.store || !after.store) return shift;
-    if (orientation) {
-      const geometry = new Geometry(orientation, 0, 0);
-      shift = findShift(before.prints, after.prints, orientation, () => this.#thingVotes(geometry));
-      const by = geometry.offsetTo(shift);
-      if (by.x !== 0 || by.y !== 0) before.move(by);
-      // Other programs leave the map key where it was.
-      const stayed =
-        before.mapKey?.positionx === after.mapKey?.positionx &&
-        before.mapKey?.positiony === after.mapKey?.positiony;
-      if (before.mapKey && !stayed) before.mapKey = moved(before.mapKey, by);
-      // Numbers that were kept are part of the resize.
-      const { numberFirstCol = 0, numberFirstRow = 0 } = before.grid ?? {};
-      const kept = {
-        numberFirstCol: numberFirstCol - shift.column,
-        numberFirstRow: numberFirstRow - shift.row,
-      };
-      if (
-        before.grid &&
-        kept.numberFirstCol === after.grid?.numberFirstCol &&
-        kept.numberFirstRow === after.grid.numberFirstRow
-      )
-        before.grid = { ...before.grid, ...kept };
-    }
+    const [was, is] = [before, after].map(({ context }) => context.header.hexOrientation ?? 'COLUMNS');
+    const orientation = ORIENTATIONS.find((known) => known === was && known === is);
+    if (!before.store || !after.store || !orientation) return NO_SHIFT;
+    const { shift } = align(before, after, orientation);
+    if (!isShifted(shift)) return shift;
+    const by = new Geometry(orientation, 0, 0).offsetTo(shift);
+    before.move(shift, by);
+    // Other programs leave the map key where it was.
+    const keyStayed =
+      before.mapKey?.positionx === after.mapKey?.positionx &&
+      before.mapKey?.positiony === after.mapKey?.positiony;
+    if (before.mapKey && !keyStayed) before.mapKey = moved(before.mapKey, by);
+    if (before.grid && after.grid) before.grid = withKeptNumbers(before.grid, after.grid, shift);
+    return shift;
+  }
+
+  #compareHeldTiles(shift: Cell): void {
+    const [before, after] = [this.#before, this.#after];
+    if (!before.store || !after.store) return;
     const blank = blankName(after.context.era);
     const nameBefore = (index: number | undefined): string =>
       index === NEW_CELL ? blank : before.context.nameOf(index);
@@ -122,18 +113,6 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
       });
       this.#tiles.compare(framed, now, 1, nameBefore);
     }
-    return shift;
-  }
-
-  #thingVotes(geometry: Geometry): Map<string, number> {
-    const votes = new Map<string, number>();
-    const later = this.#after.landmarks();
-    for (const [key, from] of this.#before.landmarks()) {
-      const to = later.get(key);
-      const cell = from && to && geometry.pointToCell(to.x - from.x + HALF, to.y - from.y + HALF);
-      if (cell && Math.abs(cell.column) + Math.abs(cell.row) < 1e8) increment(votes, cellName(cell));
-    }
-    return votes;
   }
 
   *#readBefore(behind: () => boolean): Generator<Pause> {
@@ -152,4 +131,12 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
       if (this.#columnLevel === 1 && this.#holdsTiles) this.#before.keepTiles(record);
     }
   }
+}
+
+/** Numbers that were kept through a resize are part of it, and no change of their own. */
+function withKeptNumbers(before: Grid, after: Grid, shift: Cell): Grid {
+  const numberFirstCol = (before.numberFirstCol ?? 0) - shift.column;
+  const numberFirstRow = (before.numberFirstRow ?? 0) - shift.row;
+  const kept = numberFirstCol === after.numberFirstCol && numberFirstRow === after.numberFirstRow;
+  return kept ? { ...before, numberFirstCol, numberFirstRow } : before;
 }

@@ -1,17 +1,17 @@
-import { fingerprint } from '../core/fingerprints.ts';
 import { MapContext } from '../map/context/map-context.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { Grid, MapKey, MapRecord, TileColumnRecord, TilesRecord } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
-import type { LevelSize } from '../map/space/geometry.ts';
+import type { Cell, LevelSize } from '../map/space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
-import { nameOf } from '../map/things/naming.ts';
-import { anchorOf, moved } from '../map/things/placement.ts';
+import { moved } from '../map/things/placement.ts';
+import { Things } from '../map/things/things.ts';
 import { TileStore } from '../model/tile-store.ts';
-import { TilePrints } from './alignment.ts';
+import { MOST_LANDMARKS } from './alignment.ts';
 import { packThing, unpackThing } from './held-things.ts';
 import type { Side } from './item-diff.ts';
-import { formOf, type Item, itemsOf } from './items.ts';
+import { type Item, itemsOf } from './items.ts';
+import { TilePrints } from './tile-prints.ts';
 
 /** What a comparison keeps of one map. */
 export class HeldMap {
@@ -28,6 +28,8 @@ export class HeldMap {
   readonly #items = new Map<string, string[]>();
   readonly #nouns = new Set<string>();
   readonly #texts: Map<string, string>;
+  readonly #rules = new Things();
+  #shift = { cells: { column: 0, row: 0 }, by: { x: 0, y: 0 } };
 
   /** A thing that both maps have takes memory once, through the `texts` that they share. */
   constructor(texts: Map<string, string>) {
@@ -44,6 +46,7 @@ export class HeldMap {
 
   see(record: MapRecord): void {
     this.context.see(record);
+    this.#rules.see(record);
     if (isPlaced(record)) {
       const packed = packThing(record, this.context.extraLayer);
       const shared = this.#texts.get(packed);
@@ -60,34 +63,28 @@ export class HeldMap {
   }
 
   addItems(record: MapRecord): void {
-    for (const item of itemsOf(record, this.context)) {
+    for (const item of itemsOf(record, { extraLayer: '', cellOf: () => undefined })) {
+      const packed = packItem(item);
       this.#nouns.add(item.noun);
-      if (!this.#items.get(item.noun)?.push(JSON.stringify(item)))
-        this.#items.set(item.noun, [JSON.stringify(item)]);
+      if (!this.#items.get(item.noun)?.push(packed)) this.#items.set(item.noun, [packed]);
     }
   }
 
   keepTiles(record: TileColumnRecord): void {
     this.store ??= new TileStore(this.size.columns, this.size.rows);
     this.store.storeNumbers(record);
-    this.prints.add(record, this.context);
+    this.prints.add(record, this.context.terrain.names);
   }
 
-  /** Where each thing is that can be known in another map wherever it stands. */
-  landmarks(): Map<number, Point | undefined> {
-    const places = new Map<number, Point | undefined>();
-    for (const [kind, list] of this.#things) {
-      for (const packed of list.slice(0, 2000)) {
-        const [record] = unpackThing(kind, packed);
-        const own = record.kind === 'shape' ? formOf(record) : record.kind === 'feature' ? record.uuid : '';
-        const key = fingerprint(`${kind} ${nameOf(record)} ${own}`);
-        places.set(key, places.has(key) ? undefined : anchorOf(record));
-      }
-    }
-    return places;
+  /** A sample of the things, for finding a shift. */
+  *someThings(): Generator<PlacedRecord> {
+    for (const [kind, list] of this.#things)
+      for (const packed of list.slice(0, MOST_LANDMARKS)) yield unpackThing(kind, packed)[0];
   }
 
-  move(by: Point): void {
+  /** Moves all things by whole cells. `by` is the same step in the map's units. */
+  move(cells: Cell, by: Point): void {
+    this.#shift = { cells, by };
     for (const [kind, list] of this.#things) {
       list.forEach((packed, index) => {
         const [record, layer] = unpackThing(kind, packed);
@@ -100,19 +97,33 @@ export class HeldMap {
 
   side(noun: string): Side {
     const [kind, packed] = [...this.#things].find(([kind]) => RECORDS[kind].noun === noun) ?? [];
-    if (!kind || !packed)
-      return { packed: this.#items.get(noun) ?? [], unpack: (text) => revived(JSON.parse(text)) };
+    if (!kind || !packed) {
+      const texts = this.#items.get(noun) ?? [];
+      return { packed: texts, itemAt: (index) => unpackItem(texts[index] as string) };
+    }
     return {
       packed,
-      unpack: (text) => {
-        const [record, layer] = unpackThing(kind, text);
-        return [...itemsOf(record, this.context, layer)][0] as Item;
+      itemAt: (index) => {
+        const [record, extraLayer] = unpackThing(kind, packed[index] as string);
+        const [item] = itemsOf(record, { extraLayer, cellOf: (thing) => this.#cellOf(thing) });
+        return item as Item;
       },
     };
   }
+
+  /** The features were seen before they moved, so a thing is asked about where it was. */
+  #cellOf(thing: PlacedRecord): Cell | undefined {
+    const { cells, by } = this.#shift;
+    const cell = this.#rules.cellOf(moved(thing, { x: -by.x, y: -by.y }));
+    return cell && { column: cell.column + cells.column, row: cell.row + cells.row };
+  }
 }
 
-/** JSON turns an identity that is absent into null. */
-function revived(item: Item): Item {
-  return { ...item, identities: item.identities.map((key) => key ?? undefined) };
+function packItem(item: Item): string {
+  return JSON.stringify({ ...item, clues: item.clues() });
+}
+
+function unpackItem(text: string): Item {
+  const item = JSON.parse(text);
+  return { ...item, clues: () => item.clues };
 }

@@ -1,166 +1,89 @@
-/**
- * Reduces records to what a map-maker would call their content. `diff` and `textconv` both start here,
- * so they have the same blind spots.
- */
+/** Reduces records to items. `diff` and `textconv` both start here, so they have the same blind spots. */
 
 import { quote, shorten } from '../core/wording.ts';
-import type { MapContext } from '../map/context/map-context.ts';
-import { parseNoteKey } from '../map/schema/defaults.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import { formatNumber, rounded } from '../map/schema/numbers.ts';
-import type { LoreEntry, MapRecord, Shape, UnknownContent, UnknownNode } from '../map/schema/records.ts';
-import {
-  attributesOf,
-  childrenIn,
-  type ElementSpec,
-  type Fields,
-  isChild,
-  slotsOf,
-} from '../map/schema/spec.ts';
+import type { LoreEntry, MapRecord, UnknownNode } from '../map/schema/records.ts';
 import { specOf } from '../map/schema/structure.ts';
-import { isUuid } from '../map/schema/uuid.ts';
-import { isObject } from '../map/schema/values.ts';
 import type { Cell } from '../map/space/geometry.ts';
-import { isPlaced } from '../map/things/kinds.ts';
+import { type Clues, cluesOf, formOf } from '../map/things/identity.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
-import { anchorCell, anchorOf, pointsOf } from '../map/things/placement.ts';
-import { MOVE_DECIMALS } from '../map/things/positions.ts';
-import { trimSpace } from '../xml/characters.ts';
+import { type Entry, entriesOf, isOrdered, showNode, showValue } from './content.ts';
 
-/** A field's path, its value as text, and whether that is its default. */
-export type Entry = [path: string, value: string, usual?: true];
-
+/** One thing that a map-maker would speak of. */
 export interface Item {
   noun: string;
   /** Names it, such as `feature "Eel's Ford"`. */
   title: string;
   cell: Cell | undefined;
-  /** For a shape: each of its points. */
+  /** For a shape: each of its points, and their form wherever it lies. */
   outline?: string[];
-  /** Ways to recognise it after an edit, the surest first. */
-  identities: (string | undefined)[];
+  form?: string;
+  clues(): Clues;
   /** Whether its order among its kind means anything. */
   ordered: boolean;
   entries: Entry[];
 }
 
-/** The application writes these in another order at each save. */
-const UNORDERED = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
-
-/** Positions that were moved and moved back differ far below this many decimals. */
-const DECIMALS = 6;
-
-export function showValue(value: unknown): string {
-  if (typeof value === 'number') return formatNumber(rounded(rounded(value, MOVE_DECIMALS), DECIMALS));
-  if (Array.isArray(value)) return value.map((row) => (row as string[]).join('\t')).join('\n');
-  if (!isObject(value)) return String(value);
-  const keys = 'r' in value ? ['r', 'g', 'b', 'a'] : Object.keys(value).sort();
-  return keys.map((key) => showValue(value[key])).join(',');
+/** What an item needs to know of the rest of its map. */
+export interface Whereabouts {
+  cellOf(record: PlacedRecord): Cell | undefined;
+  /** The layer of extra terrain that is open. */
+  extraLayer: string;
 }
 
-function showNode(node: UnknownNode): string {
-  if (node.type !== 'element')
-    return node.type === 'text' || node.type === 'cdata' ? trimSpace(node.text) : `<!${node.text}>`;
-  const attributes = Object.entries(node.attributes).map(
-    ([name, text]) => ` ${name}=${JSON.stringify(text)}`,
-  );
-  return `<${node.name}${attributes.sort().join('')}>${node.children.map(showNode).join('')}</${node.name}>`;
+/** What these hold is told in other ways, so they are items only for what we do not know of them. */
+const HOLDERS: readonly MapRecord['kind'][] = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'];
+
+/** A record's noun and name, such as `feature "Eel's Ford"`. */
+export function titleOf(record: MapRecord): string {
+  if (record.kind === 'unknown')
+    return record.node.type === 'element'
+      ? `unknown element ${quote(record.node.name)}`
+      : `XML ${record.node.type}`;
+  const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
+  const noun = specOf(record)?.noun ?? 'end of the map';
+  return name ? `${noun} ${quote(name)}` : noun;
 }
 
-/** One value for a field that a save changes by itself. */
-function savedAgain({ tag }: ElementSpec, fields: Fields, field: string): string | undefined {
-  if (tag === 'mapkey' && field === 'viewlevel' && fields.viewlevel === 'WORLD') return 'null';
-  return tag === 'information' && field === 'uuid' && fields.type === 'Religion' ? 'any' : undefined;
-}
-
-function addEntries(entries: Entry[], spec: ElementSpec, fields: Fields, prefix: string): Entry[] {
-  const { unknownAttributes = {}, unknownChildren = [] } = fields as UnknownContent;
-  for (const [field, { initial, volatile }] of attributesOf(spec)) {
-    const value = savedAgain(spec, fields, field) ?? (fields[field] === undefined ? initial : fields[field]);
-    if (
-      volatile ||
-      value === undefined ||
-      (fields[field] === undefined && Object.hasOwn(unknownAttributes, field))
-    )
-      continue;
-    const key = field === 'key' && spec.tag === 'note' ? parseNoteKey(value as string) : undefined;
-    const text = key ? `${key.viewLevel},${showValue({ x: key.x, y: key.y })}` : showValue(value);
-    entries.push(
-      initial !== undefined && text === showValue(initial)
-        ? [prefix + field, text, true]
-        : [prefix + field, text],
-    );
-  }
-  for (const [field, slot] of slotsOf(spec)) {
-    if (!isChild(slot)) entries.push([prefix + field, showValue(fields[field] ?? '')]);
-    else {
-      childrenIn(fields, field, slot).forEach((child, index) => {
-        addEntries(entries, slot.element, child, `${prefix}${field}${slot.many ? `[${index}]` : ''}.`);
-      });
-    }
-  }
-  for (const name of Object.keys(unknownAttributes).sort())
-    entries.push([`${prefix}@${name}`, unknownAttributes[name] as string]);
-  for (const [index, node] of unknownChildren.entries())
-    entries.push([`${prefix}unknown[${index}]`, showNode(node)]);
-  return entries;
-}
-
-/** A tile column gives an item only if it holds more than tiles. Unused terrain names are not content. */
-export function* itemsOf(
-  record: MapRecord,
-  context: MapContext,
-  extraLayer = context.extraLayer,
-): Generator<Item> {
+export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: Whereabouts): Generator<Item> {
   if (record.kind === 'lore') return yield* loreItems(record, '');
-  const outside =
-    record.kind === 'header' ? record.prolog : record.kind === 'end' ? record.epilog : undefined;
-  yield* (record.kind === 'unknown' ? [record.node] : (outside ?? [])).map(unknownItem);
+  for (const node of unknownNodesOf(record)) yield unknownItem(node);
   const spec = specOf(record);
   if (!spec) return;
-  const isHolder = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'].includes(record.kind);
-  const entries = addEntries(
-    [],
-    isHolder ? { ...spec, attributes: {}, content: {} } : spec,
-    { ...record },
-    '',
-  );
+  const isHolder = HOLDERS.includes(record.kind);
+  const entries = entriesOf(isHolder ? { ...spec, attributes: {}, content: {} } : spec, { ...record });
   if (record.kind === 'extraTerrain') entries.push(['layer', extraLayer]);
   if (isHolder && entries.length === 0) return;
-
-  const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
-  const point = isPlaced(record) ? anchorOf(record) : undefined;
-  const where = point && showValue(point);
-  const uuid = record.kind === 'feature' && isUuid(record.uuid) ? record.uuid : undefined;
   const item: Item = {
     noun: spec.noun,
-    title: name ? `${spec.noun} ${quote(name)}` : spec.noun,
-    cell: isPlaced(record) ? anchorCell(record, context.header.hexOrientation) : undefined,
-    identities: [uuid, `${name} ${where}`, uuid ? undefined : where, uuid ? undefined : name],
-    ordered: !UNORDERED.includes(record.kind),
+    title: titleOf(record),
+    cell: isPlaced(record) ? cellOf(record) : undefined,
+    clues: () => cluesOf(record, extraLayer),
+    ordered: isOrdered(record.kind),
     entries,
   };
   if (record.kind !== 'shape') return yield item;
-  const outline = (record.points ?? []).map(({ x, y }) => showValue({ x, y }));
-  // Many shapes share their tags, and their first point too, so only the outline tells them apart.
-  yield { ...item, outline, identities: [outline.join(' '), `${record.tags} ${formOf(record)}`] };
+  yield {
+    ...item,
+    outline: (record.points ?? []).map(({ x, y }) => showValue({ x, y })),
+    form: formOf(record),
+  };
 }
 
-/** A shape's outline, wherever it lies. */
-export function formOf(shape: Shape): string {
-  const points = pointsOf(shape);
-  const [{ x, y } = { x: 0, y: 0 }] = points;
-  return points.map((point) => `${Math.round(point.x - x)},${Math.round(point.y - y)}`).join(' ');
+function unknownNodesOf(record: MapRecord): UnknownNode[] {
+  if (record.kind === 'unknown') return [record.node];
+  if (record.kind === 'header') return record.prolog ?? [];
+  return record.kind === 'end' ? (record.epilog ?? []) : [];
 }
 
 function unknownItem(node: UnknownNode): Item {
-  const noun = node.type === 'element' ? 'unknown element' : `XML ${node.type}`;
-  const title = node.type === 'element' ? `${noun} ${quote(node.name)}` : noun;
+  const record = { kind: 'unknown', node } as const;
   return {
-    noun,
-    title,
+    noun: node.type === 'element' ? 'unknown element' : `XML ${node.type}`,
+    title: titleOf(record),
     cell: undefined,
-    identities: [title],
+    clues: () => cluesOf(record),
     ordered: true,
     entries: [['content', showNode(node)]],
   };
@@ -168,21 +91,15 @@ function unknownItem(node: UnknownNode): Item {
 
 function* loreItems(entry: LoreEntry, within: string): Generator<Item> {
   const { noun } = RECORDS.lore;
-  const path = `${within}/${entry.title ?? ''}`;
-  const entries = addEntries(
-    [within ? ['within', within] : ['within', '/', true]],
-    RECORDS.lore,
-    { ...entry, children: [] },
-    '',
-  );
-  const identities = [isUuid(entry.uuid) ? entry.uuid : undefined, path];
+  const place: Entry = within ? ['within', within] : ['within', '/', true];
   yield {
     noun,
     title: `${noun} ${quote(entry.title ?? '')}`,
     cell: undefined,
-    identities,
+    clues: () => cluesOf({ ...entry, kind: 'lore' }, within),
     ordered: true,
-    entries,
+    entries: entriesOf(RECORDS.lore, { ...entry, children: [] }, '', [place]),
   };
-  for (const child of entry.children ?? []) yield* loreItems(child, shorten(path));
+  for (const child of entry.children ?? [])
+    yield* loreItems(child, shorten(`${within}/${entry.title ?? ''}`));
 }

@@ -5,8 +5,10 @@ import { MapContext } from '../map/context/map-context.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { RESOURCES } from '../map/schema/values.ts';
 import { cellName } from '../map/space/geometry.ts';
+import { Things } from '../map/things/things.ts';
 import { EARLY_FIELD } from '../map/tiles/tile-column.ts';
-import { type Item, itemsOf, showValue } from './items.ts';
+import { showValue } from './content.ts';
+import { type Item, itemsOf } from './items.ts';
 
 /** A heading, then a line for each value that is not its default. */
 function showItem({ title, cell, entries }: Item): string {
@@ -22,12 +24,15 @@ function showItem({ title, cell, entries }: Item): string {
 /** A stable text of a map, with a line for each tile, for line-based tools to compare. */
 export class Textconv implements Codec<MapRecord, string> {
   readonly #context = new MapContext();
+  readonly #things = new Things();
   /** Items whose order in the file means nothing. They are sorted, and come last. */
   readonly #unordered: string[] = [];
 
   *push(record: MapRecord): Generator<string> {
     this.#context.see(record);
-    for (const item of itemsOf(record, this.#context)) {
+    this.#things.see(record);
+    const { extraLayer } = this.#context;
+    for (const item of itemsOf(record, { extraLayer, cellOf: (thing) => this.#things.cellOf(thing) })) {
       if (item.ordered) yield showItem(item);
       else this.#unordered.push(detach(showItem(item)));
     }

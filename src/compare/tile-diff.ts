@@ -5,7 +5,7 @@ import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Cell } from '../map/space/geometry.ts';
 import { EARLY_FIELD, sameNumbers, TILE_FIELDS, type TileArrays } from '../map/tiles/tile-column.ts';
 import type { MapChange } from './change.ts';
-import { showValue } from './items.ts';
+import { showValue } from './content.ts';
 
 const CELLS_LISTED = 12;
 

@@ -1,4 +1,4 @@
-import { showValue } from '../../compare/items.ts';
+import { showValue } from '../../compare/content.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import type { TextSet } from '../../core/fingerprints.ts';
 import { counted, grouped, quote, shorten } from '../../core/wording.ts';

@@ -21,3 +21,6 @@ export function isHiddenLayer({ isVisible, opacity = 1, unknownAttributes = {} }
   const unreadable = 'isVisible' in unknownAttributes || 'opacity' in unknownAttributes;
   return isVisible === false || opacity <= 0 || unreadable;
 }
+
+/** The layer of the markers that `merge` leaves. A player copy has neither. */
+export const CONFLICT_LAYER = 'Merge conflicts';

@@ -5,7 +5,7 @@ import { isUuid } from '../schema/uuid.ts';
 import type { Cell } from '../space/geometry.ts';
 import { type PlacedRecord, placeRulesOf } from './kinds.ts';
 import { type Fog, Level, levelHolding } from './levels.ts';
-import { isHiddenLayer, isMarkedSecret, type Markable } from './marks.ts';
+import { CONFLICT_LAYER, isHiddenLayer, isMarkedSecret, type Markable } from './marks.ts';
 import { givenName } from './naming.ts';
 import { Parents, type Standing } from './parents.ts';
 import { anchorCell, anchorOf, parentOf } from './placement.ts';
@@ -44,7 +44,8 @@ export class Things {
     else if (record.kind === 'tiles') this.addLevel(record);
     else if (record.kind === 'header') this.#hexOrientation = record.hexOrientation;
     else if (record.kind === 'layer') {
-      if (isHiddenLayer(record) && record.name !== undefined) this.hiddenLayers.add(record.name);
+      const hidden = isHiddenLayer(record) || record.name === CONFLICT_LAYER;
+      if (hidden && record.name !== undefined) this.hiddenLayers.add(record.name);
     } else if (record.kind === 'extraTerrainLayer')
       this.#extraLayer = { name: record.name, marked: isMarkedSecret(record) };
     else if (isEndOf(record, 'mapLayer')) this.#extraLayer = undefined;

@@ -1,11 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { generateMap, randomOf, seeds } from '../../generate.js';
 import {
   changes,
+  collect,
   diff,
   EARLY,
   edit,
   ISLAND,
   MARSH,
+  modelOf,
   parse,
   swap,
   UNKNOWN,
@@ -132,4 +135,111 @@ test('a shape is matched by its outline, and its points are counted', async () =
   expect(await changes(before, await write([...map.records()]))).toContainEqual(
     expect.stringContaining('lost 10 points'),
   );
+});
+
+describe('the matcher', () => {
+  const drawn = async (...roads) => {
+    const map = wxx.createMap({ columns: 30, rows: 30 });
+    for (const road of roads) map.addShape({ tags: 'road', through: road.map(([x, y]) => ({ x, y })) });
+    return write(map.records());
+  };
+  const road = [
+    [100, 100],
+    [900, 400],
+    [2000, 300],
+    [3000, 900],
+  ];
+  const far = [
+    [100, 5000],
+    [3000, 5200],
+  ];
+
+  test.each([
+    [
+      [
+        [120, 90],
+        [1500, 900],
+        [2980, 930],
+      ],
+    ],
+    [
+      [
+        [2980, 930],
+        [1500, 200],
+        [1000, 300],
+        [600, 100],
+        [120, 90],
+      ],
+    ],
+  ])('knows a road that was drawn again between the same ends (%#)', async (again) => {
+    const found = await diff(await drawn(road, far), await drawn(again, far));
+    expect(found.map(({ type }) => type)).toEqual(['edited']);
+  });
+
+  test('does not take a road elsewhere for the same one', async () => {
+    expect((await diff(await drawn(road), await drawn(far))).map(({ type }) => type)).toEqual([
+      'removed',
+      'added',
+    ]);
+  });
+
+  test.each(seeds(9))('knows each thing of map %i after one edit to it', async (seed) => {
+    const { xml } = generateMap(seed, { levels: 1, columns: 9, rows: 9 });
+    const edits = {
+      moved: (thing, map) => map.move(thing, { x: 77.5, y: 1234.5 }),
+      edited: (thing) =>
+        Object.assign(
+          thing.label ?? thing,
+          thing.kind === 'note'
+            ? { title: 'New' }
+            : thing.kind === 'shape'
+              ? { tags: 'New' }
+              : { text: 'New' },
+        ),
+    };
+    for (const list of ['features', 'labels', 'shapes', 'notes']) {
+      for (const [type, change] of Object.entries(edits)) {
+        const map = await modelOf(xml);
+        change(map[list].at(-1), map);
+        expect(new Set((await diff(xml, await write(map.records()))).map((found) => found.type))).toEqual(
+          new Set([type]),
+        );
+      }
+    }
+  });
+});
+
+test('the spaces that a save adds to the rulers are no change', async () => {
+  const saved = (rulers) =>
+    swap(MARSH, '<information ', `<information rulers="${rulers}" `).replace(
+      /(rulers=".*?".*?) rulers=".*?"/,
+      '$1',
+    );
+  expect(await changes(saved('Ann, Bo'), saved('Ann,    Bo'))).toEqual([]);
+  expect(await textconv(saved('Ann,    Bo'))).toBe(await textconv(saved('Ann, Bo')));
+  expect(await changes(saved('Ann, Bo'), saved('Ann, Cy'))).toHaveLength(1);
+});
+
+test('maps too large to hold are still compared tile by tile', async () => {
+  const [before, after] = [0, 1].map(() => wxx.createMap({ columns: 400, rows: 300, terrain: 'Hills' }));
+  after.setTile(399, 7, { terrain: 'Mountains', gmOnly: true });
+  const found = await collect(wxx.streamMap(after).pipeThrough(new wxx.DiffStream(wxx.streamMap(before))));
+  expect(found.map(({ description }) => description)).toEqual([
+    '1 tile from Hills to Mountains, at 399,7 (399.007)',
+    '1 tile changed gmOnly from 0 to 1, at 399,7 (399.007)',
+  ]);
+});
+
+test.each(seeds(18))('any resize of map %i is told as that, and as what it dropped', async (seed) => {
+  const { xml } = generateMap(seed, { levels: 1, columns: 12, rows: 10 });
+  const { between } = randomOf(seed);
+  const sides = {
+    left: 2 * between(-2, 2),
+    top: 2 * between(-1, 2),
+    right: between(-3, 3) || 1,
+    bottom: between(-2, 2),
+  };
+  const [resize, ...others] = await diff(xml, await edit(xml, new wxx.ResizeStream(sides)));
+  expect(resize.shift).toEqual({ column: sides.left + 0, row: sides.top + 0 });
+  expect(others.filter(({ type }) => type !== 'removed')).toEqual([]);
 });
