@@ -1,11 +1,12 @@
 // Times whole processes beside their peers, and prints the tables of docs/benchmarks.md.
-// Usage: npm run bench [-- speed | memory [PATTERN]]. It needs bash, gzip, iconv, pigz and GNU time.
+// Usage: npm run bench [-- speed | runtimes | memory [PATTERN]]. See that page for what it needs.
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commandOf, MAPS, MEMORY, PICTURES, SPEED, wxx } from './jobs.mjs';
 import { writeLargeMap } from './large-map.mjs';
 import { measure, printTable } from './measure.mjs';
+import { runtimes } from './runtimes.mjs';
 
 const [part, pattern = ''] = process.argv.slice(2);
 const chosen = (map, job) => new RegExp(pattern).test(`${map} ${job}`);
@@ -14,10 +15,16 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const run = (command) => measure([command], 1, folder)[0];
 const code = (text) => `\`${text}\``;
 
+async function pathOf(map) {
+  const path = join(folder, `${map}.wxx`);
+  if (!existsSync(path)) await writeLargeMap(path, ...MAPS[map]);
+  return path;
+}
+
 /** Gives the command for a job, once the files that it reads are there. */
 async function prepare(job, map) {
   const command = commandOf(job, map);
-  if (!existsSync(join(folder, `${map}.wxx`))) await writeLargeMap(join(folder, `${map}.wxx`), ...MAPS[map]);
+  await pathOf(map);
   const [file, extension] = new RegExp(`${map}\\.(xml|json|csv|utf16)`).exec(command) ?? [];
   if (file && !existsSync(join(folder, file)))
     run(extension === 'utf16' ? `gzip -dc ${map}.wxx > ${file}` : `${wxx} convert ${map}.wxx -o ${file}`);
@@ -62,5 +69,5 @@ async function memory() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 copyFileSync(new URL('../examples/island.wxx', import.meta.url), join(folder, 'island.wxx'));
-if (part !== 'memory') await speed();
-if (part !== 'speed') await memory();
+const TABLES = { speed, runtimes: () => runtimes(pathOf, chosen), memory };
+for (const table of part ? [TABLES[part]] : Object.values(TABLES)) await table();
