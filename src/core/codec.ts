@@ -9,6 +9,9 @@ export class Pause {
   }
 }
 
+/** Waits for nothing. Long work yields this every few milliseconds, so that its stage can let other tasks run. */
+export const BREATH: Pause = /* @__PURE__ */ new Pause(/* @__PURE__ */ Promise.resolve());
+
 export type Output<T> = Iterable<T | Pause>;
 
 /**
@@ -69,10 +72,10 @@ export function chain(...codecs: Codec<unknown, unknown>[]): Codec<unknown, unkn
   }));
 }
 
-/** Runs a codec that never pauses over a whole input. */
+/** Runs a codec over a whole input. It must have no pause but `BREATH`. */
 export function* run<I, O>(codec: Codec<I, O>, input: Iterable<I>): Generator<O> {
-  for (const chunk of input) yield* codec.push(chunk) as Iterable<O>;
-  yield* codec.end() as Iterable<O>;
+  for (const item of feed(input, codec)) if (item !== BREATH) yield item as O;
+  for (const item of codec.end()) if (item !== BREATH) yield item as O;
 }
 
 /** Turns the first `WxxError` of a codec into last output, and ignores the input after it. */

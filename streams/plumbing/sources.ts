@@ -2,6 +2,7 @@ import { asBytes, isBufferSource, slices } from '../../src/core/chunks.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { quote } from '../../src/core/wording.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
+import { nextTurn, turnIsOver } from './event-loop.ts';
 
 /** The bytes of a map in any form, or its records. A Node stream is an async iterable. */
 export type MapSource =
@@ -35,6 +36,8 @@ export function pulled<T>(
   return new Stream<T>(
     {
       async pull(controller) {
+        if (turnIsOver()) await nextTurn();
+        if (cancelled) return;
         const step = await next();
         if (cancelled) return;
         if (step.done) controller.close();

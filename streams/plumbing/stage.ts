@@ -1,7 +1,25 @@
-import { type Codec, type Output, Pause } from '../../src/core/codec.ts';
+import { asBytes, slices, textSlices } from '../../src/core/chunks.ts';
+import { BREATH, type Codec, type Output, Pause } from '../../src/core/codec.ts';
 import { WxxError } from '../../src/core/error.ts';
+import { nextTurn, turnIsOver } from './event-loop.ts';
 import { PlatformStream } from './platform-stream.ts';
 import { cancellations } from './stage-result.ts';
+
+/** A codec may work through a whole chunk before it yields, so a longer one than this goes in by parts. */
+const LONGEST_PUSH = 256 * 1024;
+
+function pushInParts<I, O>(codec: Codec<I, O>, chunk: I): Output<O> {
+  function* each(parts: Iterable<unknown>): Output<O> {
+    for (const part of parts) {
+      yield* codec.push(part as I);
+      yield BREATH;
+    }
+  }
+  if (typeof chunk === 'string' && chunk.length > LONGEST_PUSH) return each(textSlices(chunk));
+  if ((ArrayBuffer.isView(chunk) || chunk instanceof ArrayBuffer) && chunk.byteLength > LONGEST_PUSH)
+    return each(slices(asBytes(chunk), LONGEST_PUSH));
+  return codec.push(chunk);
+}
 
 /** Bytes that the reader may keep, change or transfer: a whole buffer that nothing else looks at. */
 function owned(bytes: Uint8Array, input: unknown): Uint8Array {
@@ -20,7 +38,7 @@ export type CodecOutput<O> = O | (O extends Uint8Array ? Uint8Array : never);
  *
  * It has a `readable` and a `writable` of its own, because those of a plain `TransformStream` cannot pause while
  * one chunk expands, and in Chromium never learn of a cancel. Output is handed only to a waiting reader, so an
- * error never discards what came before it.
+ * error never discards what came before it. Between any two items of input or output, other tasks get their turn.
  */
 export class Stage<I, O> extends PlatformStream implements TransformStream<I, O> {
   readonly readable: ReadableStream<O>;
@@ -44,14 +62,17 @@ export class Stage<I, O> extends PlatformStream implements TransformStream<I, O>
 
     async function deliver(produce: () => Output<CodecOutput<O>>, chunk?: I): Promise<void> {
       try {
+        if (turnIsOver()) await nextTurn();
         if (stopped) throw stopped.reason;
         for (const item of produce()) {
-          if (item instanceof Pause) await item.until;
-          else {
+          if (item instanceof Pause) {
+            if (item !== BREATH) await item.until;
+          } else {
             if (!wanted) await new Promise<void>((resolve) => (wake = resolve));
             wanted = false;
             if (!stopped) output.enqueue((item instanceof Uint8Array ? owned(item, chunk) : item) as O);
           }
+          if (turnIsOver()) await nextTurn();
           if (stopped) throw (stopped as { reason: unknown }).reason;
         }
       } catch (error) {
@@ -86,7 +107,7 @@ export class Stage<I, O> extends PlatformStream implements TransformStream<I, O>
           queueMicrotask(() => stop(controller.signal.reason)),
         );
       },
-      write: (chunk) => deliver(() => codec.push(chunk), chunk),
+      write: (chunk) => deliver(() => pushInParts(codec, chunk), chunk),
       async close() {
         await deliver(() => codec.end());
         if (stopped) return;
