@@ -3,7 +3,7 @@ import { type Crc32, crc32 as portableCrc32 } from '../../src/gzip/crc32.ts';
 import type { DeflateEngine, InflateEngine } from '../../src/gzip/engine.ts';
 import { ExactDeflater } from '../../src/gzip/exact/deflater.ts';
 import { BlockDeflater } from './block-deflater.ts';
-import { startThreadHelpers } from './thread-helpers.ts';
+import { threadPool } from './thread-pool.ts';
 import { zlibCompressor } from './zlib-compressor.ts';
 import { ZlibInflater } from './zlib-inflater.ts';
 
@@ -23,6 +23,6 @@ export const nativeDeflateEngine: DeflateEngine | undefined = {
 };
 
 export const nativeExactEngine: DeflateEngine | undefined = {
-  createDeflater: () => new ExactDeflater({ startHelpers: startThreadHelpers }),
+  createDeflater: () => new ExactDeflater({ startHelpers: threadPool }),
   crc32,
 };

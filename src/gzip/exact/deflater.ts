@@ -7,7 +7,7 @@
  * start. Once the true parse is fresh at the same place as the guessed one, the two are the same from there on.
  */
 
-import { type Codec, type Output, Pause } from '../../core/codec.ts';
+import { BREATH, type Codec, type Output, Pause } from '../../core/codec.ts';
 import { crc32 } from '../crc32.ts';
 import type { DeflateEngine } from '../engine.ts';
 import { BlockWriter } from './block-writer.ts';
@@ -15,6 +15,8 @@ import { BLOCK, DEFERRED, HISTORY, OVERRUN, type Parse, parseMatches, spanOf } f
 
 /** The true parse mostly meets the guessed one within this many bytes. Each further try goes four times as far. */
 const FIRST_TRY = 2048;
+/** The most that this thread parses between two breaths. */
+const LONGEST_TRY = 32 * 1024;
 
 /** A block with its history and overrun, and room for its symbols. */
 export interface Block {
@@ -27,13 +29,12 @@ export interface Block {
 
 /** Parses blocks on other threads. */
 export interface Helpers {
-  /** How many blocks they may have at once. */
-  capacity: number;
+  /** How many blocks a deflater may hold before it waits for the oldest. */
+  readonly capacity: number;
   /** Memory that they can see. */
   allocate(size: number): ArrayBufferLike;
-  /** Gives nothing if the threads fail, and never rejects. */
-  parse(block: Block): Promise<Parse | undefined>;
-  close(): void;
+  /** Gives no promise if they are busy. The promise gives nothing if they fail, and never rejects. */
+  parse(block: Block): Promise<Parse | undefined> | undefined;
 }
 
 interface Job {
@@ -43,7 +44,7 @@ interface Job {
 }
 
 export interface DeflaterOptions {
-  /** Called once the input has proved long enough to repay a thread's start. */
+  /** Called for each full block, until it gives helpers. */
   startHelpers?: () => Helpers | undefined;
   /** At most `BLOCK`, which is the default. */
   blockSize?: number;
@@ -54,7 +55,7 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
   readonly #writer = new BlockWriter();
   readonly #jobs: Job[] = [];
   readonly #spare: Block[] = [];
-  #startHelpers: DeflaterOptions['startHelpers'];
+  readonly #startHelpers: DeflaterOptions['startHelpers'];
   #helpers: Helpers | undefined;
   #symbols = new Int32Array(0);
   #filling: Block;
@@ -77,9 +78,8 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
       from += part.length;
       if (block.length < block.stop + OVERRUN) continue;
       this.#helpers ??= this.#startHelpers?.();
-      this.#startHelpers = undefined;
       this.#filling = this.#blockAfter(block);
-      this.#submit(block);
+      yield* this.#submit(block);
       yield* this.#collect(this.#helpers?.capacity ?? 0);
     }
   }
@@ -87,13 +87,9 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
   *end(): Output<Uint8Array> {
     const block = this.#filling;
     block.stop = block.length;
-    this.#submit(block);
+    yield* this.#submit(block);
     yield* this.#collect(0);
     yield* this.#writer.end(block.bytes, block.length);
-  }
-
-  close(): void {
-    this.#helpers?.close();
   }
 
   #newBlock(): Block {
@@ -104,20 +100,26 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
     return { bytes, symbols, length: 0, start: 0, stop: 0 };
   }
 
+  #spareBlock(): Block | undefined {
+    const block = this.#spare.pop();
+    return this.#helpers && block?.symbols.length === 0 ? undefined : block;
+  }
+
   #blockAfter({ bytes, stop, length }: Block): Block {
-    const next = this.#spare.pop() ?? this.#newBlock();
+    const next = this.#spareBlock() ?? this.#newBlock();
     next.start = Math.min(HISTORY, stop);
     next.length = next.start + length - stop;
     next.bytes.set(bytes.subarray(stop - next.start, length));
     return next;
   }
 
-  /** The first block was filled before there were helpers, and is parsed here while they start. */
-  #submit(block: Block): void {
+  /** This thread takes a block itself when the helpers have enough to do, or the block has no shared memory. */
+  *#submit(block: Block): Output<never> {
     const job: Job = { block };
-    if (block.symbols.length > 0) {
-      job.done = this.#helpers?.parse(block).then((guess) => Object.assign(job, { guess, done: undefined }));
-    }
+    const isShared = block.symbols.length > 0;
+    const parsing = isShared ? this.#helpers?.parse(block) : undefined;
+    if (parsing) job.done = parsing.then((guess) => Object.assign(job, { guess, done: undefined }));
+    else if (isShared && this.#jobs.length > 0) job.guess = yield* guessHere(block);
     this.#jobs.push(job);
   }
 
@@ -127,20 +129,21 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
       if (job.done) yield new Pause(job.done);
       this.#jobs.shift();
       yield* this.#join(job);
-      if (!this.#helpers || job.block.symbols.length > 0) this.#spare.push(job.block);
+      this.#spare.push(job.block);
     }
   }
 
-  *#join({ block, guess }: Job): Generator<Uint8Array> {
+  *#join({ block, guess }: Job): Output<Uint8Array> {
     const { start, stop, symbols } = block;
     const bytes = block.bytes.subarray(0, block.length);
     let at = start + this.#lead;
     let [index, guessedAt] = [0, start];
-    for (let reach = guess ? FIRST_TRY : Infinity; at < stop; reach *= 4) {
+    for (let reach = FIRST_TRY; at < stop; reach = Math.min(4 * reach, LONGEST_TRY)) {
       while (guess && guessedAt < at) guessedAt += spanOf(symbols[index++] as number);
       if (guess && guessedAt === at && (symbols[index - 1] ?? 0) < DEFERRED) {
         yield* this.#writer.add(symbols.subarray(index, guess.count), bytes, at);
         at = guess.end;
+        yield BREATH;
         break;
       }
       const until = Math.min(stop, at + reach);
@@ -149,9 +152,24 @@ export class ExactDeflater implements Codec<Uint8Array, Uint8Array> {
       const { count, end } = parseMatches(bytes, at, until, this.#symbols);
       yield* this.#writer.add(this.#symbols.subarray(0, count), bytes, at);
       at = end;
+      yield BREATH;
     }
     this.#lead = at - stop;
   }
+}
+
+/** Does what a helper would. */
+function* guessHere({ bytes, length, start, stop, symbols }: Block): Generator<Pause, Parse> {
+  const input = bytes.subarray(0, length);
+  const guess = { count: 0, end: start };
+  while (guess.end < stop) {
+    const until = Math.min(stop, guess.end + LONGEST_TRY);
+    const { count, end } = parseMatches(input, guess.end, until, symbols.subarray(guess.count));
+    guess.count += count;
+    guess.end = end;
+    yield BREATH;
+  }
+  return guess;
 }
 
 export const exactDeflateEngine: DeflateEngine = { createDeflater: () => new ExactDeflater(), crc32 };

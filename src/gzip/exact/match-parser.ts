@@ -25,20 +25,24 @@ export interface Parse {
   end: number;
 }
 
-/** A parse keeps nothing for the next, so one finder serves a whole thread. */
+/** One finder serves a whole thread. */
 let shared: MatchFinder | undefined;
+/** The last parse. One that carries on from there finds its history still loaded. */
+let last: { input: Uint8Array; base: number; end: number } | undefined;
 
 /**
  * Parses from a fresh state at `from` until the state is fresh again at or past `stop`. The result depends
- * only on the bytes, so any thread can compute it. They must end with the input, or `OVERRUN` past `stop`.
+ * only on the bytes, so any thread can compute it. They are one block, with its history and its overrun.
  */
 export function parseMatches(input: Uint8Array, from: number, stop: number, symbols: Int32Array): Parse {
-  const base = Math.max(0, from - HISTORY);
-  const bytes = input.subarray(base, stop + OVERRUN);
+  const resumed = last?.input === input && last.end === from ? last : undefined;
+  const base = resumed?.base ?? Math.max(0, from - HISTORY);
+  const bytes = input.subarray(base);
   shared ??= createFinder(HISTORY + BLOCK + 2 * OVERRUN);
-  shared.load(bytes);
+  if (!resumed) shared.load(bytes);
   const { count, end } = parseLazily(shared, bytes, from - base, stop - base, symbols);
-  return { count, end: base + end };
+  last = { input, base, end: base + end };
+  return { count, end: last.end };
 }
 
 /** A match is written only if the next byte has no longer one. */

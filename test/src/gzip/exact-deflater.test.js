@@ -59,15 +59,19 @@ test('writes the bytes of classic zlib for any data, at any chunk size', FUZZ_TI
   fc.assert(property, fuzzSettings(150));
 });
 
-/** Parses each block from a guess, as a thread would, until it fails after `lifetime` blocks. */
+/** Parses each block from a guess, as a thread would. It is busy for every third, and fails after `lifetime`. */
 function helpers(lifetime) {
   let left = lifetime;
+  let offered = 0;
   return {
     capacity: 3,
     allocate: (size) => new ArrayBuffer(size),
-    parse: async ({ bytes, length, start, stop, symbols }) =>
-      left-- > 0 ? parseMatches(bytes.subarray(0, length), start, stop, symbols) : undefined,
-    close() {},
+    parse({ bytes, length, start, stop, symbols }) {
+      if (++offered % 3 === 0) return undefined;
+      return Promise.resolve(
+        left-- > 0 ? parseMatches(bytes.subarray(0, length), start, stop, symbols) : undefined,
+      );
+    },
   };
 }
 
