@@ -1,7 +1,7 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
-import { Gunzip } from '../src/gzip/gunzip.ts';
+import { createGunzip } from '../src/gzip/platform-gunzip.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './plumbing/stage.ts';
 
@@ -18,6 +18,6 @@ export interface GunzipOptions extends EngineOptions, LimitOptions, WarningOptio
 export class GunzipStream extends Stage<Uint8Array, Uint8Array<ArrayBuffer>> {
   constructor(options: GunzipOptions = {}) {
     checkOptions(options, ['engine', 'limits']);
-    super(new Gunzip(inflateEngine(options), limitsOf(options)));
+    super(createGunzip(inflateEngine(options), limitsOf(options)));
   }
 }

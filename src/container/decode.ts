@@ -3,7 +3,7 @@ import { WxxError } from '../core/error.ts';
 import { type LimitOptions, limitsOf } from '../core/limits.ts';
 import { sniffBytes } from '../core/sniffer.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
-import { Gunzip } from '../gzip/gunzip.ts';
+import { createGunzip } from '../gzip/platform-gunzip.ts';
 import { detectEncoding, SNIFF_LENGTH } from '../text/encodings.ts';
 import { missingBom, utf16Decoder } from '../text/wide-decoders.ts';
 import { xmlHeader } from '../xml/header.ts';
@@ -35,7 +35,7 @@ export function bigEndianUtf16({ loneSurrogates }: SurrogateOptions = {}): Codec
 export function wxxDecoder(engine: InflateEngine, options: DecodeOptions): Codec<Uint8Array, string> {
   const limits = limitsOf(options);
   if (options.strict)
-    return chain(new Gunzip(engine, limits), bigEndianUtf16(options), xmlHeader(options.encoding));
+    return chain(createGunzip(engine, limits), bigEndianUtf16(options), xmlHeader(options.encoding));
   const declared = options.verbatim ? identity<string>() : declare(options.encoding, limits);
   return unpack(
     engine,

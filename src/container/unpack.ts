@@ -1,11 +1,11 @@
 import { asBytes, startsWith } from '../core/chunks.ts';
-import { type Codec, chain, type Output } from '../core/codec.ts';
+import { BREATH, type Codec, chain, type Output } from '../core/codec.ts';
 import { WxxError, type WxxErrorCode } from '../core/error.ts';
 import type { Limits } from '../core/limits.ts';
 import { sniffBytes } from '../core/sniffer.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
 import { GZIP_MAGIC } from '../gzip/framing.ts';
-import { Gunzip } from '../gzip/gunzip.ts';
+import { createGunzip } from '../gzip/platform-gunzip.ts';
 import { TextModeSigns } from './text-mode.ts';
 
 const MOST_LAYERS = 4;
@@ -33,12 +33,15 @@ export function unpack<O>(
     if (layers === MOST_LAYERS) {
       throw new WxxError('NOT_A_MAP', `The input is gzipped more than ${MOST_LAYERS} times`, { offset: 0 });
     }
-    return causeFirst(new Gunzip(engine, limits), unpack(engine, limits, content, layers + 1));
+    return causeFirst(createGunzip(engine, limits), unpack(engine, limits, content, layers + 1));
   });
 }
 
 /** After a symptom, reads on to the checksum, so that damage is reported as damage and not as bad XML. */
-function causeFirst<O>(gunzip: Gunzip, content: Codec<Uint8Array, O>): Codec<Uint8Array, O> {
+function causeFirst<O>(
+  gunzip: ReturnType<typeof createGunzip>,
+  content: Codec<Uint8Array, O>,
+): Codec<Uint8Array, O> {
   let symptom: WxxError | undefined;
   const whole = chain<Uint8Array, Uint8Array, O>(gunzip, {
     *push(chunk) {
@@ -48,8 +51,10 @@ function causeFirst<O>(gunzip: Gunzip, content: Codec<Uint8Array, O>): Codec<Uin
         if (!(error instanceof WxxError && SYMPTOMS.includes(error.code))) throw error;
         symptom = error;
       }
+      // The content may have no output for a long time, and pako never pauses.
+      yield BREATH;
     },
-    end: () => content.end(),
+    end: () => (symptom ? [] : content.end()),
     close: (reason) => content.close?.(reason),
   });
   const signs = new TextModeSigns();

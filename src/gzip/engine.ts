@@ -21,6 +21,8 @@ export interface Inflater {
 
 export interface InflateEngine {
   createInflater(): Inflater;
+  /** Whether `DecompressionStream` does what it can, and leaves only the rest to this engine. */
+  platformFirst?: boolean;
   crc32: Crc32;
 }
 
