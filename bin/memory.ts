@@ -14,15 +14,36 @@ const WORK_PER_COLLECTION = 20;
 
 let nextCheck = Date.now() + FIRST_CHECK;
 let fewestBuffers = Infinity;
+let started = false;
 let youngHeapCapped = false;
 let collect: (() => void) | undefined;
 
-/** Call it between chunks. */
+/** Setting a flag that is frozen ends the process, with nothing to catch. */
+function maySetFlags(): boolean {
+  if ('deno' in process.versions || 'bun' in process.versions) return false;
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''];
+  return !flags.some((flag) => /(?<!no[-_]?)freeze[-_]flags/.test(flag));
+}
+
+/** Call it between chunks. Where the heap cannot be tuned, the job goes on without. */
 export function keepMemoryFlat(): void {
-  const now = Date.now();
-  if (now < nextCheck || 'deno' in process.versions || 'bun' in process.versions) return;
-  nextCheck = now + CHECK_INTERVAL;
+  if (Date.now() < nextCheck) return;
+  nextCheck = Infinity;
+  try {
+    if (maySetFlags()) nextCheck = tune();
+  } catch {
+    // No further check is due.
+  }
+}
+
+/** Returns the time of the next check. */
+function tune(): number {
   const v8 = require('node:v8') as typeof import('node:v8');
+  if (!started) {
+    // So small a heap is swept sooner by one thread than by several, which wait for cores that zlib is using.
+    v8.setFlagsFromString('--no-parallel-scavenge');
+    started = true;
+  }
   if (!youngHeapCapped) {
     const young = v8.getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
     youngHeapCapped = (young?.space_size ?? 0) >= MOST_YOUNG_HEAP;
@@ -30,7 +51,7 @@ export function keepMemoryFlat(): void {
   }
   const buffers = process.memoryUsage().external;
   fewestBuffers = Math.min(fewestBuffers, buffers);
-  if (buffers - fewestBuffers < MOST_DEAD_BUFFERS) return;
+  if (buffers - fewestBuffers < MOST_DEAD_BUFFERS) return Date.now() + CHECK_INTERVAL;
   if (!collect) {
     v8.setFlagsFromString('--expose-gc');
     collect = runInNewContext('gc') as () => void;
@@ -38,5 +59,5 @@ export function keepMemoryFlat(): void {
   const start = Date.now();
   collect();
   fewestBuffers = Infinity;
-  nextCheck = Date.now() + WORK_PER_COLLECTION * (Date.now() - start);
+  return Date.now() + WORK_PER_COLLECTION * (Date.now() - start);
 }

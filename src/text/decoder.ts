@@ -15,6 +15,7 @@ export interface Decoding {
 export class Decoder implements Codec<Uint8Array, string> {
   readonly #decoding: Decoding;
   #carry = NO_BYTES;
+  #joined = NO_BYTES;
   #offset = 0;
   #skip: number;
 
@@ -29,7 +30,7 @@ export class Decoder implements Codec<Uint8Array, string> {
     const input = asBytes(chunk).subarray(this.#skip);
     this.#skip = 0;
     for (const slice of slices(input, TEXT_CHUNK * this.#decoding.unitSize)) {
-      const bytes = this.#carry.length > 0 ? concatBytes([this.#carry, slice]) : slice;
+      const bytes = this.#carry.length > 0 ? this.#afterCarry(slice) : slice;
       const length = this.#decoding.wholeLength(bytes);
       this.#carry = length < bytes.length ? concatBytes([bytes.subarray(length)]) : NO_BYTES;
       if (length > 0) yield* this.#decoding.decode(bytes.subarray(0, length), this.#offset);
@@ -39,6 +40,15 @@ export class Decoder implements Codec<Uint8Array, string> {
 
   end(): Iterable<string> {
     return this.#carry.length > 0 ? this.#decoding.decode(this.#carry, this.#offset) : [];
+  }
+
+  /** One buffer serves every chunk, since making a new one takes longer than decoding it. */
+  #afterCarry(slice: Uint8Array): Uint8Array {
+    const length = this.#carry.length + slice.length;
+    if (this.#joined.length < length) this.#joined = new Uint8Array(2 * length);
+    this.#joined.set(this.#carry);
+    this.#joined.set(slice, this.#carry.length);
+    return this.#joined.subarray(0, length);
   }
 }
 

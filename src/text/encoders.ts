@@ -2,11 +2,15 @@ import { asText, isHighSurrogate, textSlices, viewOf } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import { asciiBytes } from './ascii.ts';
 import {
+  firstLoneSurrogate,
   LONE_SURROGATES,
   loneSurrogateError,
   type UnicodeOptions,
   unicodeSettings,
 } from './unicode-options.ts';
+
+/** Node's and Bun's `Buffer` write UTF-16 several times faster than a loop. Deno's is itself a loop, and a slower one. */
+const NativeBuffer = 'Deno' in globalThis ? undefined : (globalThis as Partial<typeof globalThis>).Buffer;
 
 type Encode = (text: string, little: boolean) => Uint8Array;
 
@@ -40,7 +44,7 @@ function encoder(encode: Encode, options: UnicodeOptions): Codec<string, Uint8Ar
   let offset = 0;
 
   function write(text: string): Uint8Array[] {
-    const index = loneSurrogates === 'preserve' ? -1 : text.search(LONE_SURROGATES);
+    const index = loneSurrogates === 'preserve' ? -1 : firstLoneSurrogate(text);
     if (index >= 0 && loneSurrogates === 'error')
       throw loneSurrogateError(text.charCodeAt(index), offset + index);
     const whole = mark + (index >= 0 ? text.replace(LONE_SURROGATES, '\ufffd') : text);
@@ -60,6 +64,12 @@ function encoder(encode: Encode, options: UnicodeOptions): Codec<string, Uint8Ar
 }
 
 function encodeUtf16(text: string, little: boolean, bytes = new Uint8Array(2 * text.length)): Uint8Array {
+  const native = NativeBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (native) {
+    native.write(text, 'utf16le');
+    if (!little) native.swap16();
+    return bytes;
+  }
   const output = viewOf(bytes);
   const ascii = asciiBytes(text);
   let at = ascii ? widen(viewOf(ascii), text.length, output, little ? 0 : 8) : 0;

@@ -29,6 +29,11 @@ export function unicodeSettings(options: UnicodeOptions): UnicodeSettings {
 /** With the `u` flag, the halves of a whole pair do not match. */
 export const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
+/** The index, or -1. The platform's own test, where there is one, is far quicker than the search. */
+export function firstLoneSurrogate(text: string & { isWellFormed?(): boolean }): number {
+  return text.isWellFormed?.() ? -1 : text.search(LONE_SURROGATES);
+}
+
 export function loneSurrogateError(unit: number, offset: number): WxxError {
   const reason = `The text has a lone surrogate, ${codePointName(unit)}, which is half of a character`;
   return new WxxError('LONE_SURROGATE', reason, { offset });

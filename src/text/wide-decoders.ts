@@ -5,6 +5,7 @@ import { sniffBytes } from '../core/sniffer.ts';
 import { codePointName } from '../core/wording.ts';
 import { Decoder, type Decoding, platformDecoder } from './decoder.ts';
 import { detectEncoding, SNIFF_LENGTH } from './encodings.ts';
+import { decodePlainUtf16 } from './plain-utf16.ts';
 import {
   LONE_SURROGATES,
   loneSurrogateError,
@@ -78,7 +79,7 @@ function utf16(little: boolean, policy: Policy): Decoding {
     },
     *decode(bytes, offset) {
       if (bytes.length % 2 === 1) throw missingFinalByte('UTF-16', offset + bytes.length);
-      const clean = decodeClean(bytes);
+      const clean = decodePlainUtf16(bytes, little) ?? decodeClean(bytes);
       if (clean !== undefined) return yield clean;
       const view = viewOf(bytes);
       let text = '';

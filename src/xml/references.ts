@@ -49,6 +49,20 @@ export function decodeValue(source: string, version: XmlVersion, inAttribute: bo
   return value.take();
 }
 
+/** The quick way for text whose only references are names, such as `&apos;`. It leaves line ends as they are. */
+export function decodeNamed(source: string): string | undefined {
+  let value = '';
+  let from = 0;
+  for (let at = source.indexOf('&'); at >= 0; at = source.indexOf('&', from)) {
+    const end = source.indexOf(';', at);
+    const name = source.slice(at + 1, end);
+    if (end < 0 || !Object.hasOwn(ENTITIES, name)) return undefined;
+    value += source.slice(from, at) + ENTITIES[name];
+    from = end + 1;
+  }
+  return value + source.slice(from);
+}
+
 /** A character that is spelled as two references, one for each of its UTF-16 units. */
 const SURROGATE_REFERENCES =
   /&#(?:0*5[56]\d{3}|x0*[dD][89abAB]\w\w);&#(?:0*5[67]\d{3}|x0*[dD][c-fC-F]\w\w);/g;

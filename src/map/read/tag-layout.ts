@@ -6,7 +6,7 @@
 import { detach } from '../../core/chunks.ts';
 import { escapeRegExp } from '../../core/wording.ts';
 import type { XmlVersion } from '../../xml/characters.ts';
-import { decodeValue } from '../../xml/references.ts';
+import { decodeNamed, decodeValue } from '../../xml/references.ts';
 import { type AttributeSpec, type ElementSpec, type Fields, fieldOfAttribute } from '../schema/spec.ts';
 import { DECIMAL, isObject, type ValueType } from '../schema/values.ts';
 
@@ -35,6 +35,8 @@ const failed = new Error();
 /** What text with references stands for. A fault, or a reference that Java may refuse, gives nothing. */
 export function plainValue(text: string, version: XmlVersion): string | undefined {
   if (!text.includes('&')) return text;
+  const named = decodeNamed(text);
+  if (named !== undefined) return named;
   try {
     const value = decodeValue(text, version, false, () => {
       throw failed;

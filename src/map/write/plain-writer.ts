@@ -6,7 +6,7 @@
 import type { XmlVersion } from '../../xml/characters.ts';
 import { escapeValue } from '../../xml/escape.ts';
 import { type PlainElement, PlainRecords, skipSpace } from '../read/plain-records.ts';
-import { slotValue, type TagLayout } from '../read/tag-layout.ts';
+import { type LayoutSlot, slotValue, type TagLayout } from '../read/tag-layout.ts';
 import type { Fields } from '../schema/spec.ts';
 import { isObject } from '../schema/values.ts';
 import type { PlacedRecord } from '../things/kinds.ts';
@@ -26,6 +26,7 @@ function isSame(now: unknown, read: unknown): boolean {
 
 export class PlainWriter {
   readonly #plain: PlainRecords;
+  readonly #values: unknown[] = [];
   #source = '';
   /** The source as far as `copied`, with its changes. */
   #output = '';
@@ -54,8 +55,8 @@ export class PlainWriter {
     const layout = element.layouts.match(source, start);
     if (!layout || !isObject(value)) return false;
     const { end, groups } = element.layouts;
-    let expected = others + layout.slots.length;
-    if (!this.#attributes(layout, groups, value, start)) return false;
+    let unwritten = this.#gather(layout, value) - others - layout.slots.length;
+    if (!this.#attributes(layout, groups, start)) return false;
     let at = end;
     if (layout.selfClosing && (element.text || element.children.length > 0)) return false;
     if (!layout.selfClosing) {
@@ -64,7 +65,7 @@ export class PlainWriter {
         const given = value[field];
         if (given === undefined) continue;
         if (many && !Array.isArray(given)) return false;
-        expected++;
+        unwritten--;
         for (const item of many ? (given as unknown[]) : [given]) {
           if (!this.#element(child, item, at, 0)) return false;
           at = element.skipLayout(source, this.#at);
@@ -74,24 +75,41 @@ export class PlainWriter {
         const { type } = element.text.slot;
         const [text, given] = [this.#plain.readText(source, at), value[element.text.field]];
         if (text === undefined || !type.accepts(given) || type.format(given) !== text) return false;
-        expected++;
+        unwritten--;
         at = this.#plain.at;
       }
       if (!source.startsWith(element.endTag, at)) return false;
       at += element.endTag.length;
     }
     this.#at = at;
-    for (const key in value) if (value[key] !== undefined) expected--;
-    return expected === 0;
+    return unwritten === 0;
   }
 
-  #attributes(layout: TagLayout, groups: string[], fields: Fields, start: number): boolean {
+  /**
+   * Puts the field of each slot into `values`, and counts all the fields. They are mostly in the order of the slots,
+   * and V8 reads them much faster in a `for` loop over the keys than by name.
+   */
+  #gather({ slots }: TagLayout, fields: Fields): number {
+    const values = this.#values;
+    let count = 0;
+    let index = 0;
+    for (const key in fields) {
+      const value = fields[key];
+      if (value !== undefined) count++;
+      if (index < slots.length && key === (slots[index] as LayoutSlot).field) values[index++] = value;
+    }
+    for (; index < slots.length; index++) values[index] = fields[(slots[index] as LayoutSlot).field];
+    return count;
+  }
+
+  #attributes(layout: TagLayout, groups: string[], start: number): boolean {
     const { version } = this.#plain;
     let at = start;
+    let index = 0;
     for (const slot of layout.slots) {
       const text = slot.group > 0 ? (groups[slot.group] as string) : slot.text;
       const read = slot.group > 0 ? slotValue(slot, text, version) : slot.value;
-      const now = fields[slot.field];
+      const now = this.#values[index++];
       at += slot.lead.length + text.length;
       if (read === undefined) return false;
       if (isSame(now, read)) continue;
