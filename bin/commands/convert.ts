@@ -1,11 +1,7 @@
 import { type Command, Option } from 'commander';
-import { tap } from '../../src/core/codec.ts';
-import { MapContext } from '../../src/map/context/map-context.ts';
-import type { MapRecord } from '../../src/map/schema/records.ts';
 import { ConvertVersionStream } from '../../streams/edits/convert-version-stream.ts';
 import type { CsvWriterOptions } from '../../streams/formats/csv-writer-stream.ts';
 import { formatOfPath } from '../../streams/output/formats.ts';
-import { Stage } from '../../streams/plumbing/stage.ts';
 import {
   ALLOW_LOSS,
   defineCommand,
@@ -25,16 +21,6 @@ interface Flags extends MapOutputFlags, Pick<CsvWriterOptions, 'table' | 'level'
   allowLoss?: boolean;
 }
 
-/** Tiles that disagree with their header are converted as they are, so that they can be mended in any format. */
-function warnOfBadTiles(): Stage<MapRecord, MapRecord> {
-  let warned = false;
-  const context = new MapContext(({ message }) => {
-    if (!warned) warn(`${message} "wxx validate" lists all such problems.`);
-    warned = true;
-  });
-  return new Stage(tap((record) => context.see(record)));
-}
-
 function run(input: Input, given: Flags): Promise<void> {
   const flags: Flags = given.table && !formatOfPath(given.output) ? { to: 'csv', ...given } : given;
   const { target, allowLoss, to, output } = flags;
@@ -49,7 +35,7 @@ function run(input: Input, given: Flags): Promise<void> {
     throw new UsageError('--level applies only to csv and geojson; the other formats hold every level.');
   const converter =
     target === undefined ? undefined : new ConvertVersionStream({ target, allowLoss, onWarning: warn });
-  const records = input.records().pipeThrough(warnOfBadTiles());
+  const records = input.records();
   return writeRecords(converter ? records.pipeThrough(converter) : records, flags, input.stats);
 }
 

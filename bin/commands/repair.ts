@@ -3,7 +3,7 @@ import { RepairStream } from '../../streams/edits/repair-stream.ts';
 import { readMap } from '../../streams/records/whole-map.ts';
 import { STDERR, STDOUT, writeStandard } from '../descriptors.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
-import { writeRecords } from '../formats.ts';
+import { writeRecordsUnchecked } from '../formats.ts';
 import { type Input, refuseStdinTwice, withInput } from '../input.ts';
 import { isStdout } from '../output.ts';
 import { isSameFile } from '../output-rules.ts';
@@ -27,7 +27,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
   }
   await input.makeRereadable();
   const repair = new RepairStream({ preview: input.bytes(), backup, limits: input.limits, onWarning: warn });
-  await writeRecords(input.bytes().pipeThrough(repair), flags);
+  await writeRecordsUnchecked(input.bytes().pipeThrough(repair), flags);
   const report = await repair.report;
   if (!flags.json) for (const line of report.summary) say(line);
   else
