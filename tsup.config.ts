@@ -3,6 +3,7 @@ import { defineConfig, type Options } from 'tsup';
 import { QUICK_COMMANDS } from './bin/scripts.ts';
 import { forEsbuild } from './scripts/bundle-plugin.mjs';
 import { IN_COMMAND, MODULES_ONLY } from './scripts/notices.mjs';
+import { staticImports } from './scripts/static-imports.mjs';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
@@ -76,7 +77,12 @@ export default defineConfig([
     outDir: 'dist/browser',
     format: 'esm',
     platform: 'browser',
-    esbuildPlugins: [forEsbuild, withoutNode],
+    esbuildPlugins: [forEsbuild, withoutNode, staticImports],
+    // A user's bundler would pick the build of a Markdown library that needs `document`, which no worker has.
+    noExternal: MODULES_ONLY.filter((name) => name.startsWith('mdast-')),
+    esbuildOptions(options) {
+      options.conditions = ['worker', 'module'];
+    },
   },
   {
     ...common,

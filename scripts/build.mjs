@@ -5,6 +5,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import esbuild from 'esbuild';
 import { build } from 'tsup';
 import { bundledLicences, MODULES_ONLY } from './notices.mjs';
+import { buildStandalone } from './standalone.mjs';
 
 const FONT = 'node_modules/@expo-google-fonts/noto-sans';
 
@@ -22,7 +23,7 @@ await esbuild.build({
 for (const face of ['400Regular', '700Bold', '400Regular_Italic', '700Bold_Italic'])
   cpSync(`${FONT}/${face}/NotoSans_${face}.ttf`, `dist/fonts/NotoSans_${face}.ttf`);
 cpSync(`${FONT}/LICENSE_FONT`, 'dist/fonts/OFL.txt');
-writeFileSync('dist/LICENSES.txt', bundledLicences());
+writeFileSync('dist/LICENSES.txt', bundledLicences(await buildStandalone()));
 // Node's own flags are part of a cache's identity, so this is a plain run with the launcher as a module.
 for (const words of [['info'], ['convert', '--to', 'wxx']])
   execFileSync(process.execPath, ['scripts/save-cache.cjs', ...words, 'examples/island.wxx'], {

@@ -22,8 +22,8 @@ function noticeOf(name) {
 }
 
 /** The licence of each bundled package, and of all that it depends on. */
-export function bundledLicences() {
-  const names = new Set([...IN_COMMAND, ...MODULES_ONLY]);
+export function bundledLicences(inBrowserFiles) {
+  const names = new Set([...IN_COMMAND, ...MODULES_ONLY, ...inBrowserFiles]);
   for (const name of names)
     for (const needed of Object.keys(manifestOf(name).dependencies ?? {})) names.add(needed);
   return [...names]
