@@ -26,6 +26,7 @@ const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Co
     import: () => import('./commands/import.ts'),
     resize: () => import('./commands/resize.ts'),
     paste: () => import('./commands/paste.ts'),
+    merge: () => import('./commands/merge.ts'),
     replace: () => import('./commands/replace.ts'),
     repair: () => import('./commands/repair.ts'),
   },
@@ -52,6 +53,9 @@ Examples:
   wxx help fog`;
 }
 
+/** For these, 1 is an answer, so trouble is 2. */
+const ANSWERS_WITH_ONE = ['diff', 'find', 'merge'];
+
 function exitCodeOf(error: unknown, name: string): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? 0);
@@ -59,10 +63,8 @@ function exitCodeOf(error: unknown, name: string): number {
   else if (error instanceof Failure || error instanceof UsageError || isRefusedByDeno(error))
     say((error as Error).message);
   else for (const line of `This is a bug in wxx. ${(error as Error).stack ?? error}`.split('\n')) say(line);
-  // A WxxError that no input was blamed for comes from a flag. For diff and find, 1 is an answer.
-  return error instanceof UsageError || error instanceof WxxError || name === 'diff' || name === 'find'
-    ? 2
-    : 1;
+  // A WxxError that no input was blamed for comes from a flag.
+  return error instanceof UsageError || error instanceof WxxError || ANSWERS_WITH_ONE.includes(name) ? 2 : 1;
 }
 
 async function main(name = ''): Promise<void> {

@@ -7,11 +7,10 @@ import { formOf } from '../map/things/identity.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
 import { anchorOf } from '../map/things/placement.ts';
-import { type TilePrints, UNPAINTED } from './tile-prints.ts';
+import { type Runs, type TilePrints, UNPAINTED } from './tile-prints.ts';
 
 /** This many things of each kind are enough to vote. */
 export const MOST_LANDMARKS = 2000;
-const MOST_RUNS = 200_000;
 /** Of each kind of vote, this many winners are tried. */
 const MOST_CANDIDATES = 4;
 /** No map is this many cells across. */
@@ -59,15 +58,14 @@ export function isShifted({ column, row }: Cell): boolean {
   return column !== 0 || row !== 0;
 }
 
-function votesOfTiles(before: TilePrints, after: TilePrints): Votes {
-  const oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(before.count / MOST_RUNS)));
-  const later = after.uniqueRuns(oneIn);
+/** The shifts that most runs of tiles have made, the commonest first. */
+export function shiftsOfRuns(before: Runs, after: Runs): Cell[] {
   const votes = new Votes();
-  for (const [hash, from] of before.uniqueRuns(oneIn)) {
-    const to = later.get(hash);
+  for (const [hash, from] of before.starts) {
+    const to = after.starts.get(hash);
     if (from && to) votes.add(between(from, to));
   }
-  return votes;
+  return votes.winners();
 }
 
 /** Where each thing is that can be known wherever it stands, because no other is like it. */
@@ -113,6 +111,14 @@ function keepsStagger({ column, row }: Cell, orientation: Orientation): boolean 
   return orientation === 'SQUARE' || (orientation === 'COLUMNS' ? column : row) % 2 === 0;
 }
 
+/** Fewer painted tiles than this may have been painted again elsewhere by hand. */
+const LEAST_PROOF = 16;
+
+/** A map that kept its size has moved only if much of it says so: a quarter of all, or half of what is painted. */
+function provesShift(score: number, { count, painted }: TilePrints): boolean {
+  return score > count / 4 || (score >= LEAST_PROOF && score > painted / 2);
+}
+
 export function align(before: Aligned, after: Aligned, orientation: Orientation): Alignment {
   const growth = between(sizeOf(before.prints), sizeOf(after.prints));
   const resized = isShifted(growth);
@@ -120,7 +126,7 @@ export function align(before: Aligned, after: Aligned, orientation: Orientation)
   const guesses = [
     NO_SHIFT,
     ...things.winners(),
-    ...votesOfTiles(before.prints, after.prints).winners(),
+    ...shiftsOfRuns(before.prints.runs(before.prints.count), after.prints.runs(before.prints.count)),
     between(before.prints.firstPainted(), after.prints.firstPainted()),
     // All the change was at the top left, or at the left, or at the top.
     growth,
@@ -131,8 +137,7 @@ export function align(before: Aligned, after: Aligned, orientation: Orientation)
   const [best = { shift: NO_SHIFT, score: 0 }, second] = [...distinct]
     .filter((shift) => keepsStagger(shift, orientation))
     .map((shift) => ({ shift, score: agreement(before.prints, after.prints, shift) + things.countOf(shift) }))
-    // A map that kept its size has moved only if a quarter of it says so.
-    .filter(({ shift, score }) => resized || !isShifted(shift) || score > before.prints.count / 4)
+    .filter(({ shift, score }) => resized || !isShifted(shift) || provesShift(score, before.prints))
     .sort((a, b) => b.score - a.score);
   const unmoved = !resized && !isShifted(best.shift);
   return { shift: best.shift, certain: unmoved || best.score !== second?.score };

@@ -11,6 +11,7 @@ import {
   isChild,
   slotsOf,
 } from '../map/schema/spec.ts';
+import { specOf } from '../map/schema/structure.ts';
 import { isObject } from '../map/schema/values.ts';
 import { MOVE_DECIMALS } from '../map/things/positions.ts';
 import { trimSpace } from '../xml/characters.ts';
@@ -88,4 +89,30 @@ export function entriesOf(spec: ElementSpec, fields: Fields, prefix = '', entrie
   for (const [index, node] of unknownChildren.entries())
     entries.push([`${prefix}unknown[${index}]`, showNode(node)]);
   return entries;
+}
+
+/** Whether two values are alike in all but a record's `source`. */
+export function isAlike(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  const [one, other] = [a as Fields, b as Fields];
+  let balance = 0;
+  for (const key in one) {
+    if (one[key] !== other[key] && key !== 'source' && !isAlike(one[key], other[key])) return false;
+    balance++;
+  }
+  for (const key in other) balance -= Number(key in one || other[key] !== undefined);
+  return balance === 0;
+}
+
+/** All that a record says, as one text. */
+export function contentOf(record: MapRecord): string {
+  if (record.kind === 'unknown') return showNode(record.node);
+  const spec = specOf(record);
+  return spec ? JSON.stringify(entriesOf(spec, { ...record })) : '';
+}
+
+/** Whether two records differ by no more than their spelling. */
+export function saySame(a: MapRecord | undefined, b: MapRecord | undefined): boolean {
+  return isAlike(a, b) || (a !== undefined && b !== undefined && contentOf(a) === contentOf(b));
 }

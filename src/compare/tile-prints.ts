@@ -15,25 +15,59 @@ function mixed(hash: number, value: number): number {
   return product ^ (product >>> 15);
 }
 
-/** A number for each tile of one view level, which is the same for tiles that look like the same place. */
+/**
+ * A number for each tile, which is the same for tiles that look like the same place. Fog and colour are left out, since
+ * they change in play. Three resources tell tiles apart as well as seven.
+ */
+export function printsOf(tiles: TileArrays, names: ReadonlyMap<number, string>): Int32Array {
+  const { terrain, elevation, animal, crops, lumber } = tiles;
+  const prints = new Int32Array(terrain.length);
+  let name: number | undefined;
+  for (let row = 0; row < prints.length; row++) {
+    if (row === 0 || terrain[row] !== terrain[row - 1]) {
+      const text = plainName(names.get(terrain[row] as number) ?? '');
+      name = isBlankTerrain(text) ? undefined : fingerprint(text);
+    }
+    if (name === undefined) continue;
+    const land = mixed(mixed(name, elevation[row] as number), animal[row] as number);
+    prints[row] = mixed(mixed(land, crops[row] as number), lumber[row] as number) | 1;
+  }
+  return prints;
+}
+
+const MOST_RUNS = 50_000;
+
+/** Where the runs of tiles start that stand only once in a map. Of a large map it keeps a sample. */
+export class Runs {
+  readonly starts = new Map<number, Cell | undefined>();
+  /** A power of two, so that the same runs are picked in every map. */
+  readonly #oneIn: number;
+
+  /** Two maps that will be compared must be given the same `tiles`. */
+  constructor(tiles: number) {
+    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MOST_RUNS)));
+  }
+
+  add(column: number, prints: Int32Array): void {
+    const length = Math.min(RUN, prints.length);
+    for (let row = 0; row + length <= prints.length; row++) {
+      let hash = 0;
+      for (let at = row; at < row + length; at++) hash = mixed(hash, prints[at] as number);
+      if ((hash & (this.#oneIn - 1)) === 0)
+        this.starts.set(hash, this.starts.has(hash) ? undefined : { column, row });
+    }
+  }
+}
+
+/** The prints of one view level. */
 export class TilePrints {
   readonly columns: Int32Array[] = [];
   rows = 0;
+  painted = 0;
 
-  /** Fog and colour are left out, since they change in play. Three resources tell tiles apart as well as seven. */
   add(tiles: TileArrays, names: ReadonlyMap<number, string>): void {
-    const { terrain, elevation, animal, crops, lumber } = tiles;
-    const prints = new Int32Array(terrain.length);
-    let name: number | undefined;
-    for (let row = 0; row < prints.length; row++) {
-      if (row === 0 || terrain[row] !== terrain[row - 1]) {
-        const text = plainName(names.get(terrain[row] as number) ?? '');
-        name = isBlankTerrain(text) ? undefined : fingerprint(text);
-      }
-      if (name === undefined) continue;
-      const land = mixed(mixed(name, elevation[row] as number), animal[row] as number);
-      prints[row] = mixed(mixed(land, crops[row] as number), lumber[row] as number) | 1;
-    }
+    const prints = printsOf(tiles, names);
+    for (const print of prints) if (print !== UNPAINTED) this.painted++;
     this.columns.push(prints);
     this.rows = prints.length;
   }
@@ -42,18 +76,10 @@ export class TilePrints {
     return this.columns.length * this.rows;
   }
 
-  /** Where each run starts that stands only once. `oneIn`, a power of two, thins them out alike in every map. */
-  uniqueRuns(oneIn: number): Map<number, Cell | undefined> {
-    const starts = new Map<number, Cell | undefined>();
-    const length = Math.min(RUN, this.rows);
-    this.columns.forEach((prints, column) => {
-      for (let row = 0; row + length <= prints.length; row++) {
-        let hash = 0;
-        for (let at = row; at < row + length; at++) hash = mixed(hash, prints[at] as number);
-        if ((hash & (oneIn - 1)) === 0) starts.set(hash, starts.has(hash) ? undefined : { column, row });
-      }
-    });
-    return starts;
+  runs(tiles: number): Runs {
+    const runs = new Runs(tiles);
+    for (const [column, prints] of this.columns.entries()) runs.add(column, prints);
+    return runs;
   }
 
   /** The first column and the first row that are not all Blank. */

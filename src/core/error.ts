@@ -32,6 +32,7 @@ export type WxxErrorCode =
   | 'INVALID_IMAGE'
   | 'CANCELLED'
   | 'CONTENT_LOSS'
+  | 'CANNOT_MERGE'
   | 'INVALID_ARGUMENT'
   | 'LIMIT_EXCEEDED'
   | 'NOT_IMPLEMENTED';

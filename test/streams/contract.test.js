@@ -28,6 +28,7 @@ const ARGUMENTS = {
   PasteStream: () => [{ patch: wxx.createMap({ columns: 1, rows: 1 }), at: { column: 0, row: 0 } }],
   ReplaceTerrainStream: () => [[['Hills', 'Mountains']]],
   EditStream: () => [{}],
+  MergeStream: () => [{ base: new ReadableStream(), theirs: new ReadableStream() }],
   ReplaceTextStream: () => [String],
   ResizeStream: () => [{ right: 1 }],
 };

@@ -13,6 +13,7 @@ import { isUuid } from '../schema/uuid.ts';
 import { fitsByte, isColor, MOST_RESOURCE } from '../schema/values.ts';
 import { ORIENTATIONS, type Orientation } from '../space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../things/kinds.ts';
+import { CONFLICT_LAYER } from '../things/marks.ts';
 import { nameOf } from '../things/naming.ts';
 import { anchorCell, keyAgrees, levelOf } from '../things/placement.ts';
 import { strayResources } from '../tiles/tile-column.ts';
@@ -36,6 +37,7 @@ export type WarningCode =
   | 'WRONG_NOTE_KEY'
   | 'MISSING_PLACE'
   | 'OUT_OF_RANGE'
+  | 'MERGE_CONFLICT'
   | 'SURROGATE_REFERENCES';
 
 export interface Problem {
@@ -177,6 +179,12 @@ export class Validator implements Codec<MapRecord, Problem> {
   #checkPlace(record: PlacedRecord): void {
     const { source } = record;
     this.#checkLevel(levelOf(record), source);
+    if (record.kind === 'feature' && record.mapLayer === CONFLICT_LAYER)
+      this.warn(
+        'MERGE_CONFLICT',
+        `${this.#subject('marker', record)} stands for a merge conflict; settle that, and delete it`,
+        source,
+      );
     if (record.kind === 'feature' && (record.location?.x === undefined || record.location.y === undefined)) {
       if (!record.location?.unknownAttributes)
         this.warn('MISSING_PLACE', `The feature ${quote(nameOf(record))} has no place`, source);

@@ -50,7 +50,7 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
     return {
       // A careless copy can give two features one UUID.
       sure: [uuid && [uuid, where], uuid && [uuid], [nameOf(feature), where]],
-      likely: [name && [name], [where], [nameOf(feature)]],
+      likely: [name && [name], [plainName(feature.type ?? ''), where], [where], [nameOf(feature)]],
     };
   },
   label: (_, { name, where }) => ({ sure: [[name, where]], likely: [[name], [where]] }),

@@ -36,7 +36,8 @@ export function sameName(a: string | undefined, b: string | undefined): boolean 
 const meanings = new Map<string, string>();
 const MOST_MEANINGS = 500;
 
-function meaningOf(name: string): string {
+/** The same text for all names that are `sameName`. */
+export function meaningOf(name: string): string {
   let meaning = meanings.get(name);
   if (meaning === undefined) {
     const plain = plainName(tidyName(name));

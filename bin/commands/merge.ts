@@ -1,0 +1,121 @@
+import { type Command, Option } from 'commander';
+import { startsWith } from '../../src/core/chunks.ts';
+import { add, describeTally, type Tally } from '../../src/core/tally.ts';
+import { counted } from '../../src/core/wording.ts';
+import type { MergeChange, MergeReport } from '../../src/edits/merge/report.ts';
+import { eachVersion, type Side } from '../../src/edits/merge/three-way.ts';
+import { GZIP_MAGIC } from '../../src/gzip/framing.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
+import { CONFLICT_LAYER } from '../../src/map/things/marks.ts';
+import { MergeStream } from '../../streams/edits/merge-stream.ts';
+import { pulled, streamOf } from '../../streams/plumbing/sources.ts';
+import { defineCommand, type MapOutputFlags, withMapOutput } from '../flags.ts';
+import { checkMapOutput, mapFormatOf, writeRecords } from '../formats.ts';
+import { Input, refuseStdinTwice } from '../input.ts';
+import { isStdout, writeOutput } from '../output.ts';
+import { say, UsageError, warn } from '../terminal.ts';
+
+interface Flags extends MapOutputFlags {
+  prefer?: Side;
+  json?: boolean;
+}
+
+const MOST_LISTED = 50;
+
+/** Such as `added 2 features; edited 14 tiles, 1 note`. */
+function summaryOf(changes: readonly MergeChange[]): string {
+  const tallies = new Map<string, Tally>();
+  for (const { type, subject, count } of changes) {
+    if (!tallies.has(type)) tallies.set(type, {});
+    add(tallies.get(type) as Tally, subject, count);
+  }
+  const parts = [...tallies].map(([type, tally]) => {
+    if (type === 'resized') return changes.find((change) => change.type === type)?.description;
+    return type === 'reordered'
+      ? `reordered each ${Object.keys(tally).join(' and ')}`
+      : `${type} ${describeTally(tally)}`;
+  });
+  return parts.join('; ') || 'nothing';
+}
+
+function tell({ ours, theirs, conflicts }: MergeReport, { prefer }: Flags): void {
+  say(`From ours: ${summaryOf(ours)}.`);
+  say(`From theirs: ${summaryOf(theirs)}.`);
+  if (conflicts.length === 0) return;
+  const outcome = prefer ? `settled for ${prefer}` : `marked on the layer "${CONFLICT_LAYER}"`;
+  say(`${counted(conflicts.length, 'conflict')}, ${outcome}:`);
+  for (const { number, description } of conflicts.slice(0, MOST_LISTED))
+    say(`  ${number ?? 'no hex'}  ${description}`);
+  if (conflicts.length > MOST_LISTED) say('  and more, which --json lists.');
+}
+
+async function isPacked(input: Input): Promise<boolean> {
+  const reader = input.bytes().getReader();
+  const { value } = await reader.read();
+  await reader.cancel();
+  return value !== undefined && startsWith(value, GZIP_MAGIC);
+}
+
+/** A stream that is opened only if it is read. */
+function late(open: () => ReadableStream<MapRecord>): ReadableStream<MapRecord> {
+  let reader: ReadableStreamDefaultReader<MapRecord> | undefined;
+  return pulled<MapRecord>(
+    () => {
+      reader ??= open().getReader();
+      return reader.read();
+    },
+    (reason) => reader?.cancel(reason),
+  );
+}
+
+async function run(base: string, ours: string, theirs: string, flags: Flags): Promise<void> {
+  refuseStdinTwice(base, ours, theirs);
+  if (flags.json && isStdout(flags.output))
+    throw new UsageError('--json prints the report, so the map needs -o FILE.');
+  const inputs = eachVersion({ base, ours, theirs }, (path) => new Input(path, flags));
+  const stats = Object.values(inputs).map((input) => input.stats);
+  checkMapOutput(flags, ...stats);
+  for (const input of Object.values(inputs)) await input.makeRereadable();
+  const stage = new MergeStream({
+    base: late(() => inputs.base.checkedRecords()),
+    theirs: late(() => inputs.theirs.checkedRecords()),
+    again: eachVersion(inputs, (input) => late(() => input.records(true))),
+    prefer: flags.prefer,
+    onWarning: warn,
+  });
+  const records = inputs.ours.checkedRecords().pipeThrough(stage);
+  const sameAs = await stage.sameAs;
+  // A file that some other program packed keeps its very bytes too.
+  if (sameAs && mapFormatOf(flags) === 'wxx' && (await isPacked(inputs[sameAs]))) {
+    await records.pipeTo(new WritableStream());
+    await writeOutput(flags.output, inputs[sameAs].bytes());
+  } else await writeRecords(records, flags, ...stats);
+  const report = await stage.report;
+  process.exitCode = report.conflicts.length > 0 && !flags.prefer ? 1 : 0;
+  if (flags.json) await writeOutput(undefined, streamOf([`${JSON.stringify(report, null, 2)}\n`]));
+  else tell(report, flags);
+}
+
+export function define(program: Command): void {
+  const command = defineCommand(
+    program,
+    'merge',
+    "Join two people's changes; exit with 0 if clean, 1 with conflicts, 2 on trouble",
+    [
+      'wxx merge old.wxx world.wxx island.wxx -o merged.wxx',
+      'wxx merge old.wxx world.wxx island.wxx --prefer theirs --json -o world.wxx',
+    ],
+  );
+  withMapOutput(command)
+    .argument('<base>', 'the map that both started from')
+    .argument('<ours>', 'our copy, which stays where there is a conflict')
+    .argument('<theirs>', 'the other copy')
+    .addOption(
+      new Option('--prefer <side>', 'settle every conflict for this side, without markers').choices([
+        'ours',
+        'theirs',
+      ]),
+    )
+    .option('--json', 'print the whole report as JSON; it needs -o')
+    .action(run);
+}

@@ -1,0 +1,123 @@
+/** Merges the records that are in no list of a map: its settings, and content that we do not know. */
+
+import { showNode } from '../../compare/content.ts';
+import { run } from '../../core/codec.ts';
+import type { EndRecord, MapRecord, UnknownRecord } from '../../map/schema/records.ts';
+import { SECTIONS, type SectionName } from '../../map/schema/sections.ts';
+import type { ElementSpec, Fields } from '../../map/schema/spec.ts';
+import { specOf } from '../../map/schema/structure.ts';
+import { addToSections } from '../../map/write/add-to-sections.ts';
+import { isListed } from '../../model/map-records.ts';
+import type { Ledger } from './ledger.ts';
+import { FieldMerger } from './merge-fields.ts';
+import { mergeBySpec, settle } from './merge-records.ts';
+import { eachVersion, SIDES, type Versions } from './three-way.ts';
+import { lineUp } from './triples.ts';
+
+const SETTINGS = ['grid', 'blur', 'mapKey'] as const;
+
+/** An element of which only what we do not know is merged here. */
+const ONLY_UNKNOWN: ElementSpec = { tag: '', noun: '', attributes: {} };
+
+/** The records that only hold others, by what they hold. Whether an empty one is there says nothing. */
+function holdersIn(records: readonly MapRecord[]): Map<string, MapRecord> {
+  const holders = new Map<string, MapRecord>();
+  for (const record of records.toReversed()) {
+    if (record.kind === 'header' || record.kind === 'terrainTable') holders.set(record.kind, record);
+    else if (record.kind === 'tiles') holders.set(`tiles ${record.viewLevel}`, record);
+    else if (record.kind === 'section' || record.kind === 'extraTerrainLayer')
+      holders.set(`${record.kind} ${record.name}`, record);
+    else if (record.kind === 'end' && record.name === 'map') holders.set('end', record);
+  }
+  return holders;
+}
+
+/** By the section that they stand in, or `tiles` or `map`. */
+function unknownIn(records: readonly MapRecord[]): Map<string, UnknownRecord[]> {
+  const found = new Map<string, UnknownRecord[]>();
+  const open: string[] = [];
+  for (const record of records) {
+    if (isListed(record)) continue;
+    if (record.kind === 'end') open.pop();
+    else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
+    else if (record.kind === 'unknown') {
+      const within = open.findLast((tag) => tag !== 'mapLayer') as string;
+      if (!found.get(within)?.push(record)) found.set(within, [record]);
+    }
+  }
+  return found;
+}
+
+const keysOf = (maps: Versions<Map<string, unknown>>): Set<string> =>
+  new Set([...maps.ours.keys(), ...maps.theirs.keys(), ...maps.base.keys()]);
+
+/** The records of ours, with these merged. Those in lists are left as they are. */
+export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: Ledger): MapRecord[] {
+  const replaced = new Map<MapRecord, MapRecord | undefined>();
+  const added = new Map<string, MapRecord[]>();
+  const add = (tag: string, ...more: MapRecord[]): unknown =>
+    added.set(tag, [...(added.get(tag) ?? []), ...more]);
+
+  const holders = eachVersion(records, holdersIn);
+  for (const key of keysOf(holders)) {
+    const versions = eachVersion(holders, (own) => own.get(key));
+    const merged = mergeHolder(versions, ledger);
+    if (versions.ours) replaced.set(versions.ours, merged);
+    else if (merged.kind === 'section' && merged.unknownAttributes) add(merged.name, merged);
+    else if (merged.kind === 'extraTerrainLayer' && merged.unknownAttributes)
+      add('extraTerrain', merged, { kind: 'end', name: 'mapLayer' });
+  }
+  for (const kind of SETTINGS) {
+    const versions = eachVersion(records, (all) => all.find((record) => record.kind === kind));
+    const merged = settle(versions, ledger, { fields: mergeBySpec });
+    if (versions.ours) replaced.set(versions.ours, merged);
+    else if (merged) add(specOf(merged)?.tag as string, merged);
+  }
+  const unknown = eachVersion(records, unknownIn);
+  for (const within of keysOf(unknown)) {
+    for (const triple of lineUp(
+      eachVersion(unknown, (own) => own.get(within) ?? []),
+      ledger.winner,
+    ).triples) {
+      const merged = settle(triple, ledger, {
+        fields: (versions, merger) =>
+          versions[
+            merger.choose(
+              'content',
+              eachVersion(versions, (own) => own && showNode(own.node)),
+            )
+          ],
+      });
+      const needsSection =
+        Object.hasOwn(SECTIONS, within) && !holders.ours.has(`section ${within}`) && !added.has(within);
+      if (triple.ours) replaced.set(triple.ours, merged);
+      else if (merged && needsSection) add(within, { kind: 'section', name: within as SectionName }, merged);
+      else if (merged) add(within, merged);
+    }
+  }
+
+  const kept = records.ours.flatMap((record) =>
+    replaced.has(record) ? (replaced.get(record) ?? []) : record,
+  );
+  const end = kept.pop() as EndRecord;
+  const insertions = Object.fromEntries(
+    [...added].filter(([tag]) => tag !== 'map').map(([tag, more]) => [tag, () => more]),
+  );
+  const closed = [...run(addToSections(insertions), [...kept, end])];
+  return closed.toSpliced(-1, 0, ...(added.get('map') ?? []));
+}
+
+function mergeHolder(versions: Versions<MapRecord | undefined>, ledger: Ledger): MapRecord {
+  const sample = (versions.ours ?? versions.theirs ?? versions.base) as MapRecord;
+  const bare = { ...sample, unknownAttributes: undefined };
+  const merger = new FieldMerger(ledger.winner);
+  const spec = sample.kind === 'header' ? (specOf(sample) as ElementSpec) : ONLY_UNKNOWN;
+  const merged = merger.element(
+    spec,
+    eachVersion(versions, (own): Fields => ({ ...(own ?? bare) })),
+  ) as unknown as MapRecord;
+  for (const side of SIDES)
+    if (merger.taken[side].length > 0) ledger.change(side, 'edited', merged, merger.taken[side]);
+  if (merger.clashes.length > 0) ledger.conflict(merged, 'both sides changed its settings', merger.clashes);
+  return merged;
+}
