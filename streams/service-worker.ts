@@ -5,7 +5,8 @@ import type { MapRecord } from '../src/map/schema/records.ts';
 import type { SvgOptions } from '../src/render/svg/svg-sheet.ts';
 import { startBody } from './http/body.ts';
 import { type Conversion, conversionFor, PARAMETERS } from './http/conversion.ts';
-import { adopt, streamOf } from './plumbing/sources.ts';
+import { endToEnd } from './http/hop-by-hop.ts';
+import { pulled } from './plumbing/sources.ts';
 
 export interface HandlerOptions extends LimitOptions, WarningOptions {
   /** Gets the map itself. The default is the global `fetch`. */
@@ -20,8 +21,8 @@ const SAFETY = {
   'x-content-type-options': 'nosniff',
 };
 
-/** Headers about the converted bytes, which say nothing true of the map upstream. */
-const NOT_FORWARDED = /^(accept|accept-encoding|range|if-.*|host|connection)$/;
+/** Headers about this request or the converted bytes, which say nothing true of the map upstream. */
+const NOT_FORWARDED = /^(accept|accept-encoding|range|if-.*|host|expect|content-length)$/;
 
 /**
  * Answers a request for `NAME.wxx?as=xml|json|ndjson|csv|geojson|svg|png` with the converted map. For any other
@@ -43,21 +44,39 @@ export function handleWxxRequest(
 }
 
 async function respond(request: Request, url: URL, options: HandlerOptions): Promise<Response> {
+  let downloadFailed = false;
+  async function downloading<T>(step: () => T | Promise<T>): Promise<T> {
+    try {
+      return await step();
+    } catch (error) {
+      downloadFailed = true;
+      throw error;
+    }
+  }
+
   try {
     checkOptions(options, ['fetch', 'png', 'limits']);
     const conversion = await conversionFor(url.searchParams, options);
-    const upstream = await (options.fetch ?? fetch)(upstreamRequest(request, url));
-    if (!upstream.ok) return passOn(upstream, request);
-    const output = conversion.apply(upstream.body ? adopt(upstream.body) : streamOf([]));
-    const body = await startBody(output);
+    const forMap = upstreamRequest(request, url);
+    const upstream = await downloading(() => (options.fetch ?? fetch)(forMap));
+    if (!upstream.ok) return await downloading(() => passOn(upstream, request));
+    const reader = upstream.body?.getReader();
+    const bytes = pulled<Uint8Array>(
+      () => (reader ? downloading(() => reader.read()) : { done: true }),
+      (reason) => reader?.cancel(reason),
+    );
+    const body = await startBody(conversion.apply(bytes));
     if (request.method === 'HEAD' && 'cancel' in (body as object)) await (body as ReadableStream).cancel();
     return new Response(request.method === 'HEAD' ? null : body, {
       headers: headersFor(conversion, url, upstream),
     });
   } catch (error) {
     if (request.signal?.aborted) throw error;
-    if (!(error instanceof WxxError))
-      return failure(502, `The map could not be fetched: ${(error as Error)?.message}`);
+    if (!(error instanceof WxxError)) {
+      const cause = (error as Error)?.message ?? error;
+      if (downloadFailed) return failure(502, `The map could not be fetched: ${cause}`);
+      return failure(500, `The map could not be converted: ${cause}`);
+    }
     const status = error.code === 'INVALID_ARGUMENT' ? 400 : error.code === 'LIMIT_EXCEEDED' ? 413 : 422;
     return failure(status, `${error.code}: ${error.message}`);
   }
@@ -70,9 +89,7 @@ async function respond(request: Request, url: URL, options: HandlerOptions): Pro
 function passOn(upstream: Response, { method }: Request): Response {
   const { status, statusText, body } = upstream;
   if (status < 200) throw new Error('the response cannot be read from this origin');
-  const headers = [...upstream.headers].filter(
-    ([name]) => !/^(content-(encoding|length)|transfer-encoding|connection)$/.test(name),
-  );
+  const headers = endToEnd(upstream.headers).filter(([name]) => !/^content-(encoding|length)$/.test(name));
   const empty = method === 'HEAD' || status === 304;
   if (empty) body?.cancel().catch(() => {});
   return new Response(empty ? null : body, { status, statusText, headers });
@@ -86,7 +103,7 @@ function upstreamRequest(request: Request, url: URL): Request {
     .split('&')
     .filter((pair) => !PARAMETERS.some((name) => new URLSearchParams(pair).has(name)));
   target.search = kept.join('&');
-  const headers = [...request.headers].filter(([name]) => !NOT_FORWARDED.test(name));
+  const headers = endToEnd(request.headers).filter(([name]) => !NOT_FORWARDED.test(name));
   // An image asks for credentials everywhere, which another origin would refuse to a readable request.
   const credentials = request.mode === 'no-cors' ? 'same-origin' : request.credentials;
   // A request that may only use the cache must be of the same origin. Runtimes without a cache have no mode.

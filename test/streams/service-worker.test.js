@@ -135,3 +135,39 @@ test('serves the other tables, and draws a PNG with the stage that it is given',
   const response = await handleWxxRequest(request, { fetch: () => new Response(FILE), png });
   expect(Buffer.from(await response.arrayBuffer()).readUInt32BE(16)).toBe(48);
 });
+
+test('hop-by-hop headers go neither upstream nor back', async () => {
+  const hop = {
+    'keep-alive': 'timeout=5',
+    connection: 'Keep-Alive, X-Hop',
+    'x-hop': '1',
+    upgrade: 'h2c',
+    te: 'trailers',
+  };
+  const more = {
+    trailer: 'x',
+    'transfer-encoding': 'chunked',
+    'proxy-authorization': 'a',
+    'proxy-connection': 'close',
+  };
+  const headers = { ...hop, ...more, 'x-far': '1' };
+  let sent;
+  const upstream = (request) => {
+    sent = request.headers;
+    return new Response(null, { status: 404, headers });
+  };
+  const response = await get('as=json', upstream, { headers: { ...headers, expect: '100-continue' } });
+  expect([[...sent.keys()], [...response.headers.keys()]]).toEqual([['x-far'], ['x-far']]);
+});
+
+test('only a failed download is blamed on the download', async () => {
+  const failing = () =>
+    new ReadableStream({ pull: (controller) => controller.error(new TypeError('reset')) });
+  const broken = await get('as=json', () => new Response(failing()));
+  expect([broken.status, await broken.text()]).toEqual([502, 'The map could not be fetched: reset\n']);
+
+  const png = () => new TransformStream({ transform: () => Promise.reject(new TypeError('no canvas')) });
+  const request = new Request('http://localhost/map.wxx?as=png');
+  const ours = await handleWxxRequest(request, { fetch: () => new Response(FILE), png });
+  expect([ours.status, await ours.text()]).toEqual([500, 'The map could not be converted: no canvas\n']);
+});
