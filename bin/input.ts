@@ -20,6 +20,7 @@ import { ReadMapStream } from '../streams/records/read-map-stream.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
 import { limitsIn } from './flags.ts';
 import { keepMemoryFlat } from './memory.ts';
+import { permissionFailure } from './permissions.ts';
 import { Failure, fileFailure, say, showProgress, UsageError, warn } from './terminal.ts';
 
 const CHUNK = 256 * 1024;
@@ -42,7 +43,7 @@ export class Input {
       this.#fd = isStdin ? STDIN : openSync(path, 'r');
       this.stats = fstatSync(this.#fd);
     } catch (error) {
-      throw fileFailure(error, `read ${this.name}`);
+      throw fileFailure(permissionFailure(error, `read ${this.name}`), `read ${this.name}`);
     }
     if (this.stats.isDirectory()) throw new Failure(`Cannot read ${this.name}: it is a folder.`);
     if (path === undefined && isTerminal(STDIN)) {
@@ -115,7 +116,7 @@ export class Input {
 
   /** Names this input in an error that it caused. */
   blame(error: unknown): unknown {
-    if (!(error instanceof WxxError)) return error;
+    if (!(error instanceof WxxError)) return permissionFailure(error, 'go on');
     if (error.code === 'INVALID_ARGUMENT') return new UsageError(error.message);
     return new Failure(`${this.name}: ${error.message} [${error.code}]`);
   }

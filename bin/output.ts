@@ -2,6 +2,7 @@ import { escapeUnit } from '../src/core/wording.ts';
 import { type Chunk, removeUnfinished, replaceFile } from '../streams/node/replace-file.ts';
 import { isTerminal, STDOUT, writeStandard } from './descriptors.ts';
 import { keepMemoryFlat } from './memory.ts';
+import { permissionFailure } from './permissions.ts';
 import { clearProgress, fileFailure } from './terminal.ts';
 
 /** All that a terminal would obey, but tabs and line ends. */
@@ -42,8 +43,10 @@ export async function writeOutput(path: string | undefined, stream: ReadableStre
   try {
     if (isStdout(path)) return await print(stream);
     cleanUpOnSignals();
-    await replaceFile(path, stream, keepMemoryFlat);
+    await replaceFile(path, stream, { onChunk: keepMemoryFlat });
   } catch (error) {
-    throw fileFailure(error, `write ${isStdout(path) ? 'to stdout' : path}`);
+    const action = `write ${isStdout(path) ? 'to stdout' : path}`;
+    const advice = 'A file is first written under another name, so allow its whole folder.';
+    throw fileFailure(permissionFailure(error, action, advice), action);
   }
 }

@@ -1,17 +1,18 @@
 /** The entry `wxx-streams/node`, for Node, Deno and Bun: maps in files. */
-import { createReadStream } from 'node:fs';
+import { createReadStream, promises } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { WxxError } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
+import { limitsOf } from '../src/core/limits.ts';
 import { quote } from '../src/core/wording.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import { isObject } from '../src/map/schema/values.ts';
-import type { WxxMap } from '../src/model/wxx-map.ts';
-import type { GzipOptions } from './engines/deflate.ts';
 import { replaceFile } from './node/replace-file.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from './output/formats.ts';
-import { chunksOf, type MapSource, streamOf } from './plumbing/sources.ts';
-import { type ReadMapOptions, ReadMapStream } from './records/read-map-stream.ts';
+import { checkProgressOptions, untilAborted, withProgress } from './plumbing/progress.ts';
+import { streamOf } from './plumbing/sources.ts';
+import { ReadMapStream } from './records/read-map-stream.ts';
+import { type MapOrRecords, type SaveMapOptions, savedForm } from './records/saving.ts';
+import type { OpenMapOptions } from './records/whole-map.ts';
 
 const CHUNK = 256 * 1024;
 
@@ -22,16 +23,28 @@ const CHUNK = 256 * 1024;
  * const map = await readMap(openMap(path));
  * assert.equal(map.columns, 26);
  */
-export function openMap(path: string | URL, options: ReadMapOptions = {}): ReadableStream<MapRecord> {
+export function openMap(path: string | URL, options: OpenMapOptions = {}): ReadableStream<MapRecord> {
+  checkOptions(options, ['loneSurrogates', 'engine', 'limits', 'signal', 'onProgress']);
+  checkProgressOptions(options);
+  const { loneSurrogates, engine, limits, onWarning } = options;
+  const reader = new ReadMapStream({
+    loneSurrogates,
+    engine,
+    limits: limits && limitsOf(options),
+    onWarning,
+  });
   async function* bytes(): AsyncGenerator<Uint8Array> {
     yield* createReadStream(path, { highWaterMark: CHUNK });
   }
-  return streamOf(bytes()).pipeThrough(new ReadMapStream(options));
+  // A pipe has no size.
+  const size = async (): Promise<number | undefined> => (await promises.stat(path)).size || undefined;
+  return untilAborted(withProgress(streamOf(bytes()), options, size).pipeThrough(reader), options);
 }
 
 /**
  * Writes a map, or its records, as `-o` does: the file changes only if all succeeds, so it may be the one that is
- * being read. A name that ends in `.xml`, `.json` or `.ndjson` gets that format.
+ * being read. Records that `readMap` could not read again, such as a tile whose terrain is not in the table, are
+ * refused. A name that ends in `.xml`, `.json` or `.ndjson` gets that format.
  *
  * @example
  * await saveMap(path, openMap(path).pipeThrough(new ResizeStream({ right: 2 })));
@@ -39,10 +52,11 @@ export function openMap(path: string | URL, options: ReadMapOptions = {}): Reada
  */
 export async function saveMap(
   path: string | URL,
-  map: WxxMap | ReadableStream<MapRecord> | Iterable<MapRecord> | AsyncIterable<MapRecord>,
-  options: GzipOptions = {},
+  map: MapOrRecords,
+  options: SaveMapOptions = {},
 ): Promise<void> {
-  checkOptions(options, ['fast']);
+  checkOptions(options, ['fast', 'signal', 'onProgress']);
+  checkProgressOptions(options);
   const file = path instanceof URL ? fileURLToPath(path) : path;
   if (typeof file !== 'string')
     throw new WxxError('INVALID_ARGUMENT', `saveMap takes a path first, and not ${quote(file)}`);
@@ -54,10 +68,8 @@ export async function saveMap(
       'INVALID_ARGUMENT',
       `A map cannot be saved as ${quote(file)}; end the name in .${choices.join(', .')}`,
     );
-  const records = chunksOf(
-    isObject(map) && 'getTile' in map ? (map as unknown as WxxMap).records() : (map as MapSource),
-  ) as ReadableStream<MapRecord>;
-  await replaceFile(file, records.pipeThrough(await OUTPUT_FORMATS[format].writer(options)));
+  const writer = await OUTPUT_FORMATS[format].writer(options);
+  await replaceFile(file, savedForm(map, writer, options), { signal: options.signal });
 }
 
 export { saveVault, type VaultReport } from './node/write-vault.ts';

@@ -49,7 +49,7 @@ export function openTemporary(folder: string, mode: number): { path: string; fd:
 }
 
 /** Only root may give a file away, but anyone may keep a group that they are in. */
-function keepOwnership(fd: number, { uid, gid, mode }: fs.Stats): void {
+function keepOwnership(fd: number, path: string, { uid, gid, mode }: fs.Stats): void {
   for (const owner of [uid, -1]) {
     try {
       fs.fchownSync(fd, owner, gid);
@@ -58,7 +58,48 @@ function keepOwnership(fd: number, { uid, gid, mode }: fs.Stats): void {
       // What cannot be kept becomes the writer's own.
     }
   }
-  fs.fchmodSync(fd, mode & 0o7777);
+  try {
+    fs.fchmodSync(fd, mode & 0o7777);
+  } catch (error) {
+    if (!isForbiddenCall(error)) throw error;
+    fs.chmodSync(path, mode & 0o7777);
+  }
+}
+
+/** Node's permission model grants access by path, and so has turned off some calls that take a descriptor. */
+function isForbiddenCall(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ERR_ACCESS_DENIED';
+}
+
+/** Waits until all is on the disk, where that is allowed. A slow disk does not hold the event loop. */
+async function sync(fd: number): Promise<void> {
+  try {
+    await new Promise<void>((resolve, reject) =>
+      fs.fsync(fd, (error) => (error ? reject(error) : resolve())),
+    );
+  } catch (error) {
+    if (!isForbiddenCall(error)) throw error;
+  }
+}
+
+/** Makes a rename outlast a power cut. Windows and some file systems cannot, and the save has succeeded anyway. */
+async function syncFolder(folder: string): Promise<void> {
+  let fd: number | undefined;
+  try {
+    fd = fs.openSync(folder, 'r');
+    await sync(fd);
+  } catch {
+    // The system will write it out in its own time.
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+}
+
+export interface ReplaceOptions {
+  /** Called after each chunk is written. */
+  onChunk?: () => void;
+  /** Keeps the old file if it aborts after the stream has ended. Until then, the stream must fail. */
+  signal?: AbortSignal | undefined;
 }
 
 /** Yields to the event loop after each write, so that a signal is heard however busy the stages are. */
@@ -78,7 +119,7 @@ async function copy(
 export async function replaceFile(
   path: string,
   stream: ReadableStream<Chunk>,
-  onChunk?: () => void,
+  { onChunk, signal }: ReplaceOptions = {},
 ): Promise<void> {
   const reader = stream.getReader();
   let fd: number | undefined;
@@ -95,11 +136,13 @@ export async function replaceFile(
     ({ fd, path: temporary } = openTemporary(dirname(target), old ? 0o600 : 0o666));
     if (unfinished.add(temporary).size === 1) process.on('exit', removeUnfinished);
     await copy(reader, fd, onChunk);
-    if (old) keepOwnership(fd, old);
-    fs.fsyncSync(fd);
+    if (old) keepOwnership(fd, temporary, old);
+    await sync(fd);
+    signal?.throwIfAborted();
     fs.closeSync(fd);
     fd = undefined;
     fs.renameSync(temporary, target);
+    await syncFolder(dirname(target));
   } catch (error) {
     reader.cancel(error).catch(() => {});
     if (temporary) fs.rmSync(temporary, { force: true });

@@ -80,6 +80,15 @@ export function chunksOf(source: MapSource): ReadableStream<Uint8Array | MapReco
   );
 }
 
+/** How many bytes or records `chunksOf` will give, where the source says so. */
+export function sizeOf(source: MapSource): number | undefined {
+  if (isBufferSource(source)) return source.byteLength;
+  if (Array.isArray(source)) return source.some(isBufferSource) ? undefined : source.length;
+  if ('stream' in source && 'size' in source) return source.size;
+  if (!('ok' in source) || source.headers?.has('content-encoding')) return undefined;
+  return Number(source.headers?.get('content-length')) || undefined;
+}
+
 export async function collect<T>(stream: ReadableStream<T>): Promise<T[]> {
   const reader = stream.getReader();
   const chunks: T[] = [];

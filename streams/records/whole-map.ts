@@ -8,12 +8,20 @@ import { isObject } from '../../src/map/schema/values.ts';
 import { Nesting } from '../../src/map/write/nesting.ts';
 import { MapBuilder } from '../../src/model/builder.ts';
 import type { WxxMap } from '../../src/model/wxx-map.ts';
-import type { GzipOptions } from '../engines/deflate.ts';
 import { inflateEngine } from '../engines/inflate.ts';
-import { chunksOf, collect, type MapSource, streamOf } from '../plumbing/sources.ts';
+import {
+  checkProgressOptions,
+  type ProgressOptions,
+  untilAborted,
+  withProgress,
+} from '../plumbing/progress.ts';
+import { chunksOf, collect, type MapSource, sizeOf, streamOf } from '../plumbing/sources.ts';
 import { Stage } from '../plumbing/stage.ts';
 import type { ReadMapOptions } from './read-map-stream.ts';
+import { type SaveMapOptions, savedForm } from './saving.ts';
 import { WriteMapStream } from './write-map-stream.ts';
+
+export interface OpenMapOptions extends ReadMapOptions, ProgressOptions {}
 
 /**
  * Reads a whole map into memory, from the bytes of any format that `ReadMapStream` reads, or from records.
@@ -22,8 +30,9 @@ import { WriteMapStream } from './write-map-stream.ts';
  * const map = await readMap(new Blob([file]));
  * assert.equal(map.getTile(0, 0).terrain, 'Classic/Water Ocean');
  */
-export async function readMap(source: MapSource, options: ReadMapOptions = {}): Promise<WxxMap> {
-  checkOptions(options, ['loneSurrogates', 'engine', 'limits']);
+export async function readMap(source: MapSource, options: OpenMapOptions = {}): Promise<WxxMap> {
+  checkOptions(options, ['loneSurrogates', 'engine', 'limits', 'signal', 'onProgress']);
+  checkProgressOptions(options);
   const bytes = recordReader(inflateEngine(options), options, jsonParser);
   let reader: Codec<never, MapRecord> | undefined;
   const either: Codec<Uint8Array | MapRecord, MapRecord> = {
@@ -34,9 +43,9 @@ export async function readMap(source: MapSource, options: ReadMapOptions = {}): 
     end: () => (reader ?? bytes).end(),
     close: (reason) => bytes.close?.(reason),
   };
-  const [map] = await collect(
-    chunksOf(source).pipeThrough(new Stage(chain(either, new MapBuilder(options)))),
-  );
+  const chunks = withProgress(chunksOf(source), options, () => sizeOf(source));
+  const builder = new Stage(chain(either, new MapBuilder(options)));
+  const [map] = await collect(untilAborted(chunks.pipeThrough(builder), options));
   return map as WxxMap;
 }
 
@@ -46,8 +55,11 @@ export async function readMap(source: MapSource, options: ReadMapOptions = {}): 
  * @example
  * assert.deepEqual(await writeMap(await readMap(file)), file);
  */
-export async function writeMap(map: WxxMap, options: GzipOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
-  return concatBytes(await collect(streamMap(map).pipeThrough(new WriteMapStream(options))));
+export async function writeMap(map: WxxMap, options: SaveMapOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  checkOptions(options, ['fast', 'signal', 'onProgress']);
+  checkProgressOptions(options);
+  const writer = new WriteMapStream({ fast: options.fast, onWarning: options.onWarning });
+  return concatBytes(await collect(savedForm(map, writer, options)));
 }
 
 /**
