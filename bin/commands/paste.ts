@@ -11,6 +11,7 @@ import { say, warn } from '../terminal.ts';
 interface Flags extends MapOutputFlags {
   at: string;
   allowLoss?: boolean;
+  update?: boolean;
 }
 
 async function run(basePath: string, patchPath: string, flags: Flags): Promise<void> {
@@ -20,18 +21,19 @@ async function run(basePath: string, patchPath: string, flags: Flags): Promise<v
     flags,
     async (input) => [await readMap(input.records(), { onWarning: warn }), input.stats] as const,
   );
-  const { pasted, dropped } = await withInput(basePath, flags, async (input) => {
+  const { pasted, dropped, replaced } = await withInput(basePath, flags, async (input) => {
     const paste = new PasteStream({
       patch,
       at: flags.at,
       preview: await previewFor(input, flags.at),
       allowLoss: flags.allowLoss,
+      update: flags.update,
       onWarning: warn,
     });
     await writeRecords(input.records().pipeThrough(paste), flags, input.stats, stats);
     return paste.report;
   });
-  say(`Pasted ${describeTally(pasted)}.`);
+  say(`Pasted ${describeTally(pasted)}.${replaced ? ` Replaced ${describeTally(replaced)}.` : ''}`);
   if (Object.keys(dropped).length > 0) warn(`Left out what falls off the base: ${describeTally(dropped)}.`);
 }
 
@@ -47,6 +49,7 @@ export function define(program: Command): void {
     .argument('<base>', 'the map to paste onto, or "-"')
     .argument('<patch>', 'the map to paste, or "-"')
     .requiredOption('--at <cell>', "where the patch's first cell lands")
+    .option('--update', 'replace the things that the base has already, in place of adding them again')
     .option(...ALLOW_LOSS)
     .action(run);
 }

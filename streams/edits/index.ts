@@ -1,7 +1,8 @@
 export type { ConvertVersionOptions } from '../../src/edits/convert/convert-version.ts';
 export type { EditedMap, EditedTile, EditHandlers, EditOptions } from '../../src/edits/edit/handlers.ts';
 export type { MergeChange, MergeConflict, MergeReport } from '../../src/edits/merge/report.ts';
-export type { PasteOptions, PasteReport } from '../../src/edits/paste/paste.ts';
+export type { PasteOptions } from '../../src/edits/paste/paste.ts';
+export type { PasteReport } from '../../src/edits/paste/paste-objects.ts';
 export type { RepairReport } from '../../src/edits/repair/repair-log.ts';
 export type { ReplaceReport, TerrainReplacements } from '../../src/edits/replace-terrain.ts';
 export type { TextReplacements } from '../../src/edits/replace-text.ts';

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../src/core/known-options.ts';
-import { type PasteOptions, type PasteReport, paster } from '../../src/edits/paste/paste.ts';
+import { type PasteOptions, paster } from '../../src/edits/paste/paste.ts';
+import type { PasteReport } from '../../src/edits/paste/paste-objects.ts';
 import type { CellName } from '../../src/map/context/cell-finder.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { type PreviewOption, withCell } from '../plumbing/named-cells.ts';
@@ -25,7 +26,7 @@ export class PasteStream extends RecordStage<MapRecord> {
   readonly report: Promise<PasteReport>;
 
   constructor(options: PasteStreamOptions) {
-    checkOptions(options, ['patch', 'at', 'allowLoss', 'preview']);
+    checkOptions(options, ['patch', 'at', 'allowLoss', 'update', 'preview']);
     const result = new StageResult<PasteReport>();
     super(result.watch(withCell(options.at, options, (at) => paster({ ...options, at }, result.resolve))));
     this.report = result.promise;

@@ -1,3 +1,4 @@
+import { contentOf, saySame } from '../../compare/content.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import { TextSet } from '../../core/fingerprints.ts';
 import { add, describeTally, type Tally } from '../../core/tally.ts';
@@ -5,26 +6,39 @@ import { quote } from '../../core/wording.ts';
 import type { MapContext } from '../../map/context/map-context.ts';
 import { noteKey, parseNoteKey, viewLevelFields } from '../../map/schema/defaults.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
-import type { Layer, MapRecord, Note } from '../../map/schema/records.ts';
-import { type ElementSpec, elementsIn, rewrite } from '../../map/schema/spec.ts';
-import { isEndOf, specOf } from '../../map/schema/structure.ts';
+import type { Layer, MapRecord } from '../../map/schema/records.ts';
+import { elementsIn, rewrite } from '../../map/schema/spec.ts';
+import { isEndOf } from '../../map/schema/structure.ts';
 import { claimUuid, isUuid } from '../../map/schema/uuid.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import { Followers } from '../../map/things/followers.ts';
-import type { PlacedRecord } from '../../map/things/kinds.ts';
+import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { isHiddenLayer } from '../../map/things/marks.ts';
-import { isOnMap, moved } from '../../map/things/placement.ts';
+import { isOnMap, moved, parentOf } from '../../map/things/placement.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
+import { isListed, LISTS, type ListedRecord } from '../../model/map-records.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import { replacementsFor } from './replacements.ts';
 
-const contentOf = (record: MapRecord): string => JSON.stringify({ ...record, source: undefined });
+export interface PasteReport {
+  pasted: Tally;
+  /** What fell outside the base. */
+  dropped: Tally;
+  /** With `update`: the base's things that the patch had in another form. */
+  replaced?: Tally;
+}
+
+interface JoinOptions extends WarningOptions {
+  at: Cell;
+  update?: boolean;
+}
 
 /** Everything of a patch but its tiles, and how it joins the base. */
 export class PatchObjects {
   readonly #patch: WxxMap;
   readonly #base: MapContext;
-  readonly #options: WarningOptions & { at: Cell };
-  readonly #report: { pasted: Tally; dropped: Tally };
+  readonly #options: JoinOptions;
+  readonly #report: PasteReport;
   readonly #extraTerrain = new Map<string | undefined, PlacedRecord[]>();
   readonly #styles = new Map<string, MapRecord>();
   /** Lore by its content, so that an entry which both maps have is not repeated. */
@@ -37,15 +51,17 @@ export class PatchObjects {
   /** The base's layers are held until the last, so that the patch's can go between them. */
   #layers: Layer[] | undefined = [];
   #extraLayer: string | undefined;
+  /** With `update`: the base's records of the section that is open, which are matched when it ends. */
+  readonly #held: MapRecord[] = [];
+  /** The patch's records that have taken the place of one of the base's. */
+  readonly #used = new Set<MapRecord>();
+  readonly #replacedFeatures = new TextSet();
+  /** The base's things in the patch's area that the patch lacks. */
+  readonly #left: Tally = {};
   /** What has landed on each layer that the base hides. */
   readonly #hidden = new Map<string | undefined, Tally>();
 
-  constructor(
-    patch: WxxMap,
-    base: MapContext,
-    options: WarningOptions & { at: Cell },
-    report: { pasted: Tally; dropped: Tally },
-  ) {
+  constructor(patch: WxxMap, base: MapContext, options: JoinOptions, report: PasteReport) {
     this.#patch = patch;
     this.#base = base;
     this.#options = options;
@@ -84,6 +100,15 @@ export class PatchObjects {
 
   /** Passes a record of the base on, with whatever of the patch belongs just before it. */
   *merge(record: MapRecord): Generator<MapRecord> {
+    const replaceable = this.#options.update && isListed(record) && record.kind !== 'layer';
+    if (replaceable || (record.kind === 'unknown' && this.#held.length > 0))
+      return void this.#held.push(record);
+    if (this.#held.length > 0)
+      for (const held of this.#updated(this.#held.splice(0))) yield* this.#join(held);
+    yield* this.#join(record);
+  }
+
+  *#join(record: MapRecord): Generator<MapRecord> {
     if (this.#layers && record.kind === 'layer') return void this.#layers.push(record);
     if (this.#layers && record.kind === 'tiles') yield* this.#joinLayers(this.#layers);
     if (record.kind === 'extraTerrainLayer') this.#extraLayer = record.name;
@@ -102,7 +127,63 @@ export class PatchObjects {
     yield record;
   }
 
-  warnOfHidden(): void {
+  /** The records of one section, with the patch's in place of those that it has too. */
+  #updated(records: MapRecord[]): MapRecord[] {
+    const own = records.filter(isListed);
+    const { kind } = own[0] as ListedRecord;
+    const originals: readonly ListedRecord[] =
+      kind === 'extraTerrain' ? (this.#extraTerrain.get(this.#extraLayer) ?? []) : this.#patch[LISTS[kind]];
+    const offered = originals.map((record) => (isPlaced(record) ? this.#inBase(record) : record));
+    const isInArea = (record: MapRecord): boolean => !isPlaced(record) || this.#isInArea(record);
+    const replaced = new Map<MapRecord, MapRecord>();
+    for (const [at, partner] of replacementsFor(own, offered, isInArea).entries()) {
+      const record = own[at] as ListedRecord;
+      if (partner !== undefined)
+        replaced.set(
+          record,
+          this.#replace(record, originals[partner] as ListedRecord, offered[partner] as ListedRecord),
+        );
+      else if (isPlaced(record) && this.#isMissed(record)) add(this.#left, RECORDS[kind].noun);
+    }
+    return records.map((record) => replaced.get(record) ?? record);
+  }
+
+  /** A feature keeps the UUID that the base's notes know it by. */
+  #replace(old: ListedRecord, original: ListedRecord, offered: ListedRecord): MapRecord {
+    this.#used.add(original);
+    if (original.kind === 'lore') this.#lore.delete(contentOf(original));
+    if (original.kind === 'feature' && offered.kind === 'feature' && old.kind === 'feature') {
+      this.#followers.stays(original, () => true);
+      if (isUuid(old.uuid)) {
+        offered.uuid = old.uuid;
+        this.#replacedFeatures.add(old.uuid);
+      }
+      if (isUuid(original.uuid)) this.#renamed.set(original.uuid, offered.uuid as string);
+    }
+    if (saySame(old, offered)) return old;
+    add(this.#report.replaced ?? {}, RECORDS[old.kind].noun);
+    return offered;
+  }
+
+  /** A note is where its feature is. */
+  #isInArea(thing: PlacedRecord): boolean {
+    if (this.#replacedFeatures.has(parentOf(thing) ?? '')) return true;
+    const { x, y } = this.#base.geometry.offsetTo(this.#options.at);
+    return isOnMap(this.#patch.geometry, moved(thing, { x: -x, y: -y }));
+  }
+
+  /** Whether the patch would have this thing if it had been cropped from the base, and nothing deleted. */
+  #isMissed(thing: PlacedRecord): boolean {
+    const parent = parentOf(thing);
+    return parent === undefined ? this.#isInArea(thing) : this.#replacedFeatures.has(parent);
+  }
+
+  warn(): void {
+    if (Object.keys(this.#left).length > 0) {
+      this.#options.onWarning?.(
+        `The patch lacks ${describeTally(this.#left)} of the base's in its area. A paste removes nothing, so the base keeps them.`,
+      );
+    }
     for (const [name, tally] of this.#hidden) {
       if (Object.keys(tally).length > 0)
         this.#options.onWarning?.(
@@ -166,37 +247,39 @@ export class PatchObjects {
     return claimed;
   }
 
-  /** `layer` is that of extra terrain, which does not name its own. */
-  *#place(records: readonly PlacedRecord[], layer?: string): Generator<MapRecord> {
-    const geometry = this.#base.geometry;
-    const offset = geometry.offsetTo(this.#options.at.column, this.#options.at.row);
+  /** A copy of a thing of the patch, in the base's cells and view level. A note has its feature's new UUID. */
+  #inBase(original: PlacedRecord): PlacedRecord {
+    const offset = this.#base.geometry.offsetTo(this.#options.at);
     const level = this.#base.tiles.viewLevel;
-    for (const original of records) {
-      const spec = specOf(original) as ElementSpec;
-      const record = rewrite(spec, moved(original, offset), (element, fields) => {
-        for (const field of viewLevelFields(element))
-          if (fields[field] !== undefined) fields[field] = level ?? fields[field];
-      });
-      const inside = this.#followers.stays(record, () => isOnMap(geometry, record));
-      add(inside ? this.#report.pasted : this.#report.dropped, spec.noun);
-      if (!inside) continue;
-      const hidden = this.#hidden.get('mapLayer' in record ? record.mapLayer : layer);
-      if (hidden) add(hidden, spec.noun);
-      if (record.kind === 'feature') record.uuid = this.#claim(record.uuid) as string | undefined;
-      if (record.kind === 'note') this.#attach(record, level);
-      yield record;
-    }
+    const record = rewrite(RECORDS[original.kind], moved(original, offset), (element, fields) => {
+      for (const field of viewLevelFields(element))
+        if (fields[field] !== undefined) fields[field] = level ?? fields[field];
+    });
+    if (record.kind !== 'note') return record;
+    if (isUuid(record.parent)) record.parent = this.#renamed.get(record.parent) ?? '';
+    const key = parseNoteKey(record.key);
+    if (key) record.key = noteKey(level ?? key.viewLevel, key);
+    return record;
   }
 
-  #attach(note: Note, level: string | undefined): void {
-    if (isUuid(note.parent)) note.parent = this.#renamed.get(note.parent) ?? '';
-    const key = parseNoteKey(note.key);
-    if (!key) return;
-    note.key = noteKey(level ?? key.viewLevel, key);
-    if (this.#noteKeys.has(note.key)) {
-      this.#options.onWarning?.(
-        `The note ${quote(note.title)} lands on another note; the application may show only one.`,
-      );
+  /** `layer` is that of extra terrain, which does not name its own. */
+  *#place(records: readonly PlacedRecord[], layer?: string): Generator<MapRecord> {
+    for (const original of records) {
+      if (this.#used.has(original)) continue;
+      const record = this.#inBase(original);
+      const { noun } = RECORDS[record.kind];
+      const inside = this.#followers.stays(original, () => isOnMap(this.#base.geometry, record));
+      add(inside ? this.#report.pasted : this.#report.dropped, noun);
+      if (!inside) continue;
+      const hidden = this.#hidden.get('mapLayer' in record ? record.mapLayer : layer);
+      if (hidden) add(hidden, noun);
+      if (record.kind === 'feature') record.uuid = this.#claim(record.uuid) as string | undefined;
+      if (record.kind === 'note' && parseNoteKey(record.key) && this.#noteKeys.has(record.key as string)) {
+        this.#options.onWarning?.(
+          `The note ${quote(record.title)} lands on another note; the application may show only one.`,
+        );
+      }
+      yield record;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { atEnd, type Codec, type Output } from '../../core/codec.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { wholeNumber } from '../../core/options.ts';
-import { add, type Tally } from '../../core/tally.ts';
+import { add } from '../../core/tally.ts';
 import { MapContext } from '../../map/context/map-context.ts';
 import { isBlankTerrain } from '../../map/schema/names.ts';
 import type {
@@ -21,20 +21,23 @@ import { addToSections } from '../../map/write/add-to-sections.ts';
 import { checkMap, type WxxMap } from '../../model/wxx-map.ts';
 import { convertedMap } from '../convert/convert-version.ts';
 import { checkMovable } from '../movable.ts';
-import { PatchObjects } from './paste-objects.ts';
+import { type PasteReport, PatchObjects } from './paste-objects.ts';
 
 export interface PasteOptions extends WarningOptions {
   patch: WxxMap;
   /** The cell of the base that the patch's first cell lands on. */
   at: Cell;
-  /** Drop what the base's version cannot hold, instead of failing with `CONTENT_LOSS`. */
+  /**
+   * Drop what the base's version cannot hold, instead of failing with `CONTENT_LOSS`.
+   * @default false
+   */
   allowLoss?: boolean;
-}
-
-export interface PasteReport {
-  pasted: Tally;
-  /** What fell outside the base. */
-  dropped: Tally;
+  /**
+   * A thing, lore entry or style that the base has already is replaced by the patch's, and not added beside it. The
+   * stage then holds one section of the base at a time.
+   * @default false
+   */
+  update?: boolean;
 }
 
 /** Some maps are painted with colours alone, on Blank. */
@@ -76,7 +79,7 @@ class Paster implements Codec<MapRecord, MapRecord> {
   }
 
   end(): MapRecord[] {
-    this.#objects?.warnOfHidden();
+    this.#objects?.warn();
     add(this.#report.dropped, 'tile', this.#opaqueTiles - (this.#report.pasted.tile ?? 0));
     return [];
   }
@@ -150,6 +153,6 @@ export function paster(
   options: PasteOptions,
   onReport: (report: PasteReport) => void,
 ): Codec<MapRecord, MapRecord> {
-  const report: PasteReport = { pasted: {}, dropped: {} };
+  const report: PasteReport = { pasted: {}, dropped: {}, ...(options.update && { replaced: {} }) };
   return atEnd(new Paster(options, report), () => onReport(report));
 }

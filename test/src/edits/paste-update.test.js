@@ -1,0 +1,61 @@
+import { describe, expect, test } from 'vitest';
+import { edited, resized, thingIn } from '../../edits.js';
+import { generateMap, seeds } from '../../generate.js';
+import { changes, edit, listening, modelOf, wxx } from '../../helpers.js';
+
+const region = { column: 2, row: 2, columns: 7, rows: 6 };
+const putBack = async (base, patch, options = {}) =>
+  edit(base, new wxx.PasteStream({ ...options, patch: await modelOf(patch), at: '2,2', update: true }));
+
+describe.each(seeds(18))('a region of map %i that is cropped and put back', (seed) => {
+  const truth = generateMap(seed, { levels: 1, columns: 11, rows: 10, things: 9 });
+
+  test('changes nothing if it was left alone', async () => {
+    const options = listening();
+    expect(await putBack(truth.xml, await resized(truth.xml, { region }), options)).toBe(truth.xml);
+    expect(options.warnings).toEqual([]);
+  });
+
+  test('gives what the same work on the whole map gives, and again changes nothing', async () => {
+    const part = await resized(truth.xml, { region });
+    const inPart = await modelOf(part);
+    const work = (map, origin) => {
+      for (const thing of [
+        ...truth.features,
+        ...truth.labels,
+        ...truth.shapes,
+        ...truth.notes,
+        ...truth.extraTerrain,
+        ...truth.lore,
+      ]) {
+        const record = thingIn(inPart, thing) && thingIn(map, thing);
+        if (!record) continue;
+        if (thing.kind === 'feature' && thing.uuid)
+          map.move(record, { x: record.location.x + 3, y: record.location.y });
+        if (thing.kind === 'feature') record.rotate = 30;
+        else if (thing.kind === 'label') record.isBold = true;
+        else if (thing.kind === 'shape') record.points.push({ ...record.points[0], type: undefined });
+        else if (thing.kind === 'note') record.body.text += '<p>More.</p>';
+        else if (thing.kind === 'lore') record.government = 'Moot';
+        else record.icy = true;
+      }
+      const at = { column: origin + 1, row: origin + 1 };
+      map.setTile(at, { terrain: 'Flat Moor' });
+      map.addLabel({ text: 'New', at });
+    };
+    const patch = await edited(part, (map) => work(map, 0));
+    const result = await putBack(truth.xml, patch);
+    expect(await changes(await edited(truth.xml, (map) => work(map, 2)), result)).toEqual([]);
+    expect(await putBack(result, patch)).toBe(result);
+  });
+});
+
+test('what was deleted from the region stays in the base, with a warning', async () => {
+  const base = await edited(generateMap(9, { levels: 1, columns: 11, rows: 10 }).xml, (map) =>
+    map.addLabel({ text: 'Gone', at: '4,4' }),
+  );
+  const patch = await edited(await resized(base, { region }), (map) => map.labels.pop());
+  const options = listening();
+  expect(await putBack(base, patch, options)).toBe(base);
+  expect(options.warnings).toEqual([expect.stringContaining('lacks 1 label')]);
+});
