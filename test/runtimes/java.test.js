@@ -1,23 +1,11 @@
 // Worldographer is a Java program, so the JDK must find what we meant in all that we write.
+
 import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { workspace } from '../cli.js';
-import { bytes, ISLAND, MARSH, pack, root, SEEDED, swap, wxx } from '../helpers.js';
-import { run } from './tools.js';
-
-/** For each file, the values of each tag and attribute. */
-function readWithJava(folder, names) {
-  const lines = run(folder, 'java', `${root}test/runtimes/ReadMaps.java`, ...names)
-    .trimEnd()
-    .split('\n');
-  return lines.map((line) => {
-    const values = {};
-    for (const [, name, encoded] of line.matchAll(/([^ =]+)=(\S*)/g))
-      values[name] = [...(values[name] ?? []), Buffer.from(encoded, 'base64').toString()];
-    return values;
-  });
-}
+import { bytes, ISLAND, MARSH, pack, SEEDED, swap, wxx } from '../helpers.js';
+import { readWithJava } from './jdk.js';
 
 const BRACKETED = swap(MARSH, '</script>]]>', '</script>]]]>');
 
