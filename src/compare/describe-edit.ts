@@ -1,4 +1,5 @@
 import { counted, quote } from '../core/wording.ts';
+import { compareCells } from '../map/space/geometry.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { MapChange } from './change.ts';
 import type { Item } from './items.ts';
@@ -18,6 +19,13 @@ function describeField({ name, before, after }: { name: string; before?: string;
 
 export function placeOf({ title, cell }: Item, numbers: HexNumbers): string {
   return cell ? `${title} at ${numbers.describe(cell)}` : title;
+}
+
+/** The fields of a change that say where it is. `before` is given for a thing that both maps have. */
+export function cellsOf({ cell }: Item, before?: Item): Pick<MapChange, 'cell' | 'previousCell'> {
+  if (!cell) return {};
+  const previousCell = before?.cell;
+  return previousCell && compareCells(previousCell, cell) !== 0 ? { cell, previousCell } : { cell };
 }
 
 /** A point that is added or lost renumbers all that follow, so outlines are compared as sets. */
@@ -62,6 +70,7 @@ export function describeEdit(before: Item, after: Item, numbers: HexNumbers): Ma
       subject,
       description: `${after.title} moved ${from === to ? `within ${to}` : `from ${from} to ${to}`}`,
       fields,
+      ...cellsOf(after, before),
     };
   }
   const others = fields.filter(({ name }) => !/^points\[\d+]\.(c?[xy][12]?|type)$/.test(name));
@@ -75,5 +84,6 @@ export function describeEdit(before: Item, after: Item, numbers: HexNumbers): Ma
     subject,
     description: `${placeOf(after, numbers)} edited: ${details.join('; ')}`,
     fields,
+    ...cellsOf(after, before),
   };
 }

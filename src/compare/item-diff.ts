@@ -3,7 +3,7 @@ import { counted } from '../core/wording.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import { matchByClues, NONE, Pairing } from '../map/things/matcher.ts';
 import type { MapChange } from './change.ts';
-import { describeEdit, placeOf } from './describe-edit.ts';
+import { cellsOf, describeEdit, placeOf } from './describe-edit.ts';
 import type { Item } from './items.ts';
 
 /** One map's things of a kind. Each is a string, which is equal for two that are surely the same. */
@@ -48,12 +48,17 @@ export function* compareItems(
   numbers: HexNumbers,
 ): Generator<MapChange> {
   const pairing = pair(before, after);
-  for (const index of pairing.lost)
-    yield { type: 'removed', subject, description: `${placeOf(before.itemAt(index), numbers)} removed` };
+  const unpaired = (type: 'added' | 'removed', item: Item): MapChange => ({
+    type,
+    subject,
+    description: `${placeOf(item, numbers)} ${type}`,
+    ...cellsOf(item),
+  });
+  for (const index of pairing.lost) yield unpaired('removed', before.itemAt(index));
   let renumbered = 0;
   for (const [index, partner] of pairing.earlier.entries()) {
     if (partner === NONE) {
-      yield { type: 'added', subject, description: `${placeOf(after.itemAt(index), numbers)} added` };
+      yield unpaired('added', after.itemAt(index));
     } else if (before.packed[partner] !== after.packed[index]) {
       const change = describeEdit(before.itemAt(partner), after.itemAt(index), numbers);
       if (change && isRenumbering(change)) renumbered++;
