@@ -1,20 +1,21 @@
-// Bundles the browser examples and serves them on loopback.
-// Usage: npm run viewer [-- PORT], or with --write to leave the bundles beside their pages for a static host.
+// Builds the page and the service worker example, and serves them on loopback.
+// Usage: npm run viewer [-- PORT], or with --write to only leave them in their folders, for a static host.
+import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build, context } from 'esbuild';
+import { pageText } from '../scripts/page.mjs';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 const options = {
   absWorkingDir: folder,
-  entryPoints: ['viewer/page.js', 'viewer/worker.js', 'service-worker/worker.js'],
+  entryPoints: ['service-worker/worker.js'],
   bundle: true,
-  outdir: '.',
-  outExtension: { '.js': '.bundle.js', '.css': '.bundle.css' },
-  loader: { '.wxx': 'binary' },
+  outfile: 'service-worker/worker.bundle.js',
   target: 'es2022',
   logOverride: { 'ignored-bare-import': 'silent' },
 };
 
+writeFileSync(`${folder}viewer/index.html`, await pageText());
 if (process.argv[2] === '--write') await build(options);
 else {
   const server = await context({ ...options, write: false });

@@ -1,0 +1,68 @@
+/** A change to tiles lists only its first few cells. This finds them all, to mark them on the map. */
+import type { Cell, MapChange, MapRecord, TileColumnRecord } from 'wxx-streams';
+import type { Mark } from '../messages.ts';
+
+/** Notes the tiles of a map's first view level as its records pass. */
+export class Tiles extends TransformStream<MapRecord, MapRecord> {
+  readonly columns: TileColumnRecord[];
+  readonly terrainNames: Map<number, string>;
+  /** The names of all view levels. */
+  readonly levels: (string | undefined)[];
+
+  constructor() {
+    const columns: TileColumnRecord[] = [];
+    const terrainNames = new Map<number, string>();
+    const levels: (string | undefined)[] = [];
+    super({
+      transform(record, controller) {
+        if (record.kind === 'terrainTable')
+          for (const { index, name } of record.entries ?? []) terrainNames.set(index, name);
+        if (record.kind === 'tiles') levels.push(record.viewLevel);
+        if (record.kind === 'tileColumn' && levels.length === 1) columns.push(record);
+        controller.enqueue(record);
+      },
+    });
+    this.columns = columns;
+    this.terrainNames = terrainNames;
+    this.levels = levels;
+  }
+
+  get rows(): number {
+    return this.columns[0]?.terrain.length ?? 0;
+  }
+
+  contains({ column, row }: Cell): boolean {
+    return column >= 0 && column < this.columns.length && row >= 0 && row < this.rows;
+  }
+
+  /** One field of a tile, by the name that a change gives it. */
+  valueAt({ column, row }: Cell, field: string): unknown {
+    const tiles = this.columns[column] as TileColumnRecord;
+    if (field === 'terrain') return this.terrainNames.get(tiles.terrain[row] ?? 0);
+    if (field === 'color') return JSON.stringify(tiles.colors.get(row) ?? 'none');
+    return tiles[field as 'elevation']?.[row];
+  }
+}
+
+/** Calls `see` for each cell of the later map that is new, or whose tile has one of these changes. */
+export function eachChangedTile(
+  changes: MapChange[],
+  earlier: Tiles,
+  later: Tiles,
+  see: (cell: Cell, mark: Mark) => void,
+): void {
+  const shift = changes.find((change) => change.shift)?.shift ?? { column: 0, row: 0 };
+  const changedFields = changes.filter(({ tiles }) => tiles).flatMap(({ fields = [] }) => fields);
+  const fields = [...new Set(changedFields.map(({ name }) => name))];
+  for (let column = 0; column < later.columns.length; column++) {
+    for (let row = 0; row < later.rows; row++) {
+      const [cell, was] = [
+        { column, row },
+        { column: column - shift.column, row: row - shift.row },
+      ];
+      const differs = (field: string): boolean => earlier.valueAt(was, field) !== later.valueAt(cell, field);
+      if (!earlier.contains(was)) see(cell, 'added');
+      else if (fields.some(differs)) see(cell, 'changed');
+    }
+  }
+}
