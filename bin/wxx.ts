@@ -20,6 +20,7 @@ const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Co
     fog: () => import('./commands/fog.ts'),
     player: () => import('./commands/player.ts'),
     key: () => import('./commands/key.ts'),
+    app: () => import('./commands/app.ts'),
   },
   'Make and change maps:': {
     new: () => import('./commands/new.ts'),
