@@ -1,46 +1,125 @@
 /** Cuts filled shapes where they run into fog. It is loaded only when one does. */
-import { difference, FillRule } from 'clipper2-ts';
+import { difference, FillRule, trimCollinear } from 'clipper2-ts';
 import type { Point } from '../../map/schema/values.ts';
 import { signedArea } from '../../map/things/outline.ts';
 
-/** The library works on whole numbers. */
-const PRECISION = 100;
+type Ring = Point[];
 
-const scaled = (ring: readonly Point[]): Point[] =>
-  ring.map(({ x, y }) => ({ x: Math.round(x * PRECISION), y: Math.round(y * PRECISION) }));
+/** The library works on whole numbers, so it is given ten-thousandths of a unit. What it gives back is rounded to hundredths. */
+const SCALE = 10_000;
+const KEPT_SCALE = 100;
+/** A piece of less than one square unit, of the 90,000 in a square cell, is left out. */
+const SPECK = 1;
+/** Far beyond any map, and still within the numbers that the library takes. */
+const FARTHEST = 1e9;
+/**
+ * The library can lose or add a whole region where sides lie exactly on one another, as they do in a shape that is
+ * snapped to the grid. So each corner is moved by up to this much, which the rounding takes back.
+ */
+const NUDGE = 16;
 
-/** A polygon of the format has one ring, so a hole is joined to the nearest corner by a cut of no width. */
-function joinHole(outers: Point[][], hole: Point[]): void {
-  let best = { distance: Infinity, outer: [] as Point[], at: 0, from: 0 };
-  for (const outer of outers) {
-    outer.forEach((a, at) => {
-      hole.forEach((b, from) => {
-        const distance = (a.x - b.x) ** 2 + (a.y - b.y) ** 2;
-        if (distance < best.distance) best = { distance, outer, at, from };
-      });
-    });
-  }
-  const { outer, at, from } = best;
-  outers[outers.indexOf(outer)] = [
-    ...outer.slice(0, at + 1),
-    ...hole.slice(from),
-    ...hole.slice(0, from + 1),
-    ...outer.slice(at),
-  ];
+function scaled(ring: readonly Point[]): Ring {
+  const scale = (value: number): number => Math.round(Math.max(-FARTHEST, Math.min(FARTHEST, value)) * SCALE);
+  return ring.map(({ x, y }) => ({ x: scale(x), y: scale(y) }));
 }
 
-/** What is left of an area outside `covers`, as rings without holes. It gives nothing if they do not overlap. */
-export function openAreas(
-  rings: readonly Point[][],
-  evenOdd: boolean,
-  covers: readonly Point[][],
-): Point[][] | undefined {
-  const whole = difference(rings.map(scaled), [], evenOdd ? FillRule.EvenOdd : FillRule.NonZero);
-  const left = difference(whole, covers.map(scaled), FillRule.NonZero);
-  const total = (paths: Point[][]): number => paths.reduce((sum, ring) => sum + signedArea(ring), 0);
-  if (total(whole) - total(left) < PRECISION ** 2) return undefined;
-  const outers: Point[][] = left.filter((ring) => signedArea(ring) > PRECISION ** 2);
-  for (const hole of outers.length > 0 ? left.filter((ring) => signedArea(ring) < 0) : [])
-    joinHole(outers, hole);
-  return outers.map((ring) => ring.map(({ x, y }) => ({ x: x / PRECISION, y: y / PRECISION })));
+/** The nudges follow no pattern, and are the same in every run: they come from Park and Miller's generator. */
+function nudged(rings: readonly Ring[]): Ring[] {
+  let state = 1;
+  const nudge = (): number => {
+    state = (state * 48_271) % 2_147_483_647;
+    return (state % (2 * NUDGE + 1)) - NUDGE;
+  };
+  return rings.map((ring) => ring.map(({ x, y }) => ({ x: x + nudge(), y: y + nudge() })));
+}
+
+/** In the map's own units again, without the corners that only the nudges made. */
+function unscaled(ring: Ring): Ring {
+  const round = (value: number): number => Math.round((value * KEPT_SCALE) / SCALE) || 0;
+  const rounded = ring.map(({ x, y }) => ({ x: round(x), y: round(y) }));
+  return trimCollinear(rounded).map(({ x, y }) => ({ x: x / KEPT_SCALE, y: y / KEPT_SCALE }));
+}
+
+function sidesOf(ring: Ring): { from: Point; to: Point; length: number }[] {
+  return ring.map((to, index) => {
+    const from = ring.at(index - 1) as Point;
+    return { from, to, length: Math.hypot(to.x - from.x, to.y - from.y) };
+  });
+}
+
+function totalArea(rings: readonly Ring[]): number {
+  return rings.reduce((sum, ring) => sum + signedArea(ring), 0);
+}
+
+function contains(ring: Ring, { x, y }: Point): boolean {
+  let inside = false;
+  let a = ring.at(-1) as Point;
+  for (const b of ring) {
+    const crossesRow = a.y > y !== b.y > y;
+    if (crossesRow && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x)) inside = !inside;
+    a = b;
+  }
+  return inside;
+}
+
+/** A point just within a hole, beside its longest side. Its corners will not do, since they can touch other pieces. */
+function pointWithin(hole: Ring): Point {
+  const { from, to, length } = sidesOf(hole).reduce((a, b) => (b.length > a.length ? b : a));
+  const inwards = { x: (to.y - from.y) / length, y: (from.x - to.x) / length };
+  return { x: (from.x + to.x) / 2 + inwards.x * NUDGE, y: (from.y + to.y) / 2 + inwards.y * NUDGE };
+}
+
+function nearestCorner(ring: Ring, to: Point): number {
+  let nearest = 0;
+  let least = Infinity;
+  ring.forEach(({ x, y }, index) => {
+    const distance = (x - to.x) ** 2 + (y - to.y) ** 2;
+    if (distance < least) [nearest, least] = [index, distance];
+  });
+  return nearest;
+}
+
+/** A polygon of the format has one ring. So that ring runs to the hole, round it, and back along the same line. */
+function withHole(ring: Ring, hole: Ring): Ring {
+  const exit = nearestCorner(ring, hole[0] as Point);
+  const entry = nearestCorner(hole, ring[exit] as Point);
+  return ring.slice(0, exit + 1).concat(hole.slice(entry), hole.slice(0, entry + 1), ring.slice(exit));
+}
+
+/** Gives each hole to the smallest piece around it. The library marks a hole by a negative area. */
+function piecesOf(rings: readonly Ring[]): Ring[] {
+  const measured = rings.map((outline) => ({ outline, area: signedArea(outline), joined: outline }));
+  const pieces = measured.filter(({ area }) => area > 0);
+  const smallestFirst = pieces.toSorted((a, b) => a.area - b.area);
+  for (const hole of measured.filter(({ area }) => area < 0)) {
+    const point = pointWithin(hole.outline);
+    const piece = smallestFirst.find(({ outline, area }) => area > -hole.area && contains(outline, point));
+    if (piece) piece.joined = withHole(piece.joined, hole.outline);
+  }
+  return pieces.map(({ joined }) => joined);
+}
+
+export interface OpenArea {
+  /** Each is one ring, with its holes joined to it. */
+  pieces: Ring[];
+  /** Whether more has gone than the nudges can have moved into the fog. */
+  isSmaller: boolean;
+}
+
+/** What is left of the area within `rings`, outside the outlines of the fogged cells. */
+export function openArea(
+  rings: readonly Ring[],
+  fillRule: string | undefined,
+  foggedCells: readonly Ring[],
+): OpenArea {
+  const rule = fillRule === 'EVEN_ODD' ? FillRule.EvenOdd : FillRule.NonZero;
+  const whole = difference(nudged(rings.map(scaled)), [], rule);
+  const left = difference(whole, foggedCells.map(scaled), FillRule.NonZero);
+  const perimeter = whole.flatMap(sidesOf).reduce((sum, side) => sum + side.length, 0);
+  return {
+    pieces: piecesOf(left)
+      .map(unscaled)
+      .filter((ring) => signedArea(ring) > SPECK),
+    isSmaller: totalArea(whole) - totalArea(left) > perimeter * NUDGE * 2,
+  };
 }

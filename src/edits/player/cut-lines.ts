@@ -7,65 +7,92 @@ import { pointAlong, type Segment, splitSegment } from '../../map/things/outline
 /** A line is tried at steps of this length, a thirtieth of a cell, so it can miss only a smaller corner of fog. */
 const STEP = 10;
 const MOST_STEPS = 100_000;
-/** A wall on the edge between a fogged cell and a shown one is seen from the shown side. */
+/** How often a step is halved to find the fog's edge within it. */
+const HALVINGS = 16;
+/** A cut stops this share of a step short of the edge, so that its end lies in the open cell. */
+const MARGIN = 0.05;
+/** A wall on the edge between a fogged cell and a shown one is seen from the shown side, this far away. */
 const EDGE = 0.01;
 
-function isCovered(fog: Level, { x, y }: Point): boolean {
+/** A part of a segment, in shares of the way: 0 is the segment's start, and 1 its end. */
+interface Span {
+  from: number;
+  to: number;
+}
+
+function isDeepInFog(level: Level, { x, y }: Point): boolean {
   return (
-    fog.isFogged({ x: x + EDGE, y: y + EDGE }) &&
-    fog.isFogged({ x: x - EDGE, y: y - EDGE }) &&
-    fog.isFogged({ x: x + EDGE, y: y - EDGE }) &&
-    fog.isFogged({ x: x - EDGE, y: y + EDGE })
+    level.isFogged({ x: x + EDGE, y: y + EDGE }) &&
+    level.isFogged({ x: x - EDGE, y: y - EDGE }) &&
+    level.isFogged({ x: x + EDGE, y: y - EDGE }) &&
+    level.isFogged({ x: x - EDGE, y: y + EDGE })
   );
 }
 
-/** The shares of the way between which a segment is in the open. */
-function openSpans(segment: Segment, fog: Level): [number, number][] {
-  const longest = Math.max(
-    ...segment
-      .slice(1)
-      .map(({ x, y }, index) => Math.hypot(x - (segment[index] as Point).x, y - (segment[index] as Point).y)),
-  );
-  const steps = Math.min(MOST_STEPS, Math.ceil(((segment.length - 1) * longest) / STEP) || 1);
-  const covered = (share: number): boolean => isCovered(fog, pointAlong(segment, share));
-  const spans: [number, number][] = [];
-  let start = covered(0) ? undefined : 0;
+/** No part of a curve moves faster than its longest side would, taken as often as it has sides. */
+function stepsAlong(segment: Segment): number {
+  const sides = segment.slice(1).map((to, index) => {
+    const from = segment[index] as Point;
+    return Math.hypot(to.x - from.x, to.y - from.y);
+  });
+  return Math.min(MOST_STEPS, Math.ceil((sides.length * Math.max(...sides)) / STEP) || 1);
+}
+
+/** The share at which the open part ends, between one share that is open and one that is in fog. */
+function edgeBetween(open: number, fogged: number, isOpen: (share: number) => boolean): number {
+  const margin = (open - fogged) * MARGIN;
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = (open + fogged) / 2;
+    if (isOpen(middle)) open = middle;
+    else fogged = middle;
+  }
+  return open + margin;
+}
+
+function openSpans(segment: Segment, level: Level): Span[] {
+  const isOpen = (share: number): boolean => !isDeepInFog(level, pointAlong(segment, share));
+  const steps = stepsAlong(segment);
+  const spans: Span[] = [];
+  let from = 0;
+  let wasOpen = isOpen(0);
   for (let step = 1; step <= steps; step++) {
-    if (covered(step / steps) === (start === undefined)) continue;
-    let [open, hidden] =
-      start === undefined ? [step / steps, (step - 1) / steps] : [(step - 1) / steps, step / steps];
-    for (let halving = 0; halving < 16; halving++) {
-      if (covered((open + hidden) / 2)) hidden = (open + hidden) / 2;
-      else open = (open + hidden) / 2;
-    }
-    // A cut stops a little short of the edge, so that its end lies in the open cell.
-    const edge = open + (Math.sign(open - hidden) * 0.05) / steps;
-    if (start === undefined) start = edge;
-    else {
-      spans.push([start, edge]);
-      start = undefined;
-    }
+    const [before, here] = [(step - 1) / steps, step / steps];
+    const nowOpen = isOpen(here);
+    if (wasOpen && !nowOpen) spans.push({ from, to: edgeBetween(before, here, isOpen) });
+    if (!wasOpen && nowOpen) from = edgeBetween(here, before, isOpen);
+    wasOpen = nowOpen;
   }
-  if (start !== undefined) spans.push([start, 1]);
-  return spans.filter(([from, to]) => from < to);
+  if (wasOpen) spans.push({ from, to: 1 });
+  // The margins leave nothing of a span that only grazes the open.
+  return spans.filter((span) => span.from < span.to);
 }
 
-/** The runs of a shape's line that are in the open, or nothing if the fog touches none of it. */
-export function openRuns(subpaths: readonly Segment[][], fog: Level): Segment[][] | undefined {
+function partOf(segment: Segment, { from, to }: Span): Segment {
+  const [head] = splitSegment(segment, to);
+  return splitSegment(head, from / to)[1];
+}
+
+export interface OpenLine {
+  /** Each is drawn without lifting the pen. */
+  runs: Segment[][];
+  isShorter: boolean;
+}
+
+/** What is left of a shape's line outside the fog. */
+export function openLine(subpaths: readonly Segment[][], level: Level): OpenLine {
   const runs: Segment[][] = [];
-  let whole = true;
+  let isShorter = false;
   for (const segments of subpaths) {
-    let joined = false;
+    let penIsDown = false;
     for (const segment of segments) {
-      const spans = openSpans(segment, fog);
-      whole &&= spans.length === 1 && spans[0]?.[0] === 0 && spans[0][1] === 1;
-      for (const [from, to] of spans) {
-        if (!joined || from > 0) runs.push([]);
-        const head = to < 1 ? splitSegment(segment, to)[0] : segment;
-        runs.at(-1)?.push(from > 0 ? splitSegment(head, from / to)[1] : head);
+      const spans = openSpans(segment, level);
+      if (!spans.some(({ from, to }) => from === 0 && to === 1)) isShorter = true;
+      for (const span of spans) {
+        if (!penIsDown || span.from > 0) runs.push([]);
+        runs.at(-1)?.push(partOf(segment, span));
       }
-      joined = spans.at(-1)?.[1] === 1;
+      penIsDown = spans.at(-1)?.to === 1;
     }
   }
-  return whole ? undefined : runs;
+  return { runs, isShorter };
 }

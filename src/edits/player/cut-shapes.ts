@@ -1,83 +1,87 @@
-import { Pause } from '../../core/codec.ts';
+import { type Waiting, waitFor } from '../../core/start-late.ts';
 import { rounded } from '../../map/schema/numbers.ts';
 import type { Shape, ShapePoint } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
-import type { Cell } from '../../map/space/geometry.ts';
 import type { Level } from '../../map/things/levels.ts';
 import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/things/outline.ts';
 import { pointsOf } from '../../map/things/placement.ts';
 import { MOVE_DECIMALS } from '../../map/things/positions.ts';
-import { openRuns } from './cut-lines.ts';
+import { openLine } from './cut-lines.ts';
 
 /** How far beyond the map's rim the fog is taken to reach, in cells, for an area that runs off it. */
 const BEYOND_RIM = 40;
 
-/** The outlines of the fogged cells in the box around some points. */
-function coversNear(points: readonly Point[], { geometry, fog: cells }: Level): Point[][] {
-  const [low, high] = [Math.min, Math.max].map((pick) =>
-    geometry.pointToCell(
-      points.map(({ x }) => x).reduce((a, b) => pick(a, b)),
-      points.map(({ y }) => y).reduce((a, b) => pick(a, b)),
-    ),
-  ) as [Cell, Cell];
-  const within = (index: number, count: number, margin = 0): number =>
-    Math.min(count - 1 + margin, Math.max(-margin, index));
-  const { columns, rows } = geometry;
-  const covers: Point[][] = [];
-  for (
-    let column = within(low.column - 1, columns, BEYOND_RIM);
-    column <= within(high.column + 1, columns, BEYOND_RIM);
-    column++
-  ) {
-    for (
-      let row = within(low.row - 1, rows, BEYOND_RIM);
-      row <= within(high.row + 1, rows, BEYOND_RIM);
-      row++
-    ) {
-      if (cells.has(within(column, columns), within(row, rows))) covers.push(geometry.corners(column, row));
-    }
-  }
-  return covers;
+/** The columns or rows from the least of these to the greatest, and one more on either side. */
+function rangeAround(indexes: readonly number[], count: number): number[] {
+  const inReach = (index: number): number => Math.max(-BEYOND_RIM, Math.min(count + BEYOND_RIM, index));
+  const first = inReach(indexes.reduce((a, b) => Math.min(a, b)) - 1);
+  const last = inReach(indexes.reduce((a, b) => Math.max(a, b)) + 1);
+  return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
-function pointsOfRun(run: readonly Segment[]): ShapePoint[] {
-  const tidy = ({ x, y }: Point): Point => ({ x: rounded(x, MOVE_DECIMALS), y: rounded(y, MOVE_DECIMALS) });
-  const steps = run.map((segment): ShapePoint => {
-    const [, first, second, end] = segment.map(tidy) as [Point, Point, Point?, Point?];
-    return second && end
-      ? { type: 'c', ...end, cx1: first.x, cy1: first.y, cx2: second.x, cy2: second.y }
-      : first;
-  });
-  return [{ type: 'm', ...tidy(run[0]?.[0] as Point) }, ...steps];
+/** The outlines of the fogged cells in the box around some points. */
+function foggedCellsAround(points: readonly Point[], level: Level): Point[][] {
+  const { geometry } = level;
+  const cells = points.map(({ x, y }) => geometry.pointToCell(x, y));
+  const columns = cells.map(({ column }) => column);
+  const rows = cells.map(({ row }) => row);
+  const rowRange = rangeAround(rows, geometry.rows);
+  return rangeAround(columns, geometry.columns).flatMap((column) =>
+    rowRange
+      .filter((row) => level.isFogged(geometry.cellToPoint(column, row)))
+      .map((row) => geometry.corners(column, row)),
+  );
+}
+
+/** The format can spell `NaN` and `Infinity`. Such a point must not keep the rest of its shape from being cut. */
+function isSomewhere({ x = 0, y = 0, cx1 = 0, cy1 = 0, cx2 = 0, cy2 = 0 }: ShapePoint): boolean {
+  return [x, y, cx1, cy1, cx2, cy2].every(Number.isFinite);
+}
+
+function tidy({ x, y }: Point): Point {
+  return { x: rounded(x, MOVE_DECIMALS), y: rounded(y, MOVE_DECIMALS) };
+}
+
+/** The point of a shape that draws a segment, from where the one before it ended. */
+function pointDrawing(segment: Segment): ShapePoint {
+  const points = segment.map(tidy);
+  if (points.length === 2) return points[1] as Point;
+  const [, first, second, end] = points as [Point, Point, Point, Point];
+  return { type: 'c', ...end, cx1: first.x, cy1: first.y, cx2: second.x, cy2: second.y };
+}
+
+function lineOf(shape: Shape, run: readonly Segment[]): Shape {
+  const [[start]] = run as [[Point]];
+  const points = [{ type: 'm', ...tidy(start) }, ...run.map(pointDrawing)];
+  return { ...shape, type: 'Path', fillColor: undefined, fillTexture: shape.fillTexture && '', points };
+}
+
+/** A fill has no line of its own, which would run along the fog's edge too. */
+function fillOf(shape: Shape, points: Point[]): Shape {
+  return { ...shape, type: 'Polygon', isCurve: false, strokeWidth: 0, points };
 }
 
 /** Takes the parts of shapes that lie in fog out of their points. */
 export class ShapeCutter {
   #areas: typeof import('./cut-areas.ts') | undefined;
 
-  /** The pieces that are left, or nothing if the fog does not touch the shape. A fill and its line part ways. */
-  *cut(shape: Shape, fog: Level): Generator<Pause, Shape[] | undefined> {
+  /** The pieces that are left: those of the fill, and then those of the line. A shape outside the fog is `'whole'`. */
+  *cut(given: Shape, level: Level): Waiting<Shape[] | 'whole'> {
+    const shape = { ...given, points: given.points?.filter(isSomewhere) };
     const points = pointsOf(shape);
-    const covers = points.length > 0 ? coversNear(points, fog) : [];
-    if (covers.length === 0) return undefined;
     const subpaths = subpathsOf(shape);
-    if (subpaths.length === 0) return points.some(({ x, y }) => fog.isFogged({ x, y })) ? [] : undefined;
-    const runs = openRuns(subpaths, fog);
-    const filled = isFilled(shape);
-    if (filled && !this.#areas)
-      yield new Pause(import('./cut-areas.ts').then((loaded) => (this.#areas = loaded)));
-    const areas = filled
-      ? this.#areas?.openAreas(subpaths.map(flattened), shape.fillRule === 'EVEN_ODD', covers)
-      : undefined;
-    if (!runs && !areas) return undefined;
-    const source = shape.source && { ...shape.source, text: '' };
-    const fills = (areas ?? []).map(
-      (points): Shape => ({ ...shape, type: 'Polygon', isCurve: false, strokeWidth: 0, points, source }),
-    );
-    const unfilled = { fillColor: undefined, fillTexture: shape.fillTexture && '' };
-    const lines = (areas && !isStroked(shape) ? [] : (runs ?? subpaths)).map(
-      (run): Shape => ({ ...shape, type: 'Path', ...unfilled, points: pointsOfRun(run), source }),
-    );
-    return [...fills, ...lines];
+    if (subpaths.length === 0) return points.some((point) => level.isFogged(point)) ? [] : 'whole';
+    const foggedCells = foggedCellsAround(points, level);
+    if (foggedCells.length === 0) return 'whole';
+
+    const line = openLine(subpaths, level);
+    const lines = (): Shape[] => line.runs.map((run) => lineOf(shape, run));
+    if (!isFilled(shape)) return line.isShorter ? lines() : 'whole';
+
+    this.#areas ??= yield* waitFor(import('./cut-areas.ts'));
+    const area = this.#areas.openArea(subpaths.map(flattened), shape.fillRule, foggedCells);
+    if (!line.isShorter && !area.isSmaller) return 'whole';
+    const fills = area.pieces.map((ring) => fillOf(shape, ring));
+    return isStroked(shape) ? [...fills, ...lines()] : fills;
   }
 }

@@ -170,7 +170,7 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
 
   *#cut(shape: Shape, fog: Level): Output<MapRecord> {
     const pieces = yield* this.#cutter.cut(shape, fog);
-    if (!pieces) return yield this.#keep(shape);
+    if (pieces === 'whole') return yield this.#keep(shape);
     if (pieces.length === 0) return this.#remove(shape, 'on GM-only tiles');
     add(this.#removed, 'fogged shape part');
     this.#options.onDecision?.({
@@ -183,7 +183,8 @@ class PlayerFilter implements Codec<MapRecord, MapRecord> {
       { ...shape },
       () => '',
     ) as Partial<Shape>;
-    for (const piece of pieces) yield { ...piece, tags, unknownChildren };
+    const source = shape.source && { ...shape.source, text: '' };
+    for (const piece of pieces) yield { ...piece, tags, unknownChildren, source };
   }
 
   /** Cleans a record that stays. */
