@@ -26,12 +26,19 @@ function refuse(reason: string): never {
   throw new WxxError('INVALID_ARGUMENT', reason);
 }
 
-/** Gives nothing for text without a comma, since a comma always means this form. */
+/** Reads `COLUMN,ROW`. It gives nothing for text without a comma, and refuses other text that has one. */
 export function parseCell(text: string): Cell | undefined {
   if (!text.includes(',')) return undefined;
   const [, column, row] = /^\s*([+-]?\d{1,9})\s*,\s*([+-]?\d{1,9})\s*$/.exec(text) ?? [];
   if (row === undefined) refuse(`A cell with a comma is COLUMN,ROW, such as 4,2, and not ${quote(text)}`);
   return { column: Number(column) || 0, row: Number(row) || 0 };
+}
+
+/** Refuses what can name no cell on any map. */
+export function checkCellName(name: CellName): void {
+  if (typeof name !== 'string') return;
+  if (name.trim() === '') refuse('A cell needs a name, a number or COLUMN,ROW, but this one is empty');
+  parseCell(name);
 }
 
 /** Reads a map as far as it must to learn which cells some names mean. */
@@ -45,9 +52,8 @@ export class CellFinder implements Codec<MapRecord, never> {
 
   constructor(names: readonly CellName[], options: LevelOptions = {}) {
     this.level = new ChosenLevel(options);
+    names.forEach(checkCellName);
     this.#texts = names.flatMap((name) => (typeof name === 'string' && !parseCell(name) ? name.trim() : []));
-    if (this.#texts.includes(''))
-      refuse('A cell needs a name, a number or COLUMN,ROW, but this one is empty');
   }
 
   /** Whether the rest of the map can change no answer. */
@@ -81,8 +87,12 @@ export class CellFinder implements Codec<MapRecord, never> {
     if (typeof name !== 'string') return this.level.geometry.pointToCell(name);
     const text = name.trim();
     const cell = parseCell(text);
-    if (cell) return cell;
     const { numbers } = this.level.context;
+    if (cell) {
+      // `002,010` was copied from a map that prints commas. Nobody pads COLUMN,ROW with zeros.
+      const isPadded = /\b0\d/.test(text);
+      return (isPadded && numbers.parse(text).find((meant) => numbers.printed(meant) === text)) || cell;
+    }
     const numbered = this.#numbered(text).map((cell) => ({ name: text, cell }));
     const [first, ...others] =
       numbered.length > 0 ? numbered : (this.#searches?.get(text)?.places.values() ?? []);
