@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
-import { counted, grouped } from '../../src/core/wording.ts';
+import { grouped } from '../../src/core/wording.ts';
+import type { FogReport } from '../../src/edits/fog.ts';
 import { tableText } from '../../src/edits/import/table-text.ts';
+import type { Journal } from '../../src/edits/journal.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import { FogStream } from '../../streams/hexcrawl/fog-stream.ts';
 import { collect } from '../../streams/plumbing/sources.ts';
@@ -26,36 +28,37 @@ interface Flags extends MapOutputFlags, LevelOptions {
   radius?: number;
 }
 
-/** An area to a line. Blank lines, and what follows a `#` after a space or at the start, are comments. */
-async function readJournal(journal: Input): Promise<string[]> {
-  const text = (await collect(journal.bytes().pipeThrough(new Stage(tableText({ onWarning: warn }))))).join(
-    '',
-  );
-  return text
-    .split('\n')
-    .map((line) => line.replace(/(^|\s)#.*/, '').trim())
-    .filter(Boolean);
+async function readJournal(file: Input): Promise<Journal> {
+  const chunks = await collect(file.bytes().pipeThrough(new Stage(tableText({ onWarning: warn }))));
+  return { name: file.name, text: chunks.join('') };
+}
+
+/** Such as `Players now see 7 of 390 hexes: 383 newly hidden.` */
+function describeFog({ shown, fogged, hidden, revealed }: FogReport): string {
+  const changes = [];
+  if (revealed > 0) changes.push(`${grouped(revealed)} newly revealed`);
+  if (hidden > 0) changes.push(`${grouped(hidden)} newly hidden`);
+  const all = shown + fogged === 1 ? '1 hex' : `${grouped(shown + fogged)} hexes`;
+  return `Players now see ${grouped(shown)} of ${all}: ${changes.join(', ') || 'no change'}.`;
 }
 
 async function run(input: Input, flags: Flags): Promise<void> {
-  const { hide, radius, level, revealList = [] } = flags;
-  if (!hide && !flags.reveal && revealList.length === 0)
+  const { hide, reveal, radius, level, revealList = [] } = flags;
+  if (!hide && !reveal && revealList.length === 0)
     throw new UsageError('Give --hide AREA, --reveal AREA or --reveal-list FILE.');
   const journals = await Promise.all(revealList.map((path) => withInput(path, flags, readJournal)));
   await input.makeRereadable();
   const stage = new FogStream({
     hide,
-    reveal: [flags.reveal ?? [], ...journals].flat(),
+    reveal,
+    journals,
     radius,
     level,
     preview: input.records(true),
     onWarning: warn,
   });
   await writeRecords(input.records().pipeThrough(stage), flags, input.stats);
-  const { hidden, revealed, fogged } = await stage.report;
-  say(
-    `Hid ${counted(hidden, 'tile')} and revealed ${grouped(revealed)}. ${counted(fogged, 'tile')} in all ${fogged === 1 ? 'is' : 'are'} GM-only.`,
-  );
+  say(describeFog(await stage.report));
 }
 
 export function define(program: Command): void {

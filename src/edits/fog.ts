@@ -1,19 +1,36 @@
+import type { Codec } from '../core/codec.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { wholeNumber } from '../core/options.ts';
 import { quote } from '../core/wording.ts';
 import { type Area, namesIn, type ParsedArea, parseArea, regionsOf } from '../map/context/areas.ts';
-import { CellFinder } from '../map/context/cell-finder.ts';
+import { CellFinder, checkCellName } from '../map/context/cell-finder.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
-import type { MapRecord } from '../map/schema/records.ts';
+import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { CellSet } from '../map/space/cell-set.ts';
+import type { Geometry, Region } from '../map/space/geometry.ts';
 import type { TwoPass } from '../model/two-pass.ts';
+import { entriesOf, type Journal } from './journal.ts';
 
 export interface FogOptions extends LevelOptions, WarningOptions {
-  /** The areas to mark GM-only. They come first. */
+  /**
+   * The areas to mark GM-only. A tile that is also revealed is shown.
+   * @default []
+   */
   hide?: readonly Area[];
-  /** The areas to show. */
+  /**
+   * The areas to show.
+   * @default []
+   */
   reveal?: readonly Area[];
-  /** Widens every area by this many cells. */
+  /**
+   * Lists of more areas to show, one on each line.
+   * @default []
+   */
+  journals?: readonly Journal[];
+  /**
+   * Widens every area by this many cells.
+   * @default 0
+   */
   radius?: number;
 }
 
@@ -24,25 +41,110 @@ export interface FogReport {
   revealed: number;
   /** Tiles that are GM-only now. */
   fogged: number;
+  /** Tiles that players see now. */
+  shown: number;
 }
 
-function cellsOf(areas: readonly ParsedArea[], radius: number, finder: CellFinder): CellSet {
-  const { geometry } = finder.level;
-  const cells = new CellSet(geometry.rows);
-  for (const area of areas) {
-    for (const region of regionsOf(area, finder)) {
-      const [right, bottom] = [region.column + region.columns - 1, region.row + region.rows - 1];
-      for (let column = region.column; column <= right; column++) {
-        for (let row = region.row; row <= bottom; row++) {
-          cells.add(column, row);
-          const onRim = column === region.column || column === right || row === region.row || row === bottom;
-          if (radius === 0 || area === 'all' || !onRim) continue;
-          for (const near of geometry.within({ column, row }, radius)) cells.add(near.column, near.row);
-        }
-      }
+/** An area, and the line of the journal that it comes from, if any. */
+interface Request {
+  area: ParsedArea;
+  origin: string | undefined;
+}
+
+function listOf<T>(option: string, what: string, list: readonly T[] | undefined): readonly T[] {
+  if (Array.isArray(list ?? [])) return list ?? [];
+  throw new WxxError('INVALID_ARGUMENT', `${option} must be a list of ${what}, not ${quote(list)}`);
+}
+
+/** Does some work, and puts `origin` before any error that it has. */
+function blaming<T>(origin: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (origin === undefined || !(error instanceof WxxError)) throw error;
+    throw new WxxError(error.code, `${origin}: ${error.reason}`);
+  }
+}
+
+function requestOf(given: Area, origin?: string): Request {
+  return blaming(origin, () => {
+    const area = parseArea(given);
+    namesIn(area).forEach(checkCellName);
+    return { area, origin };
+  });
+}
+
+/** Adds a region, and all cells within `radius` of it. Only the cells on its rim can reach beyond it. */
+function addRegion(cells: CellSet, region: Region, radius: number, geometry: Geometry): void {
+  const right = region.column + region.columns - 1;
+  const bottom = region.row + region.rows - 1;
+  for (let column = region.column; column <= right; column++) {
+    for (let row = region.row; row <= bottom; row++) {
+      cells.add(column, row);
+      const onRim = column === region.column || column === right || row === region.row || row === bottom;
+      if (!onRim) continue;
+      for (const near of geometry.within({ column, row }, radius)) cells.add(near.column, near.row);
     }
   }
+}
+
+function cellsOf(requests: readonly Request[], radius: number, finder: CellFinder): CellSet {
+  const { geometry } = finder.level;
+  const cells = new CellSet(geometry.rows);
+  for (const { area, origin } of requests) {
+    for (const region of blaming(origin, () => regionsOf(area, finder)))
+      addRegion(cells, region, area === 'all' ? 0 : radius, geometry);
+  }
   return cells;
+}
+
+/** Sets the flags of one view level, and counts them. */
+class FogPainter implements Codec<MapRecord, MapRecord> {
+  readonly #toHide: CellSet;
+  readonly #toReveal: CellSet;
+  readonly #options: FogOptions;
+  readonly #onReport: (report: FogReport) => void;
+  readonly #level: ChosenLevel;
+  readonly #report: FogReport = { hidden: 0, revealed: 0, fogged: 0, shown: 0 };
+
+  constructor(
+    toHide: CellSet,
+    toReveal: CellSet,
+    options: FogOptions,
+    onReport: (report: FogReport) => void,
+  ) {
+    this.#toHide = toHide;
+    this.#toReveal = toReveal;
+    this.#options = options;
+    this.#onReport = onReport;
+    this.#level = new ChosenLevel(options);
+  }
+
+  push(record: MapRecord): MapRecord[] {
+    this.#level.see(record);
+    return [record.kind === 'tileColumn' && this.#level.current ? this.#paint(record) : record];
+  }
+
+  end(): MapRecord[] {
+    this.#level.warnOfOthers(this.#options, 'The fog changed in');
+    this.#onReport(this.#report);
+    return [];
+  }
+
+  #paint(record: TileColumnRecord): TileColumnRecord {
+    const { column } = record;
+    const report = this.#report;
+    const gmOnly = record.gmOnly.map((flag, row) => {
+      const wasFogged = flag === 1;
+      const isFogged = (wasFogged || this.#toHide.has(column, row)) && !this.#toReveal.has(column, row);
+      if (isFogged) report.fogged++;
+      else report.shown++;
+      if (isFogged && !wasFogged) report.hidden++;
+      if (wasFogged && !isFogged) report.revealed++;
+      return Number(isFogged);
+    });
+    return { ...record, gmOnly };
+  }
 }
 
 /** Sets the tiles' GM-only flag, which is the application's fog of war. */
@@ -51,37 +153,15 @@ export function fog(
   onReport: (report: FogReport) => void,
 ): TwoPass<MapRecord, MapRecord> {
   const radius = wholeNumber('radius', options.radius ?? 0, 0);
-  const [hide, reveal] = (['hide', 'reveal'] as const).map((name) => {
-    const areas = options[name] ?? [];
-    if (!Array.isArray(areas))
-      throw new WxxError('INVALID_ARGUMENT', `${name} must be a list of areas, not ${quote(areas)}`);
-    return areas.map(parseArea);
-  }) as [ParsedArea[], ParsedArea[]];
-  const survey = new CellFinder([...hide, ...reveal].flatMap(namesIn), options);
+  const hide = listOf('hide', 'areas', options.hide).map((area) => requestOf(area));
+  const reveal = listOf('reveal', 'areas', options.reveal).map((area) => requestOf(area));
+  for (const { area, origin } of listOf('journals', 'journals', options.journals).flatMap(entriesOf))
+    reveal.push(requestOf(area, origin));
+  const names = [...hide, ...reveal].flatMap(({ area }) => namesIn(area));
+  const survey = new CellFinder(names, options);
   return {
     survey,
-    edit() {
-      const [hidden, revealed] = [cellsOf(hide, radius, survey), cellsOf(reveal, radius, survey)];
-      const level = new ChosenLevel(options);
-      const report: FogReport = { hidden: 0, revealed: 0, fogged: 0 };
-      return {
-        push(record) {
-          level.see(record);
-          if (record.kind !== 'tileColumn' || !level.current) return [record];
-          const gmOnly = record.gmOnly.map((was, row) => {
-            const now = revealed.has(record.column, row) ? 0 : was | Number(hidden.has(record.column, row));
-            if (now !== was) report[now ? 'hidden' : 'revealed']++;
-            report.fogged += now;
-            return now;
-          });
-          return [{ ...record, gmOnly }];
-        },
-        end() {
-          level.warnOfOthers(options, 'The fog changed in');
-          onReport(report);
-          return [];
-        },
-      };
-    },
+    edit: () =>
+      new FogPainter(cellsOf(hide, radius, survey), cellsOf(reveal, radius, survey), options, onReport),
   };
 }

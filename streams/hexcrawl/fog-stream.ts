@@ -7,7 +7,10 @@ import { twoPass } from '../plumbing/side-input.ts';
 import { StageResult } from '../plumbing/stage-result.ts';
 
 export interface FogStreamOptions extends FogOptions {
-  /** A second stream of the same records. Without it, an area that is given by a place's name makes the stage hold the map. */
+  /**
+   * A second stream of the same records. Without it, an area that is given by a place's name makes the stage hold the map.
+   * @default undefined
+   */
   preview?: ReadableStream<MapRecord>;
 }
 
@@ -15,16 +18,16 @@ export interface FogStreamOptions extends FogOptions {
  * Hides and reveals tiles, by their GM-only flag. A `PlayerStream` after it gives what the party knows.
  *
  * @example
- * const fog = new FogStream({ hide: ['all'], reveal: ['Oxlea'], radius: 1 });
+ * const fog = new FogStream({ hide: ['all'], journals: ['Oxlea  # the first evening'], radius: 1 });
  * await collect(records.pipeThrough(fog));
- * assert.equal((await fog.report).fogged, 26 * 15 - 7);
+ * assert.equal((await fog.report).shown, 7);
  */
 export class FogStream extends RecordStage<MapRecord> {
   /** Settles when the records have ended. */
   readonly report: Promise<FogReport>;
 
   constructor(options: FogStreamOptions) {
-    checkOptions(options, ['hide', 'reveal', 'radius', 'level', 'preview']);
+    checkOptions(options, ['hide', 'reveal', 'journals', 'radius', 'level', 'preview']);
     const result = new StageResult<FogReport>();
     super(result.watch(twoPass(fog(options, result.resolve), options.preview, stashRecord)));
     this.report = result.promise;

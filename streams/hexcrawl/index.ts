@@ -1,4 +1,5 @@
 export type { FogReport } from '../../src/edits/fog.ts';
+export type { Journal } from '../../src/edits/journal.ts';
 export type { PlayerDecision, PlayerOptions, PlayerReport } from '../../src/edits/player/player.ts';
 export type { AtlasOptions } from '../../src/hexcrawl/atlas/atlas.ts';
 export type { Found } from '../../src/hexcrawl/find.ts';

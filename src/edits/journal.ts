@@ -1,0 +1,28 @@
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
+import { isObject } from '../map/schema/values.ts';
+
+/**
+ * The text of a list of where the party has been: an area on each line, with `#` to start a comment. Its `name`,
+ * such as that of its file, is for the error about a bad line.
+ */
+export type Journal = string | { text: string; name?: string };
+
+export interface JournalEntry {
+  area: string;
+  /** Such as `journal.txt, line 3`. */
+  origin: string;
+}
+
+/** A `#` within a word, as in `Camp#2`, starts none. */
+const COMMENT = /(^|\s)#.*/s;
+
+export function entriesOf(journal: Journal): JournalEntry[] {
+  const { text, name = 'The journal' } = isObject(journal) ? journal : { text: journal };
+  if (typeof text !== 'string')
+    throw new WxxError('INVALID_ARGUMENT', `A journal must be text or { text, name }, not ${quote(journal)}`);
+  return text
+    .split(/\r\n?|\n/)
+    .map((line, index) => ({ area: line.replace(COMMENT, '').trim(), origin: `${name}, line ${index + 1}` }))
+    .filter(({ area }) => area !== '');
+}
