@@ -1,28 +1,31 @@
 import { slices } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import type { MapRecord } from '../map/schema/records.ts';
+import { CELL_SIZE } from '../render/drawing/cells.ts';
+import { Drawing, type Tiles } from '../render/drawing/drawing.ts';
+import { MOST_GLYPH_TILES } from '../render/drawing/terrain.ts';
 import { Frame } from '../render/frame.ts';
 import { TerrainPicture } from '../render/png/terrain-png.ts';
 import { renderer } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
-import { type Backdrop, SvgPicture } from '../render/svg/svg.ts';
-import { type SvgOptions, SvgSheet } from '../render/svg/svg-sheet.ts';
-import { MOST_GLYPH_TILES } from '../render/svg/svg-terrain.ts';
+import { SvgPen } from '../render/svg/svg-pen.ts';
+import { type SvgOptions, SvgSheet, warnIfTooLarge } from '../render/svg/svg-sheet.ts';
 
 /** Beyond this many tiles, a number in each slows a page down more than it helps. */
 const MOST_NUMBERED_TILES = 10_000;
 
 /** The tiles as one small PNG within the drawing. */
-function pngBackdrop(scene: Scene, options: SvgOptions, { width, height }: Frame): Backdrop {
-  const picture = new TerrainPicture(scene, { region: options.region, fog: options.fog });
+function pngBackdrop(scene: Scene, { region, fog }: SvgOptions, pen: SvgPen): Tiles {
+  const picture = new TerrainPicture(scene, { region, fog });
   return {
     add: (record) => picture.add(record),
-    draw(layer) {
-      if (layer !== 'Terrain Water') return '';
+    shows: () => false,
+    *draw(_pen, _view, ground) {
+      if (ground !== 'water') return;
       let bytes = '';
       for (const part of picture.finish())
         for (const slice of slices(part, 8192)) bytes += String.fromCharCode(...slice);
-      return `<image width="${width}" height="${height}" preserveAspectRatio="none" image-rendering="pixelated" href="data:image/png;base64,${btoa(bytes)}"/>`;
+      yield pen.pixels(btoa(bytes), new Frame(scene.level.geometry, region, CELL_SIZE));
     },
   };
 }
@@ -43,14 +46,13 @@ export class WholeSvg {
         grid: options.grid && !large,
         numbers: options.numbers && columns * rows <= MOST_NUMBERED_TILES,
       };
-      const sheet = new SvgSheet(scene, fitted, switchable);
-      this.frame = sheet.frame;
-      return new SvgPicture(
-        scene,
-        fitted,
-        sheet,
-        large ? pngBackdrop(scene, options, sheet.frame) : undefined,
-      );
+      const pen = new SvgPen();
+      // Flat colours would say nothing in ink.
+      const tiles = large && options.style !== 'ink' ? pngBackdrop(scene, options, pen) : undefined;
+      const drawing = new Drawing(scene, fitted, { switchable, tiles });
+      if (!tiles) warnIfTooLarge(drawing, fitted);
+      this.frame = drawing.frame;
+      return new SvgSheet(scene, fitted, drawing, pen);
     });
   }
 

@@ -1,7 +1,8 @@
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import type { LevelOptions } from '../map/context/chosen-level.ts';
 import type { Point } from '../map/schema/values.ts';
-import { CELL, type Geometry, HALF, type Region } from '../map/space/geometry.ts';
+import { CELL, type Cell, type Geometry, HALF, type Region } from '../map/space/geometry.ts';
+import type { Box } from './pen.ts';
 import type { TabletopSettings } from './tabletop.ts';
 
 export interface RenderOptions extends LevelOptions, WarningOptions {
@@ -17,10 +18,10 @@ export interface RenderOptions extends LevelOptions, WarningOptions {
   onTabletop?: (settings: TabletopSettings) => void;
 }
 
-/** A strip across a picture, in its own units. */
-export interface Band {
-  top: number;
-  bottom: number;
+/** Some columns or rows: the first, and the one after the last. */
+export interface Span {
+  from: number;
+  to: number;
 }
 
 export function nothingToDraw(): WxxError {
@@ -86,12 +87,20 @@ export class Frame implements Region {
     this.height = pixels((Math.max(...ys) + HALF + spareY - this.origin.y) * this.scale.y);
   }
 
-  /** The first row that may show between two heights of the picture, and the one after the last. */
-  rowsIn(band: Band | undefined): [number, number] {
-    const end = this.row + this.rows;
-    if (!band) return [this.row, end];
-    const rowAt = (y: number): number => this.geometry.pointToCell(0, this.origin.y + y / this.scale.y).row;
-    return [Math.max(this.row, rowAt(band.top) - 2), Math.min(end, rowAt(band.bottom) + 3)];
+  get box(): Box {
+    return { left: 0, top: 0, right: this.width, bottom: this.height };
+  }
+
+  /** The cells that may leave a mark in a part of the picture. */
+  cellsIn({ left, top, right, bottom }: Box): { columns: Span; rows: Span } {
+    const cellAt = (x: number, y: number): Cell =>
+      this.geometry.pointToCell(this.origin.x + x / this.scale.x, this.origin.y + y / this.scale.y);
+    const [first, last] = [cellAt(left, top), cellAt(right, bottom)];
+    const span = (axis: keyof Cell, count: number): Span => ({
+      from: Math.max(this[axis], first[axis] - 1),
+      to: Math.min(this[axis] + count, last[axis] + 2),
+    });
+    return { columns: span('column', this.columns), rows: span('row', this.rows) };
   }
 
   shows(column: number, row: number): boolean {

@@ -1,5 +1,5 @@
 import { WxxError } from '../core/error.ts';
-import { wholeNumber } from '../core/options.ts';
+import { oneOf, wholeNumber } from '../core/options.ts';
 import { grouped } from '../core/wording.ts';
 import { checkRegion } from '../map/context/areas.ts';
 import type { Geometry } from '../map/space/geometry.ts';
@@ -12,7 +12,14 @@ const MOST_PIXELS = 2 ** 28;
 const USUAL_SIDE = 4096;
 const TABLETOP_SCALE = 100;
 
-export function checkPictureOptions({ region, scale }: RenderOptions & { scale?: number }): void {
+export const STYLES = ['color', 'ink'] as const;
+
+export function checkPictureOptions({
+  region,
+  scale,
+  style,
+}: RenderOptions & { scale?: number; style?: string }): void {
+  if (style !== undefined) oneOf('style', style, STYLES);
   checkRegion(region);
   if (scale !== undefined) wholeNumber('scale', scale, 1);
 }

@@ -2,17 +2,21 @@ import { ChosenLevel } from '../map/context/chosen-level.ts';
 import type { MapContext } from '../map/context/map-context.ts';
 import type { Layer, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { STANDARD_LAYERS } from '../map/schema/structure.ts';
+import { isHiddenLayer } from '../map/things/marks.ts';
 import type { Frame, RenderOptions } from './frame.ts';
 import type { Rgb } from './look/colors.ts';
 import { FOG, type TerrainLook, terrainLook, tileColor } from './look/terrain-look.ts';
+import { within } from './path-data.ts';
 
-/** What both kinds of picture need to know of a map: its layers, its terrain and which view level is drawn. */
+/** What every kind of picture needs to know of a map: its layers, its terrain and which view level is drawn. */
 export class Scene {
   readonly level: ChosenLevel;
   readonly context: MapContext;
   /** From the top one down. */
   readonly layers = new Map<string, Layer>();
   readonly #options: RenderOptions;
+  /** A name that two layers share is hidden if either is. */
+  readonly #hiddenLayers = new Set<string | undefined>();
   readonly #looks = new Map<string, TerrainLook>();
 
   constructor(options: RenderOptions) {
@@ -23,7 +27,9 @@ export class Scene {
 
   see(record: MapRecord): void {
     this.level.see(record);
-    if (record.kind === 'layer') this.layers.set(record.name ?? '', record);
+    if (record.kind !== 'layer') return;
+    this.layers.set(record.name ?? '', record);
+    if (record.name !== undefined && isHiddenLayer(record)) this.#hiddenLayers.add(record.name);
   }
 
   lookOf(name: string): TerrainLook {
@@ -54,9 +60,14 @@ export class Scene {
     }
   }
 
+  /** The layer of a merge's conflicts is a secret, but the game master's picture shows it like any other. */
   isLayerShown(name: string | undefined): boolean {
-    const { isVisible, opacity = 1 } = this.layers.get(name ?? '') ?? {};
-    return isVisible !== false && opacity > 0;
+    return !this.#hiddenLayers.has(name);
+  }
+
+  /** A hidden layer has all of its opacity, for a viewer that switches it on. */
+  opacityOf(name: string): number {
+    return this.isLayerShown(name) ? within(this.layers.get(name)?.opacity, 0, 1, 1) : 1;
   }
 
   /** The map's layers from the bottom up. Standard ones that it lacks go in their usual place, and any other on top. */

@@ -1,7 +1,6 @@
 import { chain } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { svgRenderer } from '../../src/render/svg/svg.ts';
-import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import { SVG_OPTIONS, type SvgOptions, svgRenderer } from '../../src/render/svg/svg-sheet.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
 import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';

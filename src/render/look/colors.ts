@@ -6,13 +6,20 @@ export type Rgb = number;
 export const PAPER: Rgb = 0xf4ecd8;
 export const INK: Rgb = 0x33291f;
 export const WHITE: Rgb = 0xffffff;
+export const BLACK: Rgb = 0x000000;
+
 export function mix(a: Rgb, b: Rgb, amount: number): Rgb {
   const channel = (shift: number): number =>
     Math.round(((a >> shift) & 255) * (1 - amount) + ((b >> shift) & 255) * amount) << shift;
   return channel(16) | channel(8) | channel(0);
 }
 
-const unit = (value: number): number => Math.min(1, Math.max(0, value));
+/** From 0 to 1. NaN is 0. */
+const unit = (value: number): number => (value > 0 ? Math.min(1, value) : 0);
+
+export function alphaOf({ a }: Color): number {
+  return unit(a);
+}
 
 export function rgbOf({ r, g, b }: Color): Rgb {
   return (Math.round(unit(r) * 255) << 16) | (Math.round(unit(g) * 255) << 8) | Math.round(unit(b) * 255);

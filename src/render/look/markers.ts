@@ -1,19 +1,22 @@
 import { isScenery } from '../../map/schema/names.ts';
-import { css, INK, wordsOfName } from './colors.ts';
+import type { Part } from '../pen.ts';
+import { INK, type Rgb, wordsOfName } from './colors.ts';
 import { ICONS, UNKNOWN_ICON } from './icons.ts';
-import { BUILDINGS, FURNITURE, materialOf } from './plans.ts';
+import { BUILDINGS, FURNITURE, materialOf, OWN_COLOR } from './plans.ts';
 import { textureLook } from './textures.ts';
 
-/** How a feature is drawn: in a box from -50 to 50, which its size then scales. */
+/** How a feature is drawn: in a square around the origin, which its size then scales. */
 export interface Marker {
-  svg: string;
+  parts: readonly Part[];
+  /** The side of that square. */
+  span: number;
   /** Its own width and height, as percentages of a cell. */
   width: number;
   height: number;
-  /** Whether it is an icon on a disc. Its `currentColor` is the ink, its fill the disc, and its stroke the ring. */
-  onDisc: boolean;
-  /** The current colour of one that is not. */
-  color?: string;
+  /** What `OWN_COLOR` is in its parts, unless the feature has a colour. */
+  color: Rgb;
+  /** The path of the disc that an icon stands on. */
+  disc?: string;
 }
 
 const EDGES = new Map([
@@ -24,63 +27,77 @@ const EDGES = new Map([
   ['sw', 240],
   ['nw', 300],
 ]);
-const outlined = (parts: string, width = 2.5): string =>
-  `<g stroke="${css(INK)}" stroke-width="${width}">${parts}</g>`;
+
+/** Two rails and four sleepers from the centre to the north, each as `x, y` of its ends. */
+const TRACK = [[-4, 2, -4, -50], [4, 2, 4, -50], ...[-8, -20, -32, -44].map((y) => [-9, y, 9, y])];
 
 /** A track from the centre to each edge that the name lists. */
 function railroad(words: string): Marker {
   const turns = words.split(' ').flatMap((word) => EDGES.get(word) ?? []);
-  const track = (turn: number): string =>
-    `<path transform="rotate(${turn})" d="M-4 2v-52M4 2v-52M-9-8h18M-9-20h18M-9-32h18M-9-44h18"/>`;
-  return {
-    svg: outlined((turns.length > 0 ? turns : [0, 180]).map(track).join('')),
-    width: 100,
-    height: 100,
-    onDisc: false,
-  };
+  const lines = (turns.length > 0 ? turns : [0, 180]).flatMap((turn) => {
+    const [sine, cosine] = [Math.sin((turn * Math.PI) / 180), Math.cos((turn * Math.PI) / 180)];
+    const turned = (x = 0, y = 0): string =>
+      `${(x * cosine - y * sine).toFixed(1)} ${(x * sine + y * cosine).toFixed(1)}`;
+    return TRACK.map(([x1, y1, x2, y2]) => `M${turned(x1, y1)}L${turned(x2, y2)}`);
+  });
+  const parts = [{ path: lines.join(''), style: { stroke: INK, width: 2.5 } }];
+  return { parts, span: 100, width: 100, height: 100, color: INK };
 }
 
 /** It runs from left to right before it is turned. */
-const BRIDGE = outlined(
-  '<path stroke="none" fill="currentColor" d="M-42-15h84v30h-84z"/><path fill="none" d="M-48-26l10 11h76l10-11M-48 26l10-11h76l10 11"/>',
-  6,
-);
+const BRIDGE: Marker = {
+  parts: [
+    { path: 'M-42-15h84v30h-84z', style: { fill: OWN_COLOR } },
+    { path: 'M-48-26l10 11h76l10-11M-48 26l10-11h76l10 11', style: { stroke: INK, width: 6 } },
+  ],
+  span: 100,
+  width: 65,
+  height: 65,
+  color: 0xd9cba8,
+};
+
+function floor(type: string): Marker {
+  const parts = [{ path: 'M-50-50h100v100h-100z', style: { fill: OWN_COLOR } }];
+  return { parts, span: 100, width: 100, height: 100, color: textureLook(type).color };
+}
+
+function plan(type: string, words: string): Marker | undefined {
+  const isBuilding = type.startsWith('Structure/');
+  if (!isBuilding && !type.startsWith('Battlemat/')) return undefined;
+  const found = (isBuilding ? BUILDINGS : FURNITURE).find(([pattern]) => pattern.test(words));
+  if (!found) return undefined;
+  const [, width, height, parts] = found;
+  // Outlines come out equally thick, whatever the size of the thing.
+  const line = Math.round(2500 / Math.max(width, height)) / 10;
+  return {
+    parts: parts.flat().map(({ path, style }) => ({ path, style: { ...style, width: line } })),
+    span: 100,
+    width,
+    height,
+    color: materialOf(words, isBuilding),
+  };
+}
+
+function icon(type: string, words: string): Marker {
+  const set = type.slice(0, Math.max(0, type.indexOf('/'))).toLowerCase();
+  const [, filled, lines] =
+    ICONS.find(([pattern]) => pattern.test(words)) ??
+    ICONS.find(([pattern]) => pattern.test(set)) ??
+    UNKNOWN_ICON;
+  const parts: Part[] = [];
+  if (filled) parts.push({ path: filled, style: { fill: OWN_COLOR, evenOdd: true } });
+  if (lines) parts.push({ path: lines, style: { stroke: OWN_COLOR, width: 1.5 } });
+  // The application's icons leave a margin in their box, and so does the disc.
+  const disc = 'M-12 0a12 12 0 1 0 24 0a12 12 0 1 0-24 0z';
+  return { parts, span: 100 / 3, width: 80, height: 80, color: INK, disc };
+}
 
 /** Gives nothing for scenery. */
 export function markerOf(type: string): Marker | undefined {
   if (isScenery(type)) return undefined;
   const words = wordsOfName(type);
   if (/\brail(road|way)\b/.test(words)) return railroad(words);
-  if (/\bbridge\b/.test(words))
-    return { svg: BRIDGE, width: 65, height: 65, onDisc: false, color: '#d9cba8' };
-  if (/^Floor\//.test(type))
-    return {
-      svg: '<path stroke="none" fill="currentColor" d="M-50-50h100v100h-100z"/>',
-      width: 100,
-      height: 100,
-      onDisc: false,
-      color: css(textureLook(type).color),
-    };
-  const building = type.startsWith('Structure/');
-  const plan = (building ? BUILDINGS : type.startsWith('Battlemat/') ? FURNITURE : []).find(([pattern]) =>
-    pattern.test(words),
-  );
-  if (plan)
-    return {
-      svg: outlined(plan[3], Math.round(2500 / Math.max(plan[1], plan[2])) / 10),
-      width: plan[1],
-      height: plan[2],
-      onDisc: false,
-      color: materialOf(words, building),
-    };
-  const set = type.slice(0, Math.max(0, type.indexOf('/'))).toLowerCase();
-  const [, filled, lines] =
-    ICONS.find(([pattern]) => pattern.test(words)) ??
-    ICONS.find(([pattern]) => pattern.test(set)) ??
-    UNKNOWN_ICON;
-  const icon =
-    (filled && `<path fill="currentColor" fill-rule="evenodd" stroke="none" d="${filled}"/>`) +
-    (lines ? `<path fill="none" stroke="currentColor" stroke-width="1.5" d="${lines}"/>` : '');
-  // The application's icons leave a margin in their box, and so does the disc.
-  return { svg: `<g transform="scale(3)"><circle r="12"/>${icon}</g>`, width: 80, height: 80, onDisc: true };
+  if (/\bbridge\b/.test(words)) return BRIDGE;
+  if (type.startsWith('Floor/')) return floor(type);
+  return plan(type, words) ?? icon(type, words);
 }

@@ -2,7 +2,7 @@
 
 import { isBlankTerrain } from '../../map/schema/names.ts';
 import type { Color } from '../../map/schema/values.ts';
-import { colorOfUnknown, mix, type Rgb, rgbOf, wordsOfName } from './colors.ts';
+import { alphaOf, colorOfUnknown, mix, type Rgb, rgbOf, wordsOfName } from './colors.ts';
 import { FIGURES, type Glyph, SPOTS, scattered, WHOLE } from './glyphs.ts';
 
 export interface TerrainLook {
@@ -137,5 +137,5 @@ export function terrainLook(name: string): TerrainLook {
 /** A tile's own colour comes first, and lets the terrain through only as far as it is transparent. */
 export function tileColor(look: TerrainLook, icy: boolean, own?: Color | null): Rgb {
   const base = icy ? mix(look.color, ICE, 0.7) : look.color;
-  return own ? mix(base, rgbOf(own), Math.min(1, Math.max(0, own.a))) : base;
+  return own ? mix(base, rgbOf(own), alphaOf(own)) : base;
 }

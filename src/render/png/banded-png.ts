@@ -3,16 +3,14 @@ import { type Codec, type Output, Pause } from '../../core/codec.ts';
 import { codePointName, grouped, listed, printable } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
-import { PackedNumbers } from '../../model/packed-numbers.ts';
+import { Drawing, MOST_TILES } from '../drawing/drawing.ts';
 import { Frame } from '../frame.ts';
-import type { Rgb } from '../look/colors.ts';
-import type { TerrainLook } from '../look/terrain-look.ts';
+import { drawAtOnce } from '../pen.ts';
 import { checkPixels, pixelFrame } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
-import { MOST_TILES } from '../svg/svg.ts';
-import { type SvgOptions, SvgSheet } from '../svg/svg-sheet.ts';
-import { SvgTerrain } from '../svg/svg-terrain.ts';
+import { SVG_DEFAULTS, SvgPen } from '../svg/svg-pen.ts';
+import type { SvgOptions } from '../svg/svg-sheet.ts';
 import { pngEncoder } from './png-encoder.ts';
 import { TerrainPicture } from './terrain-png.ts';
 
@@ -34,13 +32,9 @@ const USUAL_SCALE = 100;
 
 /** The whole drawing, a band at a time, so that memory does not grow with the picture. */
 class BandedPicture implements Picture<Uint8Array> {
-  readonly #scene: Scene;
   readonly #options: SvgOptions;
   readonly #rasterizer: Rasterizer;
-  readonly #sheet: SvgSheet;
-  readonly #cells = new PackedNumbers();
-  readonly #palettes = new Map<TerrainLook, Map<Rgb, number>>();
-  readonly #paints: [TerrainLook, Rgb][] = [];
+  readonly #drawing: Drawing;
   /** Pixels in a unit of the drawing. */
   readonly #zoom: Point;
   readonly #width: number;
@@ -48,27 +42,19 @@ class BandedPicture implements Picture<Uint8Array> {
   readonly #missing = new Set<string>();
 
   constructor(scene: Scene, options: SvgOptions, rasterizer: Rasterizer) {
-    this.#scene = scene;
     this.#options = options;
     this.#rasterizer = rasterizer;
-    this.#sheet = new SvgSheet(scene, options);
-    const { frame, legend } = this.#sheet;
+    this.#drawing = new Drawing(scene, options);
+    const { frame, box } = this.#drawing;
     const pixels = pixelFrame(frame.geometry, options, USUAL_SCALE);
     this.#zoom = { x: pixels.scale.x / frame.scale.x, y: pixels.scale.y / frame.scale.y };
-    this.#width = Math.max(pixels.width, Math.round((legend?.width ?? 0) * this.#zoom.x));
-    this.#height = pixels.height + Math.round((legend?.height ?? 0) * this.#zoom.y);
+    this.#width = pixels.width + Math.round((box.right - frame.width) * this.#zoom.x);
+    this.#height = pixels.height + Math.round((box.bottom - frame.height) * this.#zoom.y);
     checkPixels(this.#width, this.#height);
   }
 
   add(record: MapRecord): undefined {
-    this.#sheet.add(record);
-    if (record.kind !== 'tileColumn') return;
-    this.#scene.paintColumn(record, this.#sheet.frame, (row, look, color) => {
-      const numbers = this.#palettes.get(look) ?? new Map<Rgb, number>();
-      this.#palettes.set(look, numbers);
-      if (!numbers.has(color)) numbers.set(color, this.#paints.push([look, color]) - 1);
-      this.#cells.set(this.#indexOf(record.column, row), numbers.get(color) as number);
-    });
+    this.#drawing.add(record);
   }
 
   *finish(): Output<Uint8Array> {
@@ -95,7 +81,7 @@ class BandedPicture implements Picture<Uint8Array> {
       }
     }
     yield* encoder.end();
-    this.#sheet.objects.warn(this.#options);
+    this.#drawing.warn();
     const missing = listed(
       Array.from(
         this.#missing,
@@ -120,33 +106,13 @@ class BandedPicture implements Picture<Uint8Array> {
     }
   }
 
-  #indexOf(column: number, row: number): number {
-    const { frame } = this.#sheet;
-    return (column - frame.column) * frame.rows + row - frame.row;
-  }
-
   #band(top: number, height: number): string {
-    const sheet = this.#sheet;
-    const { frame } = sheet;
     const zoom = this.#zoom;
-    const band = { top: top / zoom.y, bottom: (top + height) / zoom.y };
-    const terrain = new SvgTerrain(frame);
-    const [from, to] = frame.rowsIn(band);
-    for (let column = frame.column; column < frame.column + frame.columns; column++) {
-      for (let row = from; row < to; row++)
-        terrain.add(
-          column,
-          row,
-          ...(this.#paints[this.#cells.get(this.#indexOf(column, row))] as [TerrainLook, Rgb]),
-        );
-    }
-    const opening = sheet.opening({
-      box: [0, band.top, this.#width / zoom.x, height / zoom.y],
-      width: this.#width,
-      height,
-    });
-    const svg =
-      opening + terrain.definitions() + [...sheet.closing((layer) => terrain.draw(layer), band)].join('');
+    const view = { left: 0, top: top / zoom.y, right: this.#width / zoom.x, bottom: (top + height) / zoom.y };
+    const pen = new SvgPen();
+    drawAtOnce(this.#drawing.draw(pen, view));
+    const box = `0 ${view.top} ${view.right} ${view.bottom - view.top}`;
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${this.#width}" height="${height}" viewBox="${box}" preserveAspectRatio="none" ${SVG_DEFAULTS}>${pen.take()}${[...pen.definitions()].join('')}</svg>`;
     for (const [character] of svg
       .replace(/<title>[^<]*/g, '')
       .matchAll(/[^\0-\x7f\p{Default_Ignorable_Code_Point}]/gu)) {
@@ -160,9 +126,9 @@ class BandedPicture implements Picture<Uint8Array> {
 export function fullPngRenderer(options: SvgOptions, rasterizer: Rasterizer): Codec<MapRecord, Uint8Array> {
   return renderer(options, (scene) => {
     const { columns, rows } = new Frame(scene.level.geometry, options.region, 1);
-    if (columns * rows <= MOST_TILES.plain) return new BandedPicture(scene, options, rasterizer);
+    if (columns * rows <= MOST_TILES) return new BandedPicture(scene, options, rasterizer);
     options.onWarning?.(
-      `The picture shows only terrain, since the map has over ${grouped(MOST_TILES.plain)} tiles; --region (region) draws all of a part.`,
+      `The picture shows only terrain, since the map has over ${grouped(MOST_TILES)} tiles; --region (region) draws all of a part.`,
     );
     return new TerrainPicture(scene, options);
   });

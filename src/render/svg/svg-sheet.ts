@@ -1,21 +1,15 @@
-import { WxxError } from '../../core/error.ts';
+import type { Codec } from '../../core/codec.ts';
+import { counted } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
-import { cellName } from '../../map/space/geometry.ts';
-import { type Band, Frame, type RenderOptions } from '../frame.ts';
-import { css, PAPER } from '../look/colors.ts';
+import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
+import { grown } from '../path-data.ts';
+import type { Box } from '../pen.ts';
+import { pixelFrame } from '../pixel-frame.ts';
+import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
-import { cellTexts, gridLines } from './svg-cells.ts';
-import { Legend } from './svg-legend.ts';
-import { SvgObjects } from './svg-objects.ts';
-import { number, svgText } from './svg-text.ts';
+import { SVG_DEFAULTS, SvgPen } from './svg-pen.ts';
 
-export interface SvgOptions extends RenderOptions {
-  /** Print `column,row` in each cell. */
-  coordinates?: boolean;
-  /** Print the map's own number in each cell. */
-  numbers?: boolean;
-  /** Add a key to the terrain below the map. */
-  legend?: boolean;
+export interface SvgOptions extends DrawingOptions {
   /** Pixels for a cell. An SVG takes it only with `tabletop`, where the default is 100. */
   scale?: number;
 }
@@ -33,101 +27,68 @@ export const SVG_OPTIONS = [
   'legend',
 ] as const;
 
-/** A rectangle of a drawing, and the pixels that it takes. */
-export interface View {
-  box: [x: number, y: number, width: number, height: number];
-  width: number;
-  height: number;
-}
+const MARGIN = 20;
+/** With text in each of more cells than this, browsers take many seconds or give up. */
+const MOST_TILES_WITH_TEXT = 50_000;
 
-const CELL_SIZE = 60;
-
-/** All of a drawing but its tiles. One SVG shows the whole of it, and a PNG a band at a time. */
-export class SvgSheet {
-  readonly frame: Frame;
-  readonly legend: Legend | undefined;
-  readonly objects: SvgObjects;
+/** A drawing as one SVG document. */
+export class SvgSheet implements Picture<string> {
   readonly #scene: Scene;
   readonly #options: SvgOptions;
-  readonly #switchable: boolean;
-  readonly #usedTerrain = new Set<number>();
+  readonly #drawing: Drawing;
+  readonly #pen: SvgPen;
+  readonly #page: { box: Box; width: number; height: number };
 
-  /** With `switchable`, every layer is a named group, and hidden ones are there but not displayed. */
-  constructor(scene: Scene, options: SvgOptions, switchable = false) {
-    if (options.legend && options.tabletop)
-      throw new WxxError('INVALID_ARGUMENT', 'A picture for a tabletop has no legend');
+  constructor(scene: Scene, options: SvgOptions, drawing: Drawing, pen: SvgPen) {
     this.#scene = scene;
     this.#options = options;
-    this.#switchable = switchable;
-    this.frame = new Frame(scene.level.geometry, options.region, CELL_SIZE);
-    this.legend = options.legend
-      ? new Legend([...new Set(scene.context.terrain.names.values())], this.frame.width)
-      : undefined;
-    this.objects = new SvgObjects(scene, this.frame, (layer) => switchable || scene.isLayerShown(layer));
-  }
-
-  add(record: MapRecord): void {
-    if (record.kind !== 'tileColumn') this.objects.add(record);
-    else if (this.legend && this.#scene.level.current) {
-      for (let row = this.frame.row; this.frame.shows(record.column, row); row++) {
-        if (!(this.#options.fog && record.gmOnly[row])) this.#usedTerrain.add(record.terrain[row] as number);
-      }
+    this.#drawing = drawing;
+    this.#pen = pen;
+    if (options.tabletop) {
+      const { frame } = drawing;
+      const { width, height, scale } = pixelFrame(frame.geometry, options, 0);
+      const [right, bottom] = [(width * frame.scale.x) / scale.x, (height * frame.scale.y) / scale.y];
+      this.#page = { box: { left: 0, top: 0, right, bottom }, width, height };
+    } else {
+      const box = grown(drawing.box, MARGIN);
+      this.#page = { box, width: box.right - box.left, height: box.bottom - box.top };
     }
   }
 
-  /** As far as the definitions, which stay open. */
-  opening({ box, width, height }: View): string {
-    const [x, y, across, down] = box;
-    return (
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${box.join(' ')}" preserveAspectRatio="${this.#options.tabletop || height !== down ? 'none' : 'xMidYMid'}"` +
-      ` font-family="'Noto Sans', Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">\n` +
-      `<rect x="${x - 1}" y="${y - 1}" width="${across + 2}" height="${down + 2}" fill="${css(PAPER)}"/>\n` +
-      `<defs>\n<clipPath id="wxx-frame"><rect width="${this.frame.width}" height="${this.frame.height}"/></clipPath>\n`
-    );
+  add(record: MapRecord): string | undefined {
+    this.#drawing.add(record);
+    return record === this.#scene.level.tiles ? this.#opening() : this.#pen.take();
   }
 
-  /** From the last definitions on. `terrainOn` draws the tiles of a layer. */
-  *closing(terrainOn: (layer: string) => string, band?: Band): Generator<string> {
-    const scene = this.#scene;
-    yield `${this.objects.definitions()}</defs>\n`;
-    const stack = [...scene.stack(this.objects.layers)];
-    // Numbers go under the names of places, unless fog would then cover them.
-    const numbered = stack.find((name) => name === 'Grid' || (name === 'Features' && !this.#options.fog));
-    for (const name of stack) {
-      const { opacity = 1 } = scene.layers.get(name) ?? {};
-      const shown = scene.isLayerShown(name);
-      // Fog and the grid that was asked for do not depend on the map's own layer for the grid.
-      if (name === 'Grid') yield terrainOn(name);
-      if (name === numbered) yield* this.#cellTexts(band);
-      if (shown || this.#switchable) {
-        const faint = shown && opacity < 1 ? ` opacity="${number(opacity)}"` : '';
-        yield `<g${faint}${this.#switchable ? ` data-layer="${svgText(name)}"${shown ? '' : ' display="none"'}` : ''}>`;
-        if (name !== 'Grid') yield terrainOn(name);
-        yield* this.objects.draw(name, band);
-        yield '</g>\n';
-      }
-      if (name === 'Grid' && this.#options.grid)
-        yield* this.#group('Grid lines', gridLines(this.frame, band));
-    }
-    const names = new Set(Array.from(this.#usedTerrain, (index) => scene.context.nameOf(index)));
-    if (this.legend && (band?.bottom ?? Infinity) > this.frame.height)
-      yield this.legend.draw([...names], this.frame.geometry.orientation, this.frame.height);
+  *finish(): Generator<string> {
+    this.#drawing.warn();
+    for (const _ of this.#drawing.draw(this.#pen, this.#page.box)) yield this.#pen.take();
+    yield this.#pen.take();
+    yield* this.#pen.definitions();
     yield '</svg>\n';
   }
 
-  *#cellTexts(band: Band | undefined): Generator<string> {
-    const { coordinates, numbers } = this.#options;
-    const { numbers: printed } = this.#scene.context;
-    if (coordinates)
-      yield* this.#group('Coordinates', cellTexts(this.frame, band, !(numbers && printed.atTop), cellName));
-    if (numbers)
-      yield* this.#group(
-        'Hex numbers',
-        cellTexts(this.frame, band, printed.atTop, (cell) => printed.format(cell)),
-      );
+  #opening(): string {
+    const { box, width, height } = this.#page;
+    const viewBox = [box.left, box.top, box.right - box.left, box.bottom - box.top].join(' ');
+    const fit = this.#options.tabletop ? 'none' : 'xMidYMid';
+    return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${viewBox}" preserveAspectRatio="${fit}" ${SVG_DEFAULTS}>\n`;
   }
+}
 
-  #group(name: string, drawing: Iterable<string>): string[] {
-    return [this.#switchable ? `<g data-layer="${name}">` : '<g>', ...drawing, '</g>\n'];
-  }
+export function warnIfTooLarge({ frame }: Drawing, { coordinates, numbers, onWarning }: SvgOptions): void {
+  const tiles = frame.columns * frame.rows;
+  if (tiles <= (coordinates || numbers ? MOST_TILES_WITH_TEXT : MOST_TILES)) return;
+  onWarning?.(
+    `An SVG of ${counted(tiles, 'tile')} may be too large for a browser to open; draw a part with --region (region), or all of it as PNG.`,
+  );
+}
+
+export function svgRenderer(options: SvgOptions): Codec<MapRecord, string> {
+  return renderer(options, (scene) => {
+    const pen = new SvgPen();
+    const drawing = new Drawing(scene, options, { recorder: (draw) => pen.record(draw) });
+    warnIfTooLarge(drawing, options);
+    return new SvgSheet(scene, options, drawing, pen);
+  });
 }

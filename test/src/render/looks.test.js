@@ -19,12 +19,12 @@ test('no two built-in terrains share a colour', () => {
 });
 
 test('each built-in feature has a marker of its kind, and scenery has none', () => {
-  const unknown = markerOf('Zorb').svg;
+  const unknown = markerOf('Zorb').parts[0].path;
   expect(FEATURE_TYPES).toHaveLength(129);
-  expect(FEATURE_TYPES.filter((type) => markerOf(type)?.svg === unknown)).toEqual([]);
+  expect(FEATURE_TYPES.filter((type) => markerOf(type)?.parts[0].path === unknown)).toEqual([]);
   expect(FEATURE_TYPES.filter((type) => !markerOf(type) && !/coast/i.test(type))).toEqual([]);
   expect(
-    FEATURE_TYPES.filter((type) => /^(Battlemat|Structure)\//.test(type) && markerOf(type).onDisc),
+    FEATURE_TYPES.filter((type) => /^(Battlemat|Structure)\//.test(type) && markerOf(type).disc),
   ).toEqual([]);
 });
 
@@ -65,7 +65,7 @@ test("labels keep the map's sizes, backgrounds and alignment", async () => {
     });
   });
   expect(svg).toMatch(/font-size="3"[^>]*><tspan[^>]*>tiny/);
-  expect(svg).toMatch(/<rect [^>]*fill="#ff0000"\/><text [^>]*font-size="30"[^>]*text-anchor="end"/);
+  expect(svg).toMatch(/<path fill="#ff0000"[^>]*>\s*<\/g>\s*<text [^>]*font-size="30"[^>]*text-anchor="end"/);
 });
 
 test('what cannot be drawn is counted', async () => {

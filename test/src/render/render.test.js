@@ -38,19 +38,9 @@ describe('SVG', () => {
     async (xml) => {
       const text = await svg(xml, { grid: true, coordinates: true, legend: true });
       const { tags, texts } = readSvg(text);
-      expect([
-        'svg',
-        'rect',
-        'defs',
-        'clipPath',
-        'g',
-        'path',
-        'use',
-        'title',
-        'circle',
-        'text',
-        'tspan',
-      ]).toEqual(expect.arrayContaining([...tags]));
+      expect(['svg', 'defs', 'clipPath', 'g', 'path', 'use', 'title', 'text', 'tspan']).toEqual(
+        expect.arrayContaining([...tags]),
+      );
       expect(texts).toContain('1,1');
       expect(text).not.toMatch(/NaN|undefined/);
     },
@@ -71,7 +61,7 @@ describe('SVG', () => {
 
   test('stacks the layers, and leaves hidden ones out', async () => {
     const order = (text) =>
-      ['href="#wxx-land', 'C60 86.67', 'Otter', 'boo()'].map((mark) => text.indexOf(mark));
+      ['stroke="#6b6248"', 'C60 86.67', 'Otter', 'boo()'].map((mark) => text.indexOf(mark));
     const text = await svg(MARSH);
     expect(order(text)).toEqual(order(text).sort((a, b) => a - b));
     expect(text).not.toContain('Military Camp');
@@ -85,7 +75,7 @@ describe('SVG', () => {
     const { texts } = readSvg(
       await svg(MARSH, { region: { column: 3, row: 1, columns: 1, rows: 9 }, coordinates: true }),
     );
-    expect(texts).toEqual(['Military Castle', '3,1', '3,2', '3,3', 'Keep 🐉 🐉 城', 'of Reeds']);
+    expect(texts).toEqual(['3,1', '3,2', '3,3', 'Keep 🐉 🐉 城', 'of Reeds', 'Military Castle']);
     expect(await codeOf(svg(MARSH, { region: { column: 6, row: 0, columns: 1, rows: 1 } }))).toBe(
       'INVALID_ARGUMENT',
     );

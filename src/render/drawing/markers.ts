@@ -1,0 +1,89 @@
+import { detach } from '../../core/chunks.ts';
+import { plainName } from '../../map/schema/names.ts';
+import type { Feature, Note } from '../../map/schema/records.ts';
+import type { Point } from '../../map/schema/values.ts';
+import type { Frame } from '../frame.ts';
+import { type Rgb, rgbOf } from '../look/colors.ts';
+import { type Marker, markerOf } from '../look/markers.ts';
+import { turnOf, within } from '../path-data.ts';
+import type { Figure, Pen } from '../pen.ts';
+import { type Item, shared } from './shelf.ts';
+import type { Theme, Tint } from './theme.ts';
+
+/** As percentages of a cell. */
+const SMALLEST = 0.1;
+const LARGEST = 100_000;
+/** The small tag by which the application shows that there is a note. */
+const NOTE_MARK = 'M10-19h5l2 2v6h-7z';
+const NOTE_YELLOW: Rgb = 0xffff00;
+
+export interface MarkerLook {
+  figure: Figure;
+  turn?: number;
+  scale?: Point;
+}
+
+export function drawMarker(pen: Pen, { x, y, look }: Item<MarkerLook>): void {
+  pen.figure(look.figure, { x, y, turn: look.turn, scale: look.scale });
+}
+
+/** A size that is absent, or not above zero, is the marker's own. */
+function sizeOf({ scale = -1, scaleHt = -1 }: Feature, marker: Marker): Point {
+  const proportion = marker.height / marker.width;
+  let x = marker.width;
+  if (scale > 0) x = scale;
+  else if (scaleHt > 0) x = scaleHt / proportion;
+  const y = scaleHt > 0 ? scaleHt : x * proportion;
+  return { x: within(x, SMALLEST, LARGEST, marker.width), y: within(y, SMALLEST, LARGEST, marker.height) };
+}
+
+/** Works out how features and notes are marked. Those of one type and colour share a figure. */
+export class Markers {
+  readonly #frame: Frame;
+  readonly #markerOf: (type: string) => Marker | undefined = shared(markerOf);
+  readonly #lookOf: (data: [type: string, tint: Tint, turn: number, scale: Point]) => MarkerLook;
+  readonly #noteLook: (color: Rgb) => MarkerLook;
+
+  constructor(frame: Frame, theme: Theme) {
+    this.#frame = frame;
+    const figureOf = shared(([type, tint]: [string, Tint]): Figure => {
+      return { title: detach(plainName(type)), parts: theme.marker(this.#markerOf(type) as Marker, tint) };
+    });
+    this.#lookOf = shared(([type, tint, turn, scale]) => ({ figure: figureOf([type, tint]), turn, scale }));
+    this.#noteLook = shared((color) => {
+      const style = { ...theme.patch(color, 1), stroke: theme.ink, width: 0.6 };
+      return { figure: { parts: [{ path: NOTE_MARK, style }] } };
+    });
+  }
+
+  /** Gives nothing for scenery. */
+  ofFeature(feature: Feature, { x, y }: Point): Item<MarkerLook> | undefined {
+    const { type = '', color, ringColor } = feature;
+    const marker = this.#markerOf(type);
+    if (!marker) return undefined;
+    const size = sizeOf(feature, marker);
+    const perPercent = this.#frame.unit / 100;
+    const factor = (percent: number, flipped = false): number =>
+      ((flipped ? -percent : percent) * perPercent) / marker.span;
+    const scale = { x: factor(size.x, feature.isFlipHorizontal), y: factor(size.y, feature.isFlipVertical) };
+    const tint = { color: color ? rgbOf(color) : undefined, ring: ringColor ? rgbOf(ringColor) : undefined };
+    const reach = 0.8 * Math.max(size.x, size.y) * perPercent;
+    return {
+      x,
+      y,
+      reach: { x: reach, y: reach },
+      look: this.#lookOf([type, tint, turnOf(feature.rotate), scale]),
+      text: '',
+    };
+  }
+
+  ofNote({ color }: Note, { x, y }: Point): Item<MarkerLook> {
+    return {
+      x,
+      y,
+      reach: { x: 20, y: 20 },
+      look: this.#noteLook(color ? rgbOf(color) : NOTE_YELLOW),
+      text: '',
+    };
+  }
+}

@@ -1,0 +1,58 @@
+/** Numbers and simple outlines, as SVG path data. */
+
+import type { Point } from '../map/schema/values.ts';
+import type { Box } from './pen.ts';
+
+/** To two decimals, and within ten million. */
+export function number(value: number): string {
+  const hundredths = Math.round(Math.min(1e7, Math.abs(value)) * 100) | 0;
+  // Whole numbers turn into text several times faster than decimals do.
+  const whole = (hundredths / 100) | 0;
+  const rest = hundredths % 100;
+  const sign = value < 0 && hundredths > 0 ? '-' : '';
+  if (rest === 0) return `${sign}${whole}`;
+  if (rest < 10) return `${sign}${whole}.0${rest}`;
+  return `${sign}${whole}.${rest % 10 === 0 ? rest / 10 : rest}`;
+}
+
+export function pair({ x, y }: Point): string {
+  return `${number(x)} ${number(y)}`;
+}
+
+export function rectangle({ left, top, right, bottom }: Box): string {
+  return `M${number(left)} ${number(top)}H${number(right)}V${number(bottom)}H${number(left)}z`;
+}
+
+/** One path that has a relative path once from each point. */
+export function repeated(path: string, points: readonly Point[]): string {
+  return points.map((point) => `M${pair(point)}${path}`).join('');
+}
+
+export function grown({ left, top, right, bottom }: Box, margin: number): Box {
+  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
+}
+
+export function boundsOf(points: readonly Point[]): Box {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const { x, y } of points) {
+    box.left = Math.min(box.left, x);
+    box.top = Math.min(box.top, y);
+    box.right = Math.max(box.right, x);
+    box.bottom = Math.max(box.bottom, y);
+  }
+  return box;
+}
+
+/** A number from a map, made safe to draw with. One that is absent or NaN becomes `usual`. */
+export function within(value: number | undefined, least: number, most: number, usual: number): number {
+  return value === undefined || Number.isNaN(value) ? usual : Math.min(most, Math.max(least, value));
+}
+
+/** A map's angle in degrees, as less than a full turn. */
+export function turnOf(degrees: number | undefined): number {
+  return degrees !== undefined && Number.isFinite(degrees) ? degrees % 360 : 0;
+}
