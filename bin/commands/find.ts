@@ -8,6 +8,7 @@ import { type Input, withInput } from '../input.ts';
 import { listing } from '../listing.ts';
 import { writeOutput } from '../output.ts';
 import { checkReportOutput } from '../output-rules.ts';
+import { warn } from '../terminal.ts';
 
 type Flags = CommonFlags & LevelOptions & { json?: boolean };
 
@@ -30,7 +31,7 @@ function run(text: string, input: Input, flags: Flags): Promise<void> {
     flags.output,
     input
       .records()
-      .pipeThrough(new FindStream(text, { level: flags.level }))
+      .pipeThrough(new FindStream(text, { level: flags.level, onWarning: warn }))
       .pipeThrough(printer),
   );
 }

@@ -11,6 +11,7 @@ import { CELL_HELP, type CommonFlags, defineCommand, INPUT, JSON_OUTPUT, LEVEL }
 import { type Input, withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
 import { checkReportOutput } from '../output-rules.ts';
+import { warn } from '../terminal.ts';
 
 type Flags = CommonFlags & LevelOptions & { json?: boolean };
 
@@ -53,7 +54,7 @@ function describe(hex: Hex): string {
 async function run(cell: string, input: Input, flags: Flags): Promise<void> {
   checkReportOutput(flags, input.stats);
   await input.makeRereadable();
-  const stage = new HexStream(cell, { level: flags.level, preview: input.records(true) });
+  const stage = new HexStream(cell, { level: flags.level, preview: input.records(true), onWarning: warn });
   const [hex] = (await collect(input.records().pipeThrough(stage))) as [Hex];
   await writeOutput(
     flags.output,

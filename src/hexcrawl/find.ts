@@ -1,7 +1,7 @@
 import { type Codec, eachChunk } from '../core/codec.ts';
-import { WxxError } from '../core/error.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
 import { folded } from '../core/nearest.ts';
-import { quote } from '../core/wording.ts';
+import { listed, quote } from '../core/wording.ts';
 import { wordsOf } from '../html/html-text.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { RECORDS } from '../map/schema/elements.ts';
@@ -40,14 +40,21 @@ function excerptOf(text: string, wanted: string): string {
     .replace(/[\ud800-\udbff]$/, '')}${to < 0 ? '' : '…'}`;
 }
 
-export function finder(text: string, options: LevelOptions): Codec<MapRecord, Found> {
+export function finder(text: string, options: LevelOptions & WarningOptions): Codec<MapRecord, Found> {
   const wanted = typeof text === 'string' ? folded(text).trim() : '';
   if (wanted === '')
     throw new WxxError('INVALID_ARGUMENT', `There must be some text to find, and not ${quote(text)}`);
   const level = new ChosenLevel(options);
+  let toldOfLevels = false;
   function match(kind: Found['kind'], name: string, texts: string[], thing?: PlacedRecord): Found[] {
     const holder = [name, ...texts].find((candidate) => folded(candidate).includes(wanted));
     if (holder === undefined) return [];
+    if (thing && !level.holds(thing) && !toldOfLevels) {
+      toldOfLevels = true;
+      options.onWarning?.(
+        `A match on another view level has no cell; --level (level) picks from ${listed(level.names.map(quote))}.`,
+      );
+    }
     const cell = thing && level.cellOf(thing);
     const place = cell
       ? { ...cell, number: level.context.numbers.format(cell) }

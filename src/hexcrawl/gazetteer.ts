@@ -1,12 +1,11 @@
-import type { HtmlParser, RichText } from '../html/rich-text.ts';
-import { plainText } from '../html/write-text.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { counted, listed, quote } from '../core/wording.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { isScenery, plainName } from '../map/schema/names.ts';
 import type { Feature, Label, LoreEntry, MapRecord, Note } from '../map/schema/records.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { givenName } from '../map/things/naming.ts';
-import { loreFacts } from '../map/things/note-content.ts';
 import { PackedNumbers } from '../model/packed-numbers.ts';
 
 export interface KeyedPlace {
@@ -43,6 +42,8 @@ export class Gazetteer {
   /** For each tile, twice its terrain's index, and 1 more if it is GM-only. */
   readonly #tiles = new PackedNumbers();
   readonly #hexes = new Map<string, KeyedHex>();
+  /** What stands on other view levels. */
+  readonly #leftOut = { places: 0, notes: 0, levels: new Set<string>() };
 
   constructor(options: LevelOptions) {
     this.level = new ChosenLevel(options);
@@ -57,7 +58,7 @@ export class Gazetteer {
           column * terrain.length + row,
           2 * (terrain[row] as number) + (gmOnly[row] as number),
         );
-    } else if (isPlaced(record) && this.level.holds(record)) this.#seeThing(record);
+    } else if (isPlaced(record) && isKeyed(record)) this.#seeThing(record);
     else if (record.kind === 'lore') this.#seeLore(record, 0);
   }
 
@@ -77,22 +78,43 @@ export class Gazetteer {
     );
   }
 
-  #seeThing(record: PlacedRecord): void {
-    if (record.kind === 'feature' || record.kind === 'label') this.#seePlace(record);
-    if (record.kind !== 'note') return;
-    const { body, tables } = record;
-    const secret = this.level.things.isGmOnly(record);
-    this.#entryFor(record).notes.push(copied({ title: givenName(record), body, tables, secret }));
+  /** The number that the application prints in a hex. */
+  numberOf({ cell }: KeyedHex): string | undefined {
+    return cell && this.level.context.numbers.format(cell);
   }
 
-  #seePlace(record: Feature | Label): void {
-    const name = givenName(record);
-    // Generators print each cell's coordinates as a label.
-    if (record.kind === 'label' ? !/[^\d\s.,:-]/.test(name) : name === '' && isScenery(record.type)) return;
-    const secret = this.level.things.isGmOnly(record);
-    this.#entryFor(record).places.push(
-      copied({ name, type: record.kind === 'feature' ? plainName(record.type ?? '') : undefined, secret }),
+  /** Whether any place or note stands on another view level. */
+  get leavesOut(): boolean {
+    return this.#leftOut.levels.size > 0;
+  }
+
+  /** Says what a `product`, such as the key, lacks because it has the cells of one view level. */
+  warnOfOtherLevels(options: WarningOptions, product: string): void {
+    if (!this.leavesOut) return;
+    const { places, notes, levels } = this.#leftOut;
+    const things = [places > 0 && counted(places, 'place'), notes > 0 && counted(notes, 'note')].filter(
+      Boolean,
     );
+    options.onWarning?.(
+      `The ${product} is for the view level ${quote(this.level.tiles?.viewLevel ?? '')}, and leaves out ${things.join(' and ')} of ${listed([...levels].map(quote))}; --level (level) picks another.`,
+    );
+  }
+
+  #seeThing(record: Feature | Label | Note): void {
+    const { things } = this.level;
+    if (!this.level.holds(record)) {
+      this.#leftOut[record.kind === 'note' ? 'notes' : 'places']++;
+      this.#leftOut.levels.add(things.levelOf(record)?.name ?? '');
+      return;
+    }
+    const [name, secret] = [givenName(record), things.isGmOnly(record)];
+    const { places, notes } = this.#entryFor(record);
+    if (record.kind === 'note') {
+      notes.push(copied({ title: name, body: record.body, tables: record.tables, secret }));
+    } else {
+      const type = record.kind === 'feature' ? plainName(record.type ?? '') : undefined;
+      places.push(copied({ name, type, secret }));
+    }
   }
 
   #seeLore({ children = [], ...entry }: LoreEntry, depth: number): void {
@@ -115,12 +137,9 @@ export function namesOfHex({ places }: KeyedHex): string[] {
   return [...new Set(places.map(({ name }) => name).filter(Boolean))];
 }
 
-/** A lore entry's facts and text. The application starts the text with the title, which is not repeated. */
-export function loreContent(entry: KeyedLore, parseHtml: HtmlParser): RichText[] {
-  const content = parseHtml(entry.text ?? '');
-  const first = content.findIndex((node) => plainText([node]) !== '');
-  if (first >= 0 && plainText(content.slice(first, first + 1)) === entry.title?.trim())
-    content.splice(first, 1);
-  const facts = loreFacts(entry).map(([name, value]): RichText => ['li', ['b', `${name}:`], ` ${value}`]);
-  return facts.length > 0 ? [['ul', ...facts], ...content] : content;
+/** Whether a key lists it. Trees and the like are not listed, nor the coordinates that generators print as labels. */
+function isKeyed(record: PlacedRecord): record is Feature | Label | Note {
+  if (record.kind === 'feature') return givenName(record) !== '' || !isScenery(record.type);
+  if (record.kind === 'label') return /[^\d\s.,:-]/.test(givenName(record));
+  return record.kind === 'note';
 }

@@ -1,4 +1,6 @@
 import type { Codec } from '../core/codec.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { withHeadingsFrom, withoutTitle } from '../html/headings.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
 import { withHtmlParser } from '../html/with-parser.ts';
 import { plainText } from '../html/write-text.ts';
@@ -41,7 +43,7 @@ function isInCell(record: PlacedRecord, level: ChosenLevel, cell: Cell): boolean
   return own !== undefined && compareCells(own, cell) === 0;
 }
 
-export function hexReader(name: CellName, options: LevelOptions): TwoPass<MapRecord, Hex> {
+export function hexReader(name: CellName, options: LevelOptions & WarningOptions): TwoPass<MapRecord, Hex> {
   const survey = new CellFinder([name], options);
   function reader(cell: Cell, parseHtml: HtmlParser): Codec<MapRecord, Hex> {
     const level = new ChosenLevel(options);
@@ -60,7 +62,8 @@ export function hexReader(name: CellName, options: LevelOptions): TwoPass<MapRec
       const gmOnly = level.things.isGmOnly(record) || (record.kind === 'shape' && tile?.gmOnly === true);
       const name = givenName(record);
       if (record.kind === 'note') {
-        things.notes.push({ title: name, text: plainText(noteContent(record, parseHtml)), gmOnly });
+        const content = withHeadingsFrom(1, withoutTitle(noteContent(record, parseHtml), name));
+        things.notes.push({ title: name, text: plainText(content, 'terminal'), gmOnly });
         return;
       }
       const list = record.kind === 'extraTerrain' ? things.extraTerrain : things[`${record.kind}s`];
@@ -76,7 +79,10 @@ export function hexReader(name: CellName, options: LevelOptions): TwoPass<MapRec
         }
         return [];
       },
-      end: () => [{ ...cell, number: context.numbers.format(cell), tile: tile as Tile, ...things }],
+      end() {
+        level.warnOfOthers(options, 'This is the cell of');
+        return [{ ...cell, number: context.numbers.format(cell), tile: tile as Tile, ...things }];
+      },
     };
   }
   return {

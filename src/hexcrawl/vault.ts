@@ -1,12 +1,15 @@
 import type { Codec } from '../core/codec.ts';
-import { folded } from '../core/nearest.ts';
 import { escapeUnit, listed, printable } from '../core/wording.ts';
+import { parseHtml } from '../html/parse-html.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
-import { markdown, markdownText } from '../html/write-text.ts';
+import { markdown, markdownText } from '../html/write-markdown.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { type Cell, cellName } from '../map/space/geometry.ts';
-import { Gazetteer, loreContent, namesOfHex } from './gazetteer.ts';
-import { hexMarkdown, type KeyOptions, OFF_THE_MAP, section } from './key.ts';
+import { cellName } from '../map/space/geometry.ts';
+import { loreContent, loreTitle } from './entries.ts';
+import { Gazetteer, type KeyedHex, type KeyedLore, namesOfHex } from './gazetteer.ts';
+import { heading, hexContent, type KeyOptions, OFF_THE_MAP } from './key.ts';
+import { LinkTargets } from './link-targets.ts';
+import { PageNames } from './page-names.ts';
 import { WholeSvg } from './whole-svg.ts';
 
 /** A file of an Obsidian folder. */
@@ -16,26 +19,20 @@ export interface VaultFile {
   text: string;
 }
 
-/** Gives each page a name that Obsidian and every file system take, and that no other page has in any case. */
-class PageNames {
-  readonly #taken = new Set<string>();
+interface Page<Subject> {
+  subject: Subject;
+  /** What a link calls it. */
+  name: string;
+  path: string;
+}
 
-  claim(title: string): string {
-    const safe = title
-      .normalize('NFC')
-      .replace(/[\p{Cc}\p{Cf}\p{Cs}#|^:%[\]\\/*?"<>$`=]|\s/gu, ' ')
-      .replace(/ +/g, ' ');
-    const stem =
-      [...safe]
-        .slice(0, 50)
-        .join('')
-        .replace(/^[. ]+|[. ]+$/g, '') || 'Untitled';
-    const base = /^(con|prn|aux|nul|com\d|lpt\d)\s*(\.|$)/i.test(stem) ? `_${stem}` : stem;
-    let name = base;
-    for (let count = 2; this.#taken.has(folded(name)); count++) name = `${base} ${count}`;
-    this.#taken.add(folded(name));
-    return name;
-  }
+const INDEX = 'Index';
+const PICTURE = 'map.svg';
+
+const linkTo = (name: string): string => `[[${name}]]`;
+
+function pageText(...parts: string[]): string {
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
 /** JSON is YAML in which every string is quoted. Obsidian would take `[[` in a property for a link. */
@@ -50,79 +47,102 @@ function properties(values: Record<string, unknown>): string {
   return `---\n${lines.join('\n')}\n---`;
 }
 
-/** A page for each keyed hex and each lore entry, an index, and the picture. */
-export function vaultWriter(options: KeyOptions, parseHtml: HtmlParser): Codec<MapRecord, VaultFile> {
-  const gazetteer = new Gazetteer(options);
-  const picture = new WholeSvg({
-    level: options.level,
-    onWarning: options.onWarning,
-    grid: true,
-    numbers: true,
-  });
-  const names = new PageNames();
-  const index = names.claim('Index');
-  names.claim('map.svg');
+/** The pages of a vault. All get their names first, so that any can link to any other. */
+class VaultPages {
+  readonly #gazetteer: Gazetteer;
+  readonly #hexes: Page<KeyedHex>[] = [];
+  readonly #lore: Page<KeyedLore>[] = [];
+  readonly #namesByCell = new Map<string, string>();
+  readonly #targets = new LinkTargets();
 
-  function* hexPages(): Generator<VaultFile, string[]> {
-    const { geometry, context } = gazetteer.level;
-    const hexes = gazetteer.hexes();
-    const keyOf = (cell: Cell | undefined): string => (cell ? cellName(cell) : '');
-    const pages = new Map(
-      hexes.map(({ cell }) => [
-        keyOf(cell),
-        names.claim(cell ? `Hex ${context.numbers.format(cell)}` : OFF_THE_MAP),
-      ]),
+  constructor(gazetteer: Gazetteer) {
+    this.#gazetteer = gazetteer;
+    const names = new PageNames();
+    names.claim(INDEX);
+    names.claim(PICTURE);
+    for (const hex of gazetteer.hexes()) {
+      const number = gazetteer.numberOf(hex);
+      const name = names.claim(hex.cell ? `Hex ${number}` : OFF_THE_MAP);
+      const path = `Hexes/${name}.md`;
+      this.#hexes.push({ subject: hex, name, path });
+      this.#targets.addHex(hex, number, path);
+      if (hex.cell) this.#namesByCell.set(cellName(hex.cell), name);
+    }
+    for (const entry of gazetteer.lore) {
+      const name = names.claim(entry.title ?? '');
+      const path = `Lore/${name}.md`;
+      this.#lore.push({ subject: entry, name, path });
+      this.#targets.addLore(entry, path);
+    }
+  }
+
+  *files(title: string): Generator<VaultFile> {
+    for (const page of this.#hexes) yield { path: page.path, text: this.#hexText(page) };
+    for (const [at, page] of this.#lore.entries()) yield { path: page.path, text: this.#loreText(page, at) };
+    yield { path: `${INDEX}.md`, text: this.#indexText(title) };
+  }
+
+  #parserFor(path: string): HtmlParser {
+    return (html) => parseHtml(html, this.#targets.from(path));
+  }
+
+  #hexText({ subject: hex, path }: Page<KeyedHex>): string {
+    const gazetteer = this.#gazetteer;
+    const { cell } = hex;
+    const aliases = namesOfHex(hex);
+    const facts = cell && {
+      number: gazetteer.numberOf(hex),
+      ...cell,
+      terrain: gazetteer.tileAt(cell).terrain,
+    };
+    const title = aliases.length > 0 ? [heading(1, listed(aliases, 3))] : [];
+    const neighbors = cell ? gazetteer.level.geometry.neighbors(cell) : [];
+    const near = neighbors.flatMap((other) => this.#namesByCell.get(cellName(other)) ?? []).sort();
+    return pageText(
+      properties({ ...facts, aliases }),
+      markdown([...title, ...hexContent(hex, gazetteer, this.#parserFor(path), 2)]),
+      near.length > 0 ? `Next to: ${near.map(linkTo).join(', ')}` : '',
+      linkTo(INDEX),
     );
-    const entries: string[] = [];
-    for (const hex of hexes) {
-      const { cell } = hex;
-      const [page, aliases] = [pages.get(keyOf(cell)), namesOfHex(hex)];
-      const title = markdownText(listed(aliases, 3));
-      const near = (cell ? geometry.neighbors(cell) : [])
-        .flatMap((other) => pages.get(keyOf(other)) ?? [])
-        .sort();
-      const text = section(
-        properties(
-          cell
-            ? {
-                number: context.numbers.format(cell),
-                ...cell,
-                terrain: gazetteer.tileAt(cell).terrain,
-                aliases,
-              }
-            : { aliases },
-        ),
-        title && `# ${title}`,
-        ...hexMarkdown(hex, gazetteer, parseHtml, '##'),
-        near.length > 0 ? `Next to: ${near.map((name) => `[[${name}]]`).join(', ')}` : '',
-        `[[${index}]]`,
-      );
-      yield { path: `Hexes/${page}.md`, text };
-      entries.push(`- [[${page}]] ${title}`.trimEnd());
-    }
-    return entries;
   }
 
-  function* lorePages(): Generator<VaultFile, string[]> {
-    const { lore } = gazetteer;
-    const pages = lore.map(({ title = '' }) => names.claim(title));
-    for (const [at, entry] of lore.entries()) {
-      const within: string[] = [];
-      for (let next = at + 1; (lore[next]?.depth ?? 0) > entry.depth; next++)
-        if (lore[next]?.depth === entry.depth + 1) within.push(`- [[${pages[next]}]]`);
-      const title = entry.title?.trim() || 'Untitled';
-      const text = section(
-        properties({ title, type: entry.type ?? 'Information' }),
-        `# ${markdownText(title)}`,
-        markdown(loreContent(entry, parseHtml)),
-        within.join('\n'),
-        `[[${index}]]`,
-      );
-      yield { path: `Lore/${pages[at]}.md`, text };
+  #loreText({ subject: entry, path }: Page<KeyedLore>, at: number): string {
+    const title = loreTitle(entry);
+    const children: string[] = [];
+    for (let next = at + 1; next < this.#lore.length; next++) {
+      const { subject, name } = this.#lore[next] as Page<KeyedLore>;
+      if (subject.depth <= entry.depth) break;
+      if (subject.depth === entry.depth + 1) children.push(`- ${linkTo(name)}`);
     }
-    return lore.map(({ depth }, at) => `${'  '.repeat(depth)}- [[${pages[at]}]]`);
+    return pageText(
+      properties({ title, type: entry.type ?? 'Information' }),
+      markdown([heading(1, title), ...loreContent(entry, this.#parserFor(path), 1)]),
+      children.join('\n'),
+      linkTo(INDEX),
+    );
   }
 
+  #indexText(title: string): string {
+    const hexes = this.#hexes.map(({ subject, name }) =>
+      `- ${linkTo(name)} ${markdownText(listed(namesOfHex(subject), 3))}`.trimEnd(),
+    );
+    const lore = this.#lore.map(({ subject, name }) => `${'  '.repeat(subject.depth)}- ${linkTo(name)}`);
+    const list = (name: string, lines: string[]): string =>
+      lines.length > 0 ? `## ${name}\n\n${lines.join('\n')}` : '';
+    return pageText(
+      markdown([heading(1, title)]),
+      `!${linkTo(PICTURE)}`,
+      list('Hexes', hexes),
+      list('Lore', lore),
+    );
+  }
+}
+
+/** A page for each keyed hex and each lore entry, an index, and the picture. */
+export function vaultWriter(options: KeyOptions): Codec<MapRecord, VaultFile> {
+  const { level, onWarning, title = 'Hex key' } = options;
+  const gazetteer = new Gazetteer(options);
+  const picture = new WholeSvg({ level, onWarning, grid: true, numbers: true });
   return {
     push(record) {
       gazetteer.see(record);
@@ -130,15 +150,9 @@ export function vaultWriter(options: KeyOptions, parseHtml: HtmlParser): Codec<M
       return [];
     },
     *end() {
-      yield { path: 'map.svg', text: picture.end().join('') };
-      const lists = { Hexes: yield* hexPages(), Lore: yield* lorePages() };
-      const sections = Object.entries(lists).flatMap(([heading, entries]) =>
-        entries.length > 0 ? [`## ${heading}`, entries.join('\n')] : [],
-      );
-      yield {
-        path: `${index}.md`,
-        text: section(`# ${markdownText(options.title ?? 'Hex key')}`, '![[map.svg]]', ...sections),
-      };
+      gazetteer.warnOfOtherLevels(options, 'vault');
+      yield { path: PICTURE, text: picture.end().join('') };
+      yield* new VaultPages(gazetteer).files(title);
     },
   };
 }

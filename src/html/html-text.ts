@@ -53,13 +53,14 @@ export function mapHtmlText(html: string, edit: (text: string) => string): strin
   return output.take();
 }
 
+/** Markup that may stand within a word. */
+const WITHIN_A_WORD =
+  /^<\/?([abius]|big|code|del|em|font|ins|mark|small|span|strike|strong|su[bp]|wbr)[\s/>]|^<!/i;
+
 /** The words of HTML, for searching. Markup within a word does not split it. */
 export function wordsOf(html: string): string {
   let words = '';
-  for (const [text, markup] of runsOf(html)) {
-    words +=
-      (text.includes('&') ? decodeHTML(text) : text) +
-      (/^<\/?([abius]|em|strong|span|font|su[bp])[\s>]|^<!/i.test(markup) ? '' : ' ');
-  }
+  for (const [text, markup] of runsOf(html))
+    words += (text.includes('&') ? decodeHTML(text) : text) + (WITHIN_A_WORD.test(markup) ? '' : ' ');
   return words;
 }

@@ -1,57 +1,183 @@
 import { Parser } from 'htmlparser2';
-import type { RichTag, RichText } from './rich-text.ts';
+import { type Attributes, ElementStyle } from './element-style.ts';
+import { Flow, type TextRole } from './flow.ts';
+import { ListBuilder } from './list-builder.ts';
+import type { Look, PageFinder, RichText } from './rich-text.ts';
+import { TableBuilder } from './table-builder.ts';
 
-const TAGS = new Map<string, RichTag>([
-  ...(
-    ['p', 'br', 'b', 'i', 'u', 'ul', 'ol', 'li', 'blockquote', 'table', 'caption', 'tr', 'th', 'td'] as const
-  ).map((tag) => [tag, tag] as const),
-  ...['div', 'pre', 'hr', 'dt', 'dd', 'center', 'section'].map((tag) => [tag, 'p'] as const),
-  ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((tag) => [tag, 'h'] as const),
-  ['strong', 'b'],
-  ['em', 'i'],
-]);
-const UNSEEN = /^(script|style|template|title|iframe|object|noscript|svg|math)$/;
-const DEEPEST = 40;
+/** Lists, quotes and tables that are nested deeper than this become paragraphs. */
+const DEEPEST = 20;
 
-/** Keeps the words and plain formatting of HTML. A link's address and a picture's description become text. */
-export function parseHtml(html: string): RichText[] {
-  const root: RichText[] = [];
-  const open = [{ content: root, after: '', verbatim: false }];
-  const top = (): (typeof open)[number] => open.at(-1) as (typeof open)[number];
-  const addText = (text: string): void => {
-    const { content } = top();
-    const last = content.length > Number(content !== root) ? content.at(-1) : undefined;
-    if (typeof last === 'string') content[content.length - 1] = last + text;
-    else if (text !== '') content.push(text);
-  };
-  const parser = new Parser({
-    onopentag(name, { href = '', alt, style = '' }) {
-      const styled = /font-weight:\s*bold/.test(style)
-        ? 'b'
-        : /font-style:\s*italic/.test(style)
-          ? 'i'
-          : undefined;
-      const tag = open.length < DEEPEST ? (TAGS.get(name) ?? styled) : undefined;
-      if (name === 'img') addText(alt ? `[picture: ${alt}]` : '[picture]');
-      const node: RichText | undefined = tag && [tag];
-      if (node) top().content.push(node);
-      const content = UNSEEN.test(name) ? [] : (node ?? top().content);
-      open.push({
-        content,
-        after: name === 'a' && /^https?:/i.test(href) ? ` (${href})` : '',
-        verbatim: top().verbatim || name === 'pre',
-      });
-    },
-    ontext(text) {
-      for (const [index, line] of (top().verbatim ? text.split('\n') : [text]).entries()) {
-        if (index > 0) top().content.push(['br']);
-        addText(line.replace(/[ \t\r\n]+/g, ' '));
-      }
-    },
-    onclosetag() {
-      addText((open.length > 1 && open.pop()?.after) || '');
-    },
-  });
-  parser.end(html);
-  return root;
+/** What holds within an open element. Those inside it start from a copy. */
+interface Scope {
+  look: Look;
+  role: TextRole;
+  isSeen: boolean;
+  keepsLines: boolean;
+  /** How many lists, quotes and tables are around it. */
+  depth: number;
+  list?: ListBuilder | undefined;
+  table?: { builder: TableBuilder; around: Flow } | undefined;
+}
+
+/** What to do at an element's end tag. */
+type Closer = (() => void) | undefined;
+
+/** Follows the tags of a note, and sends each piece of text to the block that a browser would show it in. */
+class NoteReader {
+  readonly #findPage: PageFinder | undefined;
+  readonly #open: { outer: Scope; isBlock: boolean; close: Closer }[] = [];
+  #scope: Scope = { look: {}, role: 'paragraph', isSeen: true, keepsLines: false, depth: 0 };
+  /** Where text goes now. */
+  #flow = new Flow();
+
+  constructor(findPage: PageFinder | undefined) {
+    this.#findPage = findPage;
+  }
+
+  open(name: string, attributes: Attributes): void {
+    const outer = this.#scope;
+    const style = new ElementStyle(name, attributes);
+    const { display } = style;
+    const isSeen = outer.isSeen && display !== 'none';
+    const isBlock = isSeen && display === 'block';
+    const look = style.lookWithin(outer.look, this.#findPage);
+    this.#scope = { ...outer, isSeen, look, keepsLines: style.keepsLines(outer.keepsLines) };
+    if (isBlock) this.#flow.endBlock();
+    this.#open.push({ outer, isBlock, close: isSeen ? this.#start(name, attributes) : undefined });
+  }
+
+  close(): void {
+    const element = this.#open.pop();
+    if (!element) return;
+    if (element.isBlock) this.#flow.endBlock();
+    element.close?.();
+    this.#scope = element.outer;
+  }
+
+  text(text: string): void {
+    const { isSeen, keepsLines, look, role } = this.#scope;
+    if (!isSeen) return;
+    for (const [index, line] of (keepsLines ? text.split('\n') : [text]).entries()) {
+      if (index > 0) this.#flow.breakLine(role);
+      this.#flow.addText(line, look, role);
+    }
+  }
+
+  finish(): RichText[] {
+    return this.#flow.finish();
+  }
+
+  #start(name: string, attributes: Attributes): Closer {
+    if (/^h[1-6]$/.test(name)) this.#scope.role = { heading: Number(name[1]) };
+    else if (name === 'pre') this.#scope.role = 'preformatted';
+    else if (name === 'br') this.#flow.breakLine(this.#scope.role);
+    else if (name === 'hr') this.#flow.add([{ type: 'rule' }]);
+    else if (name === 'img') this.text(attributes.alt ? `[picture: ${attributes.alt}]` : '[picture]');
+    else if (name === 'input') this.text(inputText(attributes));
+    else if (name === 'q') return this.#startQuotation();
+    else if (this.#scope.depth < DEEPEST) return this.#startStructure(name, attributes);
+    return undefined;
+  }
+
+  #startStructure(name: string, attributes: Attributes): Closer {
+    switch (name) {
+      case 'blockquote':
+        return this.#startQuote();
+      case 'ol':
+        return this.#startList(new ListBuilder(attributes));
+      case 'ul':
+      case 'menu':
+      case 'dir':
+        return this.#startList(new ListBuilder());
+      case 'li':
+        return this.#startItem(attributes);
+      case 'table':
+        return this.#startTable();
+      default:
+        return this.#startPartOfTable(name, attributes);
+    }
+  }
+
+  #startQuotation(): Closer {
+    this.text('“');
+    return () => this.text('”');
+  }
+
+  /** Goes one level deeper. At the end tag, what `finish` gives joins the text around it. */
+  #nest(finish: () => RichText[]): Closer {
+    const around = this.#flow;
+    this.#scope.depth++;
+    this.#scope.list = undefined;
+    return () => {
+      around.add(finish());
+      this.#flow = around;
+    };
+  }
+
+  #startQuote(): Closer {
+    const inner = new Flow();
+    const close = this.#nest(() => {
+      const content = inner.finish();
+      return content.length > 0 ? [{ type: 'quote', content }] : [];
+    });
+    this.#flow = inner;
+    return close;
+  }
+
+  #startList(list: ListBuilder): Closer {
+    const close = this.#nest(() => list.finish());
+    this.#scope.list = list;
+    return close;
+  }
+
+  /** An item lasts until the next one, so a list that stands directly in a list belongs to the item before it. */
+  #startItem(attributes: Attributes): Closer {
+    const list = this.#scope.list ?? new ListBuilder();
+    const close = this.#scope.list ? undefined : this.#startList(list);
+    this.#flow = list.addItem(attributes);
+    return close;
+  }
+
+  #startTable(): Closer {
+    const builder = new TableBuilder();
+    this.#scope.table = { builder, around: this.#flow };
+    return this.#nest(() => builder.finish());
+  }
+
+  /** Text that is in no cell, such as a caption, comes before the table. */
+  #startPartOfTable(name: string, attributes: Attributes): Closer {
+    if (!this.#scope.table) return undefined;
+    const { builder, around } = this.#scope.table;
+    if (name === 'thead' || name === 'tbody' || name === 'tfoot') {
+      builder.startGroup(name);
+      return () => builder.endGroup();
+    }
+    if (name === 'tr') {
+      builder.startRow();
+      return () => builder.endRow();
+    }
+    if (name !== 'td' && name !== 'th') return undefined;
+    this.#scope.list = undefined;
+    this.#flow = builder.addCell(name === 'th', attributes);
+    return () => {
+      this.#flow = around;
+    };
+  }
+}
+
+function inputText({ type = '', checked, value = '' }: Attributes): string {
+  if (/^(checkbox|radio)$/i.test(type)) return checked === undefined ? '☐ ' : '☑ ';
+  return /^(hidden|password)$/i.test(type) ? '' : ` ${value} `;
+}
+
+/** Reads HTML as a browser shows it. A picture becomes its description, and what is hidden is left out. */
+export function parseHtml(html: string, findPage?: PageFinder): RichText[] {
+  const reader = new NoteReader(findPage);
+  new Parser({
+    onopentag: (name, attributes) => reader.open(name, attributes),
+    ontext: (text) => reader.text(text),
+    onclosetag: () => reader.close(),
+  }).end(html);
+  return reader.finish();
 }

@@ -1,7 +1,7 @@
 import { chain } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { type KeyOptions, keyWriter } from '../../src/hexcrawl/key.ts';
-import { withHtmlParser } from '../../src/html/with-parser.ts';
+import { startLate, waitFor } from '../../src/core/start-late.ts';
+import type { KeyOptions } from '../../src/hexcrawl/key.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 
@@ -18,7 +18,11 @@ export class KeyStream extends RecordStage<string> {
     checkOptions(options, ['title', 'level']);
     super(
       chain(
-        withHtmlParser((parse) => keyWriter(options, parse)),
+        startLate(function* () {
+          // It brings the libraries for HTML and Markdown with it.
+          const { keyWriter } = yield* waitFor(import('../../src/hexcrawl/key.ts'));
+          return keyWriter(options);
+        }),
         evenChunks(),
       ),
     );

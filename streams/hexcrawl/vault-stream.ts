@@ -1,7 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
+import { startLate, waitFor } from '../../src/core/start-late.ts';
 import type { KeyOptions } from '../../src/hexcrawl/key.ts';
-import { type VaultFile, vaultWriter } from '../../src/hexcrawl/vault.ts';
-import { withHtmlParser } from '../../src/html/with-parser.ts';
+import type { VaultFile } from '../../src/hexcrawl/vault.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 
 /**
@@ -14,6 +14,12 @@ import { RecordStage } from '../plumbing/record-stage.ts';
 export class VaultStream extends RecordStage<VaultFile> {
   constructor(options: KeyOptions = {}) {
     checkOptions(options, ['title', 'level']);
-    super(withHtmlParser((parse) => vaultWriter(options, parse)));
+    super(
+      startLate(function* () {
+        // It brings the libraries for HTML and Markdown with it.
+        const { vaultWriter } = yield* waitFor(import('../../src/hexcrawl/vault.ts'));
+        return vaultWriter(options);
+      }),
+    );
   }
 }

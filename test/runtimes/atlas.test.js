@@ -2,7 +2,9 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { workspace } from '../cli.js';
+import { seeds } from '../generate.js';
 import { ISLAND, MARSH, swap } from '../helpers.js';
+import { DALE, generateNote, mapWith, wordsIn } from '../src/hexcrawl/notes.js';
 import { launchChromium } from './browsers.js';
 
 let browser;
@@ -101,4 +103,33 @@ test('a note runs no script and loads nothing, and lore has its pages', async ()
   await page.getByRole('link', { name: 'Fenfólk' }).click();
   await expect.poll(panel).toContain('Ása');
   expect([await page.evaluate(() => window.ran), trouble]).toEqual([undefined, []]);
+});
+
+test('headings stay headings, links lead to hexes and lore, and a secret note is marked', async () => {
+  const { page, panel, trouble } = await openAtlas(mapWith(DALE), { hash: '#001.001' });
+  expect(await page.locator('article :is(h3, h4)').allInnerTexts()).toEqual(['Hooks', 'If pressed', 'Roads']);
+  expect(await page.locator('article a').allInnerTexts()).toEqual(["Wren's_Rest", 'The_Guild']);
+  await page.getByRole('link', { name: 'The_Guild' }).click();
+  await page.getByRole('link', { name: 'the town' }).click();
+  await page.getByRole('link', { name: "Wren's_Rest" }).click();
+  await expect.poll(panel).toContain('Hex 002.001');
+  const leftOf = async (name) => (await page.getByRole('cell', { name }).boundingBox()).x;
+  expect(await leftOf('Owls')).toBe(await leftOf('Boars'));
+  expect(await page.locator('article small').count()).toBe(0);
+  await page.getByRole('searchbox').fill('gold');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => page.locator('article small').allInnerTexts()).toEqual(['GM-only']);
+  expect(trouble).toEqual([]);
+});
+
+test('a note has the words that the browser itself shows for it', async () => {
+  const notes = seeds(150).map((seed) => ({ title: `Note ${seed}`, at: [0, 0], ...generateNote(seed) }));
+  const { page } = await openAtlas(mapWith({ notes }), { hash: '#000.000' });
+  const shown = await page.locator('article').allInnerTexts();
+  const blank = await browser.newPage();
+  onTestFinished(() => blank.close());
+  await blank.setContent(
+    `<!doctype html>${notes.map(({ title, html }) => `<main><h1>${title}</h1>${html.replaceAll('run()', '')}</main>`).join('')}`,
+  );
+  expect(shown.map(wordsIn)).toEqual((await blank.locator('main').allInnerTexts()).map(wordsIn));
 });

@@ -2,6 +2,7 @@ import type { RichText } from '../../html/rich-text.ts';
 import type { Grid } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell, Orientation, Region } from '../../map/space/geometry.ts';
+import type { ShownNote } from '../entries.ts';
 import type { KeyedPlace } from '../gazetteer.ts';
 
 /** What an atlas knows beside its picture. It is JSON in the page. */
@@ -23,5 +24,5 @@ export interface AtlasData {
 export interface AtlasHex {
   cell?: Cell | undefined;
   places: KeyedPlace[];
-  notes: { title: string; content: RichText[] }[];
+  notes: ShownNote[];
 }

@@ -2,17 +2,22 @@ import type { Codec } from '../../core/codec.ts';
 import type { HtmlParser } from '../../html/rich-text.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Region } from '../../map/space/geometry.ts';
-import { noteContent } from '../../map/things/note-content.ts';
 import type { Frame, RenderOptions } from '../../render/frame.ts';
 import { svgText } from '../../render/svg/svg-text.ts';
-import { Gazetteer, loreContent } from '../gazetteer.ts';
+import { loreContent, loreTitle, notesOf } from '../entries.ts';
+import { Gazetteer } from '../gazetteer.ts';
+import { LinkTargets } from '../link-targets.ts';
 import { WholeSvg } from '../whole-svg.ts';
+import { hexAddress, loreAddress } from './addresses.ts';
 import type { AtlasData, AtlasHex } from './atlas-data.ts';
 import style from './page/atlas.css?bundle';
 import page from './page/main.ts?bundle';
 
 export interface AtlasOptions extends Pick<RenderOptions, 'region' | 'fog' | 'level' | 'onWarning'> {
-  /** What to call the map. */
+  /**
+   * What to call the map.
+   * @default 'Atlas'
+   */
   title?: string;
 }
 
@@ -36,6 +41,9 @@ function terrainOf(
   return { terrain, terrainNames: [...indexes.keys()] };
 }
 
+/** The atlas has the first level of headings, and the hex or lore entry in its panel the second. */
+const PAGE_TITLE_LEVEL = 2;
+
 /** JSON that cannot end the element that it stands in. */
 const inert = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c');
 
@@ -55,6 +63,7 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
       return [];
     },
     *end() {
+      gazetteer.warnOfOtherLevels(options, 'atlas');
       const svg = picture.end();
       const frame = picture.frame as Frame;
       const { column, row, columns, rows, origin, scale, geometry } = frame;
@@ -64,6 +73,17 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
       yield `<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>${svgText(options.title ?? 'Atlas')}</title>\n`;
       yield `<link rel="icon" href="data:,">\n<style>${style.text}</style>\n<div id="atlas">\n`;
       yield* svg;
+      const { numbers } = gazetteer.level.context;
+      const shown = gazetteer
+        .hexes()
+        .filter(({ cell }) => (cell ? frame.shows(cell.column, cell.row) : !options.region));
+      const targets = new LinkTargets();
+      for (const hex of shown) targets.addHex(hex, gazetteer.numberOf(hex), hexAddress(hex.cell, numbers));
+      for (const [index, entry] of gazetteer.lore.entries()) targets.addLore(entry, loreAddress(index));
+      const parserFor =
+        (address: string): HtmlParser =>
+        (html) =>
+          parseHtml(html, targets.from(address));
       const data: Omit<AtlasData, 'hexes'> = {
         orientation: geometry.orientation,
         region,
@@ -71,22 +91,17 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
         scale,
         grid,
         ...terrainOf(gazetteer, region, options.fog === true),
-        lore: gazetteer.lore.map((entry) => ({
-          title: entry.title ?? '',
+        lore: gazetteer.lore.map((entry, index) => ({
+          title: loreTitle(entry),
           depth: entry.depth,
-          content: loreContent(entry, parseHtml),
+          content: loreContent(entry, parserFor(loreAddress(index)), PAGE_TITLE_LEVEL),
         })),
       };
       yield `</div>\n<script type="application/json" id="atlas-data">${inert(data).slice(0, -1)},"hexes":[`;
-      const shown = gazetteer
-        .hexes()
-        .filter(({ cell }) => (cell ? frame.shows(cell.column, cell.row) : !options.region));
-      for (const [index, { cell, places, notes }] of shown.entries()) {
-        const hex: AtlasHex = {
-          cell,
-          places,
-          notes: notes.map((note) => ({ title: note.title ?? '', content: noteContent(note, parseHtml) })),
-        };
+      for (const [index, keyed] of shown.entries()) {
+        const { cell, places } = keyed;
+        const notes = notesOf(keyed, parserFor(hexAddress(cell, numbers)), PAGE_TITLE_LEVEL + 1);
+        const hex: AtlasHex = { cell, places, notes };
         yield `${index > 0 ? ',' : ''}\n${inert(hex)}`;
       }
       yield `]}</script>\n<script>${page.text}</script>\n</html>\n`;

@@ -1,28 +1,39 @@
-import type { HtmlParser, RichTag, RichText } from '../../html/rich-text.ts';
+import {
+  type HtmlParser,
+  paragraphOf,
+  type RichText,
+  spansOf,
+  type TableCell,
+} from '../../html/rich-text.ts';
 import type { LoreEntry, Note, NoteTable } from '../schema/records.ts';
 
 export function headingsOf(table: NoteTable): string[] {
   return (['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H'] as const).map((letter) => table[`heading${letter}`] ?? '');
 }
 
-/** A note's text and then its tables, without the columns that are empty at their right. */
+/** A note's text, and then its tables. */
 export function noteContent(
   { body, tables = [] }: Pick<Note, 'body' | 'tables'>,
   parseHtml: HtmlParser,
 ): RichText[] {
-  const drawn = tables.map((table): RichText => {
-    const [headings, { key = '', rows = [] }] = [headingsOf(table), table];
-    const width = [headings, ...rows].reduce(
-      (most, cells) => Math.max(most, cells.findLastIndex(Boolean) + 1),
-      0,
-    );
-    const line = (tag: RichTag, cells: string[]): RichText => [
-      'tr',
-      ...Array.from({ length: width }, (_, index): RichText => [tag, cells[index] ?? '']),
-    ];
-    return ['table', ['caption', key], line('th', headings), ...rows.map((cells) => line('td', cells))];
-  });
-  return [...parseHtml(body?.text ?? ''), ...drawn];
+  return [...parseHtml(body?.text ?? ''), ...tables.flatMap(tableContent)];
+}
+
+/** A table under its name, without the columns that are empty at its right. */
+function tableContent(table: NoteTable): RichText[] {
+  const lines = [headingsOf(table), ...(table.rows ?? [])];
+  const width = lines.reduce((most, cells) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
+  const rows = lines.map((cells, row) =>
+    Array.from(
+      { length: width },
+      (_, column): TableCell => ({
+        content: paragraphOf(spansOf(cells[column] ?? '')),
+        ...(row === 0 && { isHeader: true }),
+      }),
+    ),
+  );
+  const caption = paragraphOf(spansOf(table.key ?? '', { bold: true }));
+  return width > 0 ? [...caption, { type: 'table', rows }] : caption;
 }
 
 const LORE_FACTS = {

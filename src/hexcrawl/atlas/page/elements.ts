@@ -1,5 +1,4 @@
 /** Text from a map enters the page only here, and only as text nodes. */
-import type { RichText } from '../../../html/rich-text.ts';
 
 type Child = Node | string | false | undefined;
 
@@ -13,18 +12,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function richNodes(content: readonly RichText[]): (Node | string)[] {
-  return content.map((node) => {
-    if (typeof node === 'string') return node;
-    const [tag, ...inner] = node;
-    return element(tag === 'h' ? 'h4' : tag, {}, richNodes(inner));
-  });
-}
-
-export function richWords(content: readonly RichText[]): string {
-  return content
-    .map((node) =>
-      typeof node === 'string' ? node : richWords(node.slice(1)) + (/^[biu]$/.test(node[0]) ? '' : ' '),
-    )
-    .join('');
+/** A link to another page of the atlas. */
+export function link(address: string, text: string): HTMLAnchorElement {
+  return element('a', { href: `#${encodeURI(address)}` }, text);
 }

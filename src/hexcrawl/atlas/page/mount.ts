@@ -128,7 +128,7 @@ export function mountAtlas(root: HTMLElement, data: AtlasData, title: string, si
     void (event.key === 'Enter' && search.value.trim() && content.querySelector('a')?.click());
   content.onclick = ({ target }) => {
     // The link goes with its page, so the focus must not stay on it. One to the present address fires no event.
-    if (!(target instanceof HTMLAnchorElement)) return;
+    if (!(target instanceof HTMLAnchorElement) || target.target === '_blank') return;
     content.focus();
     if (target.hash === location.hash) follow();
   };

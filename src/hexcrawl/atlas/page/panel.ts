@@ -1,9 +1,13 @@
 import { folded } from '../../../core/nearest.ts';
 import { counted, grouped } from '../../../core/wording.ts';
+import { oneLine } from '../../../html/flatten.ts';
+import { type RichText, textOf } from '../../../html/rich-text.ts';
 import { type Cell, cellName } from '../../../map/space/geometry.ts';
 import { HexNumbers } from '../../../map/space/hex-numbers.ts';
+import { hexAddress, loreAddress, OFF_THE_MAP_ADDRESS } from '../addresses.ts';
 import type { AtlasData, AtlasHex } from '../atlas-data.ts';
-import { element, richNodes, richWords } from './elements.ts';
+import { element, link } from './elements.ts';
+import { richNodes } from './rich-nodes.ts';
 
 const MOST_RESULTS = 100;
 
@@ -39,11 +43,8 @@ export class Panel {
     );
   }
 
-  /** The printed number, where that can mean no other cell. */
   addressOf(cell: Cell | undefined): string {
-    if (!cell) return 'elsewhere';
-    const number = this.numbers.format(cell);
-    return number.includes(',') || this.numbers.parse(number).length !== 1 ? cellName(cell) : number;
+    return hexAddress(cell, this.numbers);
   }
 
   cellAt(address: string): Cell | undefined {
@@ -55,11 +56,11 @@ export class Panel {
 
   page(address: string): Node[] {
     const cell = this.cellAt(address);
-    if (cell || address === 'elsewhere') return this.#hex(cell);
-    const entry = this.#data.lore[Number(/^lore-(\d+)$/.exec(address)?.[1]) - 1];
+    if (cell || address === OFF_THE_MAP_ADDRESS) return this.#hex(cell);
+    const entry = this.#data.lore.find((_, at) => loreAddress(at) === address);
     return entry
       ? [
-          element('h2', {}, entry.title || 'Untitled'),
+          element('h2', {}, entry.title),
           element('div', { className: 'words' }, richNodes(entry.content)),
           link('', 'All places and lore'),
         ]
@@ -112,8 +113,14 @@ export class Panel {
       ),
       element('p', { className: 'terrain' }, cell && this.#terrainAt(cell)),
       element('ul', { className: 'list' }, items),
-      ...notes.map(({ title, content }) =>
-        element('article', { className: 'words' }, element('h3', {}, title || 'Note'), richNodes(content)),
+      ...notes.map(({ title, secret, content }) =>
+        element(
+          'article',
+          { className: 'words' },
+          secret && element('small', { className: 'secret' }, 'GM-only'),
+          title && element('h3', {}, title),
+          richNodes(content),
+        ),
       ),
       link('', 'All places and lore'),
     ];
@@ -122,7 +129,7 @@ export class Panel {
   #contents(): Node[] {
     const places = this.#index().filter(({ isPlace }) => isPlace);
     const lore = this.#data.lore.map(({ title, depth }, at) => {
-      const item = element('li', {}, link(`lore-${at + 1}`, title || 'Untitled'));
+      const item = element('li', {}, link(loreAddress(at), title));
       item.style.marginLeft = `${Math.min(5, depth)}em`;
       return item;
     });
@@ -148,23 +155,24 @@ export class Panel {
     this.#leads ??= [
       ...this.#data.hexes.flatMap(({ cell, places, notes }) => {
         const [address, number] = [this.addressOf(cell), cell ? this.numbers.format(cell) : 'off the map'];
+        const placeName = places.find(({ name }) => name)?.name ?? '';
         return [
           ...places.map(({ name, type = '' }) => lead(name || type, number, address, type, name !== '')),
           ...notes.map(({ title, content }) =>
-            lead(title || 'Note', `note, ${number}`, address, richWords(content)),
+            lead(title || placeName, `note, ${number}`, address, richWords(content)),
           ),
         ];
       }),
       ...this.#data.lore.map(({ title, content }, at) =>
-        lead(title || 'Untitled', 'lore', `lore-${at + 1}`, richWords(content)),
+        lead(title, 'lore', loreAddress(at), richWords(content)),
       ),
     ];
     return this.#leads;
   }
 }
 
-function link(address: string, text: string): HTMLAnchorElement {
-  return element('a', { href: `#${encodeURI(address)}` }, text);
+function richWords(content: readonly RichText[]): string {
+  return textOf(oneLine(content)).replaceAll(' / ', ' ');
 }
 
 function list(leads: readonly Lead[]): Node[] {
