@@ -28,10 +28,10 @@ async function run(input: Input, flags: Flags): Promise<void> {
     import('../../streams/node/write-vault.ts'),
   ]);
   cleanUpOnSignals();
-  const { written, removed, kept } = await saveVault(
-    vault,
-    records.pipeThrough(new VaultStream(options)),
-  ).catch((error) => Promise.reject(fileFailure(error, `write to ${vault}`)));
+  const { written, removed, kept } = await saveVault(vault, records.pipeThrough(new VaultStream(options)), {
+    player: flags.player === true,
+    onWarning: warn,
+  }).catch((error) => Promise.reject(fileFailure(error, `write to ${vault}`)));
   say(
     `Wrote ${counted(written, 'file')} in ${vault}${removed > 0 ? `, and removed ${grouped(removed)} that the map no longer has` : ''}.`,
   );

@@ -1,14 +1,24 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { type WarningOptions, WxxError } from '../../src/core/error.ts';
+import { checkOptions } from '../../src/core/known-options.ts';
+import { quote } from '../../src/core/wording.ts';
 import type { VaultFile } from '../../src/hexcrawl/vault.ts';
 import { collect, streamOf } from '../plumbing/sources.ts';
 import { replaceFile } from './replace-file.ts';
+import { MANIFEST, type Manifest, readManifest, writeManifest } from './vault-manifest.ts';
 
-/** Says what each file held when we wrote it, which is how a page that the user has changed is known. */
-const MANIFEST = '.wxx-vault.json';
 /** Nothing else is ever removed, whatever the manifest says. */
 const OUR_PATH = /^((Hexes|Lore)\/)?[^\\/]+\.(md|svg)$/;
+
+export interface SaveVaultOptions extends WarningOptions {
+  /**
+   * Says that the files came through a `PlayerStream`. The vault remembers it, and then refuses any that did not.
+   * @default false
+   */
+  player?: boolean;
+}
 
 export interface VaultReport {
   written: number;
@@ -18,69 +28,113 @@ export interface VaultReport {
   kept: string[];
 }
 
-/** Editors and version control change line ends without changing a page. */
-const hashOf = (text: string): string =>
-  createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('base64');
-
-function readManifest(path: string): Map<string, unknown> {
-  try {
-    return new Map(Object.entries(JSON.parse(fs.readFileSync(path, 'utf8')).files));
-  } catch {
-    // Without it, every page that differs is taken for the user's.
-    return new Map();
-  }
-}
-
-/** What is at a path: nothing, or a hash. A link or a folder has one that no page has. */
-function stateOf(path: string): string | undefined {
-  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
-  return stats && (stats.isFile() ? hashOf(fs.readFileSync(path, 'utf8')) : 'not a file');
-}
-
 /**
  * Writes the files of a `VaultStream` into a folder. It never overwrites or removes a page that has been changed
- * since it wrote it.
+ * since it wrote it, and never follows a link out of the folder.
  *
  * @example
  * const { written, kept } = await saveVault(`${path}-vault`, records.pipeThrough(new VaultStream()));
  * assert(written > 10 && kept.length === 0);
  */
-export async function saveVault(folder: string, files: ReadableStream<VaultFile>): Promise<VaultReport> {
-  const all = await collect(files);
+export async function saveVault(
+  folder: string,
+  files: ReadableStream<VaultFile>,
+  options: SaveVaultOptions = {},
+): Promise<VaultReport> {
+  checkOptions(options, ['player']);
+  const pages = await collect(files);
   fs.mkdirSync(folder, { recursive: true });
+  checkInside(folder, MANIFEST);
   const manifest = readManifest(join(folder, MANIFEST));
+  const wanted = new Set(pages.map(({ path }) => path));
+  const outdated = [...manifest.files.keys()].filter((path) => !wanted.has(path) && OUR_PATH.test(path));
+  for (const subfolder of new Set([...wanted, ...outdated].map(dirname))) checkInside(folder, subfolder);
+  settleReaders(folder, manifest, options);
+
   const report: VaultReport = { written: 0, removed: 0, kept: [] };
-  const wanted = new Set(all.map(({ path }) => path));
   try {
     // Old pages go first, since some file systems take a name in another case for the same file.
-    for (const [path, hash] of manifest) {
-      if (wanted.has(path) || !OUR_PATH.test(path)) continue;
-      const state = stateOf(join(folder, path));
-      if (state !== undefined && state !== hash) report.kept.push(path);
-      else manifest.delete(path);
-      if (state !== hash) continue;
-      fs.rmSync(join(folder, path));
-      report.removed++;
-    }
-    for (const { path, text } of all) {
-      const [file, hash] = [join(folder, path), hashOf(text)];
-      const state = stateOf(file);
-      if (state !== undefined && state !== hash && state !== manifest.get(path)) {
-        report.kept.push(path);
-        continue;
-      }
-      if (state === undefined) {
-        fs.mkdirSync(dirname(file), { recursive: true });
-        fs.writeFileSync(file, text, { flag: 'wx' });
-      } else if (state !== hash) await replaceFile(file, streamOf([text]));
-      report.written += Number(state !== hash);
-      manifest.set(path, hash);
-    }
+    for (const path of outdated) removePage(folder, path, manifest, report);
+    for (const page of pages) await writePage(folder, page, manifest, report);
   } finally {
-    await replaceFile(
-      join(folder, MANIFEST),
-      streamOf([`${JSON.stringify({ files: Object.fromEntries(manifest) }, null, 1)}\n`]),
-    );
+    await writeManifest(join(folder, MANIFEST), manifest);
   }
   return report;
+}
+
+/** Notes whose vault this is, and refuses to turn the players' into the game master's. */
+function settleReaders(folder: string, manifest: Manifest, { player, onWarning }: SaveVaultOptions): void {
+  if (manifest.player && !player) {
+    throw new WxxError(
+      'INVALID_ARGUMENT',
+      `The vault ${quote(folder)} is the players', and this key may hold secrets. Add --player (player), or choose another folder`,
+    );
+  }
+  if (manifest.player === false && player)
+    onWarning?.(`The vault ${quote(folder)} was the game master's, and is the players' from now on.`);
+  manifest.player = player ?? manifest.player;
+}
+
+/** Refuses a path that ends outside the vault or nowhere, once its links are followed. */
+function checkInside(folder: string, path: string): void {
+  const isThere = (file: string): boolean => fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  let nearest = join(folder, path);
+  while (!isThere(nearest)) nearest = dirname(nearest);
+  if (fs.existsSync(nearest)) {
+    const way = relative(fs.realpathSync.native(folder), fs.realpathSync.native(nearest));
+    if (way.split(sep)[0] !== '..' && !isAbsolute(way)) return;
+  }
+  throw new WxxError(
+    'INVALID_ARGUMENT',
+    `${quote(path)} leads out of the vault ${quote(folder)}, so nothing was written. If it is a link, remove it`,
+  );
+}
+
+/** Editors and version control change line ends without changing a page. */
+function hashOf(text: string): string {
+  return createHash('sha256').update(text.replaceAll('\r\n', '\n')).digest('base64');
+}
+
+/** The hash of what is at a path, if anything is. A link or a folder has none, and so is always the user's. */
+function hashAt(file: string): string | 'absent' | 'not a file' {
+  const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+  if (!stats) return 'absent';
+  return stats.isFile() ? hashOf(fs.readFileSync(file, 'utf8')) : 'not a file';
+}
+
+function isAsWeWroteIt(found: string, path: string, manifest: Manifest): boolean {
+  return found !== 'not a file' && found === manifest.files.get(path);
+}
+
+function removePage(folder: string, path: string, manifest: Manifest, report: VaultReport): void {
+  const found = hashAt(join(folder, path));
+  if (found === 'absent') manifest.files.delete(path);
+  else if (isAsWeWroteIt(found, path, manifest)) {
+    fs.rmSync(join(folder, path));
+    manifest.files.delete(path);
+    report.removed++;
+  } else report.kept.push(path);
+}
+
+async function writePage(
+  folder: string,
+  { path, text }: VaultFile,
+  manifest: Manifest,
+  report: VaultReport,
+): Promise<void> {
+  const [file, hash] = [join(folder, path), hashOf(text)];
+  const found = hashAt(file);
+  if (found === 'absent') {
+    fs.mkdirSync(dirname(file), { recursive: true });
+    fs.writeFileSync(file, text, { flag: 'wx' });
+    report.written++;
+  } else if (found !== hash) {
+    if (!isAsWeWroteIt(found, path, manifest)) {
+      report.kept.push(path);
+      return;
+    }
+    await replaceFile(file, streamOf([text]));
+    report.written++;
+  }
+  manifest.files.set(path, hash);
 }
