@@ -2,23 +2,31 @@ import type { Command } from 'commander';
 import type { PlayerOptions } from '../src/edits/player/player.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { PlayerStream } from '../streams/hexcrawl/player-stream.ts';
+import { repeated } from './flags.ts';
 import type { Input } from './input.ts';
 import { UsageError } from './terminal.ts';
 
-export type KeepFlags = Pick<PlayerOptions, 'keepNotes' | 'keepLore' | 'keepFogged' | 'keepTags'>;
+export interface KeepFlags extends Pick<PlayerOptions, 'keepNotes' | 'keepLore' | 'keepFogged' | 'keepTags'> {
+  secretHeading?: string[];
+}
 
 export function withKeepFlags(command: Command): Command {
   return command
     .option('--keep-notes', 'keep notes, except those that are fogged or on removed features')
     .option('--keep-lore', 'keep lore')
     .option('--keep-fogged', 'keep what stands on GM-only tiles')
-    .option('--keep-tags', 'keep the tags of features, labels and shapes');
+    .option('--keep-tags', 'keep the tags of features, labels and shapes')
+    .option(
+      '--secret-heading <text>',
+      'drop this heading of a note or of lore, and all under it; may be repeated',
+      repeated,
+    );
 }
 
 /** The stage that makes a player copy of this input, which it reads twice. */
 export async function playerStage(
   input: Input,
-  { keepNotes, keepLore, keepFogged, keepTags }: KeepFlags,
+  { keepNotes, keepLore, keepFogged, keepTags, secretHeading }: KeepFlags,
   options: PlayerOptions,
 ): Promise<PlayerStream> {
   await input.makeRereadable();
@@ -27,6 +35,7 @@ export async function playerStage(
     keepLore,
     keepFogged,
     keepTags,
+    secretHeadings: secretHeading,
     ...options,
     preview: input.records(true),
   });
@@ -44,6 +53,8 @@ export async function recordsFor(
   }
   if (flags.keepNotes || flags.keepLore || flags.keepFogged || flags.keepTags)
     throw new UsageError('The --keep flags go with --player; without it, all is kept.');
+  if (flags.secretHeading)
+    throw new UsageError('--secret-heading goes with --player; without it, all is kept.');
   return input.records();
 }
 

@@ -10,6 +10,7 @@ export interface PlayerStreamOptions extends PlayerOptions {
   /**
    * A second stream of the same records, which keeps memory flat. The terrain table comes before the
    * tiles that show which of its names are secret, so without this the stage holds the map, compressed.
+   * @default undefined
    */
   preview?: ReadableStream<MapRecord>;
 }
@@ -18,7 +19,7 @@ export interface PlayerStreamOptions extends PlayerOptions {
  * Removes what players must not see: all that is GM-only, fogged or on a hidden layer, notes, lore, tags and comments.
  *
  * @example
- * const player = new PlayerStream({ keepLore: true });
+ * const player = new PlayerStream({ keepLore: true, secretHeadings: ['Hooks'] });
  * await collect(records.pipeThrough(player));
  * assert((await player.report).removed.note > 0);
  */
@@ -32,6 +33,7 @@ export class PlayerStream extends RecordStage<MapRecord> {
       'keepLore',
       'keepFogged',
       'keepTags',
+      'secretHeadings',
       'markFog',
       'onDecision',
       'preview',

@@ -8,14 +8,14 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
   /** Once the survey has ended, it knows every layer and all fog. */
   readonly things: Things;
   readonly #context = new MapContext();
-  readonly #shownTerrain = new Set<string>();
-  /** Extra terrain whose name is in the table, though no tile shows it. */
-  readonly #extraTerrain: [record: ExtraTerrain, layer: string][] = [];
-  /** The features that come after a note. In a save, none does. */
+  readonly #shownTerrain = new Set<string | undefined>();
+  /** Extra terrain can keep a name in the table. Whether it is secret is known only at the end. */
+  readonly #extraTerrain: { record: ExtraTerrain; layer: string }[] = [];
+  /** The features that come after a note, which may be theirs. In a save, none does. */
   readonly #lateFeatures: Feature[] = [];
   #sawNote = false;
 
-  constructor(keepFogged: boolean) {
+  constructor(keepFogged: boolean | undefined) {
     this.things = new Things({ ignoreFog: keepFogged });
   }
 
@@ -25,18 +25,21 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
 
   push(record: MapRecord): never[] {
     this.#context.see(record);
+    // `things` judges a feature as it sees it, so it is shown none until all fog is known.
     if (record.kind !== 'feature') this.things.see(record);
+    else if (this.#sawNote) this.#lateFeatures.push(record);
+
+    if (record.kind === 'note') this.#sawNote = true;
     if (record.kind === 'tileColumn') this.#seeTiles(record);
-    else if (record.kind === 'note') this.#sawNote = true;
-    else if (record.kind === 'feature' && this.#sawNote) this.#lateFeatures.push(record);
-    else if (record.kind === 'extraTerrain') this.#seeExtraTerrain(record);
+    if (record.kind === 'extraTerrain') this.#seeExtraTerrain(record);
     return [];
   }
 
   end(): never[] {
     for (const feature of this.#lateFeatures) this.things.see(feature);
-    for (const [record, layer] of this.#extraTerrain)
-      if (!this.things.whySecret(record, layer)) this.#shownTerrain.add(record.name ?? '');
+    for (const { record, layer } of this.#extraTerrain) {
+      if (!this.things.whySecret(record, layer)) this.#shownTerrain.add(record.name);
+    }
     return [];
   }
 
@@ -46,14 +49,16 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
 
   #seeExtraTerrain(record: ExtraTerrain): void {
     const { name = '' } = record;
-    if (!this.#shownTerrain.has(name) && this.#context.terrain.find(name))
-      this.#extraTerrain.push([record, this.#context.extraLayer]);
+    const isUndecided = !this.#shownTerrain.has(name) && this.#context.terrain.find(name);
+    if (isUndecided) this.#extraTerrain.push({ record, layer: this.#context.extraLayer });
   }
 
   #seeTiles({ terrain, gmOnly }: TileColumnRecord): void {
-    for (let row = 0, last = -1; row < terrain.length; row++) {
+    // Most tiles are like the one above, whose name need not be looked up again.
+    let last: number | undefined;
+    for (let row = 0; row < terrain.length; row++) {
       if (gmOnly[row] || terrain[row] === last) continue;
-      last = terrain[row] as number;
+      last = terrain[row];
       this.#shownTerrain.add(this.#context.nameOf(last));
     }
   }

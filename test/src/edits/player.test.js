@@ -89,5 +89,5 @@ test('removes a note that comes before its secret feature', async () => {
 test('warns of unknown content that it kept', async () => {
   const warnings = [];
   expect(await player(UNKNOWN, { onWarning: (message) => warnings.push(message) })).toContain('<portal');
-  expect(warnings).toEqual([expect.stringMatching(/<weather>.*<aura>.*<portal>.*<texture>/)]);
+  expect(warnings).toEqual([expect.stringMatching(/: loose text with "loose words", .*<weather>.* more, /)]);
 });

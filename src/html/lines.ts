@@ -1,0 +1,133 @@
+/** Splits HTML into the lines that a reader sees, and keeps its source, so that some lines can be cut out. */
+
+import { decodeHTML } from 'entities/decode';
+import { runsOf } from './html-text.ts';
+import { readTag, type Tag } from './tags.ts';
+
+/** A tag, or some text. All pieces in order are the HTML again. */
+export interface Piece {
+  source: string;
+  /** The element that it starts or ends. */
+  element?: Element;
+}
+
+export interface Element {
+  name: string;
+  /** The index of its start tag among the pieces. */
+  start: number;
+  /** The index of the piece at which it ends, if it does. */
+  end?: number;
+  /** Whether its content is bold, by its own doing or by that of an element around it. */
+  isBold: boolean;
+  /** The innermost `h1` to `h6`, which may be this element. */
+  heading?: Element;
+  /** The innermost element that is set apart from the running text, such as a table or a quotation. */
+  aside?: Element;
+}
+
+export interface Line {
+  /** The index of its first piece. */
+  start: number;
+  text: string;
+  /** Whether all its letters and digits are. */
+  isBold: boolean;
+  heading?: Element;
+  aside?: Element;
+}
+
+const names = (list: string): Set<string> => new Set(list.split(' '));
+const HEADINGS = names('h1 h2 h3 h4 h5 h6');
+const ASIDES = names('table ul ol dl blockquote details figure aside pre template textarea noscript');
+const BLOCKS = names(
+  'html head title body p div br hr li dt dd tr td th caption summary section article header footer center',
+);
+const BOLD = names('b strong summary');
+const WITHOUT_END = names('br hr img meta link input wbr col script style');
+/** Deeper elements are passed over, which bounds the search for each end tag. A heading never is. */
+const DEEPEST = 512;
+
+function isBold({ name, attributes }: Tag): boolean {
+  const style = attributes.find(([attribute]) => attribute === 'style')?.[1] ?? '';
+  return BOLD.has(name) || /font-weight\s*:\s*(bold|[6-9]00)/i.test(style);
+}
+
+class LineReader {
+  readonly pieces: Piece[] = [];
+  readonly lines: Line[] = [];
+  readonly #open: Element[] = [];
+  /** The line that is being read, once it has some text. */
+  #line: Line | undefined;
+  #lineStart = 0;
+
+  /** A line feed ends a line too, since notes are also typed as plain text. Within a heading it is a space. */
+  addText(source: string): void {
+    const inHeading = this.#open.at(-1)?.heading !== undefined;
+    for (const part of inHeading ? [source] : source.split(/(?<=\n)/)) {
+      this.#addWords(decodeHTML(part));
+      this.pieces.push({ source: part });
+      if (!inHeading && part.endsWith('\n')) this.#breakLine();
+    }
+  }
+
+  addMarkup(source: string): void {
+    const tag = readTag(source);
+    const name = tag?.name ?? '';
+    const isBlock = BLOCKS.has(name) || HEADINGS.has(name) || ASIDES.has(name);
+    if (isBlock) this.#breakLine();
+    const element =
+      !tag || WITHOUT_END.has(name) ? undefined : tag.isEnd ? this.#end(name) : this.#start(tag);
+    this.pieces.push({ source, element });
+    if (isBlock && tag?.isEnd) this.#breakLine();
+  }
+
+  #addWords(text: string): void {
+    const { isBold = false, heading, aside } = this.#open.at(-1) ?? {};
+    if (!this.#line) {
+      if (text.trim() === '') return;
+      this.#line = { start: this.#lineStart, text: '', isBold: true, heading, aside };
+      this.lines.push(this.#line);
+    }
+    this.#line.text += text;
+    if (!isBold && /[\p{L}\p{N}]/u.test(text)) this.#line.isBold = false;
+  }
+
+  #breakLine(): void {
+    this.#line = undefined;
+    this.#lineStart = this.pieces.length;
+  }
+
+  #start(tag: Tag): Element | undefined {
+    if (this.#open.length >= DEEPEST && !HEADINGS.has(tag.name)) return undefined;
+    const outer = this.#open.at(-1);
+    const element: Element = {
+      name: tag.name,
+      start: this.pieces.length,
+      isBold: outer?.isBold || isBold(tag),
+      heading: outer?.heading,
+      aside: outer?.aside,
+    };
+    if (HEADINGS.has(tag.name)) element.heading = element;
+    if (ASIDES.has(tag.name)) element.aside = element;
+    this.#open.push(element);
+    return element;
+  }
+
+  /** Ends an element and all that are open within it. The end tag of any heading ends any other. */
+  #end(name: string): Element | undefined {
+    const depth = this.#open.findLastIndex(
+      (open) => open.name === name || (HEADINGS.has(open.name) && HEADINGS.has(name)),
+    );
+    const ended = depth < 0 ? [] : this.#open.splice(depth);
+    for (const element of ended) element.end = this.pieces.length;
+    return ended[0];
+  }
+}
+
+export function linesOf(html: string): { lines: Line[]; pieces: Piece[] } {
+  const reader = new LineReader();
+  for (const [text, markup] of runsOf(html)) {
+    reader.addText(text);
+    reader.addMarkup(markup);
+  }
+  return reader;
+}
