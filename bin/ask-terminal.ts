@@ -1,0 +1,35 @@
+/** Asks a person at the terminal, even while a map comes in through a pipe. */
+
+import { closeSync, openSync, readSync } from 'node:fs';
+import { printable } from '../src/core/wording.ts';
+import { isTerminal, STDERR, STDIN, writeStandard } from './descriptors.ts';
+import { clearProgress, confirm, Failure } from './terminal.ts';
+
+export function someoneIsWatching(): boolean {
+  return isTerminal(STDERR);
+}
+
+/** The terminal's own keyboard, on a system that has a name for it. */
+function openKeyboard(): number | undefined {
+  try {
+    return openSync('/dev/tty', 'r');
+  } catch {
+    return undefined;
+  }
+}
+
+/** As `confirm`. At the end of a pipeline, the answer is read from the terminal itself. */
+export async function confirmAtTerminal(question: string): Promise<void> {
+  if (isTerminal(STDIN)) return confirm(question);
+  const keyboard = someoneIsWatching() ? openKeyboard() : undefined;
+  if (keyboard === undefined) return;
+  try {
+    clearProgress();
+    writeStandard(STDERR, `wxx: ${printable(question)} [y/N] `);
+    const line = Buffer.alloc(256);
+    const answer = line.toString('utf8', 0, readSync(keyboard, line));
+    if (!/^\s*y(es)?\s*$/i.test(answer)) throw new Failure('Nothing was written.');
+  } finally {
+    closeSync(keyboard);
+  }
+}
