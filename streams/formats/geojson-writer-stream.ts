@@ -1,7 +1,7 @@
 import { chain } from '../../src/core/codec.ts';
 import type { WarningOptions } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { geoJsonWriter } from '../../src/formats/geojson.ts';
+import { geoJsonWriter } from '../../src/formats/geojson/geojson.ts';
 import { withHtmlParser } from '../../src/html/with-parser.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';

@@ -1,47 +1,21 @@
-import { type Codec, eachChunk } from '../core/codec.ts';
-import type { WarningOptions } from '../core/error.ts';
-import type { HtmlParser } from '../html/rich-text.ts';
-import { plainText } from '../html/write-text.ts';
-import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
-import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
-import { isEndOf } from '../map/schema/structure.ts';
-import { isUuid } from '../map/schema/uuid.ts';
-import { type Color, formatColor, HEX_COLOR, type Point, RESOURCES } from '../map/schema/values.ts';
-import type { Geometry } from '../map/space/geometry.ts';
-import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
-import { givenName } from '../map/things/naming.ts';
-import { noteContent } from '../map/things/note-content.ts';
-import { flattened, isFilled, signedArea, subpathsOf } from '../map/things/outline.ts';
-import { anchorOf } from '../map/things/placement.ts';
-import type { Things } from '../map/things/things.ts';
+import { type Codec, eachChunk } from '../../core/codec.ts';
+import type { WarningOptions } from '../../core/error.ts';
+import type { HtmlParser } from '../../html/rich-text.ts';
+import { plainText } from '../../html/write-text.ts';
+import { ChosenLevel, type LevelOptions } from '../../map/context/chosen-level.ts';
+import type { MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
+import { isEndOf } from '../../map/schema/structure.ts';
+import { isUuid } from '../../map/schema/uuid.ts';
+import { type Color, formatColor, HEX_COLOR, RESOURCES } from '../../map/schema/values.ts';
+import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
+import { givenName } from '../../map/things/naming.ts';
+import { noteContent } from '../../map/things/note-content.ts';
+import type { Things } from '../../map/things/things.ts';
+import { geometryOf, ringOf } from './geometries.ts';
 
 /** Without this, GDAL takes the numbers for degrees. Leaflet ignores it, and needs `L.CRS.Simple`. */
 const OPENING =
   '{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::3857"}},"features":[';
-
-/** The map's y grows downwards, and a plane's upwards. */
-const position = ({ x, y }: Point): [number, number] => [x, 0 - y];
-
-function ringOf(points: readonly Point[]): [number, number][] {
-  const ring = points.map(position);
-  if (String(ring[0]) !== String(ring.at(-1))) ring.push(ring[0] as [number, number]);
-  return signedArea(points) > 0 ? ring.reverse() : ring;
-}
-
-function geometryOf(record: PlacedRecord, geometry: Geometry): object | null {
-  const point = anchorOf(record);
-  if (record.kind === 'extraTerrain')
-    return point ? { type: 'Polygon', coordinates: [ringOf(geometry.corners(point))] } : null;
-  const lines = record.kind === 'shape' ? subpathsOf(record).map(flattened) : [];
-  if (record.kind !== 'shape' || lines.length === 0)
-    return point ? { type: 'Point', coordinates: position(point) } : null;
-  const areas =
-    (record.type === 'Polygon' || isFilled(record)) && lines.every((line) => signedArea(line) !== 0);
-  const [type, parts] = areas
-    ? ['Polygon', lines.map((line) => [ringOf(line)])]
-    : ['LineString', lines.map((line) => line.map(position))];
-  return parts.length === 1 ? { type, coordinates: parts[0] } : { type: `Multi${type}`, coordinates: parts };
-}
 
 function propertiesOf(record: PlacedRecord, things: Things, parseHtml: HtmlParser): object {
   const gmOnly = things.isGmOnly(record);
@@ -105,22 +79,24 @@ export function geoJsonWriter(
       yield feature(`{"type":"Polygon","coordinates":[[${ring}]]}`, `${properties}}`);
     }
   }
-  return eachChunk((record) => {
+  return eachChunk(function* (record) {
     level.see(record);
-    if (record.kind === 'header') return [OPENING];
-    if (record.kind === 'tileColumn') return level.current ? [[...cells(record)].join('')] : [];
-    if (isEndOf(record, 'map')) {
+    if (record.kind === 'header') yield OPENING;
+    else if (record.kind === 'tileColumn') {
+      if (level.current) yield [...cells(record)].join('');
+    } else if (isEndOf(record, 'map')) {
       level.warnOfOthers(options, 'The GeoJSON holds');
-      return ['\n]}\n'];
+      yield '\n]}\n';
+    } else if (isPlaced(record) && level.holds(record)) {
+      const cell = level.cellOf(record);
+      const properties = {
+        kind: record.kind,
+        ...cell,
+        number: cell && context.numbers.format(cell),
+        ...propertiesOf(record, level.things, parseHtml),
+      };
+      const geometry = yield* geometryOf(record, level.geometry);
+      yield feature(JSON.stringify(geometry), JSON.stringify(properties));
     }
-    if (!isPlaced(record) || !level.holds(record)) return [];
-    const cell = level.cellOf(record);
-    const properties = {
-      kind: record.kind,
-      ...cell,
-      number: cell && context.numbers.format(cell),
-      ...propertiesOf(record, level.things, parseHtml),
-    };
-    return [feature(JSON.stringify(geometryOf(record, level.geometry)), JSON.stringify(properties))];
   });
 }
