@@ -16,7 +16,7 @@ import { mapFormatOf, writeRecords } from '../formats.ts';
 import { type Input, withInput } from '../input.ts';
 import { UsageError, warn } from '../terminal.ts';
 
-interface Flags extends MapOutputFlags, Pick<CsvWriterOptions, 'table' | 'level'> {
+interface Flags extends MapOutputFlags, Pick<CsvWriterOptions, 'table' | 'bom' | 'level'> {
   target?: string;
   allowLoss?: boolean;
 }
@@ -31,6 +31,7 @@ function run(input: Input, given: Flags): Promise<void> {
   }
   const format = mapFormatOf(flags);
   if (flags.table && format !== 'csv') throw new UsageError('--table applies only to csv.');
+  if (flags.bom && format !== 'csv') throw new UsageError('--bom applies only to csv.');
   if (flags.level && format !== 'csv' && format !== 'geojson')
     throw new UsageError('--level applies only to csv and geojson; the other formats hold every level.');
   const converter =
@@ -55,6 +56,7 @@ export function define(program: Command): void {
     )
     .option(...ALLOW_LOSS)
     .addOption(new Option('--table <name>', 'what gets a line of csv').choices(['tiles', 'places', 'notes']))
+    .option('--bom', 'start csv with a byte-order mark, by which Excel knows that it is UTF-8')
     .option(...LEVEL)
     .action((path: string | undefined, flags: Flags) => withInput(path, flags, (input) => run(input, flags)));
 }
