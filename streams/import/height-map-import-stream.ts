@@ -13,7 +13,7 @@ import { type ImportOptions, ImportStage, loadHeightImporter } from './import-st
  */
 export class HeightMapImportStream extends ImportStage {
   constructor(options: ImportOptions & HeightOptions = {}) {
-    checkOptions(options, ['onto', 'orientation', 'version', 'limits', 'columns', 'seaLevel']);
+    checkOptions(options, ['onto', 'orientation', 'version', 'limits', 'columns', 'seaLevel', 'stretch']);
     super(options, loadHeightImporter);
   }
 }

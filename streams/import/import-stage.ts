@@ -1,11 +1,13 @@
-import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
 import { type Codec, chain } from '../../src/core/codec.ts';
 import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
 import { startLate, type Waiting, waitFor } from '../../src/core/start-late.ts';
+import { SAMPLE_LENGTH } from '../../src/edits/import/foreign-input.ts';
 import { checkHeightOptions, type HeightOptions } from '../../src/edits/import/height-options.ts';
-import type { ImportReport, TargetOptions } from '../../src/edits/import/import-target.ts';
+import type { ImportReport } from '../../src/edits/import/import-report.ts';
+import type { TargetOptions } from '../../src/edits/import/import-target.ts';
+import { encodingNamed, type TableOptions } from '../../src/edits/import/table-options.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { targetRelease } from '../../src/map/schema/versions.ts';
 import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
@@ -23,11 +25,11 @@ export interface ImportOptions extends TargetOptions {
 
 export type Importer = (
   onto: WxxMap | undefined,
-  options: TargetOptions & HeightOptions,
+  options: TargetOptions & TableOptions & HeightOptions,
   onReport: (report: ImportReport) => void,
 ) => Codec<Uint8Array, MapRecord>;
 
-/** The libraries for CSV and PNG are loaded with these. */
+/** Each kind of import loads only its own code. */
 export const loadTableImporter = async (): Promise<Importer> =>
   (await import('../../src/edits/import/import-table.ts')).tableImporter;
 export const loadHeightImporter = async (): Promise<Importer> =>
@@ -46,9 +48,13 @@ export class ImportStage extends Stage<Uint8Array, MapRecord> {
   readonly report: Promise<ImportReport>;
 
   /** @internal */
-  constructor(options: ImportOptions & HeightOptions, choose: (head: Uint8Array) => Promise<Importer>) {
-    const { onto, orientation, version, columns, onWarning } = options;
+  constructor(
+    options: ImportOptions & TableOptions & HeightOptions,
+    choose: (head: Uint8Array) => Promise<Importer>,
+  ) {
+    const { onto, orientation, version, columns, encoding, onWarning } = options;
     checkHeightOptions(options);
+    if (encoding !== undefined) encodingNamed(encoding);
     if (orientation !== undefined) oneOf('orientation', orientation, ORIENTATIONS);
     if (version !== undefined) targetRelease(version);
     if (onto && (orientation ?? version ?? columns) !== undefined) {
@@ -60,7 +66,7 @@ export class ImportStage extends Stage<Uint8Array, MapRecord> {
     const result = new StageResult<ImportReport>();
     const side = onto && new SideInput(onto);
     const importer = sniffBytes<MapRecord>((head, ended) => {
-      if (head.length < PNG_SIGNATURE.length && !ended) return undefined;
+      if (head.length < SAMPLE_LENGTH && !ended) return undefined;
       return startLate(function* () {
         const create = yield* waitFor(choose(head));
         const map = side && (yield* wholeMapIn(side, { onWarning }));

@@ -2,7 +2,9 @@ import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
 import { startsWith } from '../../src/core/chunks.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
+import { describeForeign } from '../../src/edits/import/foreign-input.ts';
 import type { HeightOptions } from '../../src/edits/import/height-options.ts';
+import type { TableOptions } from '../../src/edits/import/table-options.ts';
 import { type ImportOptions, ImportStage, loadHeightImporter, loadTableImporter } from './import-stage.ts';
 
 /**
@@ -13,14 +15,28 @@ import { type ImportOptions, ImportStage, loadHeightImporter, loadTableImporter 
  * assert.equal(map.getTile(1, 0).terrain, 'Classic/Water Sea');
  */
 export class ImportStream extends ImportStage {
-  constructor(options: ImportOptions & HeightOptions = {}) {
-    checkOptions(options, ['onto', 'orientation', 'version', 'limits', 'columns', 'seaLevel']);
+  constructor(options: ImportOptions & TableOptions & HeightOptions = {}) {
+    checkOptions(options, [
+      'onto',
+      'orientation',
+      'version',
+      'limits',
+      'encoding',
+      'columns',
+      'seaLevel',
+      'stretch',
+    ]);
+    const { encoding, columns, seaLevel, stretch } = options;
     super(options, (head) => {
-      if (startsWith(head, PNG_SIGNATURE)) return loadHeightImporter();
-      if ((options.columns ?? options.seaLevel) === undefined) return loadTableImporter();
+      if (startsWith(head, PNG_SIGNATURE)) {
+        if (encoding === undefined) return loadHeightImporter();
+        throw new WxxError('INVALID_ARGUMENT', 'The encoding is for a table, and this input is a PNG');
+      }
+      if (columns === undefined && seaLevel === undefined && !stretch) return loadTableImporter();
+      const what = describeForeign(head) ?? 'no PNG';
       throw new WxxError(
         'INVALID_ARGUMENT',
-        'The columns and the sea level are for a height map, and this input is no PNG',
+        `The columns, the sea level and stretch are for a height map, and this input is ${what}`,
       );
     });
   }

@@ -1,4 +1,5 @@
 import { checkOptions } from '../../src/core/known-options.ts';
+import type { TableOptions } from '../../src/edits/import/table-options.ts';
 import { type ImportOptions, ImportStage, loadTableImporter } from './import-stage.ts';
 
 /**
@@ -11,8 +12,8 @@ import { type ImportOptions, ImportStage, loadTableImporter } from './import-sta
  * assert.equal(map.at('Newton').number, '004.005');
  */
 export class TableImportStream extends ImportStage {
-  constructor(options: ImportOptions = {}) {
-    checkOptions(options, ['onto', 'orientation', 'version', 'limits']);
+  constructor(options: ImportOptions & TableOptions = {}) {
+    checkOptions(options, ['onto', 'orientation', 'version', 'limits', 'encoding']);
     super(options, loadTableImporter);
   }
 }

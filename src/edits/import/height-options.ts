@@ -3,10 +3,21 @@ import { wholeNumber } from '../../core/options.ts';
 import { quote } from '../../core/wording.ts';
 
 export interface HeightOptions {
-  /** The width of a new map in cells. Its height follows from the picture. The default is 100, or a cell for each pixel. */
+  /**
+   * The width of a new map in cells. Its height follows from the picture.
+   * @default 100, or a cell for each pixel of a narrower picture
+   */
   columns?: number;
-  /** The brightness below which there is sea, from 0 for black to 1 for white. The default is 0.3. */
+  /**
+   * The brightness below which there is sea, from 0 for black to 1 for white.
+   * @default 0.3
+   */
   seaLevel?: number;
+  /**
+   * Takes the picture's darkest grey for black and its brightest for white.
+   * @default false
+   */
+  stretch?: boolean;
 }
 
 export function checkHeightOptions({ columns, seaLevel = 0 }: HeightOptions): void {

@@ -7,9 +7,12 @@ import type { TerrainName } from '../../map/schema/built-in-names.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { type Cell, Geometry, HALF, type Orientation } from '../../map/space/geometry.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import { SAMPLE_LENGTH } from './foreign-input.ts';
 import type { HeightOptions } from './height-options.ts';
-import { type ImportReport, type TargetOptions, targetMap, withTiles } from './import-target.ts';
-import { checkPngHeader, type Heights, PNG_HEADER_LENGTH, readHeights } from './read-heights.ts';
+import { Changes, type ImportReport } from './import-report.ts';
+import { type TargetOptions, targetMap, withTiles } from './import-target.ts';
+import { readPngHeader } from './png-chunks.ts';
+import { type Heights, readHeights } from './read-heights.ts';
 import { StagedTiles } from './staged-tiles.ts';
 
 const USUAL_COLUMNS = 100;
@@ -32,6 +35,15 @@ const HEIGHTS: [number, TerrainName][] = [
   [0.82, 'Mountains'],
   [1, 'Mountains Snowcapped'],
 ];
+
+/** `above` is how far a height is over the sea level, or under it if that is negative. */
+function terrainAt(above: number, seaLevel: number): TerrainName {
+  const bands = above < 0 ? DEPTHS : HEIGHTS;
+  const room = above < 0 ? seaLevel : 1 - seaLevel;
+  const share = Math.min(1, Math.abs(above) / (room || 1));
+  const [, terrain] = bands.find(([upTo]) => share <= upTo) as [number, TerrainName];
+  return terrain;
+}
 
 /** The rows that keep the picture's proportions, with regular cells. */
 function rowsFor(orientation: Orientation, columns: number, aspect: number): number {
@@ -77,8 +89,8 @@ export function heightImporter(
   const limits = limitsOf(options);
   const { seaLevel = USUAL_SEA_LEVEL, orientation = 'COLUMNS' } = options;
   const importer = sniffBytes<MapRecord>((head, ended) => {
-    if (head.length < PNG_HEADER_LENGTH && !ended) return undefined;
-    const { width, height } = checkPngHeader(head, limits);
+    if (head.length < SAMPLE_LENGTH && !ended) return undefined;
+    const { width, height } = readPngHeader(head, limits);
     const columns = options.columns ?? Math.min(USUAL_COLUMNS, width);
     const geometry =
       onto?.geometry ?? new Geometry(orientation, columns, rowsFor(orientation, columns, height / width));
@@ -91,28 +103,18 @@ export function heightImporter(
         return [];
       },
       *end() {
-        const heights = readHeights(concatBytes(parts.splice(0)));
+        const heights = readHeights(concatBytes(parts.splice(0)), options);
         for (let column = 0; column < geometry.columns; column++) {
           for (let row = 0; row < geometry.rows; row++) {
             const above = meanUnder(heights, geometry, { column, row }) - seaLevel;
-            const [bands, share] =
-              above < 0 ? [DEPTHS, -above / seaLevel] : [HEIGHTS, above / (1 - seaLevel || 1)];
-            const [, terrain] = (bands.find(([upTo]) => share <= upTo) ?? bands.at(-1)) as [number, string];
-            staged.set(
-              { column, row },
-              { terrain: staged.indexOf(terrain), elevation: Math.round(above * RELIEF) || 0 },
-            );
+            const terrain = staged.indexOf(terrainAt(above, seaLevel));
+            staged.set({ column, row }, { terrain, elevation: Math.round(above * RELIEF) || 0 });
           }
         }
-        yield* withTiles(targetMap(onto, staged, options), staged);
-        onReport({
-          kind: 'height map',
-          columns: geometry.columns,
-          rows: geometry.rows,
-          tiles: staged.count,
-          added: {},
-          changed: {},
-        });
+        const changes = new Changes(onto);
+        yield* withTiles(targetMap(onto, staged, options), staged, onto && changes);
+        const { columns, rows } = geometry;
+        onReport(changes.finish({ kind: 'height map', columns, rows, tiles: staged.count }, options));
       },
     };
   });

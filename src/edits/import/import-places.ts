@@ -1,210 +1,172 @@
-import { folded } from '../../core/nearest.ts';
-import { add, type Tally } from '../../core/tally.ts';
+import type { WarningOptions } from '../../core/error.ts';
+import { add } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
-import { wordsOf } from '../../html/html-text.ts';
-import { FEATURE_TYPES } from '../../map/schema/built-in-names.ts';
-import { nameIn, plainName } from '../../map/schema/names.ts';
-import type { Feature, Label, Note } from '../../map/schema/records.ts';
-import type { Fields } from '../../map/schema/spec.ts';
-import { isUuid } from '../../map/schema/uuid.ts';
-import { eraOf } from '../../map/schema/versions.ts';
-import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
-import { nameOf } from '../../map/things/naming.ts';
-import { anchorOf } from '../../map/things/placement.ts';
-import { noteHtml } from '../../model/new-things.ts';
+import type { Cell } from '../../map/space/geometry.ts';
+import { isMarkedSecret } from '../../map/things/marks.ts';
+import { sameName } from '../../map/things/naming.ts';
+import { anchorCell } from '../../map/things/placement.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
-import { normalizeLineEnds } from '../../xml/characters.ts';
-import { knownSpelling } from './import-target.ts';
-import type { RowCells } from './row-cells.ts';
-import type { TableLayout } from './table-layout.ts';
-import type { TableRow } from './table-rows.ts';
-import { RowFault, type RowFaults, readFlag } from './table-values.ts';
+import type { Changes } from './import-report.ts';
+import { type Matches, matchPlaces } from './match-places.ts';
+import {
+  addNoteOnce,
+  clearMarks,
+  moveTo,
+  setLayer,
+  setName,
+  setTags,
+  setType,
+  spellType,
+} from './place-edits.ts';
+import type { PlaceRow } from './place-rows.ts';
+import { type Doubt, PlaceWarnings } from './place-warnings.ts';
+import { type RowCells, sameCell } from './row-cells.ts';
+import type { Place } from './sketches.ts';
+import { isUnstampedExport, type TableLayout } from './table-layout.ts';
+import { RowFault, type RowFaults } from './table-values.ts';
 
 const DEFAULT_TYPE = 'Symbol Point-of-Interest';
 
-/** The text of a field, or nothing if the table has no such column. */
-type Field = (name: string) => string | undefined;
-
-const textOf = (thing: Feature | Label): string =>
-  tidy((thing.kind === 'feature' ? thing.label?.text : thing.text) ?? '');
-const tidy = (text: string): string => normalizeLineEnds(text, '1.0').trim();
+export interface PlaceImport {
+  map: WxxMap;
+  layout: TableLayout;
+  cells: RowCells;
+  faults: RowFaults;
+  changes: Changes;
+}
 
 /** Adds the places of a table to a map, or updates those that it has. */
 export class PlaceImporter {
-  readonly added: Tally = {};
-  readonly changed: Tally = {};
-  readonly #map: WxxMap;
-  readonly #layout: TableLayout;
-  readonly #cells: RowCells;
-  readonly #byUuid = new Map<string | undefined, Feature[]>();
-  /** The things of the map by kind and cell, and by kind and name. Rows without a UUID are matched by these. */
-  readonly #byPlace = new Map<string, (Feature | Label)[]>();
-  readonly #matched = new Set<Feature | Label>();
-  readonly #uuidsSeen = new Set<string>();
+  readonly #job: PlaceImport;
+  readonly #rows: readonly PlaceRow[];
+  readonly #matches: Matches;
+  readonly #warnings = new PlaceWarnings();
+  /** Whether the table was exported from this map. If it is from another, all of its places are new. */
+  readonly #isOfThisMap: boolean;
+  /** The UUIDs of the rows that have a place so far. */
+  readonly #uuidsUsed: Set<string | undefined>;
 
-  constructor(map: WxxMap, layout: TableLayout, cells: RowCells) {
-    this.#map = map;
-    this.#layout = layout;
-    this.#cells = cells;
-    const index = <Key, Value>(things: Map<Key, Value[]>, key: Key, thing: Value): void => {
-      if (!things.get(key)?.push(thing)) things.set(key, [thing]);
-    };
-    for (const thing of [...map.features, ...map.labels]) {
-      if (thing.kind === 'feature' && isUuid(thing.uuid)) index(this.#byUuid, thing.uuid, thing);
-      const cell = map.cellOf(thing);
-      index(this.#byPlace, `${thing.kind} at ${cell && cellName(cell)}`, thing);
-      index(this.#byPlace, `${thing.kind} named ${textOf(thing)}`, thing);
-    }
+  constructor(job: PlaceImport, rows: readonly PlaceRow[]) {
+    this.#job = job;
+    this.#rows = rows;
+    this.#matches = matchPlaces(job.map, rows, job.layout);
+    const matched = [...this.#matches.places.keys()];
+    this.#isOfThisMap = matched.some(({ stamp }) => stamp);
+    this.#uuidsUsed = new Set(matched.map(({ uuid }) => uuid));
   }
 
-  run(rows: readonly TableRow[], faults: RowFaults): void {
-    // The rows that are sure of their thing go first, so that no other row takes it.
-    const things = new Map<TableRow, Feature | Label | undefined>();
-    for (const sure of [true, false]) {
-      for (const row of rows) {
-        if (sure || (things.has(row) && !things.get(row)))
-          faults.attempt(row.line, () => things.set(row, this.#match(row, sure)));
-      }
-    }
-    for (const [row, thing] of things) faults.attempt(row.line, () => this.#import(row, thing));
+  run(options: WarningOptions): void {
+    const { faults } = this.#job;
+    for (const row of this.#matches.guessed) this.#warnings.add('guessed', row.source.line);
+    for (const row of this.#rows) faults.attempt(row.source.line, () => this.#import(row));
+    faults.throwIfAny();
+    this.#warnings.tell(options);
   }
 
-  #fields(row: TableRow): Field {
-    return (name) => (this.#layout.fields.has(name) ? this.#cells.text(row, name) : undefined);
-  }
-
-  #kindOf(field: Field): 'feature' | 'label' {
-    const kind = (field('kind') || 'feature').toLowerCase();
-    if (kind === 'feature' || kind === 'label') return kind;
-    throw new RowFault(`kind is ${quote(field('kind'))}, and must be feature or label`);
-  }
-
-  /**
-   * A thing is known by its UUID, or else by its name in its cell. In our own export, where what has no UUID may
-   * have been renamed or moved, one of the two is enough if it fits only one thing.
-   */
-  #match(row: TableRow, sure: boolean): Feature | Label | undefined {
-    const field = this.#fields(row);
-    const [kind, uuid, name] = [this.#kindOf(field), field('uuid'), field('name')];
-    const free = (things: (Feature | Label)[] = []): (Feature | Label)[] =>
-      things.filter((thing) => !this.#matched.has(thing));
-    let found: Feature | Label | undefined;
-    if (uuid) {
-      if (!sure) return undefined;
-      [found] = free(this.#byUuid.get(uuid));
-      if (!found && this.#uuidsSeen.has(uuid))
-        throw new RowFault(
-          `An earlier row has the same uuid, ${quote(uuid)}; clear it in a row that is a new place`,
-        );
-      this.#uuidsSeen.add(uuid);
-    } else {
-      const cell = this.#cells.cellOf(row, undefined, true);
-      const here = free(this.#byPlace.get(`${kind} at ${cell && cellName(cell)}`));
-      const without = (things: (Feature | Label)[]): (Feature | Label)[] =>
-        things.filter((thing) => !isUuid((thing as Feature).uuid));
-      const likely =
-        sure || uuid === undefined
-          ? []
-          : [without(free(this.#byPlace.get(`${kind} named ${name}`))), without(here)];
-      found = sure
-        ? here.find(
-            (thing) =>
-              textOf(thing) === name &&
-              (name !== '' || plainName((thing as Feature).type ?? '') === plainName(field('type') ?? '')),
-          )
-        : likely.find((things) => things.length === 1)?.[0];
-    }
-    if (found) this.#matched.add(found);
-    return found;
-  }
-
-  #import(row: TableRow, known: Feature | Label | undefined): void {
-    const map = this.#map;
-    const field = this.#fields(row);
-    const [name, gmOnly, tags, note] = ['name', 'gmOnly', 'tags', 'note'].map(field);
-    const present = known && map.cellOf(known);
-    const cell = this.#cells.cellOf(row, present);
-    const moves = cell && (!present || compareCells(cell, present) !== 0);
-    const at = moves || !known ? this.#cells.checked(cell) : undefined;
-    const given = field('type') || undefined;
-    const type =
-      given && given !== (known as Feature | undefined)?.type
-        ? nameIn(eraOf(map.header), knownSpelling(given, FEATURE_TYPES))
-        : given;
-    const secret = gmOnly ? readFlag('gmOnly', gmOnly) : undefined;
-    const values = {
-      mapLayer: field('layer') || undefined,
-      // A table calls GM-only what a layer or fog hides too, and that is no reason to set the flag.
-      isGMOnly: secret && known && map.isGmOnly(known) ? undefined : secret,
-      tags,
-    };
-    if (known && known.kind !== this.#kindOf(field) && field('kind'))
-      throw new RowFault(`The uuid is that of a ${known.kind}`);
-    let thing = known;
-    if (thing) this.#update(thing, at, name, { ...values, ...(thing.kind === 'feature' && { type }) });
-    else if (this.#kindOf(field) === 'label' && name)
-      thing = map.addLabel({ ...values, text: name, at: at as Cell });
-    else if (this.#kindOf(field) === 'feature' && (name || type)) {
-      thing = map.addFeature({
-        ...values,
-        type: type ?? DEFAULT_TYPE,
-        uuid: field('uuid') || undefined,
-        name: name || undefined,
-        at: at as Cell,
-      });
-    } else throw new RowFault('The row has no name');
-    if (!known) add(this.added, thing.kind);
-    if (note) this.#note(thing, note);
-  }
-
-  #update(
-    thing: Feature | Label,
-    at: Cell | undefined,
-    name: string | undefined,
-    values: Partial<Feature>,
-  ): void {
-    const before = JSON.stringify({ ...thing, source: undefined });
-    if (at && anchorOf(thing)) this.#map.move(thing, at);
-    else if (at) thing.location = { ...thing.location, ...this.#map.geometry.cellToPoint(at) };
-    const fields = thing as unknown as Fields;
-    for (const [field, value] of Object.entries(values)) {
-      const old = fields[field] ?? (field === 'isGMOnly' ? false : '');
-      if (value !== undefined && value !== (typeof old === 'string' ? tidy(old) : old)) fields[field] = value;
-    }
-    if (name !== undefined && name !== textOf(thing)) {
-      if (thing.kind === 'label') thing.text = name;
-      else
-        thing.label = {
-          ...(thing.label ?? { mapLayer: thing.mapLayer }),
-          text: name,
-          location: thing.label?.location ?? (thing.location && { ...thing.location }),
-        };
-    }
-    if (before === JSON.stringify({ ...thing, source: undefined })) return;
-    add(this.changed, thing.kind);
-    if (thing.mapLayer && !this.#map.layers.some((layer) => layer.name === thing.mapLayer))
-      this.#map.layers.unshift({ kind: 'layer', name: thing.mapLayer });
-  }
-
-  /** A note that says something else is the user's, and stays beside the new one. */
-  #note(thing: Feature | Label, text: string): void {
-    const map = this.#map;
-    const words = (html = ''): string => folded(wordsOf(html)).replaceAll(' ', '');
-    const cell = map.cellOf(thing) as Cell;
-    const isOwn = (note: Note): boolean =>
-      thing.kind === 'feature'
-        ? isUuid(note.parent) && note.parent === thing.uuid
-        : compareCells(map.cellOf(note) ?? cell, cell) === 0;
-    if (
-      this.#matched.has(thing) &&
-      map.notes.some((note) => isOwn(note) && words(note.body?.text) === words(noteHtml(text)))
-    )
+  #import(row: PlaceRow): void {
+    const { map, layout, changes } = this.#job;
+    const { line } = row.source;
+    const { places, shift } = this.#matches;
+    const known = places.get(row);
+    if (row.kind === 'label' && row.uuid && map.featureWith(row.uuid))
+      throw new RowFault('The uuid is that of a feature');
+    const gone = known ? undefined : this.#whyGone(row);
+    if (gone) {
+      this.#warnings.add(gone, line);
       return;
-    map.addNote({
-      title: nameOf(thing),
-      text,
-      ...(thing.kind === 'feature' ? { parent: thing } : { at: cell }),
+    }
+    if (row.cellIs === 'chosen' && shift) this.#warnings.add('placedAfterResize', line);
+    const changed = known ? this.#update(known, row) : [];
+    changes.addThing(row.kind, changed);
+    const place = known ?? this.#add(row);
+    // The first exports said false of what a layer or fog hides, so there it is a wish only if it cleared a flag.
+    const asksToShow =
+      row.edits.gmOnly === false && (!isUnstampedExport(layout) || changed.includes('gmOnly'));
+    if (asksToShow && map.isGmOnly(place)) this.#warnings.add('stillHidden', line);
+    if (row.note && addNoteOnce(map, place, row.note, known === undefined)) add(changes.added, 'note');
+  }
+
+  /** For a row without a place: whether this map once had that, so that adding it would undo a deletion or a crop. */
+  #whyGone({ stamp, cellIs }: PlaceRow): Doubt | undefined {
+    if (stamp && this.#isOfThisMap) return 'gone';
+    return cellIs === 'unsure' && this.#matches.shift ? 'goneInResize' : undefined;
+  }
+
+  #add(row: PlaceRow): Place {
+    const { map, cells, changes } = this.#job;
+    const { kind, uuid, values } = row;
+    if (uuid && !row.stamp && this.#uuidsUsed.has(uuid))
+      throw new RowFault(
+        `Another row has the same uuid, ${quote(uuid)}; clear it in a row that is a new place`,
+      );
+    this.#uuidsUsed.add(uuid);
+    // For a new place, a disputed cell is a fault, which `cellOf` words.
+    const at = cells.checked(row.cellIs === 'disputed' ? cells.cellOf(row.source) : row.cell);
+    const { name = '', type } = values;
+    const canBeNameless = row.stamp !== undefined || (kind === 'feature' && type !== undefined);
+    if (name === '' && !canBeNameless) throw new RowFault('The row has no name');
+    const shared = { at, mapLayer: values.layer, isGMOnly: values.gmOnly, tags: values.tags };
+    add(changes.added, kind);
+    if (kind === 'label') return map.addLabel({ ...shared, text: name });
+    return map.addFeature({
+      ...shared,
+      uuid,
+      name: name || undefined,
+      type: type ? spellType(map, type) : DEFAULT_TYPE,
     });
-    add(this.added, 'note');
+  }
+
+  /** Returns the fields that it has changed. */
+  #update(place: Place, row: PlaceRow): string[] {
+    const { map } = this.#job;
+    const { name, type, layer, tags, gmOnly } = row.edits;
+    const cell = this.#destination(place, row);
+    // A row that finds its place by name does not respell it.
+    const isKnownByName = !row.uuid && !row.stamp;
+    const ownName = place.kind === 'label' ? place.text : place.label?.text;
+    const renames = name !== undefined && !(isKnownByName && sameName(name, ownName));
+    const changed = {
+      cell: cell !== undefined && moveTo(map, place, cell),
+      name: renames && setName(place, name),
+      type: type !== undefined && place.kind === 'feature' && setType(map, place, type),
+      layer: layer !== undefined && setLayer(map, place, layer),
+      tags: tags !== undefined && setTags(place, tags),
+      // This comes last, since it asks what hides the place in its new cell and layer.
+      gmOnly: gmOnly !== undefined && (gmOnly ? this.#hide(place, row) : this.#show(place, row)),
+    };
+    return Object.entries(changed).flatMap(([field, differs]) => (differs ? field : []));
+  }
+
+  /** Where a row moves its place to, if it does. */
+  #destination(place: Place, { cell, cellIs, source }: PlaceRow): Cell | undefined {
+    const { map, cells } = this.#job;
+    if (cellIs === 'disputed') this.#warnings.add('disputed', source.line);
+    const isThere = sameCell(cell, anchorCell(place, map.geometry.orientation));
+    if (cellIs === 'untouched' || !cell || isThere) return undefined;
+    if (cellIs === 'unsure' && this.#matches.shift) {
+      this.#warnings.add('keptAfterResize', source.line);
+      return undefined;
+    }
+    if (cellIs === 'unsure') this.#warnings.add('movedUnsure', source.line);
+    return cells.checked(cell);
+  }
+
+  #hide(place: Place, row: PlaceRow): boolean {
+    if (isMarkedSecret(place)) return false;
+    // An export says true of what a layer or fog hides too, and without its stamp that may be all that the row means.
+    if (isUnstampedExport(this.#job.layout) && this.#job.map.isGmOnly(place)) {
+      this.#warnings.add('hiddenAlready', row.source.line);
+      return false;
+    }
+    place.isGMOnly = true;
+    return true;
+  }
+
+  #show(place: Place, row: PlaceRow): boolean {
+    if (row.stamp) return clearMarks(place);
+    // The first exports said false of every other mark, so without a stamp only the plain flag is meant.
+    if (!place.isGMOnly) return false;
+    place.isGMOnly = false;
+    return true;
   }
 }

@@ -11,11 +11,14 @@ import type { WxxMap } from '../../model/wxx-map.ts';
 import { findForbidden, isReferable } from '../../xml/characters.ts';
 import { importGrid } from './import-grid.ts';
 import { PlaceImporter } from './import-places.ts';
-import { type ImportReport, type TargetOptions, targetMap, withTiles } from './import-target.ts';
+import { Changes, type ImportReport } from './import-report.ts';
+import { type TargetOptions, targetMap, withTiles } from './import-target.ts';
+import { readPlaceRows } from './place-rows.ts';
 import { PlainCsv } from './plain-csv.ts';
 import { RowCells } from './row-cells.ts';
 import { StagedTiles } from './staged-tiles.ts';
-import { findLayout, type TableLayout } from './table-layout.ts';
+import { findLayout, type TableLayout, textIn } from './table-layout.ts';
+import type { TableOptions } from './table-options.ts';
 import { type TableRow, TableRows } from './table-rows.ts';
 import { tableText } from './table-text.ts';
 import { RowFault, RowFaults, readColor, readFlag, readNumber, readWhole } from './table-values.ts';
@@ -35,6 +38,7 @@ class TableImporter implements Codec<string, MapRecord> {
   /** Rows that cannot be read until all have been seen. */
   readonly #held: TableRow[] = [];
   readonly #plain: PlainCsv | undefined;
+  /** How many cells the header has. */
   #width = Infinity;
 
   constructor(
@@ -51,13 +55,11 @@ class TableImporter implements Codec<string, MapRecord> {
     this.#rows = new TableRows(layout.delimiter, limits);
     this.#cells = new RowCells(layout, onto);
     this.#staged = new StagedTiles(limits);
-    const ours = TILES_HEADING.trim()
+    const hasOurHeading = TILES_HEADING.trim()
       .split(',')
       .every((field, at) => layout.fields.get(field) === at);
-    this.#plain =
-      ours && layout.delimiter === ','
-        ? new PlainCsv(this.#staged, onto && { columns: onto.columns, rows: onto.rows })
-        : undefined;
+    if (hasOurHeading && layout.delimiter === ',')
+      this.#plain = new PlainCsv(this.#staged, onto && { columns: onto.columns, rows: onto.rows });
   }
 
   push(chunk: string): MapRecord[] {
@@ -67,37 +69,38 @@ class TableImporter implements Codec<string, MapRecord> {
 
   *end(): Generator<MapRecord> {
     this.#read('', true);
-    const [{ kind }, staged, faults, cells] = [this.#layout, this.#staged, this.#faults, this.#cells];
-    if (kind === 'grid' && this.#held.length > 0)
-      importGrid(
-        this.#held,
-        staged,
-        faults,
-        this.#onto?.terrainNames ?? [],
-        (cell) => cells.checked(cell),
-        this.#options,
-      );
-    for (const row of kind === 'grid' ? [] : this.#held) {
-      if (kind === 'tiles') faults.attempt(row.line, () => this.#tile(row));
-      // A fault in the cell is listed later, when the place is read.
-      else if (!this.#onto)
-        new RowFaults().attempt(row.line, () => staged.include(cells.checked(cells.cellOf(row))));
+    const { kind } = this.#layout;
+    const changes = new Changes(this.#onto);
+    const map = kind === 'places' ? this.#mapWithPlaces(changes) : this.#mapForTiles();
+    yield* withTiles(map, this.#staged, this.#onto && changes);
+    const { columns, rows } = map;
+    this.#onReport(changes.finish({ kind, columns, rows, tiles: this.#staged.count }, this.#options));
+  }
+
+  #mapForTiles(): WxxMap {
+    const [staged, cells, faults] = [this.#staged, this.#cells, this.#faults];
+    if (this.#layout.kind === 'tiles') {
+      for (const row of this.#held) faults.attempt(row.line, () => this.#tile(row));
+    } else if (this.#held.length > 0) {
+      const ownTerrains = this.#onto?.terrainNames ?? [];
+      importGrid(this.#held, { staged, cells, faults, ownTerrains }, this.#options);
     }
-    if (kind === 'places' && this.#held.length > 0) staged.include({ column: 0, row: 0 });
-    else faults.throwIfAny();
-    const map = targetMap(this.#onto, staged, this.#options);
-    const places = kind === 'places' ? new PlaceImporter(map, this.#layout, cells) : undefined;
-    places?.run(this.#held, faults);
     faults.throwIfAny();
-    yield* withTiles(map, staged);
-    this.#onReport({
-      kind,
-      columns: map.columns,
-      rows: map.rows,
-      tiles: staged.count,
-      added: places?.added ?? {},
-      changed: places?.changed ?? {},
-    });
+    return targetMap(this.#onto, staged, this.#options);
+  }
+
+  #mapWithPlaces(changes: Changes): WxxMap {
+    const [layout, staged, cells, faults] = [this.#layout, this.#staged, this.#cells, this.#faults];
+    const rows = readPlaceRows(this.#held, layout, cells, faults);
+    if (rows.length === 0) faults.throwIfAny();
+    // A new map is as large as its places need. A row with no good cell is a fault when its place is added.
+    for (const { source, cell } of this.#onto ? [] : rows) {
+      const [column, row] = [Math.max(0, cell?.column ?? 0), Math.max(0, cell?.row ?? 0)];
+      faults.attempt(source.line, () => staged.include({ column, row }));
+    }
+    const map = targetMap(this.#onto, staged, this.#options);
+    new PlaceImporter({ map, layout, cells, faults, changes }, rows).run(this.#options);
+    return map;
   }
 
   #read(chunk: string, last: boolean): void {
@@ -117,7 +120,7 @@ class TableImporter implements Codec<string, MapRecord> {
         }
         for (const cell of row.cells) this.#checkCharacters(cell);
         if (kind !== 'grid') this.#cells.see(row);
-        if (kind === 'tiles' && this.#cells.isPlain(row)) this.#tile(row);
+        if (kind === 'tiles' && this.#cells.standsAlone(row)) this.#tile(row);
         else this.#held.push(row);
       });
     }
@@ -141,7 +144,7 @@ class TableImporter implements Codec<string, MapRecord> {
     const cell = this.#cells.checked(this.#cells.cellOf(row));
     const values: Partial<Record<TileField, number>> = {};
     for (const field of TILE_FIELDS) {
-      const text = fields.has(field) ? this.#cells.text(row, field) : '';
+      const text = textIn(this.#layout, row, field);
       if (text === '') continue;
       if (field === 'terrain') values.terrain = this.#staged.indexOf(text);
       else if (field === 'elevation') values.elevation = readNumber(field, text, delimiter === ';');
@@ -150,7 +153,7 @@ class TableImporter implements Codec<string, MapRecord> {
           ? Number(readFlag(field, text))
           : readWhole(field, text, -128, 127);
     }
-    const color = fields.has('color') ? readColor(this.#cells.text(row, 'color') || 'null') : undefined;
+    const color = fields.has('color') ? readColor(textIn(this.#layout, row, 'color') || 'null') : undefined;
     this.#staged.set(cell, values, color);
   }
 }
@@ -158,7 +161,7 @@ class TableImporter implements Codec<string, MapRecord> {
 /** The bytes of a table of tiles or of places, or of a painted grid, to the records of a map. */
 export function tableImporter(
   onto: WxxMap | undefined,
-  options: TargetOptions,
+  options: TargetOptions & TableOptions,
   onReport: (report: ImportReport) => void,
 ): Codec<Uint8Array, MapRecord> {
   const importer = sniffText<MapRecord>((head, ended) => {
@@ -170,5 +173,9 @@ export function tableImporter(
       onReport,
     );
   });
-  return chain(countBytes(limitsOf(options)), tableText(options), importer);
+  return chain(
+    countBytes(limitsOf(options)),
+    tableText(options, 'name its code page with --encoding (encoding), or save it as CSV UTF-8'),
+    importer,
+  );
 }

@@ -1,32 +1,27 @@
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import type { LimitOptions } from '../../core/limits.ts';
 import { folded } from '../../core/nearest.ts';
-import type { Tally } from '../../core/tally.ts';
 import { TERRAIN_NAMES } from '../../map/schema/built-in-names.ts';
 import { plainName } from '../../map/schema/names.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Orientation } from '../../map/space/geometry.ts';
 import { createMap } from '../../model/create-map.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import type { Changes } from './import-report.ts';
 import type { StagedTiles } from './staged-tiles.ts';
 
 /** What every kind of import takes. */
 export interface TargetOptions extends LimitOptions, WarningOptions {
-  /** For a new map, as in `createMap`. */
+  /**
+   * For a new map, as in `createMap`.
+   * @default 'COLUMNS'
+   */
   orientation?: Orientation;
-  /** For a new map, as in `createMap`. */
+  /**
+   * For a new map, as in `createMap`.
+   * @default '2.06'
+   */
   version?: string;
-}
-
-export interface ImportReport {
-  kind: 'tiles' | 'places' | 'grid' | 'height map';
-  columns: number;
-  rows: number;
-  /** The tiles that the input gave. */
-  tiles: number;
-  /** For places: what is new, and what differed from the map. */
-  added: Tally;
-  changed: Tally;
 }
 
 /** The same name as one of `known`, in the spelling that it has there, whatever the case and spacing. */
@@ -62,14 +57,20 @@ export function targetMap(
   });
 }
 
-/** The records of a map, with the staged tiles laid over its first view level. */
-export function* withTiles(map: WxxMap, staged: StagedTiles): Generator<MapRecord> {
+/** The records of a map, with the staged tiles laid over its first view level. A new map has no `changes` to count. */
+export function* withTiles(
+  map: WxxMap,
+  staged: StagedTiles,
+  changes: Changes | undefined,
+): Generator<MapRecord> {
   const indexes = staged.names.map((name) =>
     map.terrainIndex(knownSpelling(name, [...map.terrainNames, 'Blank', ...TERRAIN_NAMES])),
   );
   let levels = 0;
   for (const record of map.records()) {
     if (record.kind === 'tiles') levels++;
-    yield record.kind === 'tileColumn' && levels === 1 ? staged.apply(record, indexes) : record;
+    if (record.kind === 'tileColumn' && levels === 1) staged.apply(record, indexes, changes);
+    changes?.see(record);
+    yield record;
   }
 }

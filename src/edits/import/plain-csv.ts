@@ -1,12 +1,13 @@
 /** The fast path of the importer, for lines just as our own CSV of tiles has them. It declines all else. */
 
 import { viewOf } from '../../core/chunks.ts';
-import { withoutApostrophe } from '../../formats/csv/cells.ts';
+import { readCell } from '../../formats/csv/cells.ts';
 import { MOST_RESOURCE, RESOURCES } from '../../map/schema/values.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
 import { ALL_GIVEN, type StagedTiles } from './staged-tiles.ts';
 
 const [COMMA, MINUS, ZERO, LINE_FEED, QUOTE] = [44, 45, 48, 10, 34];
+const [SPACE, LETTER_E] = [32, 101];
 /** `true` and `fals` as little-endian words. */
 const [TRUE, FALSE] = [0x65757274, 0x736c6166];
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -54,27 +55,29 @@ export class PlainCsv {
     return value;
   }
 
+  /** 1 for `true,` and 0 for `false,`, or -1. */
   #flag(view: DataView): number {
     const word = view.getInt32(this.#at, true);
-    const length = word === TRUE ? 4 : word === FALSE && this.#bytes[this.#at + 4] === 101 ? 5 : 0;
+    const length = word === TRUE ? 4 : word === FALSE && this.#bytes[this.#at + 4] === LETTER_E ? 5 : 0;
     if (length === 0 || this.#bytes[this.#at + length] !== COMMA) return -1;
     this.#at += length + 1;
-    return 5 - length;
+    return Number(word === TRUE);
   }
 
+  /** The index of a name that needs no quotes or trimming, or -1. */
   #terrain(): number {
     const bytes = this.#bytes;
     const start = this.#at;
     let [at, hash] = [start, 0];
     for (let byte = bytes[at] as number; byte !== COMMA; byte = bytes[++at] as number) {
-      if (byte < 32 || byte === QUOTE) return -1;
+      if (byte < SPACE || byte === QUOTE) return -1;
       hash = (Math.imul(hash, 31) + byte) & 0x3fffffff;
     }
     this.#at = at + 1;
     let known = this.#known.get(hash);
     if (!known) {
       const name = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(start, at));
-      if (name === '' || withoutApostrophe(name.trim()) !== name) return -1;
+      if (name === '' || readCell(name) !== name) return -1;
       known = { bytes: bytes.slice(start, at), index: this.#staged.indexOf(name) };
       this.#known.set(hash, known);
     }
@@ -83,6 +86,7 @@ export class PlainCsv {
     return own.length === at - start ? known.index : -1;
   }
 
+  /** Stages the tile of one line, or returns false and leaves that line to the general reader. */
   #line(view: DataView): boolean {
     const [column, row] = [this.#digits(), this.#digits()];
     if (column < 0 || row < 0 || (this.#size && (column >= this.#size.columns || row >= this.#size.rows)))
@@ -96,7 +100,7 @@ export class PlainCsv {
       values[index] = this.#digits();
       if ((values[index] as number) >>> 0 > MOST_RESOURCE) return false;
     }
-    if ((terrain | height | icy | gmOnly) < 0 || this.#bytes[this.#at++] !== LINE_FEED) return false;
+    if (Math.min(terrain, height, icy, gmOnly) < 0 || this.#bytes[this.#at++] !== LINE_FEED) return false;
     const { tiles, given } = this.#staged.columnFor(column, row);
     if (given[row] !== 0) return false;
     given[row] = ALL_GIVEN;

@@ -1,13 +1,16 @@
-import { type DecodedPng, decode } from 'fast-png';
-import { PNG_SIGNATURE } from '../../container/png-signature.ts';
-import { startsWith, viewOf } from '../../core/chunks.ts';
-import { WxxError } from '../../core/error.ts';
-import { checkLimit, type Limits } from '../../core/limits.ts';
-import { printable, shorten } from '../../core/wording.ts';
+import { viewOf } from '../../core/chunks.ts';
+import type { WarningOptions } from '../../core/error.ts';
+import { type LimitOptions, limitsOf } from '../../core/limits.ts';
+import type { HeightOptions } from './height-options.ts';
+import { type PngChunks, type PngHeader, readPngChunks, readPngHeader, refusePng } from './png-chunks.ts';
+import { readSamples } from './png-samples.ts';
 
-/** The library holds the whole picture, at up to 8 bytes for a pixel, more than once. */
-const BYTES_PER_PIXEL = 16;
-export const PNG_HEADER_LENGTH = 24;
+/** A pixel has a colour if its channels are further apart than this share of their range. */
+const MOST_TINT = 0.1;
+/** A picture is not grey if more than this share of its pixels have a colour. */
+const MOST_COLOURED = 0.05;
+/** Heights that span less than this share of the range give only two or three terrains. */
+const LEAST_SPAN = 0.25;
 
 export interface Heights {
   width: number;
@@ -16,52 +19,101 @@ export interface Heights {
   at(x: number, y: number): number;
 }
 
-/** Checks the size that a PNG declares, before anything is allocated for it. */
-export function checkPngHeader(head: Uint8Array, limits: Limits): { width: number; height: number } {
-  if (head.length < PNG_HEADER_LENGTH || !startsWith(head, PNG_SIGNATURE))
-    throw new WxxError('INVALID_IMAGE', 'A height map must be a whole PNG picture', { offset: 0 });
-  const [width, height] = [viewOf(head).getUint32(16), viewOf(head).getUint32(20)];
-  if (width * height === 0) throw new WxxError('INVALID_IMAGE', 'The PNG has no pixels', { offset: 16 });
-  checkLimit(limits, 'maxUnpackedBytes', width * height * BYTES_PER_PIXEL, { offset: 16 });
-  return { width, height };
+/** Each from 0 to 1. `tint` is how far the channels are apart. */
+interface Pixel {
+  grey: number;
+  tint: number;
+  alpha: number;
 }
 
-function decoded(file: Uint8Array): DecodedPng {
-  try {
-    return decode(file, { checkCrc: true });
-  } catch (error) {
-    throw new WxxError(
-      'INVALID_IMAGE',
-      `The PNG is damaged or cut short: ${printable(shorten(String((error as Error).message)))}`,
-      { offset: 0 },
+type Pixels = (x: number, y: number) => Pixel;
+
+/** For channels from 0 to `most`. The weights are those of ITU-R BT.601. */
+function pixelOf(red: number, green: number, blue: number, most: number, alpha: number): Pixel {
+  const grey = (299 * red + 587 * green + 114 * blue) / 1000 / most;
+  return { grey, tint: (Math.max(red, green, blue) - Math.min(red, green, blue)) / most, alpha };
+}
+
+function paletteOf({ palette = new Uint8Array(), transparency }: PngChunks): Pixel[] {
+  return Array.from({ length: Math.min(256, Math.floor(palette.length / 3)) }, (_, index) => {
+    const [red = 0, green = 0, blue = 0] = palette.subarray(3 * index, 3 * index + 3);
+    return pixelOf(red, green, blue, 255, (transparency?.[index] ?? 255) / 255);
+  });
+}
+
+function pixelsOf(header: PngHeader, chunks: PngChunks): Pixels {
+  const { color, channels, depth } = header;
+  const sample = readSamples(header, chunks.data);
+  if (color === 'palette') {
+    const palette = paletteOf(chunks);
+    return (x, y) => palette[sample(x, y, 0)] ?? refusePng('a pixel has a colour that its palette lacks');
+  }
+  const most = 2 ** depth - 1;
+  const isGrey = color === 'grey' || color === 'grey and alpha';
+  const hasAlpha = color === 'grey and alpha' || color === 'rgb and alpha';
+  const { transparency } = chunks;
+  const [clearRed, clearGreen, clearBlue] = [0, 1, 2].map((channel) =>
+    transparency?.length === 2 * channels
+      ? viewOf(transparency).getUint16(isGrey ? 0 : 2 * channel) & most
+      : -1,
+  );
+  return (x, y) => {
+    const red = sample(x, y, 0);
+    const green = isGrey ? red : sample(x, y, 1);
+    const blue = isGrey ? red : sample(x, y, 2);
+    if (hasAlpha) return pixelOf(red, green, blue, most, sample(x, y, channels - 1) / most);
+    const isClear = red === clearRed && green === clearGreen && blue === clearBlue;
+    return pixelOf(red, green, blue, most, isClear ? 0 : 1);
+  };
+}
+
+/** Looks at the pixels that can be seen: their darkest and brightest grey, and the share of them that has a colour. */
+function survey(
+  { width, height }: PngHeader,
+  pixelAt: Pixels,
+): { low: number; high: number; coloured: number } {
+  let [low, high, seen, coloured] = [1, 0, 0, 0];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const { grey, tint, alpha } = pixelAt(x, y);
+      if (alpha === 0) continue;
+      seen++;
+      if (tint > MOST_TINT) coloured++;
+      low = Math.min(low, grey);
+      high = Math.max(high, grey);
+    }
+  }
+  return { low, high, coloured: coloured / (seen || 1) };
+}
+
+const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
+
+/** Reads any valid PNG. Beside the file, it holds only the rows that the header declares. */
+export function readHeights(
+  file: Uint8Array,
+  options: HeightOptions & LimitOptions & WarningOptions = {},
+): Heights {
+  const header = readPngHeader(file, limitsOf(options));
+  const pixelAt = pixelsOf(header, readPngChunks(file));
+  const { low, high, coloured } = survey(header, pixelAt);
+  if (coloured > MOST_COLOURED) {
+    options.onWarning?.(
+      'The picture is not grey. Only its brightness was read, so if its colours stand for heights, the map is wrong; export the heights as grey.',
     );
   }
-}
-
-export function readHeights(file: Uint8Array): Heights {
-  if (file[28] === 1 && (file[24] as number) < 8)
-    throw new WxxError(
-      'INVALID_IMAGE',
-      'An interlaced PNG needs 8 or 16 bits a channel; save it without interlacing',
-      { offset: 28 },
+  const isFlat = high <= low;
+  if (!isFlat && !options.stretch && high - low < LEAST_SPAN) {
+    options.onWarning?.(
+      `The heights use only ${percent(low)} to ${percent(high)} of the range from black to white; --stretch (stretch) spreads them over all of it.`,
     );
-  const { width, height, data, depth, channels, palette } = decoded(file);
-  const most = 2 ** depth - 1;
-  const rowBytes = Math.ceil((width * depth) / 8);
-  // Below 8 bits the library leaves a row packed, with its first pixel in the highest bits.
-  const sample = (x: number, y: number, channel: number): number =>
-    depth >= 8
-      ? (data[(y * width + x) * channels + channel] as number)
-      : ((data[y * rowBytes + ((x * depth) >> 3)] as number) >> (8 - depth - ((x * depth) & 7))) & most;
-  const luma = (r = 0, g = 0, b = 0): number => (299 * r + 587 * g + 114 * b) / 1000;
-  const greys = palette?.map(([r, g, b, a = 255]) => (luma(r, g, b) / 255) * (a / 255));
+  }
+  const [black, white] = options.stretch && !isFlat ? [low, high] : [0, 1];
   return {
-    width,
-    height,
+    width: header.width,
+    height: header.height,
     at(x, y) {
-      if (greys && channels === 1) return greys[sample(x, y, 0)] ?? 0;
-      const grey = channels < 3 ? sample(x, y, 0) : luma(sample(x, y, 0), sample(x, y, 1), sample(x, y, 2));
-      return (grey / most) * (channels % 2 === 0 ? sample(x, y, channels - 1) / most : 1);
+      const { grey, alpha } = pixelAt(x, y);
+      return alpha === 0 ? 0 : (alpha * (grey - black)) / (white - black);
     },
   };
 }

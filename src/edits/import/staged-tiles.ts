@@ -1,5 +1,6 @@
 import { detach } from '../../core/chunks.ts';
 import type { Limits } from '../../core/limits.ts';
+import { add } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
 import type { TileColumnRecord } from '../../map/schema/records.ts';
 import { type Color, isTerrainEntry } from '../../map/schema/values.ts';
@@ -8,12 +9,16 @@ import { checkSize } from '../../map/tiles/tile-budget.ts';
 import {
   createTiles,
   reframeTiles,
+  sameColor,
   TILE_FIELDS,
   type TileArrays,
   type TileField,
 } from '../../map/tiles/tile-column.ts';
+import type { Changes } from './import-report.ts';
 import { RowFault } from './table-values.ts';
 
+const bitOf = (field: TileField): number => 1 << TILE_FIELDS.indexOf(field);
+const TERRAIN_GIVEN = bitOf('terrain');
 const COLOR_GIVEN = 1 << TILE_FIELDS.length;
 export const ALL_GIVEN = 2 * COLOR_GIVEN - 1;
 
@@ -89,30 +94,54 @@ export class StagedTiles {
   get complete(): boolean {
     return (
       this.count === this.columns * this.rows &&
-      [...this.#columns.values()].every(({ given }) => given.subarray(0, this.rows).every((bits) => bits & 1))
+      [...this.#columns.values()].every(({ given }) =>
+        given.subarray(0, this.rows).every((bits) => bits & TERRAIN_GIVEN),
+      )
     );
   }
 
   /** Lays a column's tiles over those of a map. `indexes` are those of `names` in the map's table. */
-  apply(record: TileColumnRecord, indexes: readonly number[]): TileColumnRecord {
+  apply(record: TileColumnRecord, indexes: readonly number[], changes: Changes | undefined): void {
     const staged = this.#columns.get(record.column);
-    if (!staged) return record;
+    if (!staged) return;
     this.#columns.delete(record.column);
-    const { tiles, given } = staged;
-    const rows = Math.min(given.length, record.terrain.length);
-    for (let row = 0; row < rows; row++)
-      if ((given[row] as number) & 1) tiles.terrain[row] = indexes[tiles.terrain[row] as number] as number;
-    const whole = given.subarray(0, rows).every((bits) => bits === ALL_GIVEN);
-    TILE_FIELDS.forEach((field, index) => {
-      const [from, to] = [tiles[field], record[field]];
-      if (whole) to.set(from.subarray(0, rows));
+    const { tiles } = staged;
+    const given = staged.given.subarray(0, record.terrain.length);
+    for (let row = 0; row < given.length; row++)
+      if ((given[row] as number) & TERRAIN_GIVEN)
+        tiles.terrain[row] = indexes[tiles.terrain[row] as number] as number;
+    if (changes) countChanges(record, { tiles, given }, changes);
+    const isWhole = given.every((bits) => bits === ALL_GIVEN);
+    for (const field of TILE_FIELDS) {
+      const [from, to, bit] = [tiles[field], record[field], bitOf(field)];
+      if (isWhole) to.set(from.subarray(0, given.length));
       else
-        for (let row = 0; row < rows; row++)
-          if ((given[row] as number) & (1 << index)) to[row] = from[row] as number;
-    });
+        for (let row = 0; row < given.length; row++)
+          if ((given[row] as number) & bit) to[row] = from[row] as number;
+    }
     for (const row of [...record.colors.keys()])
       if ((given[row] ?? 0) & COLOR_GIVEN) record.colors.delete(row);
     for (const [row, color] of tiles.colors) record.colors.set(row, color);
-    return record;
   }
+}
+
+function countChanges(old: TileArrays, { tiles, given }: StagedColumn, changes: Changes): void {
+  const changedRows = new Set<number>();
+  for (const field of TILE_FIELDS) {
+    const [before, after, bit] = [old[field], tiles[field], bitOf(field)];
+    let count = 0;
+    for (let row = 0; row < given.length; row++) {
+      if (!((given[row] as number) & bit) || before[row] === after[row]) continue;
+      count++;
+      changedRows.add(row);
+      if (field === 'gmOnly' && !after[row]) add(changes.revealed, 'tile');
+    }
+    changes.addField('tile', field, count);
+  }
+  for (const row of new Set([...old.colors.keys(), ...tiles.colors.keys()])) {
+    if (!((given[row] ?? 0) & COLOR_GIVEN) || sameColor(old.colors.get(row), tiles.colors.get(row))) continue;
+    changedRows.add(row);
+    changes.addField('tile', 'color', 1);
+  }
+  add(changes.changed, 'tile', changedRows.size);
 }

@@ -4,6 +4,7 @@ import { type WarningOptions, WxxError } from '../../core/error.ts';
 import type { Limits } from '../../core/limits.ts';
 import { folded } from '../../core/nearest.ts';
 import { listed, quote } from '../../core/wording.ts';
+import { readCell } from '../../formats/csv/cells.ts';
 import { lookUp } from '../../map/schema/spec.ts';
 import { RESOURCES } from '../../map/schema/values.ts';
 import { DELIMITERS, type TableRow, TableRows } from './table-rows.ts';
@@ -18,7 +19,7 @@ export interface TableLayout {
 }
 
 const TILE_COLUMNS = ['terrain', 'elevation', 'icy', ...RESOURCES, 'color'];
-const PLACE_COLUMNS = ['uuid', 'kind', 'name', 'type', 'layer', 'tags', 'note'];
+const PLACE_COLUMNS = ['uuid', 'kind', 'name', 'type', 'layer', 'tags', 'note', 'exported'];
 const SHARED_COLUMNS = ['column', 'row', 'number', 'cell', 'gmOnly'];
 const OTHER_NAMES: Record<string, string> = {
   col: 'column',
@@ -30,6 +31,24 @@ const OTHER_NAMES: Record<string, string> = {
   notes: 'note',
   description: 'note',
 };
+
+/** The text of a field in a row. It is empty if the table has no such column. */
+export function textIn({ fields }: TableLayout, { cells }: TableRow, field: string): string {
+  const at = fields.get(field);
+  return at === undefined ? '' : readCell(cells[at] ?? '');
+}
+
+/** Whether a table of places is an export that lacks the column `exported`, as those of the first releases do. */
+export function isUnstampedExport({ fields }: TableLayout): boolean {
+  return (
+    !fields.has('exported') && ['uuid', 'kind', 'column', 'row', 'number'].every((field) => fields.has(field))
+  );
+}
+
+function isTableOfNotes(headings: readonly string[]): boolean {
+  const given = headings.map((heading) => folded(heading).trim());
+  return ['title', 'parent', 'text'].every((heading) => given.includes(heading));
+}
 
 function fieldOf(heading: string): string | undefined {
   const plain = folded(heading).replace(/[^a-z0-9]/g, '');
@@ -51,6 +70,12 @@ function layoutOfHeader(
   const names = cells.map(fieldOf);
   const has = (name: string): boolean => names.includes(name);
   const kind = has('name') || has('uuid') ? 'places' : 'tiles';
+  if (kind === 'tiles' && isTableOfNotes(cells)) {
+    refuseTable(
+      'This is a table of notes, which cannot be imported, since it has lost their formatting. To add notes, give a table of places a column "note"',
+      line,
+    );
+  }
   const usable = [...SHARED_COLUMNS, ...(kind === 'places' ? PLACE_COLUMNS : TILE_COLUMNS)];
   if (!has('number') && !has('cell') && !(has('column') && has('row')) && !has('uuid')) {
     refuseTable(
@@ -72,28 +97,34 @@ function layoutOfHeader(
   return { kind, delimiter, firstLine: line + 1, fields };
 }
 
+/** How many rows are looked at to choose a delimiter, and how far down a header may be. */
+const [SAMPLE_ROWS, MOST_TITLES] = [50, 20];
+
+function isHeader({ cells }: TableRow): boolean {
+  return new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size >= 2;
+}
+
+const countCuts = (rows: readonly TableRow[]): number =>
+  rows.reduce((sum, { cells }) => sum + cells.length - 1, 0);
+
+/** The delimiter is the one that gives a header. Without a header it is a grid, cut where that gives most cells. */
 export function findLayout(head: string, limits: Limits, options: WarningOptions): TableLayout {
   if (/^\s*(<[?!a-z]|\{\s*")/i.test(head))
     refuseTable('The input is XML, HTML or JSON, and not a table; "wxx convert" reads a map', 1);
+  // Excel's way to name the delimiter, on a line of its own.
   const hint = /^"?sep=(.)"?\s*$/m.exec(head.slice(0, 10))?.[1];
+  const firstLine = hint ? 2 : 1;
   const readings = (hint ? [hint] : DELIMITERS).map((delimiter) => {
-    const rows = new TableRows(delimiter, limits)
-      .read(head, true)
-      .filter(({ line }) => !hint || line > 1)
-      .slice(0, 50);
-    const known = ({ cells }: TableRow): number => new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
-    return {
-      delimiter,
-      rows,
-      header: rows.slice(0, 20).find((row) => known(row) >= 2),
-      cells: rows.reduce((sum, { cells }) => sum + cells.length, 0),
-    };
+    const rows = new TableRows(delimiter, limits).read(head, true).filter(({ line }) => line >= firstLine);
+    return { delimiter, rows: rows.slice(0, SAMPLE_ROWS) };
   });
-  const headed = readings.find(({ header }) => header);
-  if (headed?.header) return layoutOfHeader(headed.header, headed.delimiter, options);
-  const { delimiter, rows } = readings.reduce((best, reading) =>
-    reading.cells > best.cells ? reading : best,
+  for (const { delimiter, rows } of readings) {
+    const header = rows.slice(0, MOST_TITLES).find(isHeader);
+    if (header) return layoutOfHeader(header, delimiter, options);
+  }
+  const { delimiter, rows } = readings.reduce((best, next) =>
+    countCuts(next.rows) > countCuts(best.rows) ? next : best,
   );
   if (rows.length === 0) throw new WxxError('EMPTY_INPUT', 'The table is empty', { line: 1, column: 1 });
-  return { kind: 'grid', delimiter, firstLine: hint ? 2 : 1, fields: new Map() };
+  return { kind: 'grid', delimiter, firstLine, fields: new Map() };
 }

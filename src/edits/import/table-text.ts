@@ -1,26 +1,33 @@
-import { SIGNATURE_LENGTH } from '../../container/foreign.ts';
-import { asBytes, slices, startsWith, TEXT_CHUNK } from '../../core/chunks.ts';
+import { asBytes, slices, TEXT_CHUNK } from '../../core/chunks.ts';
 import { type Codec, chain, eachChunk } from '../../core/codec.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { type Chooser, sniffBytes } from '../../core/sniffer.ts';
-import { GZIP_MAGIC } from '../../gzip/framing.ts';
 import { detectEncoding } from '../../text/encodings.ts';
 import { codePageDecoder, utf8Decoder } from '../../text/narrow-decoders.ts';
 import { utf16Decoder, utf32Decoder } from '../../text/wide-decoders.ts';
 import { normalizeLineEnds } from '../../xml/characters.ts';
+import { describeForeign, SAMPLE_LENGTH } from './foreign-input.ts';
+import { encodingNamed, type TableOptions } from './table-options.ts';
 
-/** Strict UTF-8, unless the first byte beyond ASCII shows that a spreadsheet saved it in windows-1252. */
-function narrowText(options: WarningOptions): Codec<Uint8Array, string> {
+/** `skip` is the length of a byte-order mark. */
+function strictUtf8(skip: number, remedy: string): Codec<Uint8Array, string> {
+  return utf8Decoder(skip, ({ position }) => {
+    throw new WxxError('INVALID_UTF8', `The table is not valid UTF-8; ${remedy}`, position);
+  });
+}
+
+/** Strict UTF-8, unless the first bytes beyond ASCII show that a spreadsheet saved it in a code page. */
+function narrowText(options: WarningOptions, remedy: string): Codec<Uint8Array, string> {
   const ascii = new TextDecoder();
   let rest: Codec<Uint8Array, string> | undefined;
   const choose: Chooser<Uint8Array, string> = (head, ended) => {
-    if (head.length < SAMPLE && !ended) return undefined;
+    if (head.length < SAMPLE_LENGTH && !ended) return undefined;
     try {
       new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: !ended });
-      return utf8Decoder(0);
+      return strictUtf8(0, remedy);
     } catch {
       options.onWarning?.(
-        'The table is not UTF-8, so it was read as windows-1252. If its letters look wrong, save it as CSV UTF-8.',
+        `The table is not UTF-8, so it was read as windows-1252. If its letters look wrong, ${remedy}.`,
       );
       return codePageDecoder('windows-1252');
     }
@@ -42,8 +49,6 @@ function narrowText(options: WarningOptions): Codec<Uint8Array, string> {
   };
 }
 
-const SAMPLE = 4096;
-
 /** Makes every line end a line feed. */
 function plainLineEnds(): Codec<string, string> {
   let afterReturn = false;
@@ -54,21 +59,22 @@ function plainLineEnds(): Codec<string, string> {
   });
 }
 
-/** The bytes of a table, as any spreadsheet saves them, to text. */
-export function tableText(options: WarningOptions): Codec<Uint8Array, string> {
+/** The bytes of a table, as any spreadsheet saves them, to text. `remedy` says what to do about a wrong code page. */
+export function tableText(
+  options: TableOptions & WarningOptions,
+  remedy = 'save it as CSV UTF-8',
+): Codec<Uint8Array, string> {
+  const named = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   const decoder = sniffBytes<string>((head, ended) => {
-    if (head.length < SIGNATURE_LENGTH && !ended) return undefined;
-    const start = String.fromCharCode(...head.subarray(0, 4));
-    const refuse = (what: string): WxxError =>
-      new WxxError('INVALID_TABLE', `The input is ${what}`, { offset: 0 });
-    if (start === 'PK\x03\x04' || start === '\xd0\xcf\x11\xe0')
-      throw refuse('a workbook or an archive; save the sheet as CSV');
-    if (startsWith(head, GZIP_MAGIC))
-      throw refuse('compressed, as a map is, and not a table; a map to change goes in --onto');
-    if (/^(\xff\xd8\xff|GIF8|RIFF|II\*\0|MM\0\*|%PDF)/.test(start))
-      throw refuse('a picture or a document; a height map must be a PNG');
+    if (head.length < SAMPLE_LENGTH && !ended) return undefined;
+    const foreign = describeForeign(head);
+    if (foreign) throw new WxxError('INVALID_TABLE', `The input is ${foreign}`, { offset: 0 });
     const { encoding, bom } = detectEncoding(head);
-    if (encoding === 'utf-8') return bom ? utf8Decoder(3) : narrowText(options);
+    if (named && !bom) return codePageDecoder(named);
+    if (named && named !== encoding)
+      options.onWarning?.(`The table is marked as ${encoding}, so it was read as that, and not as ${named}.`);
+    if (encoding === 'utf-8')
+      return bom ? strictUtf8(3, 'save it again as CSV UTF-8') : narrowText(options, remedy);
     return (encoding.startsWith('utf-16') ? utf16Decoder : utf32Decoder)({
       byteOrder: encoding.endsWith('le') ? 'little-endian' : 'big-endian',
     });

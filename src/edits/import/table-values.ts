@@ -46,19 +46,27 @@ export function readFlag(field: string, text: string): boolean {
   throw new RowFault(`${field} is ${quote(text)}, and must be true or false`);
 }
 
+/** As in `1 500` and `1'500`. */
+const SPACE_IN_THOUSANDS = /(?<=\d)[ \xa0\u202f'\u2019](?=\d{3}(\D|$))/g;
+/** `1,500.5` or `1,500,000`. */
+const COMMA_PARTS_THOUSANDS = /^[+-]?[1-9]\d{0,2}((,\d{3})+\.\d+|(,\d{3}){2,})$/;
+/** `1.500,5` or `1.500.000`. */
+const DOT_PARTS_THOUSANDS = /^[+-]?[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})$/;
+/** `1,500` and `1.500`. */
+const UNCLEAR_COMMA = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+const UNCLEAR_DOT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 /** `commaIsDecimal` holds where cells are not cut at commas, as in the countries that write numbers so. */
 export function readNumber(field: string, text: string, commaIsDecimal: boolean): number {
-  let plain = text.replace(/^\u2212/, '-').replace(/(?<=\d)[ \xa0\u202f'\u2019](?=\d{3}(\D|$))/g, '');
-  if (/^[+-]?[1-9]\d{0,2}((,\d{3})+\.\d+|(,\d{3}){2,})$/.test(plain)) plain = plain.replaceAll(',', '');
-  else if (/^[+-]?[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})$/.test(plain)) plain = plain.replaceAll('.', '');
-  else if (
-    /^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain) ||
-    (commaIsDecimal && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(plain))
-  ) {
+  let plain = text.replace(/^\u2212/, '-').replace(SPACE_IN_THOUSANDS, '');
+  if (COMMA_PARTS_THOUSANDS.test(plain)) plain = plain.replaceAll(',', '');
+  else if (DOT_PARTS_THOUSANDS.test(plain)) plain = plain.replaceAll('.', '');
+  else if (UNCLEAR_COMMA.test(plain) || (commaIsDecimal && UNCLEAR_DOT.test(plain))) {
     throw new RowFault(
       `${field} is ${quote(text)}, in which the mark could part thousands or decimals; write it without thousands marks, or with other than three decimals`,
     );
   }
+  // Java takes `5f` and `5d` for numbers, and a table does not.
   const value = /[fd]$/i.test(plain) ? undefined : parseDecimal(plain.replace(',', '.'));
   if (value === undefined) throw new RowFault(`${field} is ${quote(text)}, and must be a number`);
   return value || 0;

@@ -1,0 +1,42 @@
+import type { WarningOptions } from '../../core/error.ts';
+import { counted, listed } from '../../core/wording.ts';
+
+const EXPORT_AGAIN = 'A new export has the column "exported", which tells what you changed.';
+
+/** Each follows a list of lines. */
+const SENTENCES = {
+  gone: 'the map no longer has the place, so the row was passed over. To add it again, clear its "exported".',
+  goneInResize: 'the map no longer has the place, so the row was passed over. To add it, clear its number.',
+  placedAfterResize:
+    "the map's places have shifted since the export, as in a resize. The cell in the row was taken as one of the map as it is now.",
+  keptAfterResize: `the map's places have shifted since the export, as in a resize, so the place stays where it is. To move it, clear its number. ${EXPORT_AGAIN}`,
+  movedUnsure: `the place was moved to the cell in the row, which may be out of date. ${EXPORT_AGAIN}`,
+  disputed: `the number is not that of the column and row, which were used. To go by the number, clear those. ${EXPORT_AGAIN}`,
+  guessed: `the row was taken for a place of its type that no other row has, renamed and moved. ${EXPORT_AGAIN}`,
+  stillHidden: 'gmOnly is false, but a hidden layer, fog or another mark still hides the place or its name.',
+  hiddenAlready: `a layer or fog hides the place already, so its own GM-only flag was not set. ${EXPORT_AGAIN}`,
+};
+
+export type Doubt = keyof typeof SENTENCES;
+
+const MOST_LINES = 5;
+
+/** Gathers what is doubtful in the rows of places, so that each kind of doubt is one warning. */
+export class PlaceWarnings {
+  readonly #lines = new Map<Doubt, number[]>();
+
+  add(doubt: Doubt, line: number): void {
+    if (!this.#lines.has(doubt)) this.#lines.set(doubt, []);
+    this.#lines.get(doubt)?.push(line);
+  }
+
+  tell({ onWarning }: WarningOptions): void {
+    for (const [doubt, lines] of this.#lines) {
+      const where =
+        lines.length === 1
+          ? `Line ${lines[0]}`
+          : `In ${counted(lines.length, 'row')} (lines ${listed(lines.map(String), MOST_LINES)})`;
+      onWarning?.(`${where}: ${SENTENCES[doubt]}`);
+    }
+  }
+}
