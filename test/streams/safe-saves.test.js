@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { openMap, saveMap } from '../../streams/node.ts';
 import { workspace } from '../cli.js';
 import { generateMap, randomOf, seeds } from '../generate.js';
-import { bytes, codeOf, ISLAND, ofKind, parse, wxx } from '../helpers.js';
+import { bytes, codeOf, ISLAND, ofKind, parse, UNKNOWN, wxx } from '../helpers.js';
 
 const FORMATS = ['wxx', 'xml', 'json', 'ndjson'];
 const element = (name, text = '') => ({
@@ -33,6 +33,10 @@ const FATAL_SLIPS = {
   'the lowest terrain': ({ one }) => one('tileColumn').terrain.fill(-(2 ** 31), 0, 1),
   'a colour without channels': ({ one }) => one('tileColumn').colors.set(0, {}),
   'a version that nobody knows': ({ one }) => Object.assign(one('header'), { release: '3000', version: '9' }),
+  'stray text in the table': ({ one }) =>
+    Object.assign(one('terrainTable'), { unknownChildren: [{ type: 'text', text: 'x' }] }),
+  'stray text in a column': ({ one }) =>
+    Object.assign(one('tileColumn'), { unknownChildren: [{ type: 'cdata', text: 'x' }] }),
   'a column as unknown XML': ({ records, one }) =>
     insertAfter(records, one('tileColumn'), { kind: 'unknown', node: element('tilerow', 'oops') }),
 };
@@ -134,6 +138,11 @@ describe.each(FORMATS)('as %s', (format) => {
         await expectLawHolds(space, await slipped(seed, () => {}), `map.${format}`, `seed ${seed}`),
       ).toBe(true);
   });
+});
+
+test.each(FORMATS)('a map with unknown content is saved as %s', async (format) => {
+  const commented = UNKNOWN.replace('</tilerow>', '<!-- a -->$&').replace('</terrainmap>', '<!-- b -->$&');
+  expect(await expectLawHolds(workspace(), await parse(commented), `map.${format}`)).toBe(true);
 });
 
 test('the raw stages write such a map as it is', async () => {

@@ -1,7 +1,10 @@
+import { chain, run } from '../../core/codec.ts';
 import { type FaultHandler, placed, WxxError } from '../../core/error.ts';
+import { HIGHEST_LIMITS } from '../../core/limits.ts';
 import { quote } from '../../core/wording.ts';
 import { checkRecord } from '../check/check-record.ts';
 import { MapContext } from '../context/map-context.ts';
+import { MapParser } from '../read/parser.ts';
 import { PLAIN_KINDS } from '../read/plain-records.ts';
 import type { MapRecord, TileColumnRecord } from '../schema/records.ts';
 import { findElement } from '../schema/structure.ts';
@@ -9,6 +12,7 @@ import { isColor } from '../schema/values.ts';
 import { identify } from '../schema/versions.ts';
 import { NO_TERRAIN } from '../tiles/tile-column.ts';
 import { Nesting } from './nesting.ts';
+import { MapWriter } from './writer.ts';
 
 /**
  * Follows the records that are being saved, and reports whatever would keep `readMap` from reading them again.
@@ -41,7 +45,8 @@ export class ReadBackCheck {
     for (const record of this.#nesting.end()) this.#seeNested(record);
   }
 
-  #seeNested(record: MapRecord): void {
+  #seeNested(given: MapRecord): void {
+    const record = this.#asItWillBeRead(given);
     this.#context.see(record);
     if (record.kind === 'header') identify(record, record.source);
     else if (record.kind === 'tiles') this.#column = 0;
@@ -51,6 +56,28 @@ export class ReadBackCheck {
       if (kind)
         this.#refuse(`An unknown record holds <${record.node.name}>, which must be a ${kind} record`, record);
     }
+  }
+
+  /** Unknown content can change what a record says once it is XML, so a record that has some is written and parsed. */
+  #asItWillBeRead(record: MapRecord): MapRecord {
+    if (record.kind !== 'header' && record.kind !== 'terrainTable' && record.kind !== 'tileColumn')
+      return record;
+    if (!record.unknownAttributes && !record.unknownChildren) return record;
+    const { header, tiles } = this.#context;
+    const before = { header: [], terrainTable: [header], tileColumn: [header, tiles] }[record.kind];
+    const alone = record.kind === 'tileColumn' ? { ...record, column: 0 } : record;
+    const parser = new MapParser(
+      { limits: HIGHEST_LIMITS },
+      { onFault: (fault) => this.#refuse(fault.reason, record) },
+    );
+    const read = [...run(chain(new MapWriter(), parser), [...before, alone])].find(
+      ({ kind }) => kind === record.kind,
+    );
+    return {
+      ...read,
+      source: record.source,
+      ...('column' in record && { column: record.column }),
+    } as MapRecord;
   }
 
   #seeColumn(record: TileColumnRecord): void {
