@@ -16,6 +16,8 @@ import { Gunzip } from './gunzip.ts';
 const SLICE = 16 * 1024;
 /** The most packed bytes that are kept. `Gunzip` takes over a longer file, so that memory stays flat. */
 const MOST_KEPT = 16 * 2 ** 20;
+const FREE_CHUNKS = 64;
+const LEAST_AVERAGE_CHUNK = 256;
 
 /** One run of the platform's stream. After a failure it gives nothing more. */
 class Decompression {
@@ -102,7 +104,7 @@ export class PlatformGunzip implements Codec<Uint8Array, Uint8Array> {
 
   *push(chunk: Uint8Array): Output<Uint8Array> {
     const bytes = asBytes(chunk);
-    if (!this.#fallback && this.#keptLength + bytes.length > this.#mostKept) yield* this.#fallBack();
+    if (!this.#fallback && !this.#mayKeep(bytes)) yield* this.#fallBack();
     if (this.#fallback) return yield* this.#withoutRepeats(this.#fallback.push(bytes));
     if (bytes.length === 0) return;
     const copy = new Uint8Array(bytes);
@@ -127,6 +129,12 @@ export class PlatformGunzip implements Codec<Uint8Array, Uint8Array> {
     if (this.#platform.state === 'open') this.#platform.cancel();
     this.#kept.length = 0;
     this.#fallback?.close();
+  }
+
+  /** Each chunk costs the platform a call and us an object, so a run of tiny ones is left to `Gunzip` too. */
+  #mayKeep(bytes: Uint8Array): boolean {
+    const length = this.#keptLength + bytes.length;
+    return length <= this.#mostKept && this.#kept.length < FREE_CHUNKS + length / LEAST_AVERAGE_CHUNK;
   }
 
   /** Some platforms pass over junk or a missing end in silence. */

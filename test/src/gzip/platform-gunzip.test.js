@@ -32,7 +32,7 @@ const PART = fc.oneof(
 test('any members, padding and damage give what pako gives', FUZZ_TIMEOUT, async () => {
   const property = fc.asyncProperty(
     fc.array(PART, { maxLength: 3 }),
-    fc.constantFrom(97, 4096, Infinity),
+    fc.constantFrom(41, 300, 4096, Infinity),
     fc.constantFrom(undefined, 3000),
     async (parts, size, mostKept) => {
       const file = Buffer.concat(parts);
