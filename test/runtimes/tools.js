@@ -1,10 +1,20 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { afterAll, beforeAll } from 'vitest';
+import { json } from 'node:stream/consumers';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { root } from '../helpers.js';
 
 export const modules = `${root}test/runtimes/node_modules`;
@@ -34,6 +44,31 @@ export const run = (cwd, program, ...words) =>
     timeout: 280_000,
     maxBuffer: 2 ** 28,
   });
+
+/** What a program printed if it failed, and otherwise nothing. */
+export function complaintsOf(cwd, program, ...words) {
+  try {
+    run(cwd, program, ...words);
+    return '';
+  } catch ({ stdout, stderr, message }) {
+    return stdout + stderr || message;
+  }
+}
+
+/** Serves a folder on loopback, for one test. `results` settles with what a page posts. */
+export async function site(folder) {
+  const server = createServer(async (request, response) => {
+    const path = join(folder, new URL(request.url, 'http://localhost').pathname);
+    if (request.method === 'POST') server.emit('results', await json(request));
+    if (!existsSync(path)) return response.writeHead(404).end();
+    response
+      .writeHead(200, { 'content-type': path.endsWith('.js') ? 'text/javascript' : 'text/html' })
+      .end(readFileSync(path));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  return { origin: `http://127.0.0.1:${server.address().port}`, results: once(server, 'results') };
+}
 
 /** An empty project outside the checkout. */
 export function project() {

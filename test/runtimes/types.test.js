@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { root } from '../helpers.js';
 import { blocksOf, PAGES } from '../manual.js';
-import { consumer, RUNTIMES, run } from './tools.js';
+import { complaintsOf, consumer, RUNTIMES } from './tools.js';
 
 const { folder } = consumer();
 
@@ -33,15 +33,7 @@ beforeAll(() => {
   symlinkSync(`${root}node_modules/@types/node`, join(folder, 'node_modules/@types/node'));
 });
 
-/** What the checker printed, which is nothing if all is well. */
-function complaints(...command) {
-  try {
-    run(folder, ...command, ...FILES);
-    return '';
-  } catch ({ stdout, stderr, message }) {
-    return stdout + stderr || message;
-  }
-}
+const complaints = (...command) => complaintsOf(folder, ...command, ...FILES);
 
 test.each([
   ["the DOM's types", 'es2023,dom,dom.iterable,dom.asynciterable'],
