@@ -135,7 +135,7 @@ function cases(wxx, handleWxxRequest, file, expected) {
       for await (const chunk of ReadableStream.from([file]).pipeThrough(gunzip())) length += chunk.length;
       same(length, new DataView(file.buffer).getUint32(file.length - 4, true));
     },
-    async 'a large map packs to the bytes of classic zlib, with threads or without'() {
+    async 'a large map packs to the bytes of classic zlib'() {
       const once = await bytesOf(chunked(file), gunzip());
       const packed = await bytesOf(chunked(await join(Array(40).fill(once)), 100_000), new wxx.GzipStream());
       same([...new Uint8Array(await crypto.subtle.digest('SHA-1', packed))], expected.digest);

@@ -1,17 +1,15 @@
 // The same cases, against the packed package, on every runtime.
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { gzip } from 'pako';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ISLAND, root, text, wxx } from '../helpers.js';
 import { BROWSERS } from './browsers.js';
-import { consumer, modules, project, RUNTIMES, run } from './tools.js';
+import { consumer, modules, project, RUNTIMES, run, site } from './tools.js';
 
 const { folder } = consumer();
 const MODES = ['native', 'polyfill'];
@@ -42,6 +40,25 @@ describe.each(Object.entries(RUNTIMES))('%s', (_, command) => {
     expectAllPassed(JSON.parse(run(folder, ...command, 'on-server.js', mode)));
   });
 
+  test.skipIf(availableParallelism() < 2)('packs the same bytes with threads (needs two cores)', () => {
+    const program = `import { readFileSync } from 'node:fs';
+      import { Worker } from 'node:worker_threads';
+      import { GzipStream, gzipToUtf16, utf16ToGzip } from 'wxx-streams';
+      const { postMessage } = Worker.prototype;
+      let blocks = 0;
+      Worker.prototype.postMessage = function (block) {
+        blocks++;
+        postMessage.call(this, block);
+      };
+      const chunk = gzipToUtf16(readFileSync('island.wxx'));
+      const chunks = [];
+      const pull = (stream) => (blocks > 4 || chunks.push(chunk) > 5000 ? stream.close() : stream.enqueue(chunk));
+      const packed = await new Response(new ReadableStream({ pull }).pipeThrough(new GzipStream())).arrayBuffer();
+      console.log(JSON.stringify([blocks > 4, Buffer.from(packed).equals(utf16ToGzip(Buffer.concat(chunks)))]));`;
+    writeFileSync(join(folder, 'threads.js'), program);
+    expect(JSON.parse(run(folder, ...command, 'threads.js'))).toEqual([true, true]);
+  });
+
   test("takes stages in Node's own pipeline, and saves a map", () => {
     const program = `import { createReadStream, createWriteStream } from 'node:fs';
       import { pipeline } from 'node:stream/promises';
@@ -62,26 +79,11 @@ test.each(MODES)('workerd conforms, with %s streams', (mode) => {
   );
 });
 
-/** Serves the project, and waits for a page to post its results. */
-async function site() {
-  const server = createServer(async (request, response) => {
-    const path = join(folder, new URL(request.url, 'http://localhost').pathname);
-    if (request.method === 'POST') server.emit('results', await json(request));
-    if (!existsSync(path)) return response.writeHead(404).end();
-    response
-      .writeHead(200, { 'content-type': path.endsWith('.js') ? 'text/javascript' : 'text/html' })
-      .end(readFileSync(path));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return { origin: `http://127.0.0.1:${server.address().port}`, results: once(server, 'results') };
-}
-
 describe.each(Object.entries(BROWSERS))('%s', (_, open) => {
   const runs = ['page', 'service worker'].flatMap((place) => MODES.map((mode) => [place, mode]));
 
   test.each(runs)('conforms in a %s, with %s streams', async (place, mode) => {
-    const { origin, results } = await site();
+    const { origin, results } = await site(folder);
     const home = project();
     onTestFinished(home.remove);
     onTestFinished(

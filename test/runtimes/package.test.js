@@ -1,14 +1,15 @@
 // The package as a consumer gets it: packed, and installed elsewhere.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { root } from '../helpers.js';
-import { consumer, project, RUNTIMES, run, serve } from './tools.js';
+import { consumer, modules, project, RUNTIMES, run, serve } from './tools.js';
 
 const { folder, tarball } = consumer();
+const PERMISSION_FLAGS = { 20: '--experimental-permission', 22: '--permission', 24: '--permission' };
 
 function expectInstalled(cwd) {
   expect(
@@ -73,9 +74,71 @@ test('under Deno, a missing permission is named', () => {
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^(?!.*bug).*--allow-write/s)]);
 });
 
+describe.each(Object.entries(PERMISSION_FLAGS))('under the permission model of Node %s', (version, flag) => {
+  const command = ['node_modules/wxx-streams/dist/wxx.cjs', 'resize', 'island.wxx', '--right', '1'];
+  const wxx = (allowed, output) =>
+    spawnSync(
+      `${modules}/node${version}/bin/node`,
+      [flag, '--no-warnings', `--allow-fs-read=${folder}/*`, ...allowed, ...command, '-o', output],
+      { cwd: folder, encoding: 'utf8' },
+    );
+
+  test('-o replaces a file, and keeps its mode', () => {
+    const path = join(folder, `allowed-${version}.json`);
+    writeFileSync(path, 'old', { mode: 0o640 });
+    expect(wxx([`--allow-fs-write=${folder}/*`], path)).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringMatching(/bug|Cannot/),
+    });
+    expect([JSON.parse(readFileSync(path)).tiles.tilesWide, statSync(path).mode & 0o777]).toEqual([
+      27, 0o640,
+    ]);
+  });
+
+  test('a missing permission is named', () => {
+    expect(wxx([], 'refused.wxx')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^(?!.*bug).*--allow-fs-write/s),
+    });
+  });
+});
+
+test.each([20, 24])(
+  "Node %s with V8's flags frozen finishes a job that is long enough to be tuned",
+  (version) => {
+    const words = [
+      '--freeze-flags-after-init',
+      'node_modules/.bin/wxx',
+      'new',
+      '--columns',
+      '1200',
+      '--rows',
+      '900',
+    ];
+    run(folder, `${modules}/node${version}/bin/node`, ...words, '-y', '-o', 'large.wxx');
+    expect(run(folder, 'node', 'node_modules/.bin/wxx', 'info', 'large.wxx')).toContain('1200 x 900');
+  },
+);
+
+test('every link between the pages works in an install', () => {
+  const home = join(folder, 'node_modules/wxx-streams');
+  const pages = ['README.md', ...readdirSync(join(home, 'docs')).map((name) => `docs/${name}`)];
+  const targets = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) => {
+      const prose = readFileSync(join(home, page), 'utf8').replace(/```.*?```|`[^`]*`/gs, '');
+      return [...prose.matchAll(/(?:\]\(|src=")(?!\w+:)([^)"#]+)/g)].map(([, link]) =>
+        join(page, '..', link),
+      );
+    });
+  expect(targets).toContain('docs/runtimes.md');
+  expect(targets.filter((target) => !existsSync(join(home, target)))).toEqual([]);
+});
+
 test('the package carries the notices of what it bundles, and of zlib and the font', () => {
   const read = (name) => readFileSync(join(folder, 'node_modules/wxx-streams', name), 'utf8');
-  for (const name of ['commander', 'pako', 'string-width']) expect(read('dist/LICENSES.txt')).toContain(name);
+  for (const name of ['commander', 'pako', 'string-width', 'papaparse', 'web-streams-polyfill'])
+    expect(read('dist/LICENSES.txt')).toContain(name);
   expect(read('dist/fonts/OFL.txt')).toMatch(/SIL Open Font License/i);
   expect(read('NOTICES.md')).toMatch(/Gailly and Mark Adler.*must not be misrepresented/s);
 });
