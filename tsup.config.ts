@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { QUICK_COMMANDS } from './bin/scripts.ts';
@@ -14,6 +15,16 @@ const withoutNode: Plugin = {
   name: 'without-node',
   setup(build) {
     build.onResolve({ filter: /\/native\.ts$/ }, () => ({ path: resolve('streams/engines/no-native.ts') }));
+  },
+};
+
+/** Bundlers cannot tell that pako's table of levels is pure, and would give its deflater to a program that only reads. */
+const shakablePako: Plugin = {
+  name: 'shakable-pako',
+  setup(build) {
+    build.onLoad({ filter: /pako\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replaceAll('new Config(', '/* @__PURE__ */ new Config('),
+    }));
   },
 };
 
@@ -77,9 +88,9 @@ export default defineConfig([
     outDir: 'dist/browser',
     format: 'esm',
     platform: 'browser',
-    esbuildPlugins: [forEsbuild, withoutNode, staticImports],
-    // A user's bundler would pick the build of a Markdown library that needs `document`, which no worker has.
-    noExternal: MODULES_ONLY.filter((name) => name.startsWith('mdast-')),
+    esbuildPlugins: [forEsbuild, withoutNode, staticImports, shakablePako],
+    // For `shakablePako`, and since a user's bundler would pick a Markdown library that needs `document`.
+    noExternal: ['pako', ...MODULES_ONLY.filter((name) => name.startsWith('mdast-'))],
     esbuildOptions(options) {
       options.conditions = ['worker', 'module'];
     },
