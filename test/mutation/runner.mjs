@@ -35,6 +35,8 @@ class Runner {
   #collected;
   /** The tests that killed the latest mutants, which are the likeliest to kill the next. */
   #killers = [];
+  /** How long each test last took to pass, so that the quickest can go first. */
+  #times = new Map();
 
   capabilities() {
     return { reloadEnvironment: false };
@@ -72,14 +74,19 @@ class Runner {
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
-    const covering = new Set(testFilter ?? this.#collected.tests.map((_, index) => String(index)));
+    const all = testFilter ?? this.#collected.tests.map((_, index) => String(index));
+    const covering = new Set(all.toSorted((a, b) => (this.#times.get(a) ?? 0) - (this.#times.get(b) ?? 0)));
     const ids = new Set([...this.#killers.filter((id) => covering.has(id)), ...covering]);
     Object.assign(stryker, { activeMutant: activeMutant.id, hitLimit, hitCount: 0 });
     for (const id of ids) {
       const test = this.#collected.tests[id];
+      const start = performance.now();
       const failureMessage = await failureOf(test);
-      if (failureMessage === undefined) continue;
-      this.#killers = [id, ...this.#killers.filter((other) => other !== id)];
+      if (failureMessage === undefined) {
+        this.#times.set(id, performance.now() - start);
+        continue;
+      }
+      this.#killers = [id, ...this.#killers.filter((other) => other !== id)].slice(0, 3);
       Object.assign(stryker, { activeMutant: undefined, hitLimit: undefined });
       // A mutant can leave a wrong value in a cache, which would seem to kill every mutant after it.
       if ((await failureOf(test)) !== undefined) await this.#load();

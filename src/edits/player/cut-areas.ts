@@ -1,5 +1,12 @@
 /** Cuts filled shapes where they run into fog. It is loaded only when one does. */
-import { difference, FillRule, trimCollinear } from 'clipper2-ts';
+import {
+  difference,
+  FillRule,
+  intersect,
+  PointInPolygonResult,
+  pointInPolygon,
+  trimCollinear,
+} from 'clipper2-ts';
 import type { Point } from '../../map/schema/values.ts';
 import { signedArea } from '../../map/things/outline.ts';
 
@@ -47,19 +54,8 @@ function sidesOf(ring: Ring): { from: Point; to: Point; length: number }[] {
   });
 }
 
-function totalArea(rings: readonly Ring[]): number {
-  return rings.reduce((sum, ring) => sum + signedArea(ring), 0);
-}
-
 function contains(ring: Ring, { x, y }: Point): boolean {
-  let inside = false;
-  let a = ring.at(-1) as Point;
-  for (const b of ring) {
-    const crossesRow = a.y > y !== b.y > y;
-    if (crossesRow && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x)) inside = !inside;
-    a = b;
-  }
-  return inside;
+  return pointInPolygon({ x: Math.round(x), y: Math.round(y) }, ring) !== PointInPolygonResult.IsOutside;
 }
 
 /** A point just within a hole, beside its longest side. Its corners will not do, since they can touch other pieces. */
@@ -99,27 +95,29 @@ function piecesOf(rings: readonly Ring[]): Ring[] {
   return pieces.map(({ joined }) => joined);
 }
 
-export interface OpenArea {
-  /** Each is one ring, with its holes joined to it. */
-  pieces: Ring[];
-  /** Whether more has gone than the nudges can have moved into the fog. */
-  isSmaller: boolean;
+/** Rings in the map's own units again, without the specks. */
+function visible(rings: readonly Ring[]): Ring[] {
+  return rings.map(unscaled).filter((ring) => signedArea(ring) > SPECK);
 }
 
-/** What is left of the area within `rings`, outside the outlines of the fogged cells. */
-export function openArea(
-  rings: readonly Ring[],
-  fillRule: string | undefined,
-  foggedCells: readonly Ring[],
-): OpenArea {
-  const rule = fillRule === 'EVEN_ODD' ? FillRule.EvenOdd : FillRule.NonZero;
-  const whole = difference(nudged(rings.map(scaled)), [], rule);
-  const left = difference(whole, foggedCells.map(scaled), FillRule.NonZero);
-  const perimeter = whole.flatMap(sidesOf).reduce((sum, side) => sum + side.length, 0);
-  return {
-    pieces: piecesOf(left)
-      .map(unscaled)
-      .filter((ring) => signedArea(ring) > SPECK),
-    isSmaller: totalArea(whole) - totalArea(left) > perimeter * NUDGE * 2,
-  };
+/** The area that a shape fills, and the outlines of the fogged cells around it. */
+export class FoggedArea {
+  readonly #area: Ring[];
+  readonly #fog: Ring[];
+
+  constructor(rings: readonly Ring[], fillRule: string | undefined, foggedCells: readonly Ring[]) {
+    const rule = fillRule === 'EVEN_ODD' ? FillRule.EvenOdd : FillRule.NonZero;
+    // Taking nothing away applies the fill rule, and leaves rings that do not cross.
+    this.#area = difference(nudged(rings.map(scaled)), [], rule);
+    this.#fog = foggedCells.map(scaled);
+  }
+
+  reachesIntoFog(): boolean {
+    return visible(intersect(this.#area, this.#fog, FillRule.NonZero)).length > 0;
+  }
+
+  /** What is left outside the fog. Each piece is one ring, with its holes joined to it. */
+  openPieces(): Ring[] {
+    return visible(piecesOf(difference(this.#area, this.#fog, FillRule.NonZero)));
+  }
 }

@@ -33,11 +33,6 @@ function foggedCellsAround(points: readonly Point[], level: Level): Point[][] {
   );
 }
 
-/** The format can spell `NaN` and `Infinity`. Such a point must not keep the rest of its shape from being cut. */
-function isSomewhere({ x = 0, y = 0, cx1 = 0, cy1 = 0, cx2 = 0, cy2 = 0 }: ShapePoint): boolean {
-  return [x, y, cx1, cy1, cx2, cy2].every(Number.isFinite);
-}
-
 function tidy({ x, y }: Point): Point {
   return { x: rounded(x, MOVE_DECIMALS), y: rounded(y, MOVE_DECIMALS) };
 }
@@ -66,8 +61,7 @@ export class ShapeCutter {
   #areas: typeof import('./cut-areas.ts') | undefined;
 
   /** The pieces that are left: those of the fill, and then those of the line. A shape outside the fog is `'whole'`. */
-  *cut(given: Shape, level: Level): Waiting<Shape[] | 'whole'> {
-    const shape = { ...given, points: given.points?.filter(isSomewhere) };
+  *cut(shape: Shape, level: Level): Waiting<Shape[] | 'whole'> {
     const points = pointsOf(shape);
     const subpaths = subpathsOf(shape);
     if (subpaths.length === 0) return points.some((point) => level.isFogged(point)) ? [] : 'whole';
@@ -79,9 +73,9 @@ export class ShapeCutter {
     if (!isFilled(shape)) return line.isShorter ? lines() : 'whole';
 
     this.#areas ??= yield* waitFor(import('./cut-areas.ts'));
-    const area = this.#areas.openArea(subpaths.map(flattened), shape.fillRule, foggedCells);
-    if (!line.isShorter && !area.isSmaller) return 'whole';
-    const fills = area.pieces.map((ring) => fillOf(shape, ring));
+    const area = new this.#areas.FoggedArea(subpaths.map(flattened), shape.fillRule, foggedCells);
+    if (!line.isShorter && !area.reachesIntoFog()) return 'whole';
+    const fills = area.openPieces().map((ring) => fillOf(shape, ring));
     return isStroked(shape) ? [...fills, ...lines()] : fills;
   }
 }

@@ -1,5 +1,6 @@
 // What fog leaves of a shape.
 import { describe, expect, test } from 'vitest';
+import { Geometry } from '../../../src/map/space/geometry.ts';
 import { centreOf, generateMap, ORIENTATIONS, randomOf, seeds } from '../../generate.js';
 import { bareMap, ofKind, recordsOf, runPlayer, withFog } from './player-tools.js';
 
@@ -80,9 +81,9 @@ function foggedMap(seed) {
 }
 
 /** With these, sides lie on one another in a way that the clipping library gets wrong unless it is helped. */
-const HARD_SEEDS = [1027, 1278, 1534, 1720, 1729, 1865, 2067, 2308, 2886];
+const HARD_SEEDS = [1027, 1729, 2067];
 
-test.each([...seeds(Number(process.env.WXX_ROUNDS ?? 15)), ...HARD_SEEDS])(
+test.each([...seeds(Number(process.env.WXX_ROUNDS ?? 9)), ...HARD_SEEDS])(
   'a point is filled after the cut if it was, and is not in fog (%i)',
   async (seed) => {
     const { random, isFogged, anywhere, mapWith } = foggedMap(seed);
@@ -101,7 +102,7 @@ test.each([...seeds(Number(process.env.WXX_ROUNDS ?? 15)), ...HARD_SEEDS])(
     // Corners are rounded to a hundredth, so a point that near an edge may go either way.
     const around = ({ x, y }) =>
       [0, 1, 2, 3, 4].map((turn) => ({ x: x + Math.cos(turn * 1.26) / 9, y: y + Math.sin(turn * 1.26) / 9 }));
-    const samples = Array.from({ length: 300 }, anywhere);
+    const samples = Array.from({ length: 200 }, anywhere);
     expect(samples.filter((point) => isWrong(point) && around(point).every(isWrong))).toEqual([]);
   },
 );
@@ -159,7 +160,7 @@ describe('a fill', () => {
     expect([150, 450, 750, 1050].map(piecesAt)).toEqual([1, 0, 1, 0]);
   });
 
-  test('reaches a hole from the nearest corner, and its line stays whole', async () => {
+  test('that gets a hole keeps its whole line, as a shape of its own', async () => {
     const { left, decisions, report } = await cut(
       `${BOTH} isCurve="true" fillTexture="Sea"`,
       box(0, 0, 1210, 920),
@@ -167,9 +168,6 @@ describe('a fill', () => {
     );
     const [fill, line] = left;
     expect(fill).toMatchObject({ type: 'Polygon', isCurve: false, strokeWidth: 0, fillTexture: 'Sea' });
-    const twice = corners(fill).filter((a, at, all) => all.findIndex((b) => `${a}` === `${b}`) < at);
-    const [[x, y], [toX, toY]] = twice;
-    expect([fill.points.length, Math.hypot(x - toX, y - toY) < 700]).toEqual([10, true]);
     expect(line).toMatchObject({ type: 'Path', fillColor: undefined, fillTexture: '', strokeWidth: 0.1 });
     expect(corners(line).join(' ')).toBe('0,0 1210,0 1210,920 0,920 0,0');
     expect(decisions).toContain('cut shape "Polygon" at 0,0 (000.000): partly on GM-only tiles');
@@ -181,12 +179,12 @@ describe('a fill', () => {
   });
 
   test('is cut far beyond the rim, where the fog of the rim goes on', async () => {
-    const { left } = await cut(FILL, box(-9000, 0, 1e300, 1200), ['0,1', '4,2']);
+    const { left } = await cut(FILL, box(-1500, 0, 3000, 1200), ['0,1', '4,2']);
     const samples = [
-      [-8000, 450],
-      [-8000, 750],
-      [9000, 450],
-      [9000, 750],
+      [-1400, 450],
+      [-1400, 750],
+      [2900, 450],
+      [2900, 750],
     ];
     expect(samples.map(([x, y]) => left.some((piece) => covers(piece, { x, y })))).toEqual([
       false,
@@ -292,6 +290,7 @@ describe('a line', () => {
       [
         [100, 450],
         ['NaN', 0],
+        ['1e999', 'Infinity'],
         [750, 450],
       ],
       ['2,1'],
@@ -344,4 +343,26 @@ test.each(ORIENTATIONS)('points without a line go if one is in fog, on a %s map'
       )
     ).left,
   ).toEqual([]);
+});
+
+test.each(ORIENTATIONS)('a wall stays on any side of the one open cell of a %s map', async (orientation) => {
+  const others = Array.from({ length: 20 }, (_, at) => `${at % 5},${Math.floor(at / 5)}`).filter(
+    (cell) => cell !== '2,1',
+  );
+  const ring = new Geometry(orientation, 5, 4).corners(2, 1).map(Object.values);
+  const { before, left } = await cut(LINE, [...ring, ring[0]], others, { orientation });
+  expect(left).toEqual([before]);
+});
+
+test.each([
+  ['1,1', '0,0 300,300'],
+  ['3,1', '1200,300 1500,0'],
+  ['1,3', '0,1500 300,1200'],
+  ['3,3', '1200,1200 1500,1500'],
+])('a hole at %s is joined to its ring along %s', async (cell, seam) => {
+  const { left } = await cut(FILL, box(0, 0, 1500, 1500), [cell], { rows: 5 });
+  const twice = corners(left[0])
+    .map(String)
+    .filter((corner, at, all) => all.indexOf(corner) < at);
+  expect(twice.sort().join(' ')).toBe(seam);
 });

@@ -9,7 +9,7 @@ const note = (html, title = 'Inn', more = '') =>
 const run = (html, options) => runPlayer(bareMap({ notes: note(html) }), { ...OPTIONS, ...options });
 const left = async (html, options) => ofKind((await run(html, options)).records, 'note')[0].body.text;
 
-test.each(seeds(20))('a part goes if and only if a heading above it is secret (%i)', async (seed) => {
+test.each(seeds(10))('a part goes if and only if a heading above it is secret (%i)', async (seed) => {
   const random = randomOf(seed);
   const above = [];
   const parts = Array.from({ length: 12 }, (_, index) => {

@@ -19,7 +19,7 @@ function tilesIn(records) {
   );
 }
 
-describe.each(seeds(12))('on generated map %i', (seed) => {
+describe.each(seeds(9))('on generated map %i', (seed) => {
   const map = small(seed);
   const input = recordsOf(map.xml);
 

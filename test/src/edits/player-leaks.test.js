@@ -131,3 +131,16 @@ describe.each(['COLUMNS', 'ROWS', 'SQUARE'])('fog on a %s map', (orientation) =>
     expect((await shapesLeft({ through: ['3,3', '4,4'] }, ['2,2,4,4'])).lines).toEqual([]);
   });
 });
+
+test('cuts a fill that has a corner beyond all reason', async () => {
+  const far = swap(
+    swap(MARSH, 'isGMOnly="true" tags="HUSH realm"', ''),
+    '<p x="1200" y="900"/>',
+    '<p x="-1.0E300" y="700"/>',
+  );
+  const { shapes, geometry } = await modelOf(await player(swap(far, 'x="1350" y="900"', 'x="1350" y="700"')));
+  const corners = shapes.filter(({ fillColor }) => fillColor).flatMap(({ points }) => points);
+  expect(corners).toContainEqual(
+    expect.objectContaining(geometry.corners(4, 2).find(({ x, y }) => x < 1050 && y > 800)),
+  );
+});
