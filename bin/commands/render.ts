@@ -17,6 +17,7 @@ interface Flags extends CommonFlags, KeepFlags, Omit<SvgOptions, 'region'> {
   to?: (typeof FORMATS)[number];
   region?: string;
   player?: boolean;
+  explored?: boolean;
   terrainOnly?: boolean;
   title?: string;
 }
@@ -43,16 +44,25 @@ function refuseMisplaced(flags: Flags, format: string): void {
     );
 }
 
+/** For a picture whose part of the map depends on what the map holds. */
+async function firstLook(input: Input, { explored, region }: Flags): ReturnType<typeof previewFor> {
+  if (!explored) return previewFor(input, region);
+  await input.makeRereadable();
+  return input.records(true);
+}
+
 async function run(input: Input, flags: Flags): Promise<void> {
   const { to, output, terrainOnly, player } = flags;
   const format =
     to ?? FORMATS.find((known) => known === formatOfPath(output)) ?? (terrainOnly ? 'png' : 'svg');
   refuseMisplaced(flags, format);
+  if (flags.explored && !player)
+    throw new UsageError("--explored crops the players' picture, so it goes with --player.");
   checkOutput({ output, format, asked: to !== undefined, choices: FORMATS, inputs: [input.stats] });
   const settings: string[] = [];
   const renderer = await OUTPUT_FORMATS[format].writer({
     ...flags,
-    preview: await previewFor(input, flags.region),
+    preview: await firstLook(input, flags),
     fog: player,
     title: titleFor(input, flags),
     png: terrainOnly
@@ -98,7 +108,8 @@ export function define(program: Command): void {
     .option(...REGION)
     .option(...LEVEL)
     .option('--title <text>', 'the heading of an atlas')
-    .option('--player', 'leave out what "wxx player" removes, and show fog');
+    .option('--player', 'leave out what "wxx player" removes, and show fog')
+    .option('--explored', 'with --player, show only what is revealed, and two cells around it');
   withKeepFlags(command).action((path: string | undefined, flags: Flags) =>
     withInput(path, flags, (input) => run(input, flags)),
   );

@@ -4,8 +4,8 @@ import { type AtlasOptions, atlasWriter } from '../../src/hexcrawl/atlas/atlas.t
 import { withHtmlParser } from '../../src/html/with-parser.ts';
 import { checkRegion } from '../../src/map/context/areas.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
-import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
+import { type ShownPart, withShownPart } from '../render/shown-part.ts';
 
 /**
  * Writes an atlas: one HTML file in which to pan, zoom, search and read each hex's notes. It holds all that it is
@@ -16,11 +16,11 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert(html.includes('<title>Merrow</title>') && html.includes('The Gilded Herring'));
  */
 export class AtlasStream extends RecordStage<string> {
-  constructor(options: NamedRegion<AtlasOptions> = {}) {
-    checkOptions(options, ['title', 'region', 'fog', 'level', 'preview']);
+  constructor(options: ShownPart<AtlasOptions> = {}) {
+    checkOptions(options, ['title', 'region', 'fog', 'level', 'preview', 'explored']);
     super(
       chain(
-        withRegion(options, (region) => {
+        withShownPart(options, (region) => {
           checkRegion(region);
           return withHtmlParser((parse) => atlasWriter({ ...options, region }, parse));
         }),

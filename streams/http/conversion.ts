@@ -18,6 +18,7 @@ const SERVED = formatsThatHold('map', 'data', 'picture').filter((name) => name !
 export const PARAMETERS = [
   'as',
   'player',
+  'explored',
   'grid',
   'coordinates',
   'legend',
@@ -48,12 +49,15 @@ export async function conversionFor(
 ): Promise<Conversion> {
   const format = oneOf('as', query.get('as'), SERVED);
   const player = flag(query, 'player');
+  const explored = flag(query, 'explored');
+  if (explored && !player) throw new WxxError('INVALID_ARGUMENT', 'explored goes with player');
   const [region, scale] = [query.get('region'), query.get('scale')];
   const level = query.get('level') ?? undefined;
   const table = (query.get('table') ?? undefined) as CsvWriterOptions['table'];
   const drawing = {
     level,
     fog: player,
+    explored,
     numbers: flag(query, 'numbers'),
     tabletop: flag(query, 'tabletop'),
     grid: flag(query, 'grid'),

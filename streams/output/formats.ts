@@ -5,9 +5,9 @@ import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { GzipOptions } from '../engines/deflate.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
-import type { NamedRegion } from '../plumbing/named-cells.ts';
+import type { ShownPart } from '../render/shown-part.ts';
 
-type Drawing = NamedRegion<SvgOptions>;
+type Drawing = ShownPart<SvgOptions>;
 
 export type Writer = TransformStream<MapRecord, string | Uint8Array>;
 
@@ -27,8 +27,8 @@ interface OutputFormat {
 }
 
 function flatOptions(options: Drawing): Drawing {
-  const { region, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning } = options;
-  return { region, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning };
+  const { region, explored, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning } = options;
+  return { region, explored, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning };
 }
 
 function drawingOptions(options: Drawing): Drawing {
@@ -108,9 +108,9 @@ const FORMATS = {
   html: {
     holds: 'picture',
     contentType: 'text/html; charset=utf-8',
-    async writer({ region, preview, level, fog, title, onWarning }) {
+    async writer({ region, explored, preview, level, fog, title, onWarning }) {
       const { AtlasStream } = await import('../hexcrawl/atlas-stream.ts');
-      return new AtlasStream({ region, preview, level, fog, title, onWarning });
+      return new AtlasStream({ region, explored, preview, level, fog, title, onWarning });
     },
   },
 } satisfies Record<string, OutputFormat>;

@@ -1,7 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type PngOptions, pngRenderer } from '../../src/render/png/terrain-png.ts';
-import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
+import { type ShownPart, withShownPart } from './shown-part.ts';
 
 /**
  * Draws the terrain of a map as PNG. It holds about a byte for each tile. `FullPngRenderStream`, of
@@ -12,8 +12,18 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert.equal(new TextDecoder().decode(start.subarray(1, 4)), 'PNG');
  */
 export class PngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
-  constructor(options: NamedRegion<PngOptions> = {}) {
-    checkOptions(options, ['region', 'grid', 'fog', 'tabletop', 'onTabletop', 'level', 'scale', 'preview']);
-    super(withRegion(options, (region) => pngRenderer({ ...options, region })));
+  constructor(options: ShownPart<PngOptions> = {}) {
+    checkOptions(options, [
+      'region',
+      'grid',
+      'fog',
+      'tabletop',
+      'onTabletop',
+      'level',
+      'scale',
+      'preview',
+      'explored',
+    ]);
+    super(withShownPart(options, (region) => pngRenderer({ ...options, region })));
   }
 }

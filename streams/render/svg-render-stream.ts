@@ -2,8 +2,8 @@ import { chain } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
 import { SVG_OPTIONS, type SvgOptions, svgRenderer } from '../../src/render/svg/svg-sheet.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
-import { type NamedRegion, withRegion } from '../plumbing/named-cells.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
+import { type ShownPart, withShownPart } from './shown-part.ts';
 
 /**
  * Draws a map as SVG: terrain, shapes, features and labels, in the order of their layers. Put a
@@ -14,11 +14,11 @@ import { RecordStage } from '../plumbing/record-stage.ts';
  * assert(svg.includes('>The Glass Sea<'));
  */
 export class SvgRenderStream extends RecordStage<string> {
-  constructor(options: NamedRegion<SvgOptions> = {}) {
-    checkOptions(options, [...SVG_OPTIONS, 'preview']);
+  constructor(options: ShownPart<SvgOptions> = {}) {
+    checkOptions(options, [...SVG_OPTIONS, 'preview', 'explored']);
     super(
       chain(
-        withRegion(options, (region) => svgRenderer({ ...options, region })),
+        withShownPart(options, (region) => svgRenderer({ ...options, region })),
         evenChunks(),
       ),
     );
