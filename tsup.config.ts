@@ -10,11 +10,14 @@ type Plugin = NonNullable<Options['esbuildPlugins']>[number];
 
 const everywhere = ['streams/index.ts', 'streams/service-worker.ts', 'streams/polyfill.ts'];
 
-/** Swaps the one module that leads to `node:zlib` and threads for the one that says they are absent. */
+/** Swaps the modules that lead to `node:zlib`, threads and Skia for those that do without them. */
 const withoutNode: Plugin = {
   name: 'without-node',
   setup(build) {
     build.onResolve({ filter: /\/native\.ts$/ }, () => ({ path: resolve('streams/engines/no-native.ts') }));
+    build.onResolve({ filter: /\/skia-canvas\.ts$/ }, () => ({
+      path: resolve('streams/render/offscreen-canvas.ts'),
+    }));
   },
 };
 

@@ -3,6 +3,7 @@ import { flagOf } from '../../src/core/limits.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
+import { terrainWriter } from '../../streams/render/png-writer.ts';
 import { CELL_HELP, type CommonFlags, defineCommand, INPUT, LEVEL, positive, REGION } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
@@ -65,9 +66,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
     preview: await firstLook(input, flags),
     fog: player,
     title: titleFor(input, flags),
-    png: terrainOnly
-      ? undefined
-      : async (options) => new (await import('../../streams/png.ts')).FullPngRenderStream(options),
+    png: terrainOnly ? terrainWriter : undefined,
     onTabletop: (found) => void settings.push(...describeTabletop(found)),
     onWarning: warn,
   });

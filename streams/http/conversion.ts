@@ -1,4 +1,4 @@
-import { WxxError } from '../../src/core/error.ts';
+import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import type { LimitOptions } from '../../src/core/limits.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
@@ -45,7 +45,7 @@ function flag(query: URLSearchParams, name: string): boolean {
 /** Checks the whole query, so that a bad one is refused before anything is downloaded. */
 export async function conversionFor(
   query: URLSearchParams,
-  { limits, png }: LimitOptions & { png?: (options: SvgOptions) => Writer },
+  { limits, png, onWarning }: LimitOptions & WarningOptions & { png?: (options: SvgOptions) => Writer },
 ): Promise<Conversion> {
   const format = oneOf('as', query.get('as'), SERVED);
   const player = flag(query, 'player');
@@ -67,7 +67,12 @@ export async function conversionFor(
     scale: scale === null ? undefined : Number(scale),
   };
   const { holds, contentType, binary } = OUTPUT_FORMATS[format];
-  const writer = await OUTPUT_FORMATS[format].writer({ ...drawing, table, png: png && (() => png(drawing)) });
+  const writer = await OUTPUT_FORMATS[format].writer({
+    ...drawing,
+    table,
+    onWarning,
+    png: png && (() => png(drawing)),
+  });
   return {
     format,
     contentType,

@@ -13,7 +13,7 @@ export type Writer = TransformStream<MapRecord, string | Uint8Array>;
 
 /** Each format takes the options that are its own, and leaves the others. */
 export interface WriterOptions extends GzipOptions, CsvWriterOptions, Drawing, Omit<AtlasOptions, 'region'> {
-  /** Makes the stage for `png`. The default draws only terrain. */
+  /** Makes the stage for `png`. The default draws everything, or only terrain where there is no canvas. */
   png?: (options: Drawing) => Writer | Promise<Writer>;
 }
 
@@ -26,14 +26,24 @@ interface OutputFormat {
   writer(options: WriterOptions): Promise<Writer>;
 }
 
-function flatOptions(options: Drawing): Drawing {
-  const { region, explored, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning } = options;
-  return { region, explored, preview, level, fog, grid, scale, tabletop, onTabletop, onWarning };
-}
-
 function drawingOptions(options: Drawing): Drawing {
-  const { coordinates, numbers, legend } = options;
-  return { ...flatOptions(options), coordinates, numbers, legend };
+  const { region, explored, preview, level, fog, grid, coordinates, numbers, legend, onWarning } = options;
+  const { scale, tabletop, onTabletop } = options;
+  return {
+    region,
+    explored,
+    preview,
+    level,
+    fog,
+    grid,
+    coordinates,
+    numbers,
+    legend,
+    onWarning,
+    scale,
+    tabletop,
+    onTabletop,
+  };
 }
 
 /** By the name that `--to` takes, which is also the file's extension. */
@@ -101,8 +111,8 @@ const FORMATS = {
     binary: true,
     async writer(options) {
       if (options.png) return options.png(drawingOptions(options));
-      const { PngRenderStream } = await import('../render/png-render-stream.ts');
-      return new PngRenderStream(flatOptions(options));
+      const { pngWriter } = await import('../render/png-writer.ts');
+      return pngWriter(drawingOptions(options));
     },
   },
   html: {

@@ -4,8 +4,8 @@ import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from './shown-part.ts';
 
 /**
- * Draws the terrain of a map as PNG. It holds about a byte for each tile. `FullPngRenderStream`, of
- * `wxx-streams/png`, draws everything else too.
+ * Draws the terrain of a map as PNG. It holds about a byte for each tile. `FullPngRenderStream`
+ * draws everything else too.
  *
  * @example
  * const [start] = await collect(records.pipeThrough(new PngRenderStream({ scale: 12 })));

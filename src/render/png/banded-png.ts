@@ -1,56 +1,64 @@
-import { NO_BYTES, slices } from '../../core/chunks.ts';
-import { type Codec, type Output, Pause } from '../../core/codec.ts';
-import { codePointName, grouped, listed, printable } from '../../core/wording.ts';
+import type { Codec, Output } from '../../core/codec.ts';
+import { WxxError } from '../../core/error.ts';
+import { grouped } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
-import { Drawing, MOST_TILES } from '../drawing/drawing.ts';
+import type { Bitmap, CanvasHost, Size } from '../canvas/canvas-host.ts';
+import { CanvasPen } from '../canvas/canvas-pen.ts';
+import { Fonts } from '../canvas/fonts.ts';
+import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
 import { Frame } from '../frame.ts';
-import { drawAtOnce } from '../pen.ts';
+import { grown } from '../path-data.ts';
+import { drawAtOnce, inGroup } from '../pen.ts';
 import { checkPixels, pixelFrame } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
-import { SVG_DEFAULTS, SvgPen } from '../svg/svg-pen.ts';
-import type { SvgOptions } from '../svg/svg-sheet.ts';
 import { pngEncoder } from './png-encoder.ts';
-import { TerrainPicture } from './terrain-png.ts';
+import { type PngOptions, TerrainPicture } from './terrain-png.ts';
 
-/** What turns SVG into pixels, and packs them. */
-export interface Rasterizer {
-  /** Rows of RGBA. */
-  draw(svg: string): Promise<Uint8Array>;
-  hasGlyph(codePoint: number): boolean;
-  /** To the zlib format. */
-  createDeflater(): Codec<Uint8Array, Uint8Array>;
+type Options = DrawingOptions & PngOptions;
+
+/** How a picture is cut up to be drawn. */
+export interface Cuts {
+  bandPixels: number;
+  /** A wider band is drawn in pieces, since browsers limit the sides of a canvas. */
+  widestPiece: number;
 }
 
-const BAND_PIXELS = 2 ** 20;
-/** Set as outlines, labels take forty times their text, so a crowded band is cut in two, down to `LEAST_ROWS`. */
-const BAND_TEXT = 600_000;
-const LEAST_ROWS = 64;
-const BANDS_AT_ONCE = 2;
+const USUAL_CUTS: Cuts = { bandPixels: 2 ** 20, widestPiece: 8192 };
+/** A canvas smooths differently at its very edge, so each piece is drawn with this many pixels to spare. */
+const SPARE = 2;
 const USUAL_SCALE = 100;
+const RGBA = 4;
 
 /** The whole drawing, a band at a time, so that memory does not grow with the picture. */
 class BandedPicture implements Picture<Uint8Array> {
-  readonly #options: SvgOptions;
-  readonly #rasterizer: Rasterizer;
+  readonly #options: Options;
+  readonly #host: CanvasHost;
+  readonly #fonts: Fonts;
   readonly #drawing: Drawing;
   /** Pixels in a unit of the drawing. */
   readonly #zoom: Point;
-  readonly #width: number;
-  readonly #height: number;
-  readonly #missing = new Set<string>();
+  readonly #size: Size;
+  readonly #piece: Size;
 
-  constructor(scene: Scene, options: SvgOptions, rasterizer: Rasterizer) {
+  constructor(scene: Scene, options: Options, host: CanvasHost, { bandPixels, widestPiece }: Cuts) {
     this.#options = options;
-    this.#rasterizer = rasterizer;
+    this.#host = host;
+    this.#fonts = new Fonts(host);
     this.#drawing = new Drawing(scene, options);
     const { frame, box } = this.#drawing;
     const pixels = pixelFrame(frame.geometry, options, USUAL_SCALE);
     this.#zoom = { x: pixels.scale.x / frame.scale.x, y: pixels.scale.y / frame.scale.y };
-    this.#width = pixels.width + Math.round((box.right - frame.width) * this.#zoom.x);
-    this.#height = pixels.height + Math.round((box.bottom - frame.height) * this.#zoom.y);
-    checkPixels(this.#width, this.#height);
+    const width =
+      box.right > frame.width ? Math.max(pixels.width, Math.round(box.right * this.#zoom.x)) : pixels.width;
+    const height = pixels.height + Math.round((box.bottom - frame.height) * this.#zoom.y);
+    checkPixels(width, height);
+    this.#size = { width, height };
+    this.#piece = {
+      width: Math.ceil(width / Math.ceil(width / widestPiece)),
+      height: Math.min(height, widestPiece, Math.ceil(bandPixels / width)),
+    };
   }
 
   add(record: MapRecord): undefined {
@@ -58,78 +66,60 @@ class BandedPicture implements Picture<Uint8Array> {
   }
 
   *finish(): Output<Uint8Array> {
-    const encoder = pngEncoder(this.#width, this.#height, this.#rasterizer.createDeflater());
-    const line = new Uint8Array(1 + 4 * this.#width);
-    const bands = this.#bands();
-    const drawings: Promise<Uint8Array>[] = [];
-    const start = (): void => {
-      const { done, value } = bands.next();
-      if (done) return;
-      const drawing = this.#rasterizer.draw(value);
-      // After a cancel, nobody waits for it.
-      drawing.catch(() => {});
-      drawings.push(drawing);
-    };
-    for (let count = 0; count < BANDS_AT_ONCE; count++) start();
-    for (let drawing = drawings.shift(); drawing; drawing = drawings.shift()) {
-      let pixels: Uint8Array = NO_BYTES;
-      yield new Pause(drawing.then((drawn) => (pixels = drawn)));
-      start();
-      for (const row of slices(pixels, 4 * this.#width)) {
-        line.set(row, 1);
-        yield* encoder.push(line);
+    const [{ width, height }, piece] = [this.#size, this.#piece];
+    const encoder = pngEncoder(width, height, this.#host.createDeflater());
+    const bitmap = this.#host.createBitmap({
+      width: piece.width + 2 * SPARE,
+      height: piece.height + 2 * SPARE,
+    });
+    // Each row starts with the zero that says it has no filter.
+    const rowLength = 1 + RGBA * width;
+    const band = new Uint8Array(piece.height * rowLength);
+    for (let top = 0; top < height; top += piece.height) {
+      const rows = Math.min(piece.height, height - top);
+      for (let left = 0; left < width; left += piece.width) {
+        const pixels = this.#draw(bitmap, left - SPARE, top - SPARE);
+        const length = RGBA * Math.min(piece.width, width - left);
+        for (let row = 0; row < rows; row++) {
+          const start = RGBA * ((row + SPARE) * (piece.width + 2 * SPARE) + SPARE);
+          band.set(pixels.subarray(start, start + length), row * rowLength + 1 + RGBA * left);
+        }
       }
+      yield* encoder.push(band.subarray(0, rows * rowLength));
     }
     yield* encoder.end();
     this.#drawing.warn();
-    const missing = listed(
-      Array.from(
-        this.#missing,
-        (character) => `${printable(character)} (${codePointName(character.codePointAt(0) as number)})`,
-      ),
-    );
-    if (missing)
-      this.#options.onWarning?.(
-        `The font has no ${missing}, so the PNG lacks these characters. An SVG uses the fonts of its viewer.`,
-      );
+    this.#fonts.warnOfMissing(this.#options, 'PNG');
   }
 
-  *#bands(): Generator<string> {
-    let rows = Math.ceil(BAND_PIXELS / this.#width);
-    for (let top = 0; top < this.#height; ) {
-      const svg = this.#band(top, Math.min(rows, this.#height - top));
-      if (svg.length > BAND_TEXT && rows >= 2 * LEAST_ROWS) rows >>= 1;
-      else {
-        yield svg;
-        top += rows;
-      }
-    }
-  }
-
-  #band(top: number, height: number): string {
+  #draw(bitmap: Bitmap, left: number, top: number): Uint8Array {
     const zoom = this.#zoom;
-    const view = { left: 0, top: top / zoom.y, right: this.#width / zoom.x, bottom: (top + height) / zoom.y };
-    const pen = new SvgPen();
-    drawAtOnce(this.#drawing.draw(pen, view));
-    const box = `0 ${view.top} ${view.right} ${view.bottom - view.top}`;
-    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${this.#width}" height="${height}" viewBox="${box}" preserveAspectRatio="none" ${SVG_DEFAULTS}>${pen.take()}${[...pen.definitions()].join('')}</svg>`;
-    for (const [character] of svg
-      .replace(/<title>[^<]*/g, '')
-      .matchAll(/[^\0-\x7f\p{Default_Ignorable_Code_Point}]/gu)) {
-      if (!this.#rasterizer.hasGlyph(character.codePointAt(0) as number)) this.#missing.add(character);
-    }
-    return svg;
+    const { right, bottom } = grown(
+      { left, top, right: left + this.#piece.width, bottom: top + this.#piece.height },
+      2 * SPARE,
+    );
+    const view = { left: left / zoom.x, top: top / zoom.y, right: right / zoom.x, bottom: bottom / zoom.y };
+    const pen = new CanvasPen(this.#host, this.#fonts, bitmap);
+    drawAtOnce(
+      inGroup(pen, { placement: { x: -left, y: -top, scale: zoom } }, this.#drawing.draw(pen, view)),
+    );
+    return bitmap.take();
   }
 }
 
 /** All that the SVG shows. A map that is too large for that gets its terrain alone, with a warning. */
-export function fullPngRenderer(options: SvgOptions, rasterizer: Rasterizer): Codec<MapRecord, Uint8Array> {
+export function fullPngRenderer(
+  options: Options,
+  loadHost: () => CanvasHost,
+  cuts = USUAL_CUTS,
+): Codec<MapRecord, Uint8Array> {
   return renderer(options, (scene) => {
     const { columns, rows } = new Frame(scene.level.geometry, options.region, 1);
-    if (columns * rows <= MOST_TILES) return new BandedPicture(scene, options, rasterizer);
-    options.onWarning?.(
-      `The picture shows only terrain, since the map has over ${grouped(MOST_TILES)} tiles; --region (region) draws all of a part.`,
-    );
+    if (columns * rows <= MOST_TILES) return new BandedPicture(scene, options, loadHost(), cuts);
+    const reason = `the map has over ${grouped(MOST_TILES)} tiles; --region (region) draws all of a part`;
+    if (options.style === 'ink')
+      throw new WxxError('INVALID_ARGUMENT', `A PNG in ink cannot be drawn, since ${reason}`);
+    options.onWarning?.(`The picture shows only terrain, since ${reason}.`);
     return new TerrainPicture(scene, options);
   });
 }

@@ -1,0 +1,125 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import type * as Skia from '@napi-rs/canvas';
+import { WxxError } from '../../src/core/error.ts';
+import type {
+  Bitmap,
+  CanvasHost,
+  Context,
+  Overlay,
+  PdfFile,
+  Size,
+  Surface,
+} from '../../src/render/canvas/canvas-host.ts';
+import { pngDeflater } from './png-deflater.ts';
+
+// Browser builds get `offscreen-canvas.ts` in place of this file.
+
+/** Fonts are registered for the whole process, so ours have a name that no other program uses. */
+const FAMILY = 'wxx Noto Sans';
+const FACES = [
+  { file: '400Regular', weight: 400, style: 'normal' },
+  { file: '700Bold', weight: 700, style: 'normal' },
+  { file: '400Regular_Italic', weight: 400, style: 'italic' },
+  { file: '700Bold_Italic', weight: 700, style: 'italic' },
+] as const;
+
+/** Skia has types of its own for what Canvas 2D takes. */
+const asContext = (context: object): Context => context as Context;
+
+class SkiaBitmap implements Bitmap, Overlay {
+  readonly context: Context;
+  readonly #skia: typeof Skia;
+  readonly #canvas: Skia.Canvas;
+  readonly #below: Skia.Canvas | undefined;
+  #overlay: SkiaBitmap | undefined;
+
+  constructor(skia: typeof Skia, { width, height }: Size, below?: Skia.Canvas) {
+    this.#skia = skia;
+    this.#canvas = skia.createCanvas(width, height);
+    this.#below = below;
+    this.context = asContext(this.#canvas.getContext('2d'));
+  }
+
+  overlay(): Overlay {
+    this.#overlay ??= new SkiaBitmap(this.#skia, this.#canvas, this.#canvas);
+    return this.#overlay;
+  }
+
+  merge(): void {
+    this.#below?.getContext('2d').drawCanvas(this.#canvas, 0, 0);
+    this.context.reset();
+  }
+
+  take(): Uint8Array {
+    const pixels = this.#canvas.data();
+    this.context.reset();
+    return pixels;
+  }
+}
+
+/** A page, or what is laid on one. Skia records what is drawn on a canvas, so an overlay stays lines and text. */
+function pageOn(skia: typeof Skia, context: Skia.SKRSContext2D, size: Size): Surface {
+  // With a ligature, a search for "Griffin" would not find it in every viewer.
+  context.fontVariantLigatures = 'none';
+  return {
+    context: asContext(context),
+    overlay() {
+      const canvas = skia.createCanvas(size.width, size.height);
+      return {
+        ...pageOn(skia, canvas.getContext('2d'), size),
+        merge: () => context.drawCanvas(canvas, 0, 0),
+      };
+    },
+  };
+}
+
+function createPdf(skia: typeof Skia, title: string | undefined): PdfFile {
+  const document = new skia.PDFDocument({ title, creator: 'wxx-streams' });
+  let hasPage = false;
+  return {
+    addPage(size) {
+      if (hasPage) document.endPage();
+      hasPage = true;
+      return pageOn(skia, document.beginPage(size.width, size.height) as Skia.SKRSContext2D, size);
+    },
+    close() {
+      document.endPage();
+      return new Uint8Array(document.close());
+    },
+  };
+}
+
+/** Not an `import`, which a bundler would follow to a native file, even for a program that draws nothing. */
+function requireSkia(): typeof Skia {
+  try {
+    return createRequire(import.meta.url)('@napi-rs/canvas');
+  } catch (error) {
+    const [reason] = String((error as Error).message).split('\n');
+    throw new WxxError(
+      'NOT_IMPLEMENTED',
+      `The optional package @napi-rs/canvas does not load here (${reason})`,
+    );
+  }
+}
+
+let host: CanvasHost | undefined;
+
+/** Skia, with our font. In a bundle that left the font's files behind, the system's fonts serve. */
+export function loadCanvas(): CanvasHost {
+  if (host) return host;
+  const skia = requireSkia();
+  for (const { file, ...face } of FACES) {
+    const path = fileURLToPath(new URL(`../fonts/NotoSans_${file}.ttf`, import.meta.url));
+    if (existsSync(path)) skia.GlobalFonts.registerFromPath(path, FAMILY, face);
+  }
+  host = {
+    ownFont: `'${FAMILY}'`,
+    createPath: (data) => new skia.Path2D(data) as unknown as Path2D,
+    createBitmap: (size) => new SkiaBitmap(skia, size),
+    createDeflater: pngDeflater,
+    createPdf: (title) => createPdf(skia, title),
+  };
+  return host;
+}
