@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { flagOf } from '../../src/core/limits.ts';
+import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
@@ -35,7 +36,7 @@ function describeTabletop({ width, height, foundry, owlbearRodeo, roll20 }: Tabl
 function refuseMisplaced(flags: Flags, format: string): void {
   const byFormat: Record<string, string[]> = {
     svg: ['terrainOnly', 'title', ...(flags.tabletop ? [] : ['scale'])],
-    png: ['title', ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend'] : [])],
+    png: ['title', ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend', 'style'] : [])],
     html: ['terrainOnly', 'tabletop', 'scale', 'coordinates', 'legend'],
   };
   const found = byFormat[format]?.find((flag) => flags[flag as keyof Flags]);
@@ -98,6 +99,7 @@ export function define(program: Command): void {
     .option('--numbers', "print the map's own number in each cell")
     .option('--coordinates', 'print column,row in each cell')
     .option('--legend', 'add a key to the terrain')
+    .addOption(new Option('--style <style>', 'ink is black on white, for a printer').choices(STYLES))
     .option('--scale <pixels>', 'pixels across a cell (png, or with --tabletop)', positive)
     .option(
       '--tabletop',

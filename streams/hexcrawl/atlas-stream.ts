@@ -3,6 +3,8 @@ import { checkOptions } from '../../src/core/known-options.ts';
 import { type AtlasOptions, atlasWriter } from '../../src/hexcrawl/atlas/atlas.ts';
 import { withHtmlParser } from '../../src/html/with-parser.ts';
 import { checkRegion } from '../../src/map/context/areas.ts';
+import type { DrawingOptions } from '../../src/render/drawing/drawing.ts';
+import { checkPictureOptions } from '../../src/render/pixel-frame.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from '../render/shown-part.ts';
@@ -16,12 +18,12 @@ import { type ShownPart, withShownPart } from '../render/shown-part.ts';
  * assert(html.includes('<title>Merrow</title>') && html.includes('The Gilded Herring'));
  */
 export class AtlasStream extends RecordStage<string> {
-  constructor(options: ShownPart<AtlasOptions> = {}) {
-    checkOptions(options, ['title', 'region', 'fog', 'level', 'preview', 'explored']);
+  constructor(options: ShownPart<AtlasOptions & Pick<DrawingOptions, 'style'>> = {}) {
+    checkOptions(options, ['title', 'region', 'fog', 'level', 'preview', 'explored', 'style']);
     super(
       chain(
         withShownPart(options, (region) => {
-          checkRegion(region);
+          checkPictureOptions({ ...options, region });
           return withHtmlParser((parse) => atlasWriter({ ...options, region }, parse));
         }),
         evenChunks(),

@@ -3,6 +3,7 @@ import type { LimitOptions } from '../../src/core/limits.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
 import { parseRegion } from '../../src/map/context/areas.ts';
+import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
@@ -22,6 +23,7 @@ export const PARAMETERS = [
   'grid',
   'coordinates',
   'legend',
+  'style',
   'region',
   'scale',
   'numbers',
@@ -58,6 +60,7 @@ export async function conversionFor(
     level,
     fog: player,
     explored,
+    style: query.has('style') ? oneOf('style', query.get('style'), STYLES) : undefined,
     numbers: flag(query, 'numbers'),
     tabletop: flag(query, 'tabletop'),
     grid: flag(query, 'grid'),

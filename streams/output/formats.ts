@@ -28,7 +28,7 @@ interface OutputFormat {
 
 function drawingOptions(options: Drawing): Drawing {
   const { region, explored, preview, level, fog, grid, coordinates, numbers, legend, onWarning } = options;
-  const { scale, tabletop, onTabletop } = options;
+  const { style, scale, tabletop, onTabletop } = options;
   return {
     region,
     explored,
@@ -40,6 +40,7 @@ function drawingOptions(options: Drawing): Drawing {
     numbers,
     legend,
     onWarning,
+    style,
     scale,
     tabletop,
     onTabletop,
@@ -118,9 +119,9 @@ const FORMATS = {
   html: {
     holds: 'picture',
     contentType: 'text/html; charset=utf-8',
-    async writer({ region, explored, preview, level, fog, title, onWarning }) {
+    async writer({ region, explored, preview, level, fog, style, title, onWarning }) {
       const { AtlasStream } = await import('../hexcrawl/atlas-stream.ts');
-      return new AtlasStream({ region, explored, preview, level, fog, title, onWarning });
+      return new AtlasStream({ region, explored, preview, level, fog, style, title, onWarning });
     },
   },
 } satisfies Record<string, OutputFormat>;

@@ -8,6 +8,7 @@ import { type Box, type Group, inGroup, type Pen, type Steps } from '../pen.ts';
 import type { Scene } from '../scene.ts';
 import { CELL_SIZE, type CellTexts, drawCellTexts, drawGrid } from './cells.ts';
 import { COLOR_THEME } from './color-theme.ts';
+import { InkTheme } from './ink-theme.ts';
 import { Layers } from './layers.ts';
 import { Legend } from './legend.ts';
 import { type Ground, type Recorder, Terrain } from './terrain.ts';
@@ -72,7 +73,7 @@ export class Drawing {
     this.frame = frame;
     this.#scene = scene;
     this.#options = options;
-    this.#theme = COLOR_THEME;
+    this.#theme = options.style === 'ink' ? new InkTheme() : COLOR_THEME;
     this.#switchable = switchable;
     this.#tiles = tiles ?? new Terrain(scene, frame, this.#theme, recorder);
     this.#layers = new Layers(scene, frame, this.#theme, switchable);

@@ -52,7 +52,11 @@ export class Layers {
     this.#shapes = new Shapes(frame, theme);
     this.#markers = new Markers(frame, theme);
     this.#labels = new Labels(frame, theme);
-    this.#tileOf = shared(([terrain, icy, own]) => tileOf(scene.lookOf(terrain), icy, own));
+    this.#tileOf = shared(([terrain, icy, own]) => {
+      const tile = tileOf(scene.lookOf(terrain), icy, own);
+      theme.see?.(tile);
+      return tile;
+    });
     this.#isBelow = shared(([lower, upper]) => {
       const stack = scene.stack([...this.names, upper, lower]);
       return stack.indexOf(lower) < stack.indexOf(upper);

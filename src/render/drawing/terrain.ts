@@ -117,6 +117,7 @@ export class Terrain {
 
   #addKind(tile: Tile): number {
     const number = this.#kinds.push(tile) - 1;
+    this.#theme.see?.(tile);
     this.#grounds.push(groundOf(tile));
     this.#numbers.set(tile.look, (this.#numbers.get(tile.look) ?? new Map()).set(tile.color, number));
     return number;

@@ -31,6 +31,8 @@ export interface Theme {
   readonly shore: readonly { opacity: number; style: Style }[];
   readonly grid: Style;
   readonly cellText: TextStyle;
+  /** Hears of each kind of tile in the order of the file, before any is drawn. */
+  see?(tile: Tile): void;
   ground(tile: Tile): Style;
   /** Relative paths from the centre of a cell. `outline` is the path around one. */
   glyph(tile: Tile, outline: string): Part[];

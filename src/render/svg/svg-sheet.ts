@@ -25,6 +25,7 @@ export const SVG_OPTIONS = [
   'coordinates',
   'numbers',
   'legend',
+  'style',
 ] as const;
 
 const MARGIN = 20;
