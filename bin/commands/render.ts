@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { flagOf } from '../../src/core/limits.ts';
 import { STYLES } from '../../src/render/pixel-frame.ts';
+import type { PdfOptions } from '../../src/render/print/pdf.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
@@ -15,7 +16,11 @@ import { say, UsageError, warn } from '../terminal.ts';
 
 const FORMATS = formatsThatHold('picture');
 
-interface Flags extends CommonFlags, KeepFlags, Omit<SvgOptions, 'region'> {
+interface Flags
+  extends CommonFlags,
+    KeepFlags,
+    Omit<SvgOptions, 'region'>,
+    Pick<PdfOptions, 'paper' | 'cellSize'> {
   to?: (typeof FORMATS)[number];
   region?: string;
   player?: boolean;
@@ -34,12 +39,16 @@ function describeTabletop({ width, height, foundry, owlbearRodeo, roll20 }: Tabl
 }
 
 function refuseMisplaced(flags: Flags, format: string): void {
+  const ofPaper = ['paper', 'cellSize'];
   const byFormat: Record<string, string[]> = {
-    svg: ['terrainOnly', 'title', ...(flags.tabletop ? [] : ['scale'])],
-    png: ['title', ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend', 'style'] : [])],
-    html: ['terrainOnly', 'tabletop', 'scale', 'coordinates', 'legend'],
+    svg: ['terrainOnly', 'title', ...ofPaper, ...(flags.tabletop ? [] : ['scale'])],
+    png: ['title', ...ofPaper, ...(flags.terrainOnly ? ['coordinates', 'numbers', 'legend', 'style'] : [])],
+    pdf: ['terrainOnly', 'tabletop', 'scale'],
+    html: ['terrainOnly', 'tabletop', 'scale', 'coordinates', 'legend', ...ofPaper],
   };
-  const found = byFormat[format]?.find((flag) => flags[flag as keyof Flags]);
+  const found = byFormat[format]?.find((flag) => flags[flag as keyof Flags] !== undefined);
+  const switchedOff = format === 'html' && (flags.grid === false || flags.numbers === false);
+  if (switchedOff) throw new UsageError('An atlas has its own switches for the grid and the numbers.');
   if (found)
     throw new UsageError(
       `${flagOf(found)} does not apply to ${format === 'png' && flags.terrainOnly ? '--terrain-only' : format}.`,
@@ -84,11 +93,12 @@ export function define(program: Command): void {
   const command = defineCommand(
     program,
     'render',
-    'Draw a map as SVG or PNG, or as an atlas in one HTML file',
+    'Draw a map as SVG, PNG or PDF, or as an atlas in one HTML file',
     [
       'wxx render world.wxx --grid --numbers --legend -o world.svg',
       'wxx render world.wxx --player --region 004.002..Reedby -o handout.png',
       'wxx render world.wxx --tabletop --scale 70 -o scene.png',
+      'wxx render world.wxx --style ink --cell-size 1in --paper Letter -o mat.pdf',
       'wxx render world.wxx -o atlas.html',
     ],
     CELL_HELP,
@@ -96,7 +106,9 @@ export function define(program: Command): void {
     .argument(...INPUT)
     .addOption(new Option('--to <format>', 'by default from the extension of -o, or svg').choices(FORMATS))
     .option('--grid', 'draw the edges of the cells')
+    .option('--no-grid', 'leave them out, even from a PDF of a map that shows them')
     .option('--numbers', "print the map's own number in each cell")
+    .option('--no-numbers', 'leave them out, even from a PDF of a map that shows them')
     .option('--coordinates', 'print column,row in each cell')
     .option('--legend', 'add a key to the terrain')
     .addOption(new Option('--style <style>', 'ink is black on white, for a printer').choices(STYLES))
@@ -106,9 +118,11 @@ export function define(program: Command): void {
       'draw regular cells with no margin, and print the grid settings for virtual tabletops',
     )
     .option('--terrain-only', 'draw only a flat colour for each tile (png)')
+    .option('--paper <name>', 'A4 (the default), A3, Letter or Tabloid (pdf)')
+    .option('--cell-size <length>', 'print cells at a true size, such as 1in or 25mm, over many pages (pdf)')
     .option(...REGION)
     .option(...LEVEL)
-    .option('--title <text>', 'the heading of an atlas')
+    .option('--title <text>', 'the heading of an atlas, or the title of a PDF')
     .option('--player', 'leave out what "wxx player" removes, and show fog')
     .option('--explored', 'with --player, show only what is revealed, and two cells around it');
   withKeepFlags(command).action((path: string | undefined, flags: Flags) =>

@@ -12,8 +12,9 @@ import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type Writer } from '.
 import { Stage } from '../plumbing/stage.ts';
 import { ReadMapStream } from '../records/read-map-stream.ts';
 
-/** The map itself is at its own address, and the atlas has a script, which our responses forbid. */
-const SERVED = formatsThatHold('map', 'data', 'picture').filter((name) => name !== 'wxx' && name !== 'html');
+/** The map itself is at its own address. An atlas has a script and a PDF a viewer, which our responses forbid. */
+const NOT_SERVED: FormatName[] = ['wxx', 'html', 'pdf'];
+const SERVED = formatsThatHold('map', 'data', 'picture').filter((name) => !NOT_SERVED.includes(name));
 
 /** The query parameters that are ours. All others go upstream. */
 export const PARAMETERS = [

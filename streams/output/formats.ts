@@ -2,6 +2,7 @@
 
 import type { AtlasOptions } from '../../src/hexcrawl/atlas/atlas.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
+import type { PdfOptions } from '../../src/render/print/pdf.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import type { GzipOptions } from '../engines/deflate.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
@@ -12,7 +13,12 @@ type Drawing = ShownPart<SvgOptions>;
 export type Writer = TransformStream<MapRecord, string | Uint8Array>;
 
 /** Each format takes the options that are its own, and leaves the others. */
-export interface WriterOptions extends GzipOptions, CsvWriterOptions, Drawing, Omit<AtlasOptions, 'region'> {
+export interface WriterOptions
+  extends GzipOptions,
+    CsvWriterOptions,
+    Drawing,
+    Omit<AtlasOptions, 'region'>,
+    Pick<PdfOptions, 'paper' | 'cellSize'> {
   /** Makes the stage for `png`. The default draws everything, or only terrain where there is no canvas. */
   png?: (options: Drawing) => Writer | Promise<Writer>;
 }
@@ -116,6 +122,22 @@ const FORMATS = {
       return pngWriter(drawingOptions(options));
     },
   },
+  pdf: {
+    holds: 'picture',
+    contentType: 'application/pdf',
+    binary: true,
+    async writer(options) {
+      const { PdfRenderStream } = await import('../render/pdf-render-stream.ts');
+      const {
+        scale: _scale,
+        tabletop: _tabletop,
+        onTabletop: _onTabletop,
+        ...drawing
+      } = drawingOptions(options);
+      const { paper, cellSize, title } = options;
+      return new PdfRenderStream({ ...drawing, paper, cellSize, title });
+    },
+  },
   html: {
     holds: 'picture',
     contentType: 'text/html; charset=utf-8',
@@ -139,7 +161,7 @@ export function findFormat(name: string | undefined): OutputFormat | undefined {
 }
 
 /** Extensions that people might hope for, and that no row has. */
-const HOPED_FOR = /^(md|jpe?g|gif|webp|avif|bmp|tiff?|pdf|zip|xlsx?|ods|docx?)$/;
+const HOPED_FOR = /^(md|jpe?g|gif|webp|avif|bmp|tiff?|zip|xlsx?|ods|docx?)$/;
 
 /** The format that a file's name promises, if any. It need not be one that we write. */
 export function formatOfPath(path = ''): string | undefined {

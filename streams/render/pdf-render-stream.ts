@@ -1,0 +1,39 @@
+import type { Codec } from '../../src/core/codec.ts';
+import { checkOptions } from '../../src/core/known-options.ts';
+import { startLate, waitFor } from '../../src/core/start-late.ts';
+import type { MapRecord } from '../../src/map/schema/records.ts';
+import { checkPdfOptions, type PdfOptions, pdfRenderer } from '../../src/render/print/pdf.ts';
+import { loadCanvas } from '../node/skia-canvas.ts';
+import { RecordStage } from '../plumbing/record-stage.ts';
+import { type ShownPart, withShownPart } from './shown-part.ts';
+
+/**
+ * Draws all that `SvgRenderStream` does, as a vector PDF with text that can be searched. It fits one page, or with
+ * `cellSize` covers up to 200 at true size. It needs the optional `@napi-rs/canvas`, so it fails with
+ * `NOT_IMPLEMENTED` in a browser.
+ *
+ * @example
+ * const [start] = await collect(records.pipeThrough(new PdfRenderStream({ paper: 'Letter', style: 'ink' })));
+ * assert.equal(new TextDecoder().decode(start.subarray(0, 4)), '%PDF');
+ */
+export class PdfRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
+  constructor(options: ShownPart<PdfOptions> = {}) {
+    checkOptions(options, [
+      'region',
+      'explored',
+      'preview',
+      'level',
+      'fog',
+      'grid',
+      'numbers',
+      'coordinates',
+      'legend',
+      'style',
+      'paper',
+      'cellSize',
+      'title',
+    ]);
+    checkPdfOptions({ ...options, region: undefined });
+    super(withShownPart(options, (region) => pdfRenderer({ ...options, region }, loadCanvas)));
+  }
+}
