@@ -88,7 +88,7 @@ export interface Group {
 }
 
 export interface Pen {
-  /** `bounds` holds the path. Without it, a texture may be laid over all that shows. */
+  /** A style with a texture needs `bounds`, which hold as much of the path as shows. */
   path(path: string, style: Style, bounds?: Box): void;
   /** A relative path, once from each point. */
   stamp(path: string, points: readonly Point[], style: Style): void;

@@ -2,7 +2,6 @@ import { chain } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type AtlasOptions, atlasWriter } from '../../src/hexcrawl/atlas/atlas.ts';
 import { withHtmlParser } from '../../src/html/with-parser.ts';
-import { checkRegion } from '../../src/map/context/areas.ts';
 import type { DrawingOptions } from '../../src/render/drawing/drawing.ts';
 import { checkPictureOptions } from '../../src/render/pixel-frame.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';

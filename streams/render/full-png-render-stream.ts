@@ -1,7 +1,4 @@
-import type { Codec } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { startLate, waitFor } from '../../src/core/start-late.ts';
-import type { MapRecord } from '../../src/map/schema/records.ts';
 import { checkPictureOptions } from '../../src/render/pixel-frame.ts';
 import { fullPngRenderer } from '../../src/render/png/banded-png.ts';
 import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-sheet.ts';

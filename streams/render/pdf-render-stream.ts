@@ -1,7 +1,4 @@
-import type { Codec } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { startLate, waitFor } from '../../src/core/start-late.ts';
-import type { MapRecord } from '../../src/map/schema/records.ts';
 import { checkPdfOptions, type PdfOptions, pdfRenderer } from '../../src/render/print/pdf.ts';
 import { loadCanvas } from '../node/skia-canvas.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';

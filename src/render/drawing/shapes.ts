@@ -5,7 +5,7 @@ import type { Frame } from '../frame.ts';
 import { alphaOf, rgbOf } from '../look/colors.ts';
 import { type TextureLook, textureLook } from '../look/textures.ts';
 import { boundsOf, grown, overlaps, pair, within } from '../path-data.ts';
-import type { Pen, Style } from '../pen.ts';
+import type { Box, Pen, Style } from '../pen.ts';
 import { confined } from './confine.ts';
 import { type Item, shared } from './shelf.ts';
 import { hasDetail } from './terrain.ts';
@@ -53,9 +53,14 @@ function pathOf(run: readonly Segment[]): string {
   return path;
 }
 
-export function drawShape(pen: Pen, { x, y, reach, look, text }: Item<Style[]>): void {
-  const bounds = { left: x - reach.x, top: y - reach.y, right: x + reach.x, bottom: y + reach.y };
-  for (const style of look) pen.path(text, style, bounds);
+export function drawShape(pen: Pen, { x, y, reach, look, text }: Item<Style[]>, view: Box): void {
+  const shown = {
+    left: Math.max(view.left, x - reach.x),
+    top: Math.max(view.top, y - reach.y),
+    right: Math.min(view.right, x + reach.x),
+    bottom: Math.min(view.bottom, y + reach.y),
+  };
+  for (const style of look) pen.path(text, style, grown(shown, 1));
 }
 
 /** Works out the outline and the paint of shapes. */

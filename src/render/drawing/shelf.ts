@@ -17,12 +17,12 @@ const ITEMS_IN_A_STEP = 256;
 
 /** Things of one kind, in the order that they came. There may be hundreds of thousands, so none is kept as an object. */
 export class Shelf<Look> {
-  readonly #draw: (pen: Pen, item: Item<Look>) => void;
+  readonly #draw: (pen: Pen, item: Item<Look>, view: Box) => void;
   readonly #numbers: number[] = [];
   readonly #looks: Look[] = [];
   readonly #texts: string[] = [];
 
-  constructor(draw: (pen: Pen, item: Item<Look>) => void) {
+  constructor(draw: (pen: Pen, item: Item<Look>, view: Box) => void) {
     this.#draw = draw;
   }
 
@@ -50,7 +50,7 @@ export class Shelf<Look> {
       if (y + down < view.top || y - down > view.bottom || x + across < view.left || x - across > view.right)
         continue;
       const [look, text] = [this.#looks[index] as Look, this.#texts[index] as string];
-      this.#draw(pen, { x, y, reach: { x: across, y: down }, look, text });
+      this.#draw(pen, { x, y, reach: { x: across, y: down }, look, text }, view);
     }
   }
 }
