@@ -66,14 +66,14 @@ test('a line runs unbroken through every band', async () => {
   );
 });
 
-test('labels are drawn with our font, and a character that it lacks is named', async () => {
+test('labels are drawn with our font, and only a character that no font has is named', async () => {
   const map = wxx.createMap({ columns: 3, rows: 3, orientation: 'SQUARE' });
   map.addLabel({ text: 'Ж', at: '1,1', scale: 80, color: RED });
-  map.addLabel({ text: '城', at: '0,0' });
+  map.addLabel({ text: 'é\u200d \u{10fffd}', at: '0,0' });
   const options = listening();
   const [x, y] = centerOfRed(await draw(map, new FullPngRenderStream(options)), 0, 0);
   expect(Math.hypot(x - 150, y - 150)).toBeLessThan(5);
-  expect(options.warnings).toEqual([expect.stringContaining('no 城 (U+57CE)')]);
+  expect(options.warnings).toEqual([expect.stringMatching(/have no \S+ \(U\+10FFFD\), so/)]);
 });
 
 test('a map that is too large for the rest gets its terrain, and a picture past the limit is refused', async () => {
