@@ -1,13 +1,14 @@
 import type { WarningOptions } from '../../core/error.ts';
 import { add } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
+import { asSeen } from '../../formats/csv/cells.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import { isMarkedSecret } from '../../map/things/marks.ts';
 import { sameName } from '../../map/things/naming.ts';
 import { anchorCell } from '../../map/things/placement.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import type { Changes } from './import-report.ts';
-import { type Matches, matchPlaces } from './match-places.ts';
+import { type Matches, matchPlaces, shifted } from './match-places.ts';
 import {
   addNoteOnce,
   clearMarks,
@@ -21,7 +22,7 @@ import {
 import type { PlaceRow } from './place-rows.ts';
 import { type Doubt, PlaceWarnings } from './place-warnings.ts';
 import { type RowCells, sameCell } from './row-cells.ts';
-import type { Place } from './sketches.ts';
+import { type Place, sketchOf } from './sketches.ts';
 import { isUnstampedExport, type TableLayout } from './table-layout.ts';
 import { RowFault, type RowFaults } from './table-values.ts';
 
@@ -76,6 +77,7 @@ export class PlaceImporter {
       return;
     }
     if (row.cellIs === 'chosen' && shift) this.#warnings.add('placedAfterResize', line);
+    if (known && this.#isOutdated(row, known)) this.#warnings.add('outdated', line);
     const changed = known ? this.#update(known, row) : [];
     changes.addThing(row.kind, changed);
     const place = known ?? this.#add(row);
@@ -90,6 +92,18 @@ export class PlaceImporter {
   #whyGone({ stamp, cellIs }: PlaceRow): Doubt | undefined {
     if (stamp && this.#isOfThisMap) return 'gone';
     return cellIs === 'unsure' && this.#matches.shift ? 'goneInResize' : undefined;
+  }
+
+  /** The user may have taken an imported edit back, and expect the map to follow. A resize alone does not count. */
+  #isOutdated({ stamp, edits, cellIs }: PlaceRow, place: Place): boolean {
+    if (!stamp) return false;
+    const { map } = this.#job;
+    const { nameKey, cell } = sketchOf(place, map);
+    const stays = cellIs === 'untouched';
+    const hasMoved = stays && cell && stamp.cell && !sameCell(cell, shifted(stamp.cell, this.#matches.shift));
+    const isRenamed = edits.name === undefined && nameKey !== stamp.nameKey;
+    const keepsSecrecy = stays && edits.gmOnly === undefined && edits.layer === undefined;
+    return hasMoved || isRenamed || (keepsSecrecy && stamp.gmOnly !== map.isGmOnly(place));
   }
 
   #add(row: PlaceRow): Place {
@@ -124,7 +138,7 @@ export class PlaceImporter {
     // A row that finds its place by name does not respell it.
     const isKnownByName = !row.uuid && !row.stamp;
     const ownName = place.kind === 'label' ? place.text : place.label?.text;
-    const renames = name !== undefined && !(isKnownByName && sameName(name, ownName));
+    const renames = name !== undefined && !(isKnownByName && sameName(asSeen(name), asSeen(ownName ?? '')));
     const changed = {
       cell: cell !== undefined && moveTo(map, place, cell),
       name: renames && setName(place, name),

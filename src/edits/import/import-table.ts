@@ -90,7 +90,10 @@ class TableImporter implements Codec<string, MapRecord> {
   }
 
   #mapWithPlaces(changes: Changes): WxxMap {
-    const [layout, staged, cells, faults] = [this.#layout, this.#staged, this.#cells, this.#faults];
+    const [staged, cells, faults] = [this.#staged, this.#cells, this.#faults];
+    // A column of stamps that has been emptied is as good as none.
+    const layout = { ...this.#layout, fields: new Map(this.#layout.fields) };
+    if (this.#held.every((row) => textIn(layout, row, 'exported') === '')) layout.fields.delete('exported');
     const rows = readPlaceRows(this.#held, layout, cells, faults);
     if (rows.length === 0) faults.throwIfAny();
     // A new map is as large as its places need. A row with no good cell is a fault when its place is added.

@@ -22,7 +22,7 @@ export interface Matches {
   shift: Cell | undefined;
 }
 
-const shifted = (cell: Cell | undefined, by: Cell): Cell | undefined =>
+export const shifted = (cell: Cell | undefined, by = NO_SHIFT): Cell | undefined =>
   cell && { column: cell.column + by.column, row: cell.row + by.row };
 
 /** A row's place as the row wants it, which is also how an earlier import of this table has left it. */

@@ -1,7 +1,7 @@
 /** The changes that a row can make to a place. Each leaves alone what is so already, and says whether it changed anything. */
 
 import { folded } from '../../core/nearest.ts';
-import { asReadBack } from '../../formats/csv/cells.ts';
+import { asReadBack, asSeen } from '../../formats/csv/cells.ts';
 import { wordsOf } from '../../html/html-text.ts';
 import { FEATURE_TYPES } from '../../map/schema/built-in-names.ts';
 import { nameIn } from '../../map/schema/names.ts';
@@ -18,7 +18,8 @@ import { sameCell } from './row-cells.ts';
 import type { Place } from './sketches.ts';
 
 /** Whether a table would give this text for that of the map. */
-const isSaidBy = (text: string, own: string | undefined): boolean => text === asReadBack(own ?? '');
+const isSaidBy = (text: string, own: string | undefined): boolean =>
+  asSeen(text) === asSeen(asReadBack(own ?? ''));
 
 /** A feature type as the map's version spells it. */
 export function spellType(map: WxxMap, type: string): string {

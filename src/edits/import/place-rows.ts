@@ -80,10 +80,12 @@ function isDate(text: string, exported: string): boolean {
 function unstampedPosition(row: TableRow, cells: RowCells, layout: TableLayout): Position {
   const cell = cells.byColumnAndRow(row);
   if (!cell || cells.hexText(row) === '') return { cell: cells.cellOf(row), cellIs: 'chosen' };
-  if (!cells.agreesWith(row, cell)) return { cell, cellIs: 'disputed', formerCell: cells.meanings(row)[0] };
-  return isUnstampedExport(layout)
-    ? { cell, cellIs: 'unsure', formerCell: cell }
-    : { cell, cellIs: 'chosen' };
+  const agrees = cells.agreesWith(row, cell);
+  if (isUnstampedExport(layout) && (agrees || cells.agreedBeforeResize(row, cell)))
+    return { cell, cellIs: 'unsure', formerCell: cell };
+  return agrees
+    ? { cell, cellIs: 'chosen' }
+    : { cell, cellIs: 'disputed', formerCell: cells.meanings(row)[0] };
 }
 
 function editsSince(stamp: RowStamp, values: PlaceValues): PlaceValues {

@@ -6,6 +6,8 @@ const EXPORT_AGAIN = 'A new export has the column "exported", which tells what y
 /** Each follows a list of lines. */
 const SENTENCES = {
   gone: 'the map no longer has the place, so the row was passed over. To add it again, clear its "exported".',
+  outdated:
+    'the place has changed since the export, in what the row still has as it was. That was left as the map has it; to make the row count, clear its "exported".',
   goneInResize: 'the map no longer has the place, so the row was passed over. To add it, clear its number.',
   placedAfterResize:
     "the map's places have shifted since the export, as in a resize. The cell in the row was taken as one of the map as it is now.",

@@ -90,6 +90,15 @@ export class RowCells {
     return this.meanings(row).some((meant) => sameCell(meant, cell));
   }
 
+  /** Whether it did so when the map was numbered from 0 or 1, before a resize kept the numbers with their terrain. */
+  agreedBeforeResize(row: TableRow, cell: Cell): boolean {
+    const formerCorners = [0, 1].map((first) => this.#numbers.cellOf(first, first));
+    if (formerCorners.some((corner) => sameCell(corner, { column: 0, row: 0 }))) return false;
+    return formerCorners.some((corner) =>
+      this.agreesWith(row, { column: corner.column + cell.column, row: corner.row + cell.row }),
+    );
+  }
+
   /** The cell of a row, which must be the same in both ways. It gives nothing if the row has neither. */
   cellOf(row: TableRow): Cell | undefined {
     const cell = this.byColumnAndRow(row);

@@ -16,21 +16,25 @@ function strictUtf8(skip: number, remedy: string): Codec<Uint8Array, string> {
   });
 }
 
+/** One stray byte among good letters is damage to be named, and no reason to garble them all. */
+function isMostlyUtf8(sample: Uint8Array, ended: boolean): boolean {
+  const text = new TextDecoder().decode(sample, { stream: !ended });
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const isValid = new TextEncoder().encode(text).every((byte, at) => byte === sample[at]);
+  return isValid || count(/[^\0-\x7f\ufffd]/g) > 2 * count(/\ufffd/g);
+}
+
 /** Strict UTF-8, unless the first bytes beyond ASCII show that a spreadsheet saved it in a code page. */
 function narrowText(options: WarningOptions, remedy: string): Codec<Uint8Array, string> {
   const ascii = new TextDecoder();
   let rest: Codec<Uint8Array, string> | undefined;
   const choose: Chooser<Uint8Array, string> = (head, ended) => {
     if (head.length < SAMPLE_LENGTH && !ended) return undefined;
-    try {
-      new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: !ended });
-      return strictUtf8(0, remedy);
-    } catch {
-      options.onWarning?.(
-        `The table is not UTF-8, so it was read as windows-1252. If its letters look wrong, ${remedy}.`,
-      );
-      return codePageDecoder('windows-1252');
-    }
+    if (isMostlyUtf8(head, ended)) return strictUtf8(0, remedy);
+    options.onWarning?.(
+      `The table is not UTF-8, so it was read as windows-1252. If its letters look wrong, ${remedy}.`,
+    );
+    return codePageDecoder('windows-1252');
   };
   return {
     *push(chunk) {

@@ -46,6 +46,8 @@ export function readFlag(field: string, text: string): boolean {
   throw new RowFault(`${field} is ${quote(text)}, and must be true or false`);
 }
 
+/** Digits and signs as East Asian keyboards type them. */
+const FULL_WIDTH = /[\uff0b-\uff19]/g;
 /** As in `1 500` and `1'500`. */
 const SPACE_IN_THOUSANDS = /(?<=\d)[ \xa0\u202f'\u2019](?=\d{3}(\D|$))/g;
 /** `1,500.5` or `1,500,000`. */
@@ -58,7 +60,10 @@ const UNCLEAR_DOT = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
 /** `commaIsDecimal` holds where cells are not cut at commas, as in the countries that write numbers so. */
 export function readNumber(field: string, text: string, commaIsDecimal: boolean): number {
-  let plain = text.replace(/^\u2212/, '-').replace(SPACE_IN_THOUSANDS, '');
+  let plain = text
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .replace(/^\u2212/, '-')
+    .replace(SPACE_IN_THOUSANDS, '');
   if (COMMA_PARTS_THOUSANDS.test(plain)) plain = plain.replaceAll(',', '');
   else if (DOT_PARTS_THOUSANDS.test(plain)) plain = plain.replaceAll('.', '');
   else if (UNCLEAR_COMMA.test(plain) || (commaIsDecimal && UNCLEAR_DOT.test(plain))) {

@@ -25,3 +25,8 @@ export function readCell(cell: string): string {
 export function asReadBack(text: string): string {
   return readCell(normalizeLineEnds(inert(text), '1.0'));
 }
+
+/** Without what changes unseen between programs: how accents are composed, and whether a space may break. */
+export function asSeen(text: string): string {
+  return text.normalize('NFC').replaceAll('\xa0', ' ');
+}

@@ -9,7 +9,7 @@ import { folded } from '../../core/nearest.ts';
 import { plainName } from '../../map/schema/names.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import { tidyName } from '../../map/things/naming.ts';
-import { asReadBack } from './cells.ts';
+import { asReadBack, asSeen } from './cells.ts';
 
 export const STAMPED_TEXTS = ['uuid', 'name', 'type', 'layer', 'tags'] as const;
 export type StampedText = (typeof STAMPED_TEXTS)[number];
@@ -34,7 +34,7 @@ export interface RowStamp extends Omit<PlaceFacts, StampedText> {
 const DIGEST_LENGTH = 6;
 
 export function digestOf(text: string): string {
-  return (fingerprint(text) % 36 ** DIGEST_LENGTH).toString(36).padStart(DIGEST_LENGTH, '0');
+  return (fingerprint(asSeen(text)) % 36 ** DIGEST_LENGTH).toString(36).padStart(DIGEST_LENGTH, '0');
 }
 
 /** The same for all spellings of a name, and empty for none. */

@@ -59,7 +59,7 @@ describe.each(seeds(9))('the places of map %i', (seed) => {
     const table = await csvOf(own, 'places');
     const renamed = own.replaceAll(/Q([1-3])x/g, 'Other $1').replaceAll('tags=""', 'tags="new"');
     const later = [own, await withFog(own, true), await withFog(own, false), renamed];
-    for (const sides of seed % 2 ? [] : [{ left: 4 }, { top: 2, left: -2 }])
+    for (const sides of seed % 2 ? [] : [{ left: 4 }, { top: 2, left: -2, keepNumbers: true }])
       later.push(await resized(own, sides));
     for (const map of later) expect((await imported(table, map)).xml).toBe(map);
   });
@@ -86,7 +86,7 @@ describe.each(seeds(9))('the places of map %i', (seed) => {
   });
 
   test('stay after a resize, with a warning, if the table has no stamps', async () => {
-    const onto = await resized(xml, { left: 4, bottom: -1 });
+    const onto = await resized(xml, { left: 4, bottom: -1, keepNumbers: seed % 2 === 0 });
     const result = await imported(unstamped(await rowsOf(xml)), onto);
     expect([result.xml, result.warnings]).toEqual([onto, expect.arrayContaining([warning(/resize.*stays/)])]);
   });
@@ -183,6 +183,25 @@ describe('single rows', () => {
     expect((await once(edited(rows, 0, { exported: '' }), onto)).report.added).toEqual({ feature: 1 });
   });
 
+  test.each([[{ name: 'A' }], [{ column: 3, row: 2 }], [{ gmOnly: true }]])(
+    'taking back %o gets a warning',
+    async (edits) => {
+      const rows = await rowsOf(xml);
+      const { xml: onto } = await imported(edited(rows, 0, edits), xml);
+      expect((await imported(edited(rows, 0, edits), onto)).warnings).toEqual([]);
+      expect(await imported(rows, onto)).toMatchObject({
+        xml: onto,
+        warnings: [warning(/^Line 2: .*changed since/)],
+      });
+    },
+  );
+
+  test('a column of stamps that was emptied is as good as none', async () => {
+    const rows = (await rowsOf(xml)).map((row) => ({ ...row, exported: '' }));
+    const { report } = await imported(edited(rows, -1, { name: 'A' }), xml);
+    expect([report.added, report.changed]).toEqual([{}, { label: 1 }]);
+  });
+
   test('twins that follow each other into their cells move once', async () => {
     const { xml: onto } = await imported(
       'column,row,kind,name,tags\n0,0,label,Ford,a\n1,0,label,Ford,b\n5,0,label,End,\n',
@@ -258,7 +277,7 @@ describe('the tables of the first releases', () => {
     const onto = await resized(marsh.replace('HUSH trap', 'Pit'));
     expect(await imported(fixture('tables-2/marsh-places.csv'), onto)).toMatchObject({
       xml: onto,
-      warnings: [],
+      warnings: [warning(/^Line 9: .*changed since/)],
     });
   });
 
@@ -290,4 +309,18 @@ test.each([
   expect((await imported(table)).warnings).toEqual([warning('--encoding')]);
   const marked = await imported(`\ufeffhex,name\n001.001,${name}`, undefined, { encoding });
   expect([marked.xml, marked.warnings]).toEqual([xml, [warning('marked as utf-8')]]);
+});
+
+test('names a stray byte in UTF-8, and does not garble the rest', async () => {
+  const table = Buffer.concat([Buffer.from('hex,name\n001.001,Sébô Neçdô'), Buffer.from([0xeb, 10])]);
+  await expect(imported(table)).rejects.toThrow(/not valid UTF-8.*--encoding.*31/);
+});
+
+test('decomposed accents, unbreakable spaces and full-width digits are no edits', async () => {
+  const typed = 'column,row,name\n1,2,Café Noir\n';
+  const { xml } = await imported(typed);
+  for (const table of [typed, await csvOf(xml, 'places')]) {
+    const respelled = table.normalize('NFD').replace(' ', '\xa0').replace('1,2,', '\uff11,\uff12,');
+    expect((await imported(respelled, xml)).xml).toBe(xml);
+  }
 });
