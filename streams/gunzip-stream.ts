@@ -1,7 +1,7 @@
 import type { WarningOptions } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import { type LimitOptions, limitsOf } from '../src/core/limits.ts';
-import { createGunzip } from '../src/gzip/platform-gunzip.ts';
+import { createGunzip } from '../src/gzip/gunzip.ts';
 import { type EngineOptions, inflateEngine } from './engines/inflate.ts';
 import { Stage } from './plumbing/stage.ts';
 

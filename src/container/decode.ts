@@ -3,7 +3,7 @@ import { WxxError } from '../core/error.ts';
 import { type LimitOptions, limitsOf } from '../core/limits.ts';
 import { sniffBytes } from '../core/sniffer.ts';
 import type { InflateEngine } from '../gzip/engine.ts';
-import { createGunzip } from '../gzip/platform-gunzip.ts';
+import { createGunzip } from '../gzip/gunzip.ts';
 import { detectEncoding, SNIFF_LENGTH } from '../text/encodings.ts';
 import { missingBom, utf16Decoder } from '../text/wide-decoders.ts';
 import { xmlHeader } from '../xml/header.ts';

@@ -3,9 +3,9 @@ import { BREATH, type Codec, chain, type Output } from '../core/codec.ts';
 import { WxxError, type WxxErrorCode } from '../core/error.ts';
 import type { Limits } from '../core/limits.ts';
 import { sniffBytes } from '../core/sniffer.ts';
-import type { InflateEngine } from '../gzip/engine.ts';
+import type { GzipReader, InflateEngine } from '../gzip/engine.ts';
 import { GZIP_MAGIC } from '../gzip/framing.ts';
-import { createGunzip } from '../gzip/platform-gunzip.ts';
+import { createGunzip } from '../gzip/gunzip.ts';
 import { TextModeSigns } from './text-mode.ts';
 
 const MOST_LAYERS = 4;
@@ -38,10 +38,7 @@ export function unpack<O>(
 }
 
 /** After a symptom, reads on to the checksum, so that damage is reported as damage and not as bad XML. */
-function causeFirst<O>(
-  gunzip: ReturnType<typeof createGunzip>,
-  content: Codec<Uint8Array, O>,
-): Codec<Uint8Array, O> {
+function causeFirst<O>(gunzip: GzipReader, content: Codec<Uint8Array, O>): Codec<Uint8Array, O> {
   let symptom: WxxError | undefined;
   const whole = chain<Uint8Array, Uint8Array, O>(gunzip, {
     *push(chunk) {

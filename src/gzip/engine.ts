@@ -1,5 +1,6 @@
 import { TEXT_CHUNK } from '../core/chunks.ts';
 import type { Codec, Pause } from '../core/codec.ts';
+import type { Limits } from '../core/limits.ts';
 import type { Crc32 } from './crc32.ts';
 
 /** The most that an inflater gives in one piece: one chunk of text, in UTF-16. */
@@ -19,10 +20,15 @@ export interface Inflater {
   close(): void;
 }
 
+export interface GzipReader extends Codec<Uint8Array, Uint8Array> {
+  /** Whether all output so far has passed its checksum. */
+  readonly verified: boolean;
+}
+
 export interface InflateEngine {
   createInflater(): Inflater;
-  /** Whether `DecompressionStream` does what it can, and leaves only the rest to this engine. */
-  platformFirst?: boolean;
+  /** A faster reader of whole files than `Gunzip`, with the same results. */
+  createReader?(limits: Limits): GzipReader;
   crc32: Crc32;
 }
 

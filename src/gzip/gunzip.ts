@@ -1,14 +1,14 @@
 import { asBytes } from '../core/chunks.ts';
-import { type Codec, type Output, Pause } from '../core/codec.ts';
+import { type Output, Pause } from '../core/codec.ts';
 import { WxxError } from '../core/error.ts';
 import { checkLimit, type Limits } from '../core/limits.ts';
-import type { InflateEngine, Inflater } from './engine.ts';
+import type { GzipReader, InflateEngine, Inflater } from './engine.ts';
 import { GzipFraming } from './framing.ts';
 
 /** Input is inflated in aligned windows, so every engine and chunking reports damage at the same offset. */
 const WINDOW = 256 * 1024;
 
-export class Gunzip implements Codec<Uint8Array, Uint8Array> {
+export class Gunzip implements GzipReader {
   readonly #engine: InflateEngine;
   readonly #limits: Limits;
   readonly #framing: GzipFraming;
@@ -23,7 +23,6 @@ export class Gunzip implements Codec<Uint8Array, Uint8Array> {
     this.#limits = limits;
   }
 
-  /** Whether all output so far has passed its checksum. */
   get verified(): boolean {
     return this.#framing.state === 'between';
   }
@@ -82,4 +81,9 @@ export class Gunzip implements Codec<Uint8Array, Uint8Array> {
     this.#memberLength += output.length;
     this.#crc = this.#engine.crc32(output, this.#crc);
   }
+}
+
+/** The fastest reader of gzip that this engine has. */
+export function createGunzip(engine: InflateEngine, limits: Limits): GzipReader {
+  return engine.createReader?.(limits) ?? new Gunzip(engine, limits);
 }

@@ -3,14 +3,20 @@ import { oneOf } from '../../src/core/options.ts';
 import type { InflateEngine } from '../../src/gzip/engine.ts';
 import { pakoInflateEngine } from '../../src/gzip/pako-inflater.ts';
 import { nativeInflateEngine } from './native.ts';
+import { PlatformGunzip } from './platform-gunzip.ts';
 
 export interface EngineOptions {
   /** The default is `zlib` where `node:zlib` exists. Elsewhere it is `DecompressionStream`, with `pako` behind it. */
   engine?: 'pako' | 'zlib';
 }
 
+function platformEngine(): InflateEngine {
+  if (typeof DecompressionStream !== 'function') return pakoInflateEngine;
+  return { ...pakoInflateEngine, createReader: (limits) => new PlatformGunzip(pakoInflateEngine, limits) };
+}
+
 export function inflateEngine({ engine }: EngineOptions): InflateEngine {
-  if (engine === undefined) return nativeInflateEngine ?? { ...pakoInflateEngine, platformFirst: true };
+  if (engine === undefined) return nativeInflateEngine ?? platformEngine();
   if (oneOf('engine', engine, ['pako', 'zlib']) === 'pako') return pakoInflateEngine;
   if (nativeInflateEngine) return nativeInflateEngine;
   throw new WxxError('NOT_IMPLEMENTED', 'This runtime has no zlib engine; use pako');

@@ -2,12 +2,12 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { limitsOf } from '../../../src/core/limits.ts';
-import { Gunzip } from '../../../src/gzip/gunzip.ts';
-import { pakoInflateEngine } from '../../../src/gzip/pako-inflater.ts';
-import { PlatformGunzip } from '../../../src/gzip/platform-gunzip.ts';
-import { Stage } from '../../../streams/plumbing/stage.ts';
-import { cut, FUZZ_TIMEOUT, fuzzSettings, ISLAND, pipe } from '../../helpers.js';
+import { limitsOf } from '../../src/core/limits.ts';
+import { Gunzip } from '../../src/gzip/gunzip.ts';
+import { pakoInflateEngine } from '../../src/gzip/pako-inflater.ts';
+import { PlatformGunzip } from '../../streams/engines/platform-gunzip.ts';
+import { Stage } from '../../streams/plumbing/stage.ts';
+import { cut, FUZZ_TIMEOUT, fuzzSettings, ISLAND, pipe } from '../helpers.js';
 
 async function outcomeOf(codec, file, size) {
   const chunks = [];

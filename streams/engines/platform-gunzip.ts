@@ -6,11 +6,11 @@
  * are kept, and at the first doubt `Gunzip` reads them again and carries on where the output had come to.
  */
 
-import { asBytes, concatBytes, slices, viewOf } from '../core/chunks.ts';
-import { BREATH, type Codec, type Output, Pause } from '../core/codec.ts';
-import type { Limits } from '../core/limits.ts';
-import { INFLATED_CHUNK, type InflateEngine } from './engine.ts';
-import { Gunzip } from './gunzip.ts';
+import { asBytes, concatBytes, slices, viewOf } from '../../src/core/chunks.ts';
+import { BREATH, type Output, Pause } from '../../src/core/codec.ts';
+import type { Limits } from '../../src/core/limits.ts';
+import { type GzipReader, INFLATED_CHUNK, type InflateEngine } from '../../src/gzip/engine.ts';
+import { Gunzip } from '../../src/gzip/gunzip.ts';
 
 /** Deflate expands about 1,000 times at most, so a slice gives no more than 16 MB. */
 const SLICE = 16 * 1024;
@@ -81,7 +81,7 @@ class Decompression {
   }
 }
 
-export class PlatformGunzip implements Codec<Uint8Array, Uint8Array> {
+export class PlatformGunzip implements GzipReader {
   readonly #engine: InflateEngine;
   readonly #limits: Limits;
   readonly #mostKept: number;
@@ -97,7 +97,6 @@ export class PlatformGunzip implements Codec<Uint8Array, Uint8Array> {
     this.#mostKept = mostKept;
   }
 
-  /** Whether all output so far has passed its checksum. */
   get verified(): boolean {
     return this.#fallback?.verified ?? this.#platform.state === 'ended';
   }
@@ -170,10 +169,4 @@ export class PlatformGunzip implements Codec<Uint8Array, Uint8Array> {
       }
     }
   }
-}
-
-/** The fastest reader of gzip that this engine has. */
-export function createGunzip(engine: InflateEngine, limits: Limits): Gunzip | PlatformGunzip {
-  const usePlatform = engine.platformFirst && typeof DecompressionStream === 'function';
-  return usePlatform ? new PlatformGunzip(engine, limits) : new Gunzip(engine, limits);
 }
