@@ -13,7 +13,8 @@ import type {
 } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
 import { baseRelease } from '../../map/schema/versions.ts';
-import type { Cell } from '../../map/space/geometry.ts';
+import { type Cell, cellName } from '../../map/space/geometry.ts';
+import { anchorCell } from '../../map/things/placement.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { putTile, type Tile } from '../../map/tiles/tile.ts';
 import { copyTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
@@ -52,6 +53,8 @@ class Paster implements Codec<MapRecord, MapRecord> {
   #objects: PatchObjects | undefined;
   #inserter: Codec<MapRecord, MapRecord> | undefined;
   #table = new TerrainTable();
+  /** The cells of the patch in which something stands. */
+  #occupied: Set<string> | undefined;
   #column = 0;
   #opaqueTiles = 0;
 
@@ -128,6 +131,25 @@ class Paster implements Codec<MapRecord, MapRecord> {
     return { ...record, entries: this.#table.entries };
   }
 
+  /** A Blank tile brings its fog if that hides a thing of the patch, or if it is being put back where it came from. */
+  #fogUnderBlank({ gmOnly }: Tile, cell: Cell, base: TileArrays, row: number): number {
+    const { update } = this.#options;
+    if (update && isBlankTerrain(this.#context.nameOf(base.terrain[row]))) return Number(gmOnly);
+    if (gmOnly && !this.#occupied) {
+      const patch = this.#patch;
+      const things = [
+        ...patch.features,
+        ...patch.extraTerrain,
+        ...patch.labels,
+        ...patch.shapes,
+        ...patch.notes,
+      ];
+      const pins = patch.notes.flatMap((note) => anchorCell(note, patch.header.hexOrientation) ?? []);
+      this.#occupied = new Set([...things.flatMap((thing) => patch.cellsOf(thing)), ...pins].map(cellName));
+    }
+    return gmOnly && (update || this.#occupied?.has(cellName(cell))) ? 1 : (base.gmOnly[row] as number);
+  }
+
   /** The patch moves as one rigid piece, so at an odd hex line every other line of it lands one cell further on. */
   #paint(record: TileColumnRecord): MapRecord {
     const column = this.#column++;
@@ -140,7 +162,14 @@ class Paster implements Codec<MapRecord, MapRecord> {
       const { x, y } = geometry.cellToPoint(column, row);
       const cell = geometry.pointToCell(x - offset.x, y - offset.y);
       const tile = geometry.contains(cell.column, cell.row) && this.#patch.getTile(cell.column, cell.row);
-      if (!tile || isTransparent(tile)) continue;
+      if (!tile) continue;
+      if (isTransparent(tile)) {
+        const fog = this.#fogUnderBlank(tile, cell, record, row);
+        if (fog === record.gmOnly[row]) continue;
+        tiles ??= copyTiles(record);
+        tiles.gmOnly[row] = fog;
+        continue;
+      }
       tiles ??= copyTiles(record);
       putTile(tiles, row, tile, this.#table);
       add(this.#report.pasted, 'tile');

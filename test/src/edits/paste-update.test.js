@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { edited, resized, thingIn } from '../../edits.js';
 import { generateMap, seeds } from '../../generate.js';
-import { changes, edit, listening, modelOf, wxx } from '../../helpers.js';
+import { changes, edit, listening, modelOf, write, wxx } from '../../helpers.js';
 
 const region = { column: 2, row: 2, columns: 7, rows: 6 };
 const putBack = async (base, patch, options = {}) =>
@@ -58,4 +58,15 @@ test('what was deleted from the region stays in the base, with a warning', async
   const options = listening();
   expect(await putBack(base, patch, options)).toBe(base);
   expect(options.warnings).toEqual([expect.stringContaining('lacks 1 label')]);
+});
+
+test.each([true, false])('fog on a Blank tile still hides what stands there (update: %s)', async (update) => {
+  const base = await write(
+    wxx.createMap({ columns: 6, rows: 6, terrain: update ? 'Blank' : 'Hills' }).records(),
+  );
+  const patch = wxx.createMap({ columns: 2, rows: 2 });
+  patch.addFeature({ type: 'Building Tower', name: 'Hush', at: '1,1' });
+  for (const row of [0, 1]) patch.setTile(1, row, { gmOnly: true });
+  const map = await modelOf(await edit(base, new wxx.PasteStream({ patch, at: '2,2', update })));
+  expect([map.isSecret(map.features[0]), map.getTile(3, 2).gmOnly]).toEqual([true, update]);
 });
