@@ -174,6 +174,8 @@ export class MapPlaces extends MapRecords {
       for (let column = 0; column < this.columns; column++) {
         for (let row = 0; row < this.rows; row++) {
           const contents = this.#visit(loop, { column, row });
+          // A change to this copy would be lost without a word.
+          Object.freeze(contents.tile);
           loop.current = contents;
           yield contents;
         }

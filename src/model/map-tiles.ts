@@ -108,6 +108,11 @@ export class MapTiles {
       typeof first === 'object' ? this.geometry.pointToCell(first) : { column: first, row: second as number };
     const whole = Number.isInteger(column) && Number.isInteger(row);
     if (whole && column >= 0 && column < this.columns && row >= 0 && row < this.rows) return { column, row };
+    if (typeof first === 'string')
+      throw new WxxError(
+        'INVALID_ARGUMENT',
+        `A tile is found by its cell, such as map.findCell(${quote(first)})`,
+      );
     const cell = `column ${quote(column)}, row ${quote(row)}`;
     throw new WxxError('INVALID_ARGUMENT', `A map of ${this.columns} x ${this.rows} tiles has no ${cell}`);
   }

@@ -68,7 +68,7 @@ export function changesOf(tile: EditedTile, before: EditedTile): TileChanges {
   for (const name in tile) {
     const field = name as keyof Tile;
     if (tile[field] === before[field]) continue;
-    if (field === 'color' && tile.color && sameColor(tile.color, before.color ?? undefined)) continue;
+    if (field === 'color' && tile.color && before.color && sameColor(tile.color, before.color)) continue;
     checkTileField(field, tile[field]);
     changes[field] = tile[field];
   }

@@ -7,6 +7,7 @@ import type { LevelOptions } from '../../map/context/chosen-level.ts';
 import type { TerrainName } from '../../map/schema/built-in-names.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
 import type { MapRecord, RecordOf } from '../../map/schema/records.ts';
+import type { Fields } from '../../map/schema/spec.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import type { Tile } from '../../map/tiles/tile.ts';
 import type { ListedRecord } from '../../model/map-records.ts';
@@ -100,14 +101,37 @@ export function checkNames(option: string, names: unknown): void {
   throw new WxxError('INVALID_ARGUMENT', `${option} must be a list of names, not ${quote(names)}`);
 }
 
-/** A change that came after an `await` would be lost, since the record has been passed on by then. */
-export function checkFinished(name: string, result: unknown): void {
+function isCopyOf(given: MapRecord | EditedTile, result: object): boolean {
+  const mark = 'kind' in given ? 'source' : 'elevation';
+  const [own, other] = [given, result] as unknown as [Fields, Fields];
+  if (result === given || own[mark] === undefined || !(mark in result)) return false;
+  return 'kind' in given ? own.source === other.source : own.column === other.column && own.row === other.row;
+}
+
+/** A change would be lost if it came after an `await`, or was made to a copy that the handler returns. */
+export function checkResult(given: MapRecord | EditedTile, result: unknown): void {
+  if (typeof result !== 'object' || result === null) return;
+  const refuse = (what: string): WxxError =>
+    new WxxError(
+      'INVALID_ARGUMENT',
+      `The handler ${quote('kind' in given ? given.kind : 'tile')} returned ${what}`,
+    );
+  if (isCopyOf(given, result)) throw refuse('a copy, but must change its argument in place');
   if (!(result instanceof Promise)) return;
   result.catch(() => {});
-  throw new WxxError(
-    'INVALID_ARGUMENT',
-    `The handler ${quote(name)} returned a promise, but must finish at once`,
-  );
+  throw refuse('a promise, but must finish at once');
+}
+
+/** A record that a handler may change without changing the map that it came from. A source never changes. */
+export function ownCopy<T>(value: T): T {
+  if (typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map(ownCopy) as T;
+  const copy = { ...value } as Fields;
+  for (const field in copy) {
+    const inner = copy[field];
+    if (typeof inner === 'object' && inner !== null && field !== 'source') copy[field] = ownCopy(inner);
+  }
+  return copy as T;
 }
 
 /** Shows a record to its handler, if it has one. */
@@ -115,5 +139,5 @@ export function handle(handlers: EditHandlers, record: MapRecord, map: EditedMap
   const handler = (handlers as Record<string, ((record: MapRecord, map: EditedMap) => unknown) | undefined>)[
     record.kind
   ];
-  if (handler) checkFinished(record.kind, handler.call(handlers, record, map));
+  if (handler) checkResult(record, handler.call(handlers, record, map));
 }

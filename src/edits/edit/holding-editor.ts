@@ -4,12 +4,13 @@ import { MapBuilder } from '../../model/builder.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { changesOf } from './edit-tiles.ts';
 import {
-  checkFinished,
+  checkResult,
   type EditedMap,
   type EditedTile,
   type EditHandlers,
   type EditOptions,
   handle,
+  ownCopy,
 } from './handlers.ts';
 
 /** Reads the whole map, and then runs the handlers on it in the order of the file. */
@@ -17,7 +18,8 @@ export function holdingEditor(handlers: EditHandlers, options: EditOptions): Cod
   const builder = new MapBuilder(options);
   const records: MapRecord[] = [];
   return {
-    push(record) {
+    push(given) {
+      const record = given.kind === 'tileColumn' ? given : ownCopy(given);
       builder.push(record);
       if (record.kind !== 'tileColumn') records.push(record);
       return [];
@@ -43,7 +45,7 @@ function editTiles(handlers: EditHandlers, map: WxxMap): void {
     for (let row = 0; row < map.rows; row++) {
       const before: EditedTile = { column, row, ...map.getTile(column, row) };
       const tile = { ...before, color: before.color && { ...before.color } };
-      checkFinished('tile', handlers.tile?.(tile, map as EditedMap));
+      checkResult(tile, handlers.tile?.(tile, map as EditedMap));
       map.setTile(column, row, changesOf(tile, before));
     }
   }

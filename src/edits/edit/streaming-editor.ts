@@ -6,7 +6,7 @@ import { isEndOf } from '../../map/schema/structure.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { stashPlainly } from '../../model/two-pass.ts';
 import { editColumn, type TileEditor } from './edit-tiles.ts';
-import { checkFinished, type EditHandlers, type EditOptions, handle } from './handlers.ts';
+import { checkResult, type EditHandlers, type EditOptions, handle, ownCopy } from './handlers.ts';
 import { StreamedMap } from './streamed-map.ts';
 
 /** What a handler of these kinds asks of the map is in the record itself, so the map sees it first. */
@@ -60,7 +60,9 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
   #edit(given: MapRecord): MapRecord | undefined {
     const map = this.#map;
     if (given.kind === 'tileColumn') return this.#editColumn(given);
-    const record = given.kind === 'note' ? map.notes.follow(given) : given;
+    // A note may have to step aside for one that moved.
+    const own = given.kind in this.#handlers || given.kind === 'note' ? ownCopy(given) : given;
+    const record = own.kind === 'note' ? map.notes.follow(own) : own;
     if (!record) return undefined;
     const seenFirst = SEEN_FIRST.has(record.kind);
     if (seenFirst) map.see(record);
@@ -81,7 +83,7 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
     const map = this.#map;
     const handlers = this.#handlers;
     const editor: TileEditor = {
-      edit: (tile) => checkFinished('tile', handlers.tile?.(tile, map)),
+      edit: (tile) => checkResult(tile, handlers.tile?.(tile, map)),
       nameOf: (index) => map.level.context.nameOf(index),
       indexOf: (name) => this.#indexOf(name),
     };

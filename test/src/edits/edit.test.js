@@ -144,6 +144,9 @@ test.each([
   [{ tile: (tile) => Object.assign(tile, { crops: 900 }) }, '"crops" cannot be 900'],
   [{ tile: (tile) => Object.assign(tile, { terrain: undefined }) }, '"terrain" cannot be undefined'],
   [{ tile: (tile) => Object.assign(tile, { row: 9 }) }, 'cannot be moved'],
+  [{ tile: (tile) => Object.assign(tile, { color: 'red' }) }, '"color" cannot be "red"'],
+  [{ tile: (tile) => ({ ...tile, icy: true }) }, 'returned a copy'],
+  [{ feature: (feature) => ({ ...feature, isGMOnly: true }) }, 'returned a copy'],
   [{ async feature() {} }, 'returned a promise'],
 ])('a slip in a handler is an error, held or not (%#)', async (handlers, message) => {
   for (const hold of [false, true])
@@ -258,4 +261,10 @@ test('several texts are replaced at once, and a name keeps its line break', asyn
     'Blue and Red',
   ]);
   expect(options.warnings).toEqual([expect.stringContaining('"Owl" matched nothing')]);
+});
+
+test.each([false, true])('the map that the records came from stays as it was (hold: %s)', async (hold) => {
+  const map = await modelOf(SAMPLE);
+  await all(map.records(), new EditStream(HANDLERS, { hold }));
+  expect(await write(map.records())).toBe(SAMPLE);
 });
