@@ -13,7 +13,7 @@ import { defineCommand, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { checkMapOutput, mapFormatOf, writeRecords } from '../formats.ts';
 import { Input, refuseStdinTwice } from '../input.ts';
 import { isStdout, writeOutput } from '../output.ts';
-import { say, UsageError, warn } from '../terminal.ts';
+import { Failure, say, UsageError, warn } from '../terminal.ts';
 
 interface Flags extends MapOutputFlags {
   prefer?: Side;
@@ -73,6 +73,9 @@ async function run(base: string, ours: string, theirs: string, flags: Flags): Pr
   if (flags.json && isStdout(flags.output))
     throw new UsageError('--json prints the report, so the map needs -o FILE.');
   const inputs = eachVersion({ base, ours, theirs }, (path) => new Input(path, flags));
+  // git gives an empty base for a file that each branch added by itself.
+  if (inputs.base.stats.isFile() && inputs.base.stats.size === 0)
+    throw new Failure('The base is empty, so the two maps share no history and cannot be merged.');
   const stats = Object.values(inputs).map((input) => input.stats);
   checkMapOutput(flags, ...stats);
   for (const input of Object.values(inputs)) await input.makeRereadable();

@@ -1,6 +1,7 @@
 /** Finds how far a resize has moved a map's content: it gathers a few likely shifts, and tries each on all tiles. */
 
 import { fingerprint } from '../core/fingerprints.ts';
+import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
 import { type Cell, cellName, Geometry, HALF, type Orientation } from '../map/space/geometry.ts';
 import { formOf } from '../map/things/identity.ts';
@@ -15,6 +16,9 @@ export const MOST_LANDMARKS = 2000;
 const MOST_CANDIDATES = 4;
 /** No map is this many cells across. */
 const FARTHEST = 1e8;
+
+/** Fewer things than this may all have been moved alike by hand. */
+const LEAST_WITNESSES = 3;
 
 export const NO_SHIFT: Cell = { column: 0, row: 0 };
 
@@ -45,6 +49,12 @@ class Votes {
     return this.#tally.get(cellName(shift))?.count ?? 0;
   }
 
+  /** The shift that all witnesses name, if there are enough of them. */
+  get unanimous(): Cell | undefined {
+    const [only, other] = this.#tally.values();
+    return only && !other && only.count >= LEAST_WITNESSES ? only.shift : undefined;
+  }
+
   winners(): Cell[] {
     const ranked = [...this.#tally.values()].sort((a, b) => b.count - a.count);
     return ranked.slice(0, MOST_CANDIDATES).map(({ shift }) => shift);
@@ -72,8 +82,10 @@ export function shiftsOfRuns(before: Runs, after: Runs): Cell[] {
 function landmarksOf(things: Iterable<PlacedRecord>): Map<number, Point | undefined> {
   const places = new Map<number, Point | undefined>();
   for (const thing of things) {
-    const own = thing.kind === 'shape' ? formOf(thing) : 'uuid' in thing && thing.uuid;
-    const key = fingerprint(`${thing.kind} ${nameOf(thing)} ${own}`);
+    const form = thing.kind === 'shape' ? formOf(thing) : '';
+    const key = fingerprint(
+      'uuid' in thing && isUuid(thing.uuid) ? thing.uuid : `${thing.kind} ${nameOf(thing)} ${form}`,
+    );
     places.set(key, places.has(key) ? undefined : anchorOf(thing));
   }
   return places;
@@ -106,6 +118,15 @@ function agreement(before: TilePrints, after: TilePrints, shift: Cell): number {
   return score;
 }
 
+/** Whether the two maps overlap under a shift, and no tile differs there. */
+function fitsWholly(before: TilePrints, after: TilePrints, shift: Cell): boolean {
+  if (Math.abs(shift.column) >= before.columns.length || Math.abs(shift.row) >= before.rows) return false;
+  return before.columns.every((old, column) => {
+    const now = after.columns[column + shift.column];
+    return !now || old.every((print, row) => print === (now[row + shift.row] ?? print));
+  });
+}
+
 /** A shift by an odd number of hex lines would change which hexes touch, so no resize makes one. */
 function keepsStagger({ column, row }: Cell, orientation: Orientation): boolean {
   return orientation === 'SQUARE' || (orientation === 'COLUMNS' ? column : row) % 2 === 0;
@@ -122,7 +143,17 @@ function provesShift(score: number, { count, painted }: TilePrints): boolean {
 export function align(before: Aligned, after: Aligned, orientation: Orientation): Alignment {
   const growth = between(sizeOf(before.prints), sizeOf(after.prints));
   const resized = isShifted(growth);
-  const things = resized ? votesOfThings(before, after, orientation) : new Votes();
+  const witnesses = votesOfThings(before, after, orientation);
+  // On a map of nothing but sea, only the things show that one edge gained what the other lost.
+  const { unanimous } = witnesses;
+  if (
+    !resized &&
+    unanimous &&
+    keepsStagger(unanimous, orientation) &&
+    fitsWholly(before.prints, after.prints, unanimous)
+  )
+    return { shift: unanimous, certain: true };
+  const things = resized ? witnesses : new Votes();
   const guesses = [
     NO_SHIFT,
     ...things.winners(),

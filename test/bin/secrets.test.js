@@ -10,7 +10,9 @@ const HOOKED = withNote('<h2>hooks</h2><p>HUSH</p><h2>Roads</h2><p>North.</p><h2
 describe('--secret-heading', () => {
   test.each(['player --to xml', 'key --player', 'render --player --to html'])('works in "%s"', (words) => {
     const { wxx } = workspace({ 'map.wxx': HOOKED });
-    const { status, out } = wxx(`${words} map.wxx --keep-notes --secret-heading Hooks --secret-heading TRAPS`);
+    const { status, out } = wxx(
+      `${words} map.wxx --keep-notes --secret-heading Hooks --secret-heading TRAPS`,
+    );
     expect([status, out.includes('HUSH'), out.includes('North.')]).toEqual([0, false, true]);
   });
 
@@ -57,13 +59,19 @@ describe('fog', () => {
   test('says how many hexes the players see', () => {
     const { wxx } = workspace({ 'island.wxx': ISLAND });
     const report = (words) => wxx(`fog ${words} --radius 1 -o out.wxx`).err;
-    expect(report('island.wxx --hide all --reveal Oxlea')).toMatch(/^wxx: Players now see 7 of 390 hexes: \d+ newly hidden\.\n$/);
+    expect(report('island.wxx --hide all --reveal Oxlea')).toMatch(
+      /^wxx: Players now see 7 of 390 hexes: \d+ newly hidden\.\n$/,
+    );
     expect(report('out.wxx --reveal 2,2')).toBe('wxx: Players now see 14 of 390 hexes: 7 newly revealed.\n');
     expect(report('out.wxx --reveal 2,2')).toBe('wxx: Players now see 14 of 390 hexes: no change.\n');
   });
 
   test('names the file and the line of a bad journal, and writes nothing', () => {
-    const { wxx, path } = workspace({ 'island.wxx': ISLAND, 'a.txt': 'Oxlea\n', 'b.txt': '# Day 2\r\n\r\nOxlee\r\n' });
+    const { wxx, path } = workspace({
+      'island.wxx': ISLAND,
+      'a.txt': 'Oxlea\n',
+      'b.txt': '# Day 2\r\n\r\nOxlee\r\n',
+    });
     const { status, err } = wxx('fog island.wxx --reveal-list a.txt --reveal-list b.txt -o out.wxx');
     expect([status, existsSync(path('out.wxx'))]).toEqual([2, false]);
     expect(err).toContain('b.txt, line 3: The map has no place called "Oxlee"');
@@ -79,7 +87,8 @@ test('after --keep-numbers on a map that prints commas, a listed number opens it
 });
 
 describe.skipIf(!hasShared)('the shared cases (skipped without them)', () => {
-  const copyOf = (name, ...flags) => workspace().wxx(['player', `${SHARED}../cases/${name}.wxx`, ...flags]).bytes;
+  const copyOf = (name, ...flags) =>
+    workspace().wxx(['player', `${SHARED}../cases/${name}.wxx`, ...flags]).bytes;
   const fillsOf = async (name) => {
     const map = await modelOf(await xmlOf(copyOf(name)));
     return { map, fills: map.shapes.filter(({ fillColor }) => fillColor) };
@@ -103,7 +112,8 @@ describe.skipIf(!hasShared)('the shared cases (skipped without them)', () => {
     const { map, fills } = await fillsOf('fill-around-fog');
     const { x, y } = map.geometry.cellToPoint(4, 2);
     const crosses = (a, b) => a.y > y !== b.y > y && x < a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x);
-    const covers = ({ points }) => points.filter((b, index) => crosses(points.at(index - 1), b)).length % 2 === 1;
+    const covers = ({ points }) =>
+      points.filter((b, index) => crosses(points.at(index - 1), b)).length % 2 === 1;
     expect([fills.length > 0, fills.some(covers)]).toEqual([true, false]);
   });
 });

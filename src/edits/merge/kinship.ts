@@ -88,7 +88,7 @@ export function* originsOf(saves: Versions<Save>, orientation: Orientation): Wai
 export interface ThingCounts {
   base: number;
   own: number;
-  /** Whether the side has any of the base's, by two of name, place and UUID. */
+  /** Whether the side has any of the base's, by its name and place, or by its UUID and something more. */
   keptAny: boolean;
 }
 

@@ -1,5 +1,6 @@
 import { titleOf } from '../../compare/items.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
+import { lookUp } from '../../map/schema/spec.ts';
 import { specOf } from '../../map/schema/structure.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import type { PlacedRecord } from '../../map/things/kinds.ts';
@@ -26,7 +27,9 @@ const PLAIN_NAMES: Readonly<Record<string, string>> = {
 
 /** What a map-maker would call a field. */
 export function plainField(name: string): string {
-  return Object.hasOwn(PLAIN_NAMES, name) ? (PLAIN_NAMES[name] as string) : name;
+  return (
+    lookUp(PLAIN_NAMES, name) ?? name.replace(/^tables\[(\d+)]\./, (_, at) => `table ${Number(at) + 1}'s `)
+  );
 }
 
 export function listFields(names: readonly string[]): string {

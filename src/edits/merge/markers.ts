@@ -62,7 +62,11 @@ export function addMarkers(
     if (!markers.has(key)) markers.set(key, { cell, level: level.name, html: [] });
     markers.get(key)?.html.push(conflictHtml(conflict));
   }
+  // An earlier merge may have left the same marker.
+  const said = new Set(map.notes.filter(({ title }) => title === NAME).map(({ body }) => body?.text));
   for (const { cell, level, html } of markers.values()) {
+    const text = html.join('') + noteHtml(ADVICE);
+    if (said.has(text)) continue;
     const { x, y } = map.geometry.cellToPoint(cell);
     const feature = map.addFeature({
       type: 'Symbol X',
@@ -77,6 +81,6 @@ export function addMarkers(
     });
     for (const location of [feature.location, feature.label?.location])
       if (location && level) location.viewLevel = level;
-    map.addNote({ parent: feature, title: NAME, body: { text: html.join('') + noteHtml(ADVICE) } });
+    map.addNote({ parent: feature, title: NAME, body: { text } });
   }
 }

@@ -32,6 +32,17 @@ export function showElement(spec: ElementSpec, fields: Fields): string {
   return entries.map(([path, value]) => `${path} ${value}`).join(', ');
 }
 
+/** A table whose headings and cells both changed may have its columns in another order, which a new row would not follow. */
+function hasNewColumns(before: Fields | undefined, table: Fields): boolean {
+  const differs = (field: string): boolean =>
+    showValue(before?.[field] ?? '') !== showValue(table[field] ?? '');
+  return (
+    before !== undefined &&
+    differs('rows') &&
+    Object.keys(table).some((field) => field.startsWith('heading') && differs(field))
+  );
+}
+
 /** Merges the versions of one record field by field, and keeps account. */
 export class FieldMerger {
   /** The fields that each side changed, and that the result has as that side has them. */
@@ -129,7 +140,10 @@ export class FieldMerger {
     const whole = element.tag === 'p';
     const paired =
       ours.length > 0 && ours.length === theirs.length && (ours.length === base.length || !slot.many);
-    if (paired && !whole) {
+    const rearranged =
+      element.tag === 'table' &&
+      SIDES.some((side) => lists[side].some((table, at) => hasNewColumns(base[at], table)));
+    if (paired && !whole && !rearranged) {
       const merged = ours.map((child, at) =>
         this.element(
           element,

@@ -63,7 +63,9 @@ export class ThingMerger {
       if (!base || !own) return false;
       const sameName = givenName(base) === givenName(own);
       const samePlace = showValue(anchorOf(base)) === showValue(anchorOf(own));
-      return (sameName && samePlace) || ('uuid' in base && isUuid(base.uuid) && (sameName || samePlace));
+      const sameFeature =
+        base.kind === 'feature' && own.kind === 'feature' && isUuid(base.uuid) && base.uuid === own.uuid;
+      return (sameName && samePlace) || (sameFeature && (sameName || samePlace || base.type === own.type));
     };
     const count = (version: Version): number => this.#triples.filter((triple) => triple[version]).length;
     return { base: count('base'), own: count(side), keptAny: this.#triples.some(isKept) };
@@ -81,11 +83,11 @@ export class ThingMerger {
     return reach;
   }
 
-  /** The things of the result, each with a version that it came from. */
-  merge(result: Region, resized: boolean): [thing: PlacedRecord, origin: PlacedRecord][] {
+  /** The things of the result, each with the versions that it came from. */
+  merge(result: Region, resized: boolean): [thing: PlacedRecord, versions: Things][] {
     if (resized) this.#allowForCrops(result);
     for (const triple of this.#triples) this.#noteTouches(triple);
-    const merged: [PlacedRecord, PlacedRecord][] = [];
+    const merged: [PlacedRecord, Things][] = [];
     for (const triple of this.#triples) {
       if (!this.#followsFeature(triple)) continue;
       const thing = settle(triple, this.#setting.ledger, {
@@ -96,11 +98,35 @@ export class ThingMerger {
         contests: (thing, side) =>
           this.#isEdited(thing, side) || this.#notesTouched.get(thing)?.has(side) === true,
       });
-      const origin = (triple.ours ?? triple.theirs) as PlacedRecord;
       if (thing?.kind === 'feature') this.#results.set(triple, thing);
-      if (thing) merged.push([this.#carriedWithFeature(thing, triple), origin]);
+      if (thing) merged.push([this.#carriedWithFeature(thing, triple), triple]);
     }
     return merged;
+  }
+
+  /**
+   * The things that one side made secret and the other seems to have removed, while it added one of that kind that has
+   * no UUID. That may be the same thing, changed beyond knowing.
+   */
+  hiddenAndReplaced(): PlacedRecord[] {
+    const { secrets } = this.#setting;
+    return SIDES.flatMap((hider) => {
+      const other = otherSide(hider);
+      const added = this.#triples.flatMap(({ base, [other]: own }) =>
+        base || !own || ('uuid' in own && isUuid(own.uuid)) ? [] : own.kind,
+      );
+      const kinds = new Set(added);
+      return this.#triples.flatMap(({ base, [hider]: own, [other]: gone }) =>
+        base &&
+        own &&
+        !gone &&
+        kinds.has(own.kind) &&
+        secrets.isSecretIn(hider, own) &&
+        !secrets.isSecretIn('base', base)
+          ? own
+          : [],
+      );
+    });
   }
 
   #knowFeature(triple: Triple<Feature>): void {

@@ -1,4 +1,5 @@
 import { describeResize } from '../../compare/describe-resize.ts';
+import { titleOf } from '../../compare/items.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import { counted, quote } from '../../core/wording.ts';
@@ -20,6 +21,7 @@ import { mergeList, mergeLore } from './merge-records.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { ThingMerger } from './merge-things.ts';
 import type { MergeConflict, MergeReport } from './report.ts';
+import { warnOfRevealed } from './revealed.ts';
 import type { Save, SavedLevel } from './save.ts';
 import { mergeLayer, SecretKeeper } from './secrets.ts';
 import { SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
@@ -92,16 +94,29 @@ export function* planMerge(
   fill(map, 'lore', mergeLore(ground.listsOf('lore'), ledger));
   for (const kind of ['labelStyle', 'shapeStyle'] as const)
     fill(map, kind, mergeList(ground.listsOf(kind), ledger));
-  const placed = things.merge(frame, !haveOneFrame(frames)).map(([thing, origin]): PlacedRecord => {
-    const final = ground.intoFrame(thing, frame);
-    return final.kind === 'extraTerrain'
-      ? map.putOnLayer(final, ground.extraLayerOf(secrets.originalOf(origin)))
-      : final;
+  const secret: PlacedRecord[] = [];
+  const placed = things.merge(frame, !haveOneFrame(frames)).map(([thing, versions]): PlacedRecord => {
+    const final = ground.intoFrame(secrets.keptOnLostLayer(versions, thing), frame);
+    if (SIDES.every((side) => !versions[side] || secrets.isSecretIn(side, versions[side])))
+      secret.push(final);
+    const origin = secrets.originalOf((versions.ours ?? versions.theirs) as PlacedRecord);
+    return final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final;
   });
   for (const kind of ['feature', 'extraTerrain', 'label', 'shape'] as const)
     fill(map, kind, ofKind(placed, kind));
   fill(map, 'note', withKeysApart(ofKind(placed, 'note'), ground.listsOf('note')));
   keepUsedLayers(map, placed, ground.listsOf('layer'), options);
+
+  const allFrames = levels.map((level): [Versions<Region>, Region] => [
+    level.frames,
+    level === first ? frame : level.frames.ours,
+  ]);
+  warnOfRevealed(saves, { map, sizes, frames: allFrames }, secret, options);
+  for (const thing of things.hiddenAndReplaced()) {
+    options.onWarning?.(
+      `One side made the ${titleOf(thing)} secret, and the other removed it. If it was only renamed and moved there, hide it again.`,
+    );
+  }
 
   const numbers = new HexNumbers(map.grid);
   const inResult = ({ column, row }: Cell): Cell => ({ column: column - frame.column, row: row - frame.row });

@@ -3,10 +3,12 @@
 import type { Feature, Layer, MapRecord } from '../../map/schema/records.ts';
 import type { PlacedRecord } from '../../map/things/kinds.ts';
 import { isHiddenLayer, isMarkedSecret, type Markable } from '../../map/things/marks.ts';
+import { allOf } from '../../model/map-records.ts';
 import type { FieldMerger } from './merge-fields.ts';
 import { mergeBySpec, type Shared } from './merge-records.ts';
 import type { Save } from './save.ts';
-import { SIDES, type Side, type Versions } from './three-way.ts';
+import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from './three-way.ts';
+import type { Triple } from './triples.ts';
 
 /** The fields that can make a thing secret. */
 const HIDING = ['isGMOnly', 'gmOnly', 'mapLayer', 'place', 'points', 'parent'];
@@ -16,12 +18,17 @@ type Part = Markable & { mapLayer?: string };
 export class SecretKeeper {
   readonly #saves: Versions<Save>;
   readonly #hiddenLayers: Set<string | undefined>;
+  readonly #layerNames: Versions<Set<string | undefined>>;
   /** For a copy that was moved into the cells of ours: the record as its own map has it. */
   readonly #originals = new WeakMap<MapRecord, PlacedRecord>();
 
   /** `layers` are those of the result. */
   constructor(saves: Versions<Save>, layers: readonly Layer[]) {
     this.#saves = saves;
+    this.#layerNames = eachVersion(
+      saves,
+      ({ records }) => new Set(allOf(records, 'layer').map(({ name }) => name)),
+    );
     this.#hiddenLayers = new Set(layers.filter(isHiddenLayer).map(({ name }) => name ?? ''));
   }
 
@@ -34,11 +41,32 @@ export class SecretKeeper {
     return (this.#originals.get(record) as T | undefined) ?? record;
   }
 
+  isSecretIn(version: Version, thing: PlacedRecord): boolean {
+    return this.#saves[version].things.whySecret(this.originalOf(thing)) !== undefined;
+  }
+
+  /** One side may have hidden a layer that the other removed or renamed. What lay on it stays secret. */
+  keptOnLostLayer(versions: Triple<PlacedRecord>, merged: PlacedRecord): PlacedRecord {
+    const layerOf = (thing: PlacedRecord | undefined): string | undefined =>
+      thing && 'mapLayer' in thing ? thing.mapLayer : undefined;
+    const isContested = (side: Side): boolean => {
+      const name = layerOf(versions[side]);
+      const hides = (version: Version): boolean => this.#saves[version].things.hiddenLayers.has(name);
+      return (
+        hides(side) &&
+        !hides('base') &&
+        name === layerOf(versions.base) &&
+        !this.#layerNames[otherSide(side)].has(name)
+      );
+    };
+    const comesToLight = SIDES.some(isContested) && !this.#hiddenLayers.has(layerOf(merged));
+    return comesToLight ? ({ ...merged, isGMOnly: true } as PlacedRecord) : merged;
+  }
+
   /** The merged thing, marked GM-only if it or its label would otherwise come to light. */
   kept(versions: Shared<PlacedRecord>, merged: PlacedRecord, merger: FieldMerger): PlacedRecord {
     const flag = merged.kind === 'extraTerrain' ? 'gmOnly' : 'isGMOnly';
-    const wasSecret = (side: Side): boolean =>
-      this.#saves[side].things.whySecret(this.originalOf(versions[side])) !== undefined;
+    const wasSecret = (side: Side): boolean => this.isSecretIn(side, versions[side]);
     const thing = this.#needsFlag('', versions, merged, merger, wasSecret)
       ? { ...merged, [flag]: true }
       : merged;

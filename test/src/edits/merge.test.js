@@ -476,3 +476,116 @@ describe('a large map', () => {
     },
   );
 });
+
+describe('secrets that no one conflict is about', () => {
+  const {
+    xml: start,
+    features,
+    labels,
+  } = generateMap(9, { levels: 1, columns: 9, rows: 8, things: 4, uuids: true, secrets: false, fog: 0 });
+  const [[town], [sign]] = [features, labels];
+  const fog = (gmOnly) => (map) => map.setTile(town.cell, { gmOnly });
+  const flag = (isGMOnly) => (map) => Object.assign(thingIn(map, town), { isGMOnly });
+  const nothing = () => {};
+  const warned = async (base, ours, theirs, prefer) => {
+    const options = listening({ prefer });
+    const from = await edited(start, base);
+    const { xml } = await merge(from, await edited(from, ours), await edited(from, theirs), options);
+    return { xml, warnings: options.warnings };
+  };
+
+  test.each([
+    ['fog', fog(true), (map) => map.addLabel({ text: 'Hush', at: town.cell }), fog(false), 'Hush'],
+    [
+      'a layer',
+      nothing,
+      (map) => map.addLabel({ text: 'Hush', at: '1,1', mapLayer: 'Drafts' }),
+      (map) => Object.assign(map.layers[0], { isVisible: true }),
+      'Hush',
+    ],
+    ['two locks', (map) => [fog(true)(map), flag(true)(map)], flag(false), fog(false), town.token],
+    [
+      "a note's feature",
+      flag(true),
+      (map) => map.addNote({ parent: thingIn(map, town), title: 'Hush' }),
+      flag(false),
+      'Hush',
+    ],
+  ])('what only the two together show is a warning: %s', async (_, base, ours, theirs, name) => {
+    expect((await warned(base, ours, theirs)).warnings).toEqual([
+      expect.stringMatching(new RegExp(`neither side showed.*${name}`)),
+    ]);
+    expect((await warned(base, ours, (map) => map.setTile(0, 0, { crops: 3 }))).warnings).toEqual([]);
+  });
+
+  test.each([undefined, 'ours', 'theirs'])(
+    'a layer that one side renamed and the other hid keeps its secrets (%s)',
+    async (prefer) => {
+      const layerOf = (map) => map.layers.find(({ name }) => name === 'Labels');
+      const rename = (map) => [
+        Object.assign(layerOf(map), { name: 'Signs' }),
+        Object.assign(thingIn(map, sign), { mapLayer: 'Signs' }),
+      ];
+      const { xml } = await warned(
+        nothing,
+        rename,
+        (map) => Object.assign(layerOf(map), { isVisible: false }),
+        prefer,
+      );
+      expect(await player(xml)).not.toContain(sign.token);
+    },
+  );
+
+  test('a label that was hidden, and changed beyond knowing, is a warning', async () => {
+    const reword = (map) => [
+      map.move(thingIn(map, sign), { x: 9, y: 9 }),
+      Object.assign(thingIn(map, sign), { text: 'Other' }),
+    ];
+    const { warnings } = await warned(
+      nothing,
+      reword,
+      (map) => Object.assign(thingIn(map, sign), { isGMOnly: true }),
+      'ours',
+    );
+    expect(warnings).toEqual([expect.stringContaining('hide it again')]);
+  });
+});
+
+describe('on a map of nothing but sea', async () => {
+  const sea = wxx.createMap({ columns: 10, rows: 6, terrain: 'Water Sea' });
+  for (const row of [1, 2, 3])
+    sea.addFeature({ type: 'Building Tower', name: `Tower ${row}`, at: { column: 2, row } });
+  const base = await write(sea.records());
+  const theirs = await edited(base, (map) => map.setTile(2, 1, { terrain: 'Hills' }));
+  const renamed = await edit(base, new wxx.ReplaceTextStream([['Tower', 'Light']]));
+
+  test.each([{ left: 2 }, { left: 2, right: -2 }, { right: 2 }])(
+    'renamed features show the resize %j',
+    async (sides) => {
+      const map = await modelOf(
+        (await merge(base, await resized(renamed, { ...sides, terrain: 'Water Sea' }), theirs)).xml,
+      );
+      expect(map.at('Light 1').tile.terrain).toBe('Classic/Hills');
+    },
+  );
+
+  test('features that disagree about it leave it unknown', async () => {
+    const grown = await resized(renamed, { right: 2, terrain: 'Water Sea' });
+    const ours = await edited(grown, (map) => [
+      map.move(map.features[1], '4,2'),
+      map.remove(map.features[2]),
+    ]);
+    expect((await failure(merge(base, ours, theirs))).code).toBe('CANNOT_MERGE');
+  });
+});
+
+test('a row that is added to a table whose columns were swapped is a conflict, and is marked only once', async () => {
+  const { xml, notes } = generateMap(9, { levels: 1 });
+  const withTable = ([headingA, headingB], ...rows) =>
+    edited(xml, (map) => Object.assign(thingIn(map, notes[0]), { tables: [{ headingA, headingB, rows }] }));
+  const base = await withTable(['Ware', 'Price'], ['Rope', '1']);
+  const theirs = await withTable(['Ware', 'Price'], ['Rope', '1'], ['Ale', '2']);
+  const first = await merge(base, await withTable(['Price', 'Ware'], ['1', 'Rope']), theirs);
+  expect(first.conflicts).toHaveLength(1);
+  expect(markersOf(await modelOf((await merge(base, first.xml, theirs)).xml))).toHaveLength(1);
+});
