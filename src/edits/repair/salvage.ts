@@ -4,7 +4,7 @@ import { unpack } from '../../container/unpack.ts';
 import { startsWith } from '../../core/chunks.ts';
 import { type Codec, chain, identity, type Output, recovering, tap } from '../../core/codec.ts';
 import { WxxError, type WxxErrorCode } from '../../core/error.ts';
-import { limitsOf } from '../../core/limits.ts';
+import { type Limits, limitsOf } from '../../core/limits.ts';
 import { sniffBytes, sniffText } from '../../core/sniffer.ts';
 import { shorten } from '../../core/wording.ts';
 import { jsonParser } from '../../formats/json/json-parser.ts';
@@ -17,7 +17,7 @@ import type { MapRecord } from '../../map/schema/records.ts';
 import { Nesting } from '../../map/write/nesting.ts';
 import { replaceStart } from '../../xml/header.ts';
 import type { RepairLog } from './repair-log.ts';
-import { XmlMender } from './xml-mender.ts';
+import { XmlMender } from './xml/xml-mender.ts';
 import { ZeroGuard } from './zero-fill.ts';
 
 /** These are not damage, and writing a part of the map would only hide them. */
@@ -25,8 +25,15 @@ const REFUSALS: readonly WxxErrorCode[] = ['LIMIT_EXCEEDED', 'UNSUPPORTED_VERSIO
 
 /** What a first reading has learned of the bytes. */
 export interface Diagnosis {
+  /**
+   * Whether to undo a transfer in text mode.
+   * @default false
+   */
   textMode?: boolean;
-  /** Where a run of zeros starts in data that fails its check. */
+  /**
+   * Where a run of zeros starts in data that fails its check. Nothing after that is read.
+   * @default undefined, which reads to the end
+   */
   hole?: number | undefined;
 }
 
@@ -45,8 +52,8 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
   readonly #guard: ZeroGuard;
   readonly #reader: Codec<Uint8Array, MapRecord>;
   readonly #nesting = new Nesting();
-  #sized = false;
-  #zipped = false;
+  #sawSize = false;
+  #isGzip = false;
   /** Faults in the text that came before the container's own. */
   #earlyFaults = 0;
   readonly #log: RepairLog;
@@ -56,58 +63,17 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
     const limits = limitsOf(options);
     this.#gunzip = new Gunzip(pakoInflateEngine, limits);
     this.#guard = new ZeroGuard(this.#gunzip, hole);
-    const outer = sniffBytes<Uint8Array>((head, ended) => {
-      if (head.length < GZIP_MAGIC.length && !ended) return undefined;
-      this.#zipped = startsWith(head, GZIP_MAGIC);
-      return this.#zipped ? this.#guard : identity();
-    });
-    const decoder = anyText(limits, { loneSurrogates: 'preserve' }, ({ reason, position }) =>
-      log.note('lost', 'encoding', `Some characters, now U+FFFD. ${reason}`, position),
-    );
-    const text = chain(
-      textMode ? undoTextMode() : identity<Uint8Array>(),
-      this.#upToDamage(outer),
-      this.#upToDamage(unpack(pakoInflateEngine, limits, decoder)),
-    );
-    const mender = new XmlMender(limits, {
-      note: (...note) => log.note(...note),
-      gap: () => this.onGap?.(),
-      cut: (inside) =>
-        this.#cut(
-          inside,
-          new WxxError('TRUNCATED', `The XML is truncated: it ends inside <${shorten(inside)}>`),
-        ),
-    });
-    const parser = new MapParser(options, {
-      onFault: ({ code, reason, position }) =>
-        code === 'MALFORMED_TILE'
-          ? log.lostTiles(0, reason, position)
-          : log.note('lost', code, reason, position),
-      onNode(...found) {
-        for (const { reason, position } of spellingFaults(...found))
-          log.note('fixed', 'spelling', `Respelled: ${reason}`, position);
-      },
-    });
-    const records = byTextKind(
-      () => chain(mender, parser),
-      () => jsonParser(options),
-    );
-    const rescued = recovering(chain(dropStrayStart(), records, this.#nesting), (error) => {
-      if (
-        REFUSALS.includes(error.code) ||
-        (!this.#nesting.started && !this.damage && error.code !== 'TRUNCATED')
-      )
-        throw error;
-      this.#cut(this.#nesting.innermost, error);
-      return this.#nesting.started ? this.#nesting.end() : [];
+    const noticeSize = tap<MapRecord>((record) => {
+      if (record.kind === 'tiles') this.#sawSize = true;
     });
     this.#reader = chain(
-      text,
-      rescued,
-      tap((record) => (this.#sized ||= record.kind === 'tiles')),
+      this.#bytesToText(limits, textMode === true),
+      this.#textToRecords(options, limits),
+      noticeSize,
     );
   }
 
+  /** Whether the data is whole, and has passed its check. */
   get verified(): boolean {
     return this.#gunzip.verified && !this.damage;
   }
@@ -120,7 +86,7 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
   /** Data that has lost its step runs on through the trailer, and so seems truncated. Then its text is broken too. */
   get #overran(): boolean {
     return (
-      this.damage?.code === 'TRUNCATED' && this.#earlyFaults > 0 && !this.#gunzip.pastData && this.#zipped
+      this.damage?.code === 'TRUNCATED' && this.#earlyFaults > 0 && !this.#gunzip.pastData && this.#isGzip
     );
   }
 
@@ -135,13 +101,57 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
 
   *end(): Output<MapRecord> {
     yield* this.#reader.end();
-    if (!this.damage || this.#sized || (this.#nesting.finished && !this.cutInside && !this.doubtful)) return;
+    const isWhole = this.#nesting.finished && !this.cutInside && !this.doubtful;
+    if (!this.damage || this.#sawSize || isWhole) return;
     const { code, reason, position } = this.damage;
     throw new WxxError(
       code,
       `Nothing can be rescued, since the damage comes before the map's size. ${reason}`,
       position,
     );
+  }
+
+  #bytesToText(limits: Limits, textMode: boolean): Codec<Uint8Array, string> {
+    const inflate = sniffBytes<Uint8Array>((head, ended) => {
+      if (head.length < GZIP_MAGIC.length && !ended) return undefined;
+      this.#isGzip = startsWith(head, GZIP_MAGIC);
+      return this.#isGzip ? this.#guard : identity();
+    });
+    const decoder = anyText(limits, { loneSurrogates: 'preserve' }, ({ reason, position }) =>
+      this.#log.note('lost', 'encoding', `Some characters, now U+FFFD. ${reason}`, position),
+    );
+    return chain(
+      textMode ? undoTextMode() : identity<Uint8Array>(),
+      this.#upToDamage(inflate),
+      this.#upToDamage(unpack(pakoInflateEngine, limits, decoder)),
+    );
+  }
+
+  /** A fault that cannot be mended ends the map there. */
+  #textToRecords(options: ParserOptions, limits: Limits): Codec<string, MapRecord> {
+    const xml = chain(this.#xmlMender(limits), tolerantParser(options, this.#log));
+    const records = byTextKind(
+      () => xml,
+      () => jsonParser(options),
+    );
+    return recovering(chain(dropStrayStart(), records, this.#nesting), (error) => {
+      const wasNeverAMap = !this.#nesting.started && !this.damage && error.code !== 'TRUNCATED';
+      if (wasNeverAMap || REFUSALS.includes(error.code)) throw error;
+      this.#cut(this.#nesting.innermost, error);
+      return this.#nesting.started ? this.#nesting.end() : [];
+    });
+  }
+
+  #xmlMender(limits: Limits): XmlMender {
+    return new XmlMender(limits, {
+      note: (...note) => this.#log.note(...note),
+      gap: () => this.onGap?.(),
+      cut: (inside) =>
+        this.#cut(
+          inside,
+          new WxxError('TRUNCATED', `The XML is truncated: it ends inside <${shorten(inside)}>`),
+        ),
+    });
   }
 
   #cut(inside: string | undefined, error: WxxError): void {
@@ -158,6 +168,18 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
       return [];
     });
   }
+}
+
+/** A parser that notes each fault and reads on. */
+function tolerantParser(options: ParserOptions, log: RepairLog): MapParser {
+  return new MapParser(options, {
+    onFault: ({ code, reason, position }) =>
+      log.note('lost', code === 'MALFORMED_TILE' ? 'tiles' : code, reason, position),
+    onNode(...found) {
+      for (const { reason, position } of spellingFaults(...found))
+        log.note('fixed', 'spelling', `Respelled: ${reason}`, position);
+    },
+  });
 }
 
 /** A stray character before the declaration would make the file look like no map at all. */

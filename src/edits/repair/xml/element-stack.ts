@@ -1,7 +1,7 @@
-import { shorten } from '../../core/wording.ts';
-import { type ElementSpec, isChild, slotsOf } from '../../map/schema/spec.ts';
-import { findElement } from '../../map/schema/structure.ts';
-import { TextBuffer } from '../../text/text-buffer.ts';
+import { shorten } from '../../../core/wording.ts';
+import { type ElementSpec, isChild, slotsOf } from '../../../map/schema/spec.ts';
+import { findElement } from '../../../map/schema/structure.ts';
+import { TextBuffer } from '../../../text/text-buffer.ts';
 
 interface Frame {
   name: string;
@@ -11,6 +11,7 @@ interface Frame {
   start: number;
 }
 
+/** Whether an element's children are records. Outside the root there is no frame, and that holds a record too. */
 const isContainer = (frame: Frame | undefined): boolean =>
   !frame || (frame.spec !== undefined && 'opens' in frame.spec);
 
@@ -28,8 +29,10 @@ function childOf(frame: Frame | undefined, name: string): ElementSpec | undefine
 export class ElementStack {
   /** Text that is settled. */
   readonly output = new TextBuffer();
+  /** The length of the parts. */
   heldLength = 0;
   readonly #frames: Frame[] = [];
+  /** The tags and texts of the record that is being read. */
   #parts: string[] = [];
   readonly #onFixed: (sentence: string) => void;
 
@@ -67,10 +70,11 @@ export class ElementStack {
 
   /** The depth at which an element of this name is known, looking outwards through known elements. */
   homeOf(name: string): number | undefined {
-    for (let depth = this.#frames.length; depth > 0 || this.#frames.length === 0; depth--) {
-      const frame = this.#frames[depth - 1];
+    if (this.#frames.length === 0) return childOf(undefined, name) ? 0 : undefined;
+    for (let depth = this.#frames.length; depth > 0; depth--) {
+      const frame = this.#frames[depth - 1] as Frame;
       if (childOf(frame, name)) return depth;
-      if (!frame?.spec) break;
+      if (!frame.spec) break;
     }
     return undefined;
   }
@@ -95,50 +99,77 @@ export class ElementStack {
     if (source.endsWith('/>')) this.#pop('');
   }
 
-  /** Returns whether the end tag closed anything. One that is not open may show what a garbled start tag was. */
+  /** Returns whether the end tag closed anything. */
   close(name: string, source: string): boolean {
-    const { top } = this;
-    if (!this.has(name)) {
-      if (!top || top.spec || !childOf(this.#frames.at(-2), name)) return false;
-      this.#parts[top.start] = `<${name}${this.#parts[top.start]?.slice(1 + top.name.length)}`;
-      this.#onFixed(`<${shorten(top.name)}> is <${name}> again, as its end tag says`);
-      top.name = name;
-    }
+    if (!this.has(name) && !this.#renameGarbled(name)) return false;
     this.closeTo(this.#frames.findLastIndex((frame) => frame.name === name) + 1);
     this.#pop(source);
     return true;
   }
 
   /** Supplies the end tags of all that is deeper. */
-  closeTo(depth: number, quietly = false): void {
+  closeTo(depth: number, onAdded = this.#onFixed): void {
     while (this.#frames.length > depth) {
-      const { name, spec, start } = this.top as Frame;
-      const [parts, endTag] = [this.#parts, `</${name}>`];
-      const parent = this.#frames.at(-2)?.spec;
-      if (!spec && parent && slotsOf(parent).some(([, slot]) => !isChild(slot))) {
-        parts[start] = `&lt;${parts[start]?.slice(1)}`;
-        this.#onFixed('A bare "<" is now escaped');
-        this.#pop('');
-        continue;
+      const top = this.top as Frame;
+      if (this.#isBareBracket(top)) this.#escapeStartTag(top);
+      else {
+        onAdded(`Added the missing ${shorten(`</${top.name}>`)}`);
+        this.#supplyEndTag(top);
       }
-      if (!quietly) this.#onFixed(`Added the missing ${shorten(endTag)}`);
-      if (isContainer(this.top) || name === 'tilerow') {
-        this.#pop(endTag);
-        continue;
-      }
-      // An element that is not known to have children ends before them, and any other before the layout that follows.
-      const last = spec?.content
-        ? parts.length - 1
-        : start + Number(!spec && !parts[start + 1]?.startsWith('<') && start + 1 < parts.length);
-      parts[last] = withEndTag(parts[last] as string, endTag);
-      this.#pop('');
     }
+  }
+
+  /** Ends all that is open in a file that was cut short. The cut is reported, and not each end tag. */
+  closeAllQuietly(): void {
+    this.closeTo(0, () => {});
   }
 
   /** Takes the record that is being read back, and gives its text. */
   dropRecord(): string {
     this.#frames.length = this.#frames.findLastIndex(isContainer) + 1;
     return this.#takeParts();
+  }
+
+  /** An end tag that is not open may show what a garbled start tag was, as in `<featxre>…</feature>`. */
+  #renameGarbled(name: string): boolean {
+    const { top } = this;
+    if (!top || top.spec || !childOf(this.#frames.at(-2), name)) return false;
+    const afterName = this.#parts[top.start]?.slice(`<${top.name}`.length);
+    this.#parts[top.start] = `<${name}${afterName}`;
+    this.#onFixed(`<${shorten(top.name)}> is <${name}> again, as its end tag says`);
+    top.name = name;
+    return true;
+  }
+
+  /** An unknown element that never ends, within one that holds text, was text: `<label>Keep <ruined></label>`. */
+  #isBareBracket(top: Frame): boolean {
+    const parent = this.#frames.at(-2)?.spec;
+    return !top.spec && parent !== undefined && slotsOf(parent).some(([, slot]) => !isChild(slot));
+  }
+
+  #escapeStartTag({ start }: Frame): void {
+    this.#parts[start] = `&lt;${this.#parts[start]?.slice(1)}`;
+    this.#onFixed('A bare "<" is now escaped');
+    this.#pop('');
+  }
+
+  #supplyEndTag(top: Frame): void {
+    const endTag = `</${top.name}>`;
+    if (isContainer(top) || top.name === 'tilerow') {
+      this.#pop(endTag);
+      return;
+    }
+    const last = this.#lastPartOf(top);
+    this.#parts[last] = withEndTag(this.#parts[last] as string, endTag);
+    this.#pop('');
+  }
+
+  /** An element with content has all that followed. An unknown one has only the text after its start tag. */
+  #lastPartOf({ spec, start }: Frame): number {
+    if (spec?.content) return this.#parts.length - 1;
+    const next = this.#parts[start + 1];
+    const isTextNext = next !== undefined && !next.startsWith('<');
+    return !spec && isTextNext ? start + 1 : start;
   }
 
   #pop(endTag: string): void {
@@ -155,6 +186,7 @@ export class ElementStack {
   }
 }
 
+/** The end tag goes before the line break that leads to the next element. Before a note's table, that is spelled `/n`. */
 function withEndTag(part: string, endTag: string): string {
   const content = part === '/n' ? '' : part.trimEnd();
   const layout = part.slice(content.length);
