@@ -16,25 +16,31 @@ interface Flags extends MapOutputFlags {
 
 async function run(input: Input, flags: Flags): Promise<void> {
   const { from, output } = flags;
-  const [backup, stats] =
+  const backup =
     from === undefined
-      ? []
-      : await withInput(from, flags, async (older) => [await readMap(older.records()), older.stats] as const);
-  if (isSameFile(output, input.stats) || isSameFile(output, stats)) {
+      ? undefined
+      : await withInput(from, flags, async (older) => ({
+          map: await readMap(older.records()),
+          stats: older.stats,
+        }));
+  if (isSameFile(output, input.stats) || isSameFile(output, backup?.stats)) {
     throw new UsageError(
       'Repair does not overwrite its input or the backup, which may hold more than can be rescued. Choose another -o.',
     );
   }
   await input.makeRereadable();
-  const repair = new RepairStream({ preview: input.bytes(), backup, limits: input.limits, onWarning: warn });
+  const repair = new RepairStream({
+    preview: input.bytes(),
+    backup: backup?.map,
+    limits: input.limits,
+    onWarning: warn,
+  });
   await writeRecordsUnchecked(input.bytes().pipeThrough(repair), flags);
   const report = await repair.report;
-  if (!flags.json) for (const line of report.summary) say(line);
-  else
-    writeStandard(
-      isStdout(output) ? STDERR : STDOUT,
-      `${JSON.stringify(report, (_, value) => value ?? null, 2)}\n`,
-    );
+  if (flags.json) {
+    const json = JSON.stringify(report, (_, value) => value ?? null, 2);
+    writeStandard(isStdout(output) ? STDERR : STDOUT, `${json}\n`);
+  } else for (const line of report.summary) say(line);
 }
 
 export function define(program: Command): void {

@@ -1,6 +1,7 @@
 import { asBytes, concatBytes } from '../../src/core/chunks.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { type MendOptions, repair } from '../../src/edits/repair/repair.ts';
+import type { MendOptions } from '../../src/edits/repair/map-mender.ts';
+import { repair } from '../../src/edits/repair/repair.ts';
 import type { RepairReport } from '../../src/edits/repair/repair-log.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { twoPass } from '../plumbing/side-input.ts';
@@ -10,7 +11,8 @@ import { StageResult } from '../plumbing/stage-result.ts';
 export interface RepairOptions extends MendOptions {
   /**
    * A second stream of the same bytes, which keeps memory flat. The start of a map has to allow for what
-   * its end lacks, so without this the stage holds the bytes.
+   * its end lacks, so it is read twice.
+   * @default undefined, which makes the stage hold the bytes
    */
   preview?: ReadableStream<Uint8Array>;
 }

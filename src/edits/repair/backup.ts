@@ -1,45 +1,36 @@
-import { showValue } from '../../compare/content.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
-import type { TextSet } from '../../core/fingerprints.ts';
 import { counted, grouped, quote, shorten } from '../../core/wording.ts';
 import type { HeaderRecord, MapRecord } from '../../map/schema/records.ts';
 import { specOf } from '../../map/schema/structure.ts';
-import { isUuid } from '../../map/schema/uuid.ts';
 import { baseRelease, eraOf } from '../../map/schema/versions.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
-import { isPlaced } from '../../map/things/kinds.ts';
 import { nameOf } from '../../map/things/naming.ts';
-import { anchorOf } from '../../map/things/placement.ts';
 import type { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { putTile } from '../../map/tiles/tile.ts';
 import type { TileArrays } from '../../map/tiles/tile-column.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { convertedMap } from '../convert/convert-version.ts';
+import { BackupSection } from './backup-section.ts';
+import { type Item, ItemReader } from './items.ts';
 import type { RepairLog } from './repair-log.ts';
+import type { Survivors } from './survivors.ts';
 
-/** What makes a record the same one in two saves of a map. */
-export function identityOf(record: MapRecord): string {
-  const uuid = record.kind === 'feature' || record.kind === 'lore' ? record.uuid : undefined;
-  if (isUuid(uuid) && record.kind === 'feature') return `feature ${uuid}`;
-  const name = record.kind === 'note' || record.kind === 'shape' ? '' : nameOf(record);
-  return `${record.kind} ${record.kind === 'unknown' ? JSON.stringify(record.node) : name} ${isPlaced(record) ? showValue(anchorOf(record)) : ''}`;
+/** Such as `26 x 18 COLUMNS`. */
+function describeGrid({ hexOrientation = 'COLUMNS' }: HeaderRecord, size: LevelSize | undefined): string {
+  return `${size?.columns ?? 0} x ${size?.rows ?? 0} ${shorten(hexOrientation)}`;
 }
 
-/** Fills what was lost from an older save. What is absent from an undamaged part was deleted since, and stays out. */
+/** Fills what a damaged map has lost from an older save, and reports what it gave. */
 export class Backup {
   #map: WxxMap;
-  readonly #survivors: TextSet;
+  readonly #survivors: Survivors;
   readonly #log: RepairLog;
-  /** The backup's records by their section, and the place of the last that the damaged map had too. */
-  readonly #sections = new Map<
-    string,
-    { records: MapRecord[]; places: Map<string, number>; reached: number }
-  >();
-  readonly #layerOfExtra = new Map<MapRecord, string>();
-  #tiles = 0;
-  #compared = { tiles: 0, same: 0 };
+  readonly #sections = new Map<string, BackupSection>();
+  /** Follows the damaged map. */
+  readonly #reader = new ItemReader();
+  readonly #tiles = { restored: 0, compared: 0, agreeing: 0 };
 
-  constructor(map: WxxMap, survivors: TextSet, log: RepairLog) {
+  constructor(map: WxxMap, survivors: Survivors, log: RepairLog) {
     this.#map = map;
     this.#survivors = survivors;
     this.#log = log;
@@ -47,36 +38,20 @@ export class Backup {
 
   /** Checks that the two are one map, and brings the backup to the damaged one's release. */
   begin(header: HeaderRecord, size: LevelSize | undefined, options: WarningOptions): void {
-    const shape = ({ hexOrientation = 'COLUMNS' }: HeaderRecord, grid: LevelSize | undefined): string =>
-      `${grid?.columns ?? 0} x ${grid?.rows ?? 0} ${shorten(hexOrientation)}`;
-    const [ours, theirs] = [shape(header, size), shape(this.#map.header, this.#map)];
-    if (ours !== theirs) {
+    const [damaged, older] = [describeGrid(header, size), describeGrid(this.#map.header, this.#map)];
+    if (damaged !== older) {
       throw new WxxError(
         'INVALID_ARGUMENT',
-        `The backup is ${theirs} and the damaged map ${ours}, so their cells do not line up; resize the backup first`,
+        `The backup is ${older} and the damaged map ${damaged}, so their cells do not line up; resize the backup first`,
       );
     }
     const era = eraOf(header);
     if (era !== eraOf(this.#map.header))
       this.#map = convertedMap(this.#map, baseRelease(era), { ...options, allowLoss: true });
-    const open: string[] = [];
-    let layer = '';
+    const reader = new ItemReader();
     for (const record of this.#map.records()) {
-      if (record.kind === 'extraTerrainLayer') layer = record.name ?? '';
-      if (record.kind === 'end') open.pop();
-      else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
-      else if (record.kind !== 'tileColumn' && record.kind !== 'terrainTable') {
-        if (record.kind === 'extraTerrain') this.#layerOfExtra.set(record, layer);
-        const name =
-          record.kind === 'extraTerrain'
-            ? 'extraTerrain'
-            : record.kind === 'mapKey'
-              ? 'mapkey'
-              : (open.at(-1) as string);
-        const section = this.#sections.get(name) ?? { records: [], places: new Map(), reached: -1 };
-        this.#sections.set(name, section);
-        section.places.set(identityOf(record), (section.records as MapRecord[]).push(record) - 1);
-      }
+      const item = reader.see(record);
+      if (item) this.#section(item.section).add(item);
     }
   }
 
@@ -86,55 +61,58 @@ export class Backup {
 
   fillTile(tiles: TileArrays, column: number, row: number, table: TerrainTable): void {
     putTile(tiles, row, this.#map.getTile(column, row), table);
-    this.#tiles++;
+    this.#tiles.restored++;
   }
 
-  /** Notes how well a tile that survived agrees with the backup. */
-  compareTile(column: number, row: number, terrain: string | undefined): void {
-    this.#compared.tiles++;
-    if (this.#map.getTile(column, row).terrain === terrain) this.#compared.same++;
+  /** Notes whether a tile that survived agrees with the backup. */
+  compareTile(column: number, row: number, terrain: string): void {
+    this.#tiles.compared++;
+    if (this.#map.getTile(column, row).terrain === terrain) this.#tiles.agreeing++;
   }
 
-  see(record: MapRecord, section: string): void {
-    const own = this.#sections.get(section === 'mapLayer' ? 'extraTerrain' : section);
-    if (own) own.reached = own.places.get(identityOf(record)) ?? own.reached;
+  /** Show it each record of the damaged map, in order. */
+  see(record: MapRecord): void {
+    const item = this.#reader.see(record);
+    if (item) this.#section(item.section).pass(item);
   }
 
-  /** The records that are missing at this point of a section: all the rest, or those up to the next survivor. */
-  *take(name: string, rest: boolean): Generator<MapRecord> {
-    const section = this.#sections.get(name === 'mapLayer' ? 'extraTerrain' : name);
-    const taken: MapRecord[] = [];
-    // The order of notes changes from save to save.
-    for (const record of section?.records.slice(name === 'notes' ? 0 : section.reached + 1) ?? []) {
-      if (this.#survivors.has(identityOf(record))) {
-        if (rest || name === 'notes') continue;
-        break;
-      }
-      taken.push(record);
-    }
-    let layer: string | undefined;
-    for (const record of taken) {
-      this.#survivors.add(identityOf(record));
-      const title = nameOf(record);
-      this.#log.note(
-        'restored',
-        record.kind,
-        `The ${specOf(record)?.noun ?? 'unknown element'}${title ? ` ${quote(title)}` : ''}`,
+  /** The records that are missing just after those that it has seen. */
+  takeGap(): Iterable<MapRecord> {
+    const { section, layer } = this.#reader;
+    return this.#restore(this.#section(section).takeGap(layer), layer);
+  }
+
+  /** The records of a section that were lost with the end of the file. */
+  takeRest(section: string): Iterable<MapRecord> {
+    return this.#restore(this.#section(section).takeRest(), undefined);
+  }
+
+  finish({ onWarning }: WarningOptions): void {
+    const { restored, compared, agreeing } = this.#tiles;
+    if (restored > 0) this.#log.note('restored', 'tiles', counted(restored, 'tile'));
+    if (agreeing < compared / 2)
+      onWarning?.(
+        `Only ${grouped(agreeing)} of the ${counted(compared, 'tile')} that survived agree with the backup, which may be of another map.`,
       );
-      if (name === 'extraTerrain' && layer !== this.#layerOfExtra.get(record)) {
-        layer = this.#layerOfExtra.get(record);
+  }
+
+  #section(name: string): BackupSection {
+    const section = this.#sections.get(name) ?? new BackupSection(name, this.#survivors);
+    this.#sections.set(name, section);
+    return section;
+  }
+
+  /** Extra terrain comes after the start of its layer, unless that is the `openLayer`. */
+  *#restore(items: readonly Item[], openLayer: string | undefined): Generator<MapRecord> {
+    let layer = openLayer;
+    for (const { record, within } of items) {
+      const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
+      this.#log.note('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
+      if (record.kind === 'extraTerrain' && within !== layer) {
+        layer = within;
         yield { kind: 'extraTerrainLayer', name: layer };
       }
       yield record;
     }
-  }
-
-  finish({ onWarning }: WarningOptions): void {
-    if (this.#tiles > 0) this.#log.note('restored', 'tiles', counted(this.#tiles, 'tile'));
-    const { tiles, same } = this.#compared;
-    if (same < tiles / 2)
-      onWarning?.(
-        `Only ${grouped(same)} of the ${counted(tiles, 'tile')} that survived agree with the backup, which may be of another map.`,
-      );
   }
 }

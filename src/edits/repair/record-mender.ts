@@ -28,6 +28,14 @@ export class RecordMender {
   }
 
   #mendFields(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
+    this.#mendAttributes(spec, fields, source);
+    this.#clampResources(fields, source);
+    this.#renewRepeatedUuid(spec, fields, source);
+    this.#detachOrphan(fields, source);
+  }
+
+  /** The parser keeps a value that it cannot read among the unknown attributes. */
+  #mendAttributes(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
     for (const fault of attributeFaults(spec, fields)) {
       const { value, exact } = mendedValue(fault);
       const { [fault.name]: _, ...others } = (fields as UnknownContent).unknownAttributes ?? {};
@@ -41,6 +49,9 @@ export class RecordMender {
         source,
       );
     }
+  }
+
+  #clampResources(fields: Fields, source: Source | undefined): void {
     for (const [name, amount] of Object.entries((fields as Partial<ExtraTerrain>).resources ?? {})) {
       if (amount === clampResource(amount)) continue;
       fields.resources = { ...(fields.resources as Resources), [name]: clampResource(amount) };
@@ -51,7 +62,10 @@ export class RecordMender {
         source,
       );
     }
-    const { uuid, parent } = fields;
+  }
+
+  #renewRepeatedUuid(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
+    const { uuid } = fields;
     if (isUuid(uuid)) fields.uuid = claimUuid(uuid, this.#uuids);
     if (fields.uuid !== uuid)
       this.#log.note(
@@ -60,6 +74,11 @@ export class RecordMender {
         `A ${spec.noun} that repeated the UUID ${quote(uuid)} has a new one`,
         source,
       );
+  }
+
+  /** Until the features have begun, it is not known which of them are gone. */
+  #detachOrphan(fields: Fields, source: Source | undefined): void {
+    const { parent } = fields;
     if (isUuid(parent) && this.#sawFeatures && !this.#uuids.has(parent)) {
       fields.parent = '';
       this.#log.note(

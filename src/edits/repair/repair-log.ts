@@ -21,12 +21,35 @@ export interface RepairReport {
 
 type List = 'lost' | 'restored' | 'fixed';
 
+/** The sentences of one list that share a line of the summary. */
+interface Topic {
+  list: List;
+  topic: string;
+  first: string;
+  count: number;
+}
+
 /** Enough for any real map, and a bound on the memory that a ruined one can take. */
 const MOST_ENTRIES = 1000;
 const HEADINGS: Record<List, string> = { lost: 'Lost', restored: 'From the backup', fixed: 'Fixed' };
 /** The topics that come first in the summary. */
 const WORST = ['certainty', 'rest', 'hole', 'tiles', 'record'];
 
+function rankOf({ topic }: Topic): number {
+  return WORST.includes(topic) ? WORST.indexOf(topic) : WORST.length;
+}
+
+/** Such as `the rest of <notes>, and any informations, configuration`. */
+function allAfter(inside: string): string {
+  const top = sectionsDownTo(inside === 'mapLayer' ? 'extraTerrain' : inside)[0] ?? inside;
+  const later = MAP_ORDER.slice(MAP_ORDER.indexOf(top) + 1).filter(
+    (tag) => tag === 'mapkey' || tag in SECTIONS,
+  );
+  const following = top === 'map' || later.length === 0 ? '' : `, and any ${later.join(', ')}`;
+  return `the rest of <${top}>${following}`;
+}
+
+/** Gathers what a repair lost, restored and fixed, and words its report. */
 export class RepairLog {
   readonly #report: RepairReport = {
     damage: undefined,
@@ -37,7 +60,7 @@ export class RepairLog {
     summary: [],
   };
   readonly #counts = { lost: 0, restored: 0, fixed: 0 };
-  readonly #topics = new Map<string, { list: List; topic: string; first: string; count: number }>();
+  readonly #topics = new Map<string, Topic>();
 
   get losses(): number {
     return this.#counts.lost;
@@ -53,12 +76,12 @@ export class RepairLog {
     group.count++;
   }
 
-  /** `blanked` counts the tiles that are Blank because of it. */
-  lostTiles(blanked: number, sentence: string | undefined, position?: Position): void {
-    this.#report.blankTiles += blanked;
-    if (sentence) this.note('lost', 'tiles', sentence, position);
+  /** Counts a tile that is now Blank. Why it is, a note of the topic `tiles` says. */
+  countBlankTile(): void {
+    this.#report.blankTiles++;
   }
 
+  /** Notes what is wrong with the file as a whole. `inside` is the element in which it was cut off. */
   damaged(error: WxxError | undefined, doubtful: boolean, inside: string | undefined): void {
     this.#report.damage = error?.message;
     if (doubtful)
@@ -67,37 +90,29 @@ export class RepairLog {
         'certainty',
         'Certainty: the compressed data fails its check, so what was kept may have been altered, and may be wrong',
       );
-    if (inside === undefined) return;
-    const top = sectionsDownTo(inside === 'mapLayer' ? 'extraTerrain' : inside)[0] ?? inside;
-    const later = MAP_ORDER.slice(MAP_ORDER.indexOf(top) + 1).filter(
-      (tag) => tag === 'mapkey' || tag in SECTIONS,
-    );
-    const following = top === 'map' || later.length === 0 ? '' : `, and any ${later.join(', ')}`;
-    this.note('lost', 'rest', `Whatever followed the damage: the rest of <${top}>${following}`);
+    if (inside !== undefined) this.note('lost', 'rest', `Whatever followed the damage: ${allAfter(inside)}`);
   }
 
   finish(): RepairReport {
     const report = this.#report;
-    const { damage, blankTiles, summary } = report;
-    const rank = (topic: string): number => (WORST.includes(topic) ? WORST.indexOf(topic) : WORST.length);
+    const { damage, summary } = report;
     if (damage) summary.push(`Damage: ${damage}`);
+    const topics = [...this.#topics.values()].sort((a, b) => rankOf(a) - rankOf(b));
     for (const list of ['lost', 'restored', 'fixed'] as const) {
       const omitted = this.#counts[list] - MOST_ENTRIES;
       if (omitted > 0) report[list].push(`And ${counted(omitted, 'further entry')}.`);
-      const groups = [...this.#topics.values()]
-        .filter((group) => group.list === list)
-        .sort((a, b) => rank(a.topic) - rank(b.topic));
-      for (const { topic, first, count } of groups) {
-        const line = first + (count > 1 ? `, and ${grouped(count - 1)} more of the kind` : '');
-        const blank =
-          topic === 'tiles' && list === 'lost' && blankTiles > 0
-            ? `${counted(blankTiles, 'tile')} in all, now Blank: `
-            : '';
-        summary.push(`${HEADINGS[list]}: ${blank}${line}.`);
-      }
+      for (const topic of topics) if (topic.list === list) summary.push(this.#summaryLine(topic));
     }
     if (report.lost.length === 0)
       summary.push(summary.length > 0 ? 'Nothing was lost.' : 'The map needed no repair.');
     return report;
+  }
+
+  #summaryLine({ list, topic, first, count }: Topic): string {
+    const { blankTiles } = this.#report;
+    const explainsBlanks = list === 'lost' && topic === 'tiles' && blankTiles > 0;
+    const total = explainsBlanks ? `${counted(blankTiles, 'tile')} in all, now Blank: ` : '';
+    const more = count > 1 ? `, and ${grouped(count - 1)} more of the kind` : '';
+    return `${HEADINGS[list]}: ${total}${first}${more}.`;
   }
 }

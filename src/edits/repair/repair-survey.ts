@@ -1,5 +1,4 @@
 import type { Codec } from '../../core/codec.ts';
-import { TextSet } from '../../core/fingerprints.ts';
 import { increment } from '../../core/wording.ts';
 import { attributeFaults } from '../../map/check/attribute-faults.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
@@ -8,8 +7,14 @@ import { elementsIn } from '../../map/schema/spec.ts';
 import { layerOf, specOf } from '../../map/schema/structure.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
-import { identityOf } from './backup.ts';
 import { mendedValue } from './repair-values.ts';
+import { Survivors } from './survivors.ts';
+
+/** What a level says of its size, and how many of its columns have each height. */
+interface SurveyedLevel {
+  declared: LevelSize;
+  heights: Map<number, number>;
+}
 
 function declared(record: TilesRecord, field: 'tilesWide' | 'tilesHigh'): number {
   const fault = attributeFaults(RECORDS.tiles, record).find((candidate) => candidate.field === field);
@@ -21,54 +26,58 @@ export function columnsIn(tiles: number, rows: number): number {
   return tiles > rows && tiles % rows === 0 ? tiles / rows : 1;
 }
 
+/** To hold further columns, or to the height of most columns if none has the declared one. */
+function grownSize({ declared, heights }: SurveyedLevel): LevelSize {
+  const rows = heights.has(declared.rows) ? declared.rows : Math.max(declared.rows, commonest(heights));
+  let columns = 0;
+  for (const [height, count] of heights) columns += count * columnsIn(height, rows);
+  return { columns: Math.max(declared.columns, columns), rows };
+}
+
+/** Of two that are as common, the greater. */
+function commonest(heights: Map<number, number>): number {
+  const ranked = [...heights].sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || b - a);
+  return ranked[0]?.[0] ?? 0;
+}
+
+function hasOddColumn({ heights }: SurveyedLevel, rows: number): boolean {
+  return [...heights.keys()].some((height) => height !== rows && columnsIn(height, rows) === 1);
+}
+
 /** Learns what the start of a repaired map must say about its rest. */
 export class RepairSurvey implements Codec<MapRecord, never> {
   terrain: TerrainTable | undefined;
-  /** What `identityOf` gives for each record, if a backup needs to know. */
-  readonly survivors: TextSet | undefined;
-  readonly #levels: { declared: LevelSize; heights: Map<number, number> }[] = [];
+  /** It stays empty unless a backup needs to know. */
+  readonly survivors = new Survivors();
+  readonly #withBackup: boolean;
+  readonly #levels: SurveyedLevel[] = [];
   readonly #layers = new Set<string | undefined>();
   readonly #usedLayers = new Set<string>();
+  /** Those whose terrain is in the table. */
   #soundTiles = 0;
   #tiles = 0;
 
   constructor(withBackup: boolean) {
-    this.survivors = withBackup ? new TextSet() : undefined;
+    this.#withBackup = withBackup;
   }
 
   get missingLayers(): string[] {
     return [...this.#usedLayers].filter((name) => !this.#layers.has(name));
   }
 
-  /**
-   * A level grows beyond what it declares only on the word of sound data: to hold further columns, or to the
-   * height of most columns if none has the declared one.
-   */
+  /** A level grows beyond what it declares only on the word of sound data, or if it declares nothing. */
   sizes(doubtful: boolean): LevelSize[] {
-    return this.#levels.map(({ declared, heights }) => {
-      if (doubtful && declared.columns * declared.rows > 0) return declared;
-      const [[commonest] = [0]] = [...heights].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-      const rows = heights.has(declared.rows) ? declared.rows : Math.max(declared.rows, commonest);
-      const found = [...heights].reduce((sum, [height, count]) => sum + count * columnsIn(height, rows), 0);
-      return { columns: Math.max(declared.columns, found), rows };
+    return this.#levels.map((level) => {
+      const { columns, rows } = level.declared;
+      return doubtful && columns * rows > 0 ? level.declared : grownSize(level);
     });
   }
 
   /** Whether some tile of a map of these sizes may be missing or unreadable. */
   lacksTiles(sizes: readonly LevelSize[]): boolean {
-    const uneven = this.#levels.some(({ heights }, level) =>
-      [...heights.keys()].some(
-        (height) => height !== sizes[level]?.rows && columnsIn(height, sizes[level]?.rows ?? 0) === 1,
-      ),
-    );
-    return (
-      uneven ||
-      this.#soundTiles <
-        Math.max(
-          this.#tiles,
-          sizes.reduce((sum, { columns, rows }) => sum + columns * rows, 0),
-        )
-    );
+    const needed = sizes.reduce((sum, { columns, rows }) => sum + columns * rows, 0);
+    if (this.#soundTiles < Math.max(this.#tiles, needed)) return true;
+    return this.#levels.some((level, index) => hasOddColumn(level, sizes[index]?.rows ?? 0));
   }
 
   push(record: MapRecord): never[] {
@@ -86,7 +95,7 @@ export class RepairSurvey implements Codec<MapRecord, never> {
       this.#tiles += record.terrain.length;
       for (const index of record.terrain) if (this.terrain?.names.has(index)) this.#soundTiles++;
     }
-    this.survivors?.add(identityOf(record));
+    if (this.#withBackup) this.survivors.see(record);
     const spec = specOf(record);
     for (const [element, fields] of spec ? elementsIn(spec, record) : []) {
       const layer = layerOf(element, fields);

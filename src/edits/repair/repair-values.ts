@@ -10,7 +10,8 @@ export function clampColor({ r, g, b, a }: Color): Color {
 /** The value for an attribute that cannot be read. It is `exact` if the text can have meant nothing else. */
 export function mendedValue({ text, attribute, field }: AttributeFault): { value: unknown; exact: boolean } {
   const { type, initial } = attribute;
-  const number = parseDecimal(/^[^,.]*,[^,.]*$/.test(text) ? text.replace(',', '.') : text);
+  const hasDecimalComma = /^[^,.]*,[^,.]*$/.test(text);
+  const number = parseDecimal(hasDecimalComma ? text.replace(',', '.') : text);
   if (type === COLOR) {
     const color = parseChannels(text);
     if (color) return { value: clampColor(color), exact: false };

@@ -10,6 +10,9 @@ import type { Gunzip } from '../../gzip/gunzip.ts';
 
 /** Sound data has a run this long only where a map is all one tile. */
 const LONG_RUN = 24;
+/** The length in a sound trailer ends in up to this many zeros. */
+const MOST_FINAL_ZEROS = 3;
+/** How many zeros are handed on at a time. */
 const ZEROS = 64 * 1024;
 
 export class ZeroGuard implements Codec<Uint8Array, Uint8Array> {
@@ -44,7 +47,7 @@ export class ZeroGuard implements Codec<Uint8Array, Uint8Array> {
 
   *end(): Output<Uint8Array> {
     if (this.#gunzip.pastData) yield* this.#release();
-    else if (this.#held > 3 || this.#offset === this.#stop) {
+    else if (this.#held > MOST_FINAL_ZEROS || this.#offset === this.#stop) {
       throw new WxxError(
         'TRUNCATED',
         'The file has zeros in place of its data, as a crash or a failed copy leaves',
@@ -55,7 +58,10 @@ export class ZeroGuard implements Codec<Uint8Array, Uint8Array> {
   }
 
   *#release(): Output<Uint8Array> {
-    for (; this.#held > 0; this.#held -= Math.min(ZEROS, this.#held))
-      yield* this.#gunzip.push(new Uint8Array(Math.min(ZEROS, this.#held)));
+    while (this.#held > 0) {
+      const count = Math.min(ZEROS, this.#held);
+      yield* this.#gunzip.push(new Uint8Array(count));
+      this.#held -= count;
+    }
   }
 }
