@@ -79,10 +79,18 @@ describe("a vault that is the players'", () => {
     await save({ 'A.md': 'secret', 'B.md': 'secret' }, { player: false, onWarning });
     await save({ 'A.md': 'secret', 'B.md': 'secret' });
     expect([manifest().player, warnings]).toEqual([false, []]);
-    await save({ 'A.md': 'known' }, { player: true, onWarning });
-    await save({ 'A.md': 'known' }, { player: true, onWarning });
-    expect(warnings).toEqual([expect.stringContaining("the players' from now on")]);
+    for (const _run of [1, 2]) {
+      await save({ 'A.md': 'known' }, { player: true, onWarning });
+      expect(warnings).toEqual([expect.stringContaining("the players' from now on")]);
+    }
     expect(Object.values(everything()).join()).not.toContain('secret');
+  });
+
+  test('can be made with nobody to warn', async () => {
+    const { save, manifest } = desk();
+    await save({}, { player: false });
+    await save({}, { player: true });
+    expect(manifest().player).toBe(true);
   });
 
   test('is not missed quietly through a misspelled option', async () => {
