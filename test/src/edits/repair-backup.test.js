@@ -23,7 +23,7 @@ async function repair(damaged, older, options = {}) {
   return { xml, ...(await stage.report) };
 }
 
-const RECORDS = /^\s*<(feature|label|shape|note|information) [^]*?<\/\1>|^\s*<terrainAndLocation .*/gm;
+const RECORDS = /^\s*<(feature|label|shape|note|information) [\s\S]*?<\/\1>|^\s*<terrainAndLocation .*/gm;
 const recordsIn = (xml) => xml.match(RECORDS).map((text) => text.trim());
 const tokenOf = (text) => /Q\d+x/.exec(text)[0];
 const tokensIn = (xml) => recordsIn(xml).map(tokenOf).sort();
@@ -144,7 +144,7 @@ describe('what is the same thing', () => {
   test('lore that has moved into another entry, or out of one', async () => {
     const entry = (title, inner = '') =>
       `<information uuid="u-${title}" type="Information" title="${title}"><![CDATA[]]>\n${inner}</information>\n`;
-    const withLore = (lore) => older.replace(/(?<=<informations>)[^]*(?=<\/informations>)/, `\n${lore}`);
+    const withLore = (lore) => older.replace(/(?<=<informations>)[\s\S]*(?=<\/informations>)/, `\n${lore}`);
     const nested = withLore(entry('A', entry('B')) + entry('C', entry('D', entry('E') + entry('F'))));
     const rearranged = withLore(
       entry('A', entry('B')) + entry('G', entry('E')) + entry('C', entry('D', entry('F'))),
@@ -167,7 +167,7 @@ describe('what is the same thing', () => {
     const tile = (x) => `<terrainAndLocation name="Hills" location="${x}.0,0.0" />\n`;
     const layers = (first, second) =>
       older.replace(
-        /(?<=<extraTerrain>)[^]*(?=<\/extraTerrain>)/,
+        /(?<=<extraTerrain>)[\s\S]*(?=<\/extraTerrain>)/,
         `<mapLayer name="Grid">${first}</mapLayer><mapLayer name="Labels">${second}</mapLayer>`,
       );
     const { xml } = await repair(
