@@ -17,6 +17,15 @@ test("the game master's key is refused by the players' vault", () => {
   expect(sh('grep -rlE "HUSH|Lair" shared').status).toBe(1);
 });
 
+test('a secret heading is in no page, and the headings after it stay', () => {
+  const { sh } = workspace(FILES);
+  const { out } = sh(
+    'wxx key dale.xml --player --keep-notes --secret-heading hooks --vault v; cat v/*.* v/*/*',
+  );
+  expect(out).toContain("## Roads\n\n[[Hex 002.001|Wren's_Rest]]");
+  expect(out).not.toMatch(/HUSH|Hooks|If pressed/);
+});
+
 test('a manifest that is a link to another file leaves that file alone', () => {
   const { wxx, path, read } = workspace({ ...FILES, 'mine.txt': 'mine' });
   cpSync(path('dale.xml'), path('vault/dale.xml'));
