@@ -29,6 +29,7 @@ const QUERIES = [
   ...['tiles', 'places', 'notes'].map((table) => `as=csv&table=${table}&level=WORLD`),
   'as=svg&grid&numbers&coordinates&legend&region=4,4,9,9',
   'as=svg&tabletop&scale=40',
+  'as=svg&player&explored&style=ink',
   'as=png&grid&scale=12',
 ];
 
@@ -106,7 +107,10 @@ async function expectEveryQuery(page) {
   for (const query of QUERIES) {
     const request = new Request(`http://localhost/map.wxx?${query}`);
     const expected = await (await handleWxxRequest(request, { fetch: () => new Response(MAP) })).text();
-    expect(await fetchIn(page, `/map.wxx?${query}`), query).toEqual([200, expected]);
+    const [status, body] = await fetchIn(page, `/map.wxx?${query}`);
+    // Each runtime has its own canvas, so two PNGs agree only as far as their size.
+    const end = query.startsWith('as=png') ? 24 : undefined;
+    expect([status, body.slice(0, end)], query).toEqual([200, expected.slice(0, end)]);
   }
 }
 
