@@ -4,6 +4,9 @@ import { openDropsOn } from './dropping.ts';
 
 type FrameWindow = Window & typeof globalThis;
 
+/** Safari throws if the address changes over 100 times in 10 seconds, as it would under a key that is held. */
+const LEAST_STEP_MS = 110;
+
 /**
  * The atlas's own search and pages, in a frame. It is steered as any atlas is, by the address after the `#`, such
  * as `11,7` or `011.007`.
@@ -12,6 +15,8 @@ export class AtlasPanel {
   readonly #holder: HTMLElement;
   readonly #onFollow: (address: string) => void;
   #window: FrameWindow | undefined;
+  #lastStepAt = -Infinity;
+  #waiting: ReturnType<typeof setTimeout> | undefined;
 
   /** `onFollow` hears the address of each link that the reader follows. */
   constructor(holder: HTMLElement, onFollow: (address: string) => void) {
@@ -52,8 +57,16 @@ export class AtlasPanel {
     this.#onFollow(decodeURI(hash.slice(1)));
   }
 
-  /** Replaces the address, so that the browser's history is not flooded. */
+  /** Going to the address would fill the history, and WebKit holds that to be a load, which our policy forbids. */
   #go(hash: string): void {
-    this.#window?.location.replace(new URL(hash, this.#window.location.href));
+    clearTimeout(this.#waiting);
+    const wait = this.#lastStepAt + LEAST_STEP_MS - performance.now();
+    if (wait > 0) {
+      this.#waiting = setTimeout(() => this.#go(hash), wait);
+      return;
+    }
+    this.#lastStepAt = performance.now();
+    this.#window?.history.replaceState(null, '', hash);
+    this.#window?.dispatchEvent(new Event('hashchange'));
   }
 }

@@ -25,7 +25,7 @@ async function offerRepair(file: MapFile, damage: Damage): Promise<MapFile | und
   if (answer !== 'repair') return answer === 'open' ? file : undefined;
   const repaired = { name: `${stemOf(file)}-repaired.wxx`, bytes: damage.repaired };
   saveFile(repaired.name, repaired.bytes);
-  if (damage.lost.length > 0) tell('warning', `Downloaded ${repaired.name}. It lacks:`, damage.lost);
+  if (damage.lost.length > 0) tell('warning', `Downloaded ${repaired.name}. This was lost:`, damage.lost);
   else tell('done', `Downloaded ${repaired.name}. Nothing was lost.`);
   return repaired;
 }
@@ -46,7 +46,7 @@ export async function openMap(chosen: File): Promise<void> {
   const file = await readChecked(chosen);
   if (!file) return;
   if (state.fog?.isUnsaved && (await ask(byId('unsaved'))) !== 'discard') return;
-  update({ file, fog: undefined, compared: undefined, tab: 'explore', forPlayers: false });
+  update({ file, fog: undefined, compared: undefined, tab: 'explore' });
   byId('map').focus();
 }
 

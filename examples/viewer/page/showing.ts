@@ -32,6 +32,10 @@ function isUpToDate(subject: Subject | undefined, wanted: Subject): boolean {
   return isSameView(subject, wanted) && (!showsFog || isSameSource(subject?.source, wanted.source));
 }
 
+function tellOfNoCloseUp(error: Error): undefined {
+  tell('error', 'The detail cannot be drawn', [error.message]);
+}
+
 export function setUpShowing(view: MapView): void {
   let shown: (Attempt & { drawing: Drawing }) | undefined;
   let latest: Attempt | undefined;
@@ -61,7 +65,7 @@ export function setUpShowing(view: MapView): void {
   function present(attempt: Attempt, drawing: Drawing): void {
     shown?.worker.stop();
     shown = { ...attempt, drawing };
-    view.show(drawing, (region) => attempt.worker.run('closeUp', region));
+    view.show(drawing, (region) => attempt.worker.run('closeUp', region).catch(tellOfNoCloseUp));
     panel.load(drawing.atlas);
     if (view.chosen) panel.showCell(view.chosen);
     const isFirst = !state.fog && attempt.source.file === state.file;

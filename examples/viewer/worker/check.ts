@@ -1,7 +1,7 @@
 import { type Problem, RepairStream, readMap, ValidateStream, WriteMapStream } from 'wxx-streams';
 import type { Damage, MapFile } from '../messages.ts';
 import { bytesOf, each, fileOf, recordsOf } from './streams.ts';
-import { withoutFlags } from './wording.ts';
+import { inPlainWords, withoutFlags } from './wording.ts';
 
 async function firstErrorIn(file: MapFile): Promise<Problem | undefined> {
   let first: Problem | undefined;
@@ -28,7 +28,7 @@ export async function check(file: MapFile): Promise<{ damage?: Damage }> {
   const linesUnder = (heading: string): string[] =>
     summary
       .filter((line) => line.startsWith(heading))
-      .map((line) => withoutFlags(line.slice(heading.length)));
+      .map((line) => inPlainWords(withoutFlags(line.slice(heading.length))));
   return {
     damage: {
       cause: withoutFlags(error.message),

@@ -7,9 +7,10 @@ import {
   type Thing,
 } from 'wxx-streams';
 import type { Comparison, InputOf, Mark, Source } from '../messages.ts';
-import { Marks } from './marks.ts';
+import { eachChangedTile, Marks } from './marks.ts';
 import { collect, excerptOf, recordsOf } from './streams.ts';
-import { eachChangedTile, Tiles } from './tiles.ts';
+import { Tiles } from './tiles.ts';
+import { inPlainWords } from './wording.ts';
 
 const markOf = ({ type }: MapChange): Mark => (type === 'added' || type === 'removed' ? type : 'changed');
 
@@ -40,7 +41,7 @@ export async function compare({ earlier, later }: InputOf<'compare'>): Promise<C
   }
   const listed = changes.map((change) => ({
     mark: markOf(change),
-    description: change.description,
+    description: inPlainWords(change.description),
     cell: marks.ifMarked(change.cell ?? change.tiles?.cells[0]),
   }));
   return { changes: excerptOf(listed), marks: marks.values };

@@ -2,6 +2,7 @@
 import {
   AtlasStream,
   type Cell,
+  FullPngRenderStream,
   PngRenderStream,
   type Region,
   readMap,
@@ -12,10 +13,13 @@ import {
 import type { Bytes, Drawing, Picture, Source } from '../messages.ts';
 import { onWarning } from './replies.ts';
 import { collect, fileOf, playerStage, recordsOf } from './streams.ts';
+import { Tiles } from './tiles.ts';
 
 /** A browser lays out an SVG on the page's own thread, so it never gets more than this at once. */
 const MOST_SVG = { characters: 1_500_000, cells: 4000 };
 const OVERVIEW_PIXELS = 2400;
+/** More would only hide the terrain, and take long to draw. */
+const MOST_OVERVIEW_THINGS = 5000;
 
 let drawn: { map: WxxMap; forPlayers: boolean };
 
@@ -43,7 +47,9 @@ async function pictureOf(svg: string): Promise<Picture> {
   if (cells <= affordable) return { kind: 'whole', svg };
   // A picture for a tabletop has no margin, so it lies exactly on the box around the cells.
   const scale = Math.ceil(OVERVIEW_PIXELS / Math.max(map.columns, map.rows));
-  const overview = new PngRenderStream({ tabletop: true, scale, fog: forPlayers });
+  const options = { tabletop: true, scale, fog: forPlayers };
+  const isCrowded = map.features.length + map.labels.length + map.shapes.length > MOST_OVERVIEW_THINGS;
+  const overview = isCrowded ? new PngRenderStream(options) : new FullPngRenderStream(options);
   return {
     kind: 'overview',
     png: await fileOf(streamMap(map).pipeThrough(overview)),
@@ -51,10 +57,9 @@ async function pictureOf(svg: string): Promise<Picture> {
   };
 }
 
-function fogOf(map: WxxMap): Bytes {
-  const fog = new Uint8Array(map.columns * map.rows);
-  for (const { column, row } of map.cells())
-    fog[column * map.rows + row] = Number(map.getTile(column, row).gmOnly);
+function fogOf({ columns, rows }: Tiles): Bytes {
+  const fog = new Uint8Array(columns.length * rows);
+  for (const [column, { gmOnly }] of columns.entries()) fog.set(gmOnly, column * rows);
   return fog;
 }
 
@@ -65,7 +70,8 @@ export async function draw({
   source: Source;
   forPlayers: boolean;
 }): Promise<Drawing> {
-  const records = recordsOf(source, { onWarning });
+  const tiles = new Tiles();
+  const records = recordsOf(source, { onWarning }).pipeThrough(tiles);
   const map = await readMap(
     forPlayers ? records.pipeThrough(playerStage(source, { markFog: true })) : records,
   );
@@ -77,7 +83,7 @@ export async function draw({
     ...sizeWithinMargin(svg),
     picture: await pictureOf(svg),
     atlas: rest,
-    fog: fogOf(map),
+    fog: fogOf(tiles),
   };
 }
 

@@ -2,16 +2,17 @@
 import {
   AtlasStream,
   CsvWriterStream,
+  FullPngRenderStream,
   KeyStream,
   type MapRecord,
   type PlayerDecision,
-  PngRenderStream,
   type TabletopSettings,
   WriteMapStream,
 } from 'wxx-streams';
 import { type InputOf, type Made, type Product, type ResultOf, type Source, stemOf } from '../messages.ts';
 import { onWarning } from './replies.ts';
 import { excerptOf, fileOf, playerStage, recordsOf } from './streams.ts';
+import { inPlainWords } from './wording.ts';
 
 interface Settings {
   title: string | undefined;
@@ -21,9 +22,10 @@ interface Settings {
 
 const WRITERS: Record<Product, (settings: Settings) => TransformStream<MapRecord, string | Uint8Array>> = {
   map: () => new WriteMapStream({ onWarning }),
-  picture: ({ fog }) => new PngRenderStream({ fog, grid: true, onWarning }),
-  scene: ({ fog, onTabletop }) => new PngRenderStream({ fog, tabletop: true, onTabletop, onWarning }),
-  atlas: ({ fog, title }) => new AtlasStream({ fog, title, onWarning }),
+  picture: ({ fog }) => new FullPngRenderStream({ fog, explored: fog, grid: true, onWarning }),
+  // A scene is not cropped, so that next week's fits under the same tokens.
+  scene: ({ fog, onTabletop }) => new FullPngRenderStream({ fog, tabletop: true, onTabletop, onWarning }),
+  atlas: ({ fog, title }) => new AtlasStream({ fog, explored: fog, title, onWarning }),
   key: ({ title }) => new KeyStream({ title, onWarning }),
   // Excel reads a table as UTF-8 only if it starts with a BOM.
   hexes: () => new CsvWriterStream({ table: 'tiles', bom: true, onWarning }),
@@ -59,5 +61,5 @@ export async function leftOut(source: Source): Promise<ResultOf<'leftOut'>> {
   }
   const player = playerStage(source, { onDecision });
   await recordsOf(source).pipeThrough(player).pipeTo(new WritableStream());
-  return { tally: (await player.report).removed, things: excerptOf(things) };
+  return { tally: (await player.report).removed, things: excerptOf(things.map(inPlainWords)) };
 }

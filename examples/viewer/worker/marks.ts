@@ -1,4 +1,4 @@
-import type { Cell } from 'wxx-streams';
+import type { Cell, MapChange } from 'wxx-streams';
 import { type Bytes, MARKS, type Mark } from '../messages.ts';
 import type { Tiles } from './tiles.ts';
 
@@ -27,5 +27,31 @@ export class Marks {
 
   #indexOf({ column, row }: Cell): number {
     return column * this.#tiles.rows + row;
+  }
+}
+
+/**
+ * Calls `see` for each cell of the later map that is new, or whose tile has one of these changes. A change itself
+ * lists only its first few cells.
+ */
+export function eachChangedTile(
+  changes: MapChange[],
+  earlier: Tiles,
+  later: Tiles,
+  see: (cell: Cell, mark: Mark) => void,
+): void {
+  const shift = changes.find((change) => change.shift)?.shift ?? { column: 0, row: 0 };
+  const changedFields = changes.filter(({ tiles }) => tiles).flatMap(({ fields = [] }) => fields);
+  const fields = [...new Set(changedFields.map(({ name }) => name))];
+  for (let column = 0; column < later.columns.length; column++) {
+    for (let row = 0; row < later.rows; row++) {
+      const [cell, was] = [
+        { column, row },
+        { column: column - shift.column, row: row - shift.row },
+      ];
+      const differs = (field: string): boolean => earlier.valueAt(was, field) !== later.valueAt(cell, field);
+      if (!earlier.contains(was)) see(cell, 'added');
+      else if (fields.some(differs)) see(cell, 'changed');
+    }
   }
 }

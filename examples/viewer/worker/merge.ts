@@ -4,6 +4,7 @@ import { Marks } from './marks.ts';
 import { onWarning } from './replies.ts';
 import { excerptOf, fileOf, recordsOf } from './streams.ts';
 import { Tiles } from './tiles.ts';
+import { inPlainWords } from './wording.ts';
 
 export async function merge({ base, ours, theirs }: InputOf<'merge'>): Promise<Merged> {
   const stage = new MergeStream({ base: recordsOf(base), theirs: recordsOf(theirs), onWarning });
@@ -19,14 +20,14 @@ export async function merge({ base, ours, theirs }: InputOf<'merge'>): Promise<M
     marks.add(shownCell, 'conflict');
     return {
       mark: 'conflict',
-      description: number ? `${number}: ${description}` : description,
+      description: (number ? `${number}: ` : '') + inPlainWords(description),
       cell: marks.ifMarked(shownCell),
     };
   });
   return {
     bytes,
-    ours: excerptOf(report.ours.map(({ description }) => description)),
-    theirs: excerptOf(report.theirs.map(({ description }) => description)),
+    ours: excerptOf(report.ours.map(({ description }) => inPlainWords(description))),
+    theirs: excerptOf(report.theirs.map(({ description }) => inPlainWords(description))),
     conflicts: { changes: excerptOf(conflicts), marks: marks.values },
   };
 }

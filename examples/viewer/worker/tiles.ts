@@ -1,6 +1,4 @@
-/** A change to tiles lists only its first few cells. This finds them all, to mark them on the map. */
-import type { Cell, MapChange, MapRecord, TileColumnRecord } from 'wxx-streams';
-import type { Mark } from '../messages.ts';
+import type { Cell, MapRecord, TileColumnRecord } from 'wxx-streams';
 
 /** Notes the tiles of a map's first view level as its records pass. */
 export class Tiles extends TransformStream<MapRecord, MapRecord> {
@@ -41,28 +39,5 @@ export class Tiles extends TransformStream<MapRecord, MapRecord> {
     if (field === 'terrain') return this.terrainNames.get(tiles.terrain[row] ?? 0);
     if (field === 'color') return JSON.stringify(tiles.colors.get(row) ?? 'none');
     return tiles[field as 'elevation']?.[row];
-  }
-}
-
-/** Calls `see` for each cell of the later map that is new, or whose tile has one of these changes. */
-export function eachChangedTile(
-  changes: MapChange[],
-  earlier: Tiles,
-  later: Tiles,
-  see: (cell: Cell, mark: Mark) => void,
-): void {
-  const shift = changes.find((change) => change.shift)?.shift ?? { column: 0, row: 0 };
-  const changedFields = changes.filter(({ tiles }) => tiles).flatMap(({ fields = [] }) => fields);
-  const fields = [...new Set(changedFields.map(({ name }) => name))];
-  for (let column = 0; column < later.columns.length; column++) {
-    for (let row = 0; row < later.rows; row++) {
-      const [cell, was] = [
-        { column, row },
-        { column: column - shift.column, row: row - shift.row },
-      ];
-      const differs = (field: string): boolean => earlier.valueAt(was, field) !== later.valueAt(cell, field);
-      if (!earlier.contains(was)) see(cell, 'added');
-      else if (fields.some(differs)) see(cell, 'changed');
-    }
   }
 }

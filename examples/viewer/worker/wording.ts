@@ -25,5 +25,28 @@ export function explain(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return error instanceof RangeError
     ? `The map may be too large for this browser (${error.message}).`
-    : withoutFlags(error.message);
+    : withoutFlags(error.message).replace(' (offset 0)', '');
+}
+
+const PLAINER: [RegExp, string][] = [
+  // The map shows only the printed number of `11,7 (011.007)`.
+  [/-?\d+,-?\d+ \(([^()]+)\)/g, '$1'],
+  [/changed gmOnly from 1 to 0/, 'revealed'],
+  [/changed gmOnly from 0 to 1/, 'hidden'],
+  [/changed gmOnly/, 'hidden or revealed'],
+  [/\blabel\.text\b/, 'name'],
+  [/\bbody\.text\b/, 'text'],
+  [/\bisGMOnly\b/g, 'GM-only'],
+  [/the rest of <(\w+)>/, 'the rest of the $1'],
+  [/\bextraTerrain\b/, 'extra terrain'],
+  [/\bmapkey\b/, 'map key'],
+  [/\binformations\b/, 'lore'],
+  [/\bconfiguration\b/, 'styles'],
+];
+
+/** Says a change or a loss in the words of the table, and not those of the file. Quoted texts stay as they are. */
+export function inPlainWords(description: string): string {
+  const reword = (words: string): string =>
+    PLAINER.reduce((text, [from, to]) => text.replace(from, to), words);
+  return description.replace(/"(?:[^"\\]|\\.)*"|([^"]+)/g, (part, words) => (words ? reword(words) : part));
 }

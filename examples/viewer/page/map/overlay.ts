@@ -44,7 +44,7 @@ export class Overlay {
     if (fog) this.#drawFog(fog);
     if (marks) this.#drawMarks(marks);
     if (brush) this.#outline(brush, '#fff');
-    if (chosen) this.#outline([chosen], '#ffe14d');
+    if (chosen) this.#outline([chosen], '#fff');
   }
 
   #drawFog(fog: Bytes): void {

@@ -23,8 +23,8 @@ export class Sheet {
   readonly layers = new Layers();
   readonly #element = byId('sheet');
   readonly #camera: Camera;
-  #large: { overviewUrl: string; mostCells: number; closeUps: CloseUps } | undefined;
-  /** The region of the close-up that is shown, or on its way. */
+  #large: { overviewUrl: string; mostCells: number; closeUps: CloseUps; isBusy?: boolean } | undefined;
+  /** The region of the close-up that is shown. */
   #closeUp: Region | undefined;
   #resting: ReturnType<typeof setTimeout> | undefined;
 
@@ -37,7 +37,7 @@ export class Sheet {
     this.#large = undefined;
     this.#closeUp = undefined;
     this.#element.replaceChildren();
-    this.layers.showFor(undefined);
+    this.#showTools(undefined);
   }
 
   show({ picture, width, height }: Drawing, closeUps: CloseUps): void {
@@ -65,17 +65,28 @@ export class Sheet {
   }
 
   async #renewCloseUp(): Promise<void> {
-    if (!this.#large) return;
+    if (!this.#large || this.#large.isBusy) return;
     const region = this.#camera.visibleRegion(SPARE_CELLS);
     if (region.columns * region.rows > this.#large.mostCells) {
       this.#closeUp = undefined;
       this.#element.querySelector('svg')?.remove();
-      this.layers.showFor(undefined);
+      this.#showTools(undefined);
     } else if (!covers(this.#closeUp, this.#camera.visibleRegion())) {
+      const large = this.#large;
+      large.isBusy = true;
+      const svg = await large.closeUps(region);
+      large.isBusy = false;
+      if (!svg || large !== this.#large) return;
       this.#closeUp = region;
-      const svg = await this.#large.closeUps(region);
-      if (svg && this.#closeUp === region) this.#lay(svg, region);
+      this.#lay(svg, region);
+      // The camera may have moved on meanwhile.
+      await this.#renewCloseUp();
     }
+  }
+
+  #showTools(svg: SVGSVGElement | undefined): void {
+    this.layers.showFor(svg);
+    byId('zoom-hint').hidden = svg !== undefined || !this.#large;
   }
 
   /** The SVG is the library's own, in which a map's text is always text. */
@@ -87,7 +98,7 @@ export class Sheet {
     parsed.style.left = `${offset.x * unit.x + left}px`;
     parsed.style.top = `${offset.y * unit.y + top}px`;
     if (region) parsed.style.clipPath = `inset(${-top}px ${-left}px)`;
-    this.layers.showFor(parsed);
+    this.#showTools(parsed);
     this.#element.querySelector('svg')?.remove();
     this.#element.append(parsed);
   }

@@ -59,8 +59,8 @@ async function compare({ second, secondIsLater }: Question, view: MapView): Prom
   return true;
 }
 
-function takenFrom(side: string, { name }: MapFile, changes: Excerpt<string>): HTMLElement {
-  const summary = element('summary', {}, `${counted(changes.count, 'change')} from ${side} (${name})`);
+function takenFrom({ name }: MapFile, changes: Excerpt<string>): HTMLElement {
+  const summary = element('summary', {}, `${counted(changes.count, 'change')} from ${name}`);
   return element('details', {}, summary, listOf(changes, capitalised));
 }
 
@@ -72,8 +72,8 @@ function showMerged(merged: Merged, ours: MapFile, theirs: MapFile, view: MapVie
   byId('about-conflicts').hidden = changes.count === 0;
   byId('merge-report').replaceChildren(
     changeList(changes, view),
-    takenFrom('ours', ours, merged.ours),
-    takenFrom('theirs', theirs, merged.theirs),
+    takenFrom(ours, merged.ours),
+    takenFrom(theirs, merged.theirs),
   );
   byId('download-merged').onclick = () => {
     saveFile(file.name, file.bytes);

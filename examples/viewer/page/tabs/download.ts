@@ -15,7 +15,12 @@ interface Offer {
 
 const FOR_PLAYERS: Offer[] = [
   { product: 'map', title: 'Player copy', about: 'A map to open in Worldographer', ending: '-player.wxx' },
-  { product: 'picture', title: 'Picture', about: 'To post or to send', ending: '-player.png' },
+  {
+    product: 'picture',
+    title: 'Picture',
+    about: 'What they have explored, to post or send',
+    ending: '-player.png',
+  },
   {
     product: 'scene',
     title: 'Tabletop scene',
