@@ -74,10 +74,26 @@ class Runner {
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
-    const all = testFilter ?? this.#collected.tests.map((_, index) => String(index));
-    const covering = new Set(all.toSorted((a, b) => (this.#times.get(a) ?? 0) - (this.#times.get(b) ?? 0)));
-    const ids = new Set([...this.#killers.filter((id) => covering.has(id)), ...covering]);
-    Object.assign(stryker, { activeMutant: activeMutant.id, hitLimit, hitCount: 0 });
+    const all = this.#collected.tests.map((_, index) => String(index));
+    const result = await this.#tryMutant(activeMutant, testFilter ?? all, hitLimit);
+    if (result.status === 'killed' || stryker.hitCount > 0) return result;
+    // No test reached the mutant, so it is in code that fills a cache. It gets a second run, with empty caches.
+    await this.#load();
+    const second = await this.#tryMutant(activeMutant, all, undefined);
+    await this.#load();
+    return second;
+  }
+
+  async dispose() {
+    await this.#unload();
+    await this.#server?.close();
+  }
+
+  /** Runs tests on a mutant until one fails: the latest killers first, and then the quickest. */
+  async #tryMutant(mutant, testIds, hitLimit) {
+    const quickestFirst = testIds.toSorted((a, b) => (this.#times.get(a) ?? 0) - (this.#times.get(b) ?? 0));
+    const ids = new Set([...this.#killers.filter((id) => testIds.includes(id)), ...quickestFirst]);
+    Object.assign(stryker, { activeMutant: mutant.id, hitLimit, hitCount: 0 });
     for (const id of ids) {
       const test = this.#collected.tests[id];
       const start = performance.now();
@@ -87,17 +103,13 @@ class Runner {
         continue;
       }
       this.#killers = [id, ...this.#killers.filter((other) => other !== id)].slice(0, 3);
-      Object.assign(stryker, { activeMutant: undefined, hitLimit: undefined });
+      stryker.activeMutant = undefined;
       // A mutant can leave a wrong value in a cache, which would seem to kill every mutant after it.
       if ((await failureOf(test)) !== undefined) await this.#load();
       return { status: 'killed', killedBy: [id], failureMessage, nrOfTests: ids.size };
     }
+    stryker.activeMutant = undefined;
     return { status: 'survived', nrOfTests: ids.size };
-  }
-
-  async dispose() {
-    await this.#unload();
-    await this.#server?.close();
   }
 
   async #load() {

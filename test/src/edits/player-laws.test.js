@@ -282,6 +282,30 @@ test('records that were made by a program, and have no source, are cleaned too',
   expect([kept.tags, 'source' in kept]).toEqual(['', false]);
 });
 
+test('what comes after a hidden layer of extra terrain stays', async () => {
+  const { records } = await runPlayer(
+    bareMap({ extraTerrain: extra('name="Drafts"', 'Pit'), labels: label('Tor') }),
+  );
+  expect(ofKind(records, 'label')).toHaveLength(1);
+});
+
+test('of several parts, just the secret one goes, even if it is the last', async () => {
+  const parts = '<information title="a"/><information title="b"><![CDATA[<!-- HUSH -->]]></information>';
+  const map = bareMap({
+    informations: `<information>${parts}</information>`,
+    labels: label('a &lt;!-- b --> c'),
+  });
+  const { xml, records } = await runPlayer(map, KEEP);
+  expect([xml.includes('HUSH'), ofKind(records, 'label')[0].text]).toEqual([false, 'a <!-- b --> c']);
+});
+
+test('a map without tiles or terrain, and a caller who hears no warnings, are no trouble', async () => {
+  const map =
+    '<map version="1.77"><maplayer name="Terrain Land" isVisible="false"/><a/><labels>@</labels></map>';
+  const records = [...recordsOf(map.replace('@', label('Tor')))].toSpliced(1, 0, { kind: 'terrainTable' });
+  expect((await runPlayer(records, { onWarning: undefined })).report.doubts).toEqual(['<a>']);
+});
+
 describe('doubts', () => {
   const doubtsOf = async (sections, options) =>
     (await runPlayer(bareMap(sections), { ...KEEP, ...options })).report.doubts;
@@ -307,7 +331,10 @@ describe('doubts', () => {
   });
 
   test('count the labels of features that are switched off', async () => {
-    const map = bareMap({ features: feature('', label('Inn')) + feature(''), labels: label('Tor') });
+    const map = bareMap({
+      features: feature('', label('Inn')) + feature(''),
+      labels: label('Tor') + label('Weir'),
+    });
     const warningsWith = async (shown) =>
       (await runPlayer(map.replace('<map ', `<map showFeatureLabels="${shown}" `))).warnings;
     expect([await warningsWith(false), await warningsWith(true)]).toEqual([

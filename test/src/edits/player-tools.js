@@ -13,7 +13,7 @@ export const ofKind = (records, kind) => records.filter((record) => record.kind 
 async function runJob(makeJob, map, options) {
   const input = typeof map === 'string' ? recordsOf(map) : map;
   const result = { records: [], warnings: [] };
-  const job = makeJob({ ...options, onWarning: (message) => result.warnings.push(message) }, (report) => {
+  const job = makeJob({ onWarning: (message) => result.warnings.push(message), ...options }, (report) => {
     result.report = report;
   });
   Array.from(run(job.survey, input));
