@@ -79,7 +79,7 @@ class Runner {
     if (result.status === 'killed' || stryker.hitCount > 0) return result;
     // No test reached the mutant, so it is in code that fills a cache. It gets a second run, with empty caches.
     await this.#load();
-    const second = await this.#tryMutant(activeMutant, all, undefined);
+    const second = await this.#tryMutant(activeMutant, all, undefined, true);
     await this.#load();
     return second;
   }
@@ -90,7 +90,7 @@ class Runner {
   }
 
   /** Runs tests on a mutant until one fails: the latest killers first, and then the quickest. */
-  async #tryMutant(mutant, testIds, hitLimit) {
+  async #tryMutant(mutant, testIds, hitLimit, isFresh = false) {
     const quickestFirst = testIds.toSorted((a, b) => (this.#times.get(a) ?? 0) - (this.#times.get(b) ?? 0));
     const ids = new Set([...this.#killers.filter((id) => testIds.includes(id)), ...quickestFirst]);
     Object.assign(stryker, { activeMutant: mutant.id, hitLimit, hitCount: 0 });
@@ -104,8 +104,10 @@ class Runner {
       }
       this.#killers = [id, ...this.#killers.filter((other) => other !== id)].slice(0, 3);
       stryker.activeMutant = undefined;
-      // A mutant can leave a wrong value in a cache, which would seem to kill every mutant after it.
-      if ((await failureOf(test)) !== undefined) await this.#load();
+      // A test that fails without the mutant too has met a wrong value that this or an earlier one left in a cache.
+      const isCacheSpoiled = (await failureOf(test)) !== undefined;
+      if (isCacheSpoiled) await this.#load();
+      if (isCacheSpoiled && !isFresh) return this.#tryMutant(mutant, testIds, undefined, true);
       return { status: 'killed', killedBy: [id], failureMessage, nrOfTests: ids.size };
     }
     stryker.activeMutant = undefined;
