@@ -22,6 +22,7 @@ test.each([
   ['hex,name\n0402,A\n3-1,B', ['4,2', '3,1']],
   ['hex,name\n04.2,A\n1.10,B', ['4,2', '1,10']],
   ['hex,name\n1.012,A', ['1,12']],
+  ['hex,name\n1.123,A\n01.02,B', ['1,123', '1,2']],
   ['hex,name\n1.02,A\n2.1,B\n3,C', ['1,20', '2,100', '3,0']],
 ])('reads the cells of %j', async (table, cells) => {
   expect(await cellsOf(table)).toEqual(cells);
@@ -37,14 +38,19 @@ test('a table of places whose only row is bad names that row', async () => {
   expect(await faultsOf(imported('hex,name\nsomewhere,A\n001.001,\n'))).toEqual([2, 3]);
 });
 
-test('far down in our own table of tiles, a cell off the map is refused', async () => {
-  const onto = small();
-  const [heading] = (await csvOf(onto, 'tiles')).split('\n');
-  const line = (cell) => `${cell},Hills,0,false,false,0,0,0,0,0,0,0,\n`;
-  // The quick reader starts with the second chunk, and stops at the first line that it declines.
-  const start = `${heading}\n0,0,${' '.repeat(125_000)}Hills`;
-  for (const cell of ['3,0', '0,2', ',1', '1,'])
-    expect(await faultsOf(imported(`${start}\n${line('2,1')}${line(cell)}`, onto))).toEqual([4]);
+test('far down in our own table of tiles, where the quick reader works, a cell off the map is refused', async () => {
+  const onto = small({ columns: 56, rows: 50 });
+  const table = await csvOf(onto, 'tiles');
+  for (const cell of ['56,0', '0,50', ',1', '1,'])
+    expect(await faultsOf(imported(`${table}${cell},Hills,0,false,false,0,0,0,0,0,0,0,\n`, onto))).toEqual([
+      2802,
+    ]);
+});
+
+test('our columns in another order are not read as if in ours', async () => {
+  const onto = small({ columns: 56, rows: 50, fog: 1 });
+  const { report } = await imported((await csvOf(onto, 'tiles')).replace('icy,gmOnly', 'gmOnly,icy'), onto);
+  expect(report.fields).toEqual({ tile: { icy: 2800, gmOnly: 2800 } });
 });
 
 test('tiles go onto the first view level only', async () => {
