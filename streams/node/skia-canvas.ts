@@ -67,6 +67,8 @@ function pageOn(skia: typeof Skia, context: Skia.SKRSContext2D, size: Size): Sur
     context: asContext(context),
     overlay() {
       const canvas = skia.createCanvas(size.width, size.height);
+      // With nothing recorded, it would go into the file as a picture. This lies off the page.
+      canvas.getContext('2d').fillRect(-9, -9, 1, 1);
       return {
         ...pageOn(skia, canvas.getContext('2d'), size),
         merge: () => context.drawCanvas(canvas, 0, 0),
