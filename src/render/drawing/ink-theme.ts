@@ -37,7 +37,7 @@ export class InkTheme implements Theme {
   readonly shore = [{ opacity: 1, style: { stroke: BLACK, width: 4 } }];
   readonly grid: Style = { stroke: BLACK, width: 0.35, cap: 'butt' };
   readonly cellText: TextStyle = { size: 7.5, color: BLACK, halo: { color: WHITE, width: 1.6 } };
-  /** The colour that was first to have each glyph or texture, and so has it as it is. */
+  /** The colour that was first to have each glyph, texture or marker, and so has it as it is. */
   readonly #owners = new Map<string, Rgb>();
   /** For each terrain that needs one, the number of its ring. */
   readonly #rings = new Map<TerrainLook, number | undefined>();
@@ -75,7 +75,9 @@ export class InkTheme implements Theme {
 
   marker(marker: Marker, tint: Tint): Part[] {
     const isTinted = tint.color !== undefined || tint.ring !== undefined;
-    const number = isTinted ? this.#tints.of(`${tint.color} ${tint.ring}`) : undefined;
+    // A door of stone has the outline of one of wood.
+    const isTold = !isTinted && this.#claims(marker.parts.map(({ path }) => path).join(''), marker.color);
+    const number = isTold ? undefined : this.#tints.of(`${tint.color ?? marker.color} ${tint.ring}`);
     const fillOf = (fill: Rgb): Rgb => ((fill === OWN_COLOR ? marker.disc : isDark(fill)) ? BLACK : WHITE);
     const parts = marker.parts.map(({ path, style: { fill, fillAlpha, stroke, ...rest } }): Part => {
       const isShade = fillAlpha !== undefined;
@@ -89,9 +91,9 @@ export class InkTheme implements Theme {
     });
     if (marker.disc) parts.unshift({ path: marker.disc, style: { fill: WHITE, stroke: BLACK, width: 1.1 } });
     if (number === undefined) return parts;
-    // A marker that was given colours has a dashed ring around it.
-    const width = marker.span / 36;
-    const style = { stroke: BLACK, width, dash: dashNumber(number, 1).map((length) => length * width) };
+    // A dashed ring stands for its colours.
+    const width = Math.round(marker.span / 3.6) / 10;
+    const style = { stroke: BLACK, width, dash: dashNumber(number, width) };
     return [...parts, { path: `M0 0${circle(marker.span * (marker.disc ? 0.45 : 0.7))}`, style }];
   }
 

@@ -2,6 +2,7 @@ import { shorten } from '../../core/wording.ts';
 import { plainName } from '../../map/schema/names.ts';
 import type { Frame } from '../frame.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
+import { rectangle } from '../path-data.ts';
 import type { Pen } from '../pen.ts';
 import { CELL_FILLS } from './cells.ts';
 import { lineOfText, textWidth } from './lettering.ts';
@@ -33,6 +34,14 @@ export class Legend {
   draw(pen: Pen, terrains: readonly [name: string, look: TerrainLook][], theme: Theme): void {
     const { orientation } = this.#frame.geometry;
     const inOrder = terrains.toSorted(([a], [b]) => (plainName(a) < plainName(b) ? -1 : 1));
+    // A large marker at the rim would otherwise lie under the words.
+    const room = {
+      left: 0,
+      top: this.#frame.height + 8,
+      right: this.width,
+      bottom: this.#frame.height + this.height,
+    };
+    pen.path(rectangle(room), { fill: theme.paper });
     const center = [{ x: 0, y: 0 }];
     for (const [index, [name, look]] of inOrder.entries()) {
       const x = 26 + (index % this.#across) * this.#step;
