@@ -128,3 +128,14 @@ test('the palette goes by the words of a name', () => {
   expect(terrainLook('Zorb')).toEqual(terrainLook('Classic/Zorb'));
   expect(terrainLook('Zorb').color).not.toBe(terrainLook('Blorp').color);
 });
+
+test('the tiles of a map of several batches are all there, with the shore between batches', async () => {
+  const map = wxx.createMap({ columns: 130, rows: 1000, orientation: 'SQUARE', terrain: 'Water Sea' });
+  for (const column of [0, 39, 40, 80, 129]) map.setTile(column, column + 1, { terrain: 'Hills' });
+  const text = (await collect(wxx.streamMap(map).pipeThrough(new wxx.SvgRenderStream()))).join('');
+  const count = (pattern) => text.match(pattern).length;
+  expect(count(/h61v61/g)).toBe(130_000);
+  expect(count(/<use href="#wxx-tiles/g)).toBe(3 * 4);
+  // Two strokes on each side of five islands, but for the two sides on the rim.
+  expect(count(/m-?30 -?30l/g)).toBe(2 * (5 * 4 - 2));
+});

@@ -1,0 +1,56 @@
+// `wxx render`, as it is built.
+import { cpSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { workspace } from '../../cli.js';
+import { generateMap } from '../../generate.js';
+import { ISLAND, pack, root } from '../../helpers.js';
+import { pixelsOf } from './pictures.js';
+
+const FILES = { 'island.wxx': ISLAND };
+
+test('without the native build, a PNG has the terrain and a warning, and a PDF is refused', () => {
+  const { path, node, wxx, read } = workspace(FILES);
+  cpSync(`${root}dist`, path('dist'), { recursive: true });
+  const render = (words) => node(['dist/wxx.cjs', 'render', 'island.wxx', ...words.split(' ')]);
+  expect(render('--numbers -o bare.png')).toMatchObject({
+    status: 0,
+    err: expect.stringMatching(/@napi-rs\/canvas.*only terrain/s),
+  });
+  wxx('render island.wxx --terrain-only -o terrain.png');
+  expect(read('bare.png').equals(read('terrain.png'))).toBe(true);
+  for (const words of ['-o map.pdf', '--style ink -o ink.png'])
+    expect(render(words)).toMatchObject({ status: 1, err: expect.stringContaining('@napi-rs/canvas') });
+});
+
+test('the island is drawn at a large scale', () => {
+  const { wxx, read } = workspace(FILES);
+  expect(wxx('render island.wxx --scale 200 -o large.png')).toMatchObject({ status: 0, err: '' });
+  expect(read('large.png').readUInt32BE(16)).toBe(3950);
+});
+
+test("--explored crops the players' picture", () => {
+  const { wxx } = workspace({
+    'map.wxx': pack(generateMap(2, { columns: 13, rows: 11, levels: 1, fog: 1 }).xml),
+  });
+  wxx('fog map.wxx --reveal 6,5 -o map.wxx');
+  const { width, height } = pixelsOf(wxx('render map.wxx --player --explored --scale 10 --to png').bytes);
+  expect([width, height]).toEqual([50, 50]);
+});
+
+test.each([
+  ['--explored -o a.png', '--player'],
+  ['--paper A3 -o a.png', '--paper does not apply'],
+  ['--cell-size 1in -o a.svg', '--cell-size does not apply'],
+  ['--scale 20 -o a.pdf', '--scale does not apply'],
+  ['--terrain-only --style ink -o a.png', '--style does not apply'],
+  ['--no-grid -o a.html', 'its own switches'],
+  ['--cell-size 1 -o a.pdf', '1in or 25mm'],
+  ['--cell-size 12in -o a.pdf', 'the limit is 200'],
+])('%s is refused', (words, reason) => {
+  const { wxx, sh } = workspace(FILES);
+  expect(wxx(`render island.wxx ${words}`)).toMatchObject({
+    status: 2,
+    err: expect.stringContaining(reason),
+  });
+  expect(sh('ls -A').out).toBe('island.wxx\n');
+});
