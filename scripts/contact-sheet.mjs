@@ -2,8 +2,7 @@
 // Usage: node scripts/contact-sheet.mjs [FOLDER], after a build.
 import { writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
-import { createMap, streamMap } from 'wxx-streams';
-import { FullPngRenderStream } from 'wxx-streams/png';
+import { createMap, FullPngRenderStream, streamMap } from 'wxx-streams';
 
 const { outputFiles } = await build({ entryPoints: ['src/map/schema/built-in-names.ts'], write: false });
 const { TERRAIN_NAMES, FEATURE_TYPES } = await import(
@@ -27,7 +26,7 @@ const wrapped = (name) =>
     .replace(/(.{1,16})(?: |$)/g, '$1\n')
     .trim();
 
-async function sheet(file, names, across, draw) {
+async function sheet(file, names, across, draw, style) {
   const map = createMap({ columns: 2 * across + 1, rows: 2 * Math.ceil(names.length / across) + 1 });
   for (const [index, name] of names.entries()) {
     const cell = { column: 2 * (index % across) + 1, row: 2 * Math.floor(index / across) };
@@ -37,11 +36,13 @@ async function sheet(file, names, across, draw) {
   }
   await writeFile(
     `${process.argv[2] ?? 'docs'}/${file}`,
-    streamMap(map).pipeThrough(new FullPngRenderStream({ scale: 76 })),
+    streamMap(map).pipeThrough(new FullPngRenderStream({ scale: 76, style })),
   );
 }
 
-await sheet('terrain.png', TERRAIN_NAMES, 12, (map, cell, terrain) => map.setTile(cell, { terrain }));
+const setTerrain = (map, cell, terrain) => map.setTile(cell, { terrain });
+await sheet('terrain.png', TERRAIN_NAMES, 12, setTerrain);
+await sheet('terrain-ink.png', TERRAIN_NAMES, 12, setTerrain, 'ink');
 await sheet('features.png', [...FEATURE_TYPES, ...PLANS], 14, (map, at, type) =>
   map.addFeature({ type, at, scale: 85 }),
 );
