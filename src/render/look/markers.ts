@@ -1,7 +1,7 @@
 import { isScenery } from '../../map/schema/names.ts';
-import type { Part } from '../pen.ts';
 import { INK, type Rgb, wordsOfName } from './colors.ts';
 import { ICONS, UNKNOWN_ICON } from './icons.ts';
+import type { Part } from './paint.ts';
 import { BUILDINGS, FURNITURE, materialOf, OWN_COLOR } from './plans.ts';
 import { textureLook } from './textures.ts';
 

@@ -1,7 +1,7 @@
 /** Our own drawings of buildings and furniture from above. Each fills a box from -50 to 50. */
 
-import type { Part } from '../pen.ts';
 import { BLACK, INK, type Rgb } from './colors.ts';
+import type { Part } from './paint.ts';
 
 /** The words that choose it, its own width and height as percentages of a cell, and its parts. */
 type Plan = readonly [words: RegExp, width: number, height: number, parts: (Part | Part[])[]];

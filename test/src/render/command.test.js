@@ -1,5 +1,5 @@
 // `wxx render`, as it is built.
-import { cpSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { workspace } from '../../cli.js';
 import { generateMap } from '../../generate.js';
@@ -11,6 +11,9 @@ const FILES = { 'island.wxx': ISLAND };
 test('without the native build, a PNG has the terrain and a warning, and a PDF is refused', () => {
   const { path, node, wxx, read } = workspace(FILES);
   cpSync(`${root}dist`, path('dist'), { recursive: true });
+  mkdirSync(path('node_modules'));
+  for (const name of Object.keys(JSON.parse(readFileSync(`${root}package.json`)).dependencies))
+    symlinkSync(`${root}node_modules/${name}`, path(`node_modules/${name}`));
   const render = (words) => node(['dist/wxx.cjs', 'render', 'island.wxx', ...words.split(' ')]);
   expect(render('--numbers -o bare.png')).toMatchObject({
     status: 0,
