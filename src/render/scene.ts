@@ -2,6 +2,7 @@ import { ChosenLevel } from '../map/context/chosen-level.ts';
 import type { MapContext } from '../map/context/map-context.ts';
 import type { Layer, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { STANDARD_LAYERS } from '../map/schema/structure.ts';
+import type { Cell } from '../map/space/geometry.ts';
 import { isHiddenLayer } from '../map/things/marks.ts';
 import type { Frame, RenderOptions } from './frame.ts';
 import type { Rgb } from './look/colors.ts';
@@ -58,6 +59,13 @@ export class Scene {
           icy[row] || colors.size > 0 ? tileColor(look, icy[row] === 1, colors.get(row)) : look.color,
         );
     }
+  }
+
+  /** Whether a cell of the level is drawn as fog. */
+  isFogged({ column, row }: Cell): boolean {
+    if (!this.#options.fog) return false;
+    const { things, tiles } = this.level;
+    return things.levels.find(({ name }) => name === tiles?.viewLevel)?.fog.has(column, row) === true;
   }
 
   /** The layer of a merge's conflicts is a secret, but the game master's picture shows it like any other. */

@@ -91,6 +91,7 @@ export function* drawGrid(pen: Pen, frame: Frame, view: Box, style: Style): Step
 
 export interface CellTexts {
   atTop: boolean;
+  isFor(cell: Cell): boolean;
   textOf(cell: Cell): string;
 }
 
@@ -106,10 +107,11 @@ export function* drawCellTexts(pen: Pen, frame: Frame, view: Box, texts: CellTex
   for (let column = columns.from; column < columns.to; column++) {
     const lines: TextLine[] = [];
     for (let row = rows.from; row < rows.to; row++) {
+      if (!texts.isFor({ column, row })) continue;
       const { x, y } = frame.centerOf(column, row);
       lines.push({ x, y: y + drop, text: lineOfText(texts.textOf({ column, row })) });
     }
-    pen.text(lines, style);
+    if (lines.length > 0) pen.text(lines, style);
     yield;
   }
 }

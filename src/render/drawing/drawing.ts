@@ -1,6 +1,6 @@
 import { WxxError } from '../../core/error.ts';
 import type { MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
-import { cellName } from '../../map/space/geometry.ts';
+import { type Cell, cellName } from '../../map/space/geometry.ts';
 import { Frame, type RenderOptions } from '../frame.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
 import { grown, rectangle } from '../path-data.ts';
@@ -99,12 +99,16 @@ export class Drawing {
     const [scene, theme, { fog, grid }] = [this.#scene, this.#theme, this.#options];
     pen.path(rectangle(grown(view, CELL_SIZE)), { fill: theme.paper });
     const stack = scene.stack(this.#layers.names);
-    // Numbers go under the names of places, unless fog would then cover them.
-    const numbered = stack.find((name) => name === 'Grid' || (name === 'Features' && !fog));
+    // Numbers go under the names of places, but over fog. A viewer has one switch for them, so there they stay together.
+    const early = stack.find(
+      (name) => name === 'Grid' || (name === 'Features' && !(fog && this.#switchable)),
+    );
+    const isLate = (cell: Cell): boolean => early !== 'Grid' && scene.isFogged(cell);
     for (const name of stack) {
       // Fog, and the grid that was asked for, do not depend on whether the map shows its own layer for the grid.
       if (name === 'Grid') yield* this.#tiles.draw(pen, view, 'fog');
-      if (name === numbered) yield* this.#drawCellTexts(pen, view);
+      if (name === early) yield* this.#drawCellTexts(pen, view, (cell) => !isLate(cell));
+      else if (name === 'Grid' && fog) yield* this.#drawCellTexts(pen, view, isLate);
       const hidden = !scene.isLayerShown(name);
       if (!hidden || this.#switchable)
         yield* this.#named(pen, { layer: name, hidden }, this.#drawLayer(pen, view, name));
@@ -138,11 +142,15 @@ export class Drawing {
     yield* this.#layers.draw(pen, view, name);
   }
 
-  *#drawCellTexts(pen: Pen, view: Box): Steps {
+  *#drawCellTexts(pen: Pen, view: Box, isFor: (cell: Cell) => boolean): Steps {
     const { coordinates, numbers } = this.#options;
     const printed = this.#scene.context.numbers;
-    const draw = (layer: string, texts: CellTexts): Steps =>
-      this.#named(pen, { layer }, drawCellTexts(pen, this.frame, view, texts, this.#theme.cellText));
+    const draw = (layer: string, texts: Omit<CellTexts, 'isFor'>): Steps =>
+      this.#named(
+        pen,
+        { layer },
+        drawCellTexts(pen, this.frame, view, { ...texts, isFor }, this.#theme.cellText),
+      );
     if (coordinates) yield* draw('Coordinates', { atTop: !(numbers && printed.atTop), textOf: cellName });
     if (numbers) yield* draw('Hex numbers', { atTop: printed.atTop, textOf: (cell) => printed.format(cell) });
   }

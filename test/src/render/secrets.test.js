@@ -154,3 +154,11 @@ describe('explored', () => {
     );
   });
 });
+
+test("in a player's picture, each number is there once: under the names, or over the fog", async () => {
+  const map = wxx.createMap({ columns: 2, rows: 1 });
+  map.setTile(1, 0, { gmOnly: true });
+  map.addFeature({ type: 'Settlement Town', name: 'Oxlea', at: '0,0' }).label.mapLayer = 'Features';
+  const svg = await svgOf(map.records(), { fog: true, numbers: true });
+  expect(svg.match(/00\d\.000|Oxlea|#a9a9ad/g)).toEqual(['000.000', 'Oxlea', '#a9a9ad', '001.000']);
+});
