@@ -1,4 +1,5 @@
 // `repair --from`: the damaged map is a later save of the backup.
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { PackedClues } from '../../../src/edits/repair/packed-clues.ts';
 import { cluesOf } from '../../../src/map/things/identity.ts';
@@ -133,6 +134,36 @@ describe('what is the same thing', () => {
     expect(tokensIn((await repair(swap(later, third, unreadable(third)), older)).xml)).toEqual(
       tokensIn(older),
     );
+  });
+
+  test('a deleted feature stays out when it stood just before the last survivor, or just after the next', async () => {
+    const [first, second, third, fourth] = ofTag('feature');
+    const later = swap(older, second, '');
+    const rescued = await repair(swap(later, fourth, unreadable(fourth)), older);
+    expect(tokensIn(rescued.xml)).toEqual(tokensIn(later));
+    const added = third
+      .replace(/Q\d+x/, 'Q999x')
+      .replace('00000000-', '99999999-')
+      .replaceAll(' y="', ' y="1');
+    const withNew = swap(swap(older, third, ''), first, `${first}\n${unreadable(added)}`);
+    expect((await repair(withNew, older)).restored).toEqual([]);
+  });
+
+  test('a new feature after the damage neither hides the loss nor widens it', async () => {
+    const [, second, , , fifth] = ofTag('feature');
+    const later = swap(older, fifth, '');
+    const added = second
+      .replace(/Q\d+x/, 'Q999x')
+      .replace('00000000-', '99999999-')
+      .replaceAll(' y="', ' y="1');
+    const { xml } = await repair(swap(later, second, `${unreadable(second)}\n${added}`), older);
+    expect(tokensIn(xml)).toEqual([...tokensIn(later), 'Q999x'].sort());
+  });
+
+  test('what can be read after zeros in the compressed data is not trusted, and so comes from the backup', async () => {
+    const file = gzipSync(older, { level: 0 });
+    const at = file.indexOf(ofTag('feature')[2]) + 20;
+    expect(recordsIn((await repair(file.fill(0, at, at + 40), older)).xml)).toEqual(recordsIn(older));
   });
 
   test('of a fill and its border, which share their outline, the lost one comes back', async () => {

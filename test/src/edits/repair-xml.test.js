@@ -123,6 +123,33 @@ test.each([
     inMap('<notes><note><notetext><![CDATA[a]]></notetext></note></notes>'),
     'fixed: Added the missing end of a CDATA section',
   ],
+  [
+    'words like an unknown tag',
+    labels('<label>a <b c="1" d</label>'),
+    labels('<label>a &lt;b c="1" d</label>'),
+    'fixed: A bare "<" is now escaped',
+  ],
+  [
+    'words like one but for a stray',
+    labels('<label><b&>c</label>'),
+    labels('<label>&lt;b&amp;>c</label>'),
+    'fixed: A bare "<" is now escaped',
+    'fixed: A bare "&" is now escaped',
+  ],
+  [
+    'a record that is broken from its first attribute',
+    labels('<label "">a</label>'),
+    labels('GAP\n'),
+    'lost: The label',
+  ],
+  ['a broken root', '<map "" a="1"></map>', '<map a="1"></map>', 'lost: Part of a broken <map> tag'],
+  ['an end tag after the map', `${inMap('')}</b>`, inMap(''), 'fixed: Dropped a </b> that closed nothing'],
+  [
+    'one in an unknown element',
+    inMap('<new></b></new>'),
+    inMap('<new></new>'),
+    'fixed: Dropped a </b> that closed nothing',
+  ],
   ['a DOCTYPE', `<!DOCTYPE map>${inMap('')}`, inMap(''), 'lost: The markup "<!DOCTYPE map>"'],
   [
     'what follows the map',
