@@ -86,7 +86,8 @@ export function recovering<I, O>(codec: Codec<I, O>, recover: (error: WxxError) 
     try {
       yield* step();
     } catch (error) {
-      if (!(error instanceof WxxError)) throw error;
+      // A chunk of the wrong kind is the caller's mistake, and no fault of the input.
+      if (!(error instanceof WxxError) || error.code === 'INVALID_ARGUMENT') throw error;
       failed = true;
       yield* recover(error);
     }

@@ -1,4 +1,5 @@
 // What every stage promises a programmer: its class, its chunks, its results and its options.
+
 import { runInNewContext } from 'node:vm';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -18,36 +19,21 @@ import {
   utf16be,
   wxx,
 } from '../helpers.js';
+import { createStage, STAGE_NAMES } from '../stages.js';
 
-const ARGUMENTS = {
-  ConvertVersionStream: () => [{ target: '2.06' }],
-  DiffStream: () => [streamOf([])],
-  FindStream: () => ['mill'],
-  FogStream: () => [{ hide: ['all'] }],
-  HexStream: () => ['0,0'],
-  PasteStream: () => [{ patch: wxx.createMap({ columns: 1, rows: 1 }), at: { column: 0, row: 0 } }],
-  ReplaceTerrainStream: () => [[['Hills', 'Mountains']]],
-  EditStream: () => [{}],
-  MergeStream: () => [{ base: new ReadableStream(), theirs: new ReadableStream() }],
-  ReplaceTextStream: () => [String],
-  ResizeStream: () => [{ right: 1 }],
-};
-const NAMES = Object.keys(wxx).filter((name) => name.endsWith('Stream'));
-const create = (name) => new wxx[name](...(ARGUMENTS[name]?.() ?? []));
-
-test.each(NAMES)('%s is a TransformStream, and refuses to be transferred', (name) => {
-  const stage = create(name);
+test.each(STAGE_NAMES)('%s is a TransformStream, and refuses to be transferred', (name) => {
+  const stage = createStage(name);
   expect(stage).toBeInstanceOf(TransformStream);
   expect(() => structuredClone(stage, { transfer: [stage] })).toThrow();
 });
 
 const resultOf = (stage) => stage.report ?? stage.detected;
 
-test.each(NAMES.filter((name) => resultOf(create(name))))(
+test.each(STAGE_NAMES.filter((name) => resultOf(createStage(name))))(
   '%s rejects its result after a cancel',
   async (name) => {
     for (const reason of [undefined, 'enough', new Error('enough')]) {
-      const stage = create(name);
+      const stage = createStage(name);
       await stage.readable.cancel(reason);
       expect((await failure(resultOf(stage))).code).toBe('CANCELLED');
     }

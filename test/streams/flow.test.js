@@ -1,7 +1,10 @@
 // Backpressure, errors and cancellation, for every stage.
+
+import { readFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { bytes, collect, cut, ISLAND, MARSH, pack, parse, pause, utf16be, wxx } from '../helpers.js';
+import { bytes, collect, cut, ISLAND, MARSH, pack, parse, pause, root, utf16be, wxx } from '../helpers.js';
+import { createStage, STAGE_NAMES } from '../stages.js';
 
 const COLUMN = `<tilerow>\n${'0\t0\t0\t0\t0\tZ\n'.repeat(6000)}</tilerow>`;
 const START = `<?xml version='1.0'?><map version="1.77"><terrainmap>Hills\t0</terrainmap><tiles tilesWide="9000" tilesHigh="6000">`;
@@ -14,38 +17,49 @@ const asRecords = (index) => [HEADER, TABLE, TILES][index] ?? { ...FIRST, column
 const asNdjson = (index) =>
   `${JSON.stringify([{ format: 'wxx-streams', formatVersion: 1 }, HEADER, TABLE, TILES][index] ?? { kind: 'tileColumn', terrain: [0] })}\n`;
 
-/** A stage, and chunk number `index` of an endless input for it. */
-const STAGES = {
-  Gunzip: [() => new wxx.GunzipStream(), asFile],
-  'Gunzip on pako': [() => new wxx.GunzipStream({ engine: 'pako' }), asFile],
-  Gzip: [() => new wxx.GzipStream(), () => NOISE],
-  'Gzip, fast': [() => new wxx.GzipStream({ fast: true }), () => NOISE],
-  BomSniff: [() => new wxx.BomSniffStream(), () => NOISE],
-  Utf16Decoder: [() => new wxx.Utf16DecoderStream(), () => utf16be(COLUMN)],
-  Utf32Decoder: [() => new wxx.Utf32DecoderStream(), () => Buffer.alloc(400)],
-  Utf16Encoder: [() => new wxx.Utf16EncoderStream(), asText],
-  Utf32Encoder: [() => new wxx.Utf32EncoderStream(), asText],
-  XmlHeader: [() => new wxx.XmlHeaderStream(), asText],
-  VersionDispatch: [
+const asTable = (index) => Buffer.from(index === 0 ? 'column,row,terrain\n' : `0,${index},Hills\n`);
+const asPicture = (index) =>
+  index === 0 ? readFileSync(`${root}docs/terrain.png`).subarray(0, 33) : Buffer.alloc(0);
+
+/** Chunk number `index` of an endless input, for each stage that reads anything but records. */
+const INPUTS = {
+  GunzipStream: asFile,
+  GzipStream: () => NOISE,
+  BomSniffStream: () => NOISE,
+  Utf16DecoderStream: () => utf16be(COLUMN),
+  Utf32DecoderStream: () => Buffer.alloc(400),
+  Utf16EncoderStream: asText,
+  Utf32EncoderStream: asText,
+  XmlHeaderStream: asText,
+  VersionDispatchStream: asText,
+  DecodeWxxStream: asFile,
+  EncodeWxxStream: asText,
+  MapParserStream: asText,
+  ReadMapStream: asFile,
+  ValidateStream: asFile,
+  RepairStream: asFile,
+  JsonParserStream: asNdjson,
+  ImportStream: asTable,
+  TableImportStream: asTable,
+  HeightMapImportStream: asPicture,
+};
+
+/** These have little or nothing to say until the input ends, so a reader cannot hold them back. */
+const LATE_SPEAKERS =
+  /^(Atlas|Diff|Find|FullPngRender|Hex|.*Import|Key|MapInfo|Merge|PdfRender|Player|PngRender|Repair|Validate|Vault)Stream$/;
+/** These pack many chunks of this input into one of their output. */
+const PACKERS = ['EncodeWxxStream', 'WriteMapStream'];
+
+const STAGES = [
+  ...STAGE_NAMES.map((name) => [name, () => createStage(name), INPUTS[name] ?? asRecords]),
+  ['GunzipStream on pako', () => new wxx.GunzipStream({ engine: 'pako' }), asFile],
+  ['GzipStream, fast', () => new wxx.GzipStream({ fast: true }), () => NOISE],
+  [
+    'VersionDispatchStream with a stage',
     () => new wxx.VersionDispatchStream({ stages: { classic: () => new TransformStream() } }),
     asText,
   ],
-  DecodeWxx: [() => new wxx.DecodeWxxStream(), asFile],
-  MapParser: [() => new wxx.MapParserStream(), asText],
-  MapWriter: [() => new wxx.MapWriterStream(), asRecords],
-  ReadMap: [() => new wxx.ReadMapStream(), asFile],
-  JsonWriter: [() => new wxx.JsonWriterStream(), asRecords],
-  JsonParser: [() => new wxx.JsonParserStream(), asNdjson],
-  CsvWriter: [() => new wxx.CsvWriterStream(), asRecords],
-  GeoJsonWriter: [() => new wxx.GeoJsonWriterStream(), asRecords],
-  XmlWriter: [() => new wxx.XmlWriterStream(), asRecords],
-  Fog: [() => new wxx.FogStream({ hide: ['1,1'] }), asRecords],
-  ConvertVersion: [() => new wxx.ConvertVersionStream({ target: '2.06' }), asRecords],
-  Resize: [() => new wxx.ResizeStream({ top: 1 }), asRecords],
-  ReplaceText: [() => new wxx.ReplaceTextStream(String), asRecords],
-  Textconv: [() => new wxx.TextconvStream(), asRecords],
-  SvgRender: [() => new wxx.SvgRenderStream(), asRecords],
-};
+];
 
 function endless(chunkAt) {
   const source = { pulls: 0 };
@@ -58,14 +72,27 @@ function endless(chunkAt) {
   return source;
 }
 
-describe.each(Object.entries(STAGES))('%s', (_, [create, chunkAt]) => {
-  test('stops pulling for a stalled reader, and cancels its source (deno#36275)', async () => {
+test.each(STAGES.filter(([name]) => !LATE_SPEAKERS.test(name)))(
+  '%s stops pulling for a stalled reader (deno#36275)',
+  async (name, create, chunkAt) => {
     const source = endless(chunkAt);
     const reader = source.stream.pipeThrough(create()).getReader();
     await reader.read();
     await pause(100);
-    expect(source.pulls).toBeLessThan(80);
+    expect(source.pulls).toBeLessThan(PACKERS.includes(name) ? 400 : 80);
     await reader.cancel('enough');
+    expect(await source.cancelled).toBe('enough');
+  },
+);
+
+describe.each(STAGES)('%s', (_, create, chunkAt) => {
+  test('cancels its source when its reader cancels', async () => {
+    const source = endless(chunkAt);
+    const reader = source.stream.pipeThrough(create()).getReader();
+    const read = reader.read();
+    await vi.waitFor(() => expect(source.pulls).toBeGreaterThan(1), { interval: 1, timeout: 30_000 });
+    await reader.cancel('enough');
+    await read;
     expect(await source.cancelled).toBe('enough');
   });
 
