@@ -174,7 +174,7 @@ export class Geometry {
         straight.push({ column: column + (row & 1 ? 1 : -1), row: row + step });
       return straight;
     });
-    return cells.filter((cell) => this.contains(cell));
+    return cells.filter((cell) => this.contains(cell.column, cell.row));
   }
 
   /** The steps from one cell to another. On squares a diagonal is one step, as at most tables. */
