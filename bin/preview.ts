@@ -1,7 +1,7 @@
 import type { MapRecord } from '../src/map/schema/records.ts';
 import type { Input } from './input.ts';
 
-/** Only digits, signs and commas, as in `4,2` or `0,0,20,15`. */
+/** Numbers and commas, as in `4,2` or `0,0,20,15`, which can be read without going far into the map. */
 const COORDINATES = /^[\d\s+-]*(,[\d\s+-]*)+$/;
 
 /** A first look at the map, for a stage that must find which cells a flag means. */

@@ -3,7 +3,7 @@
 import type { Codec } from '../../src/core/codec.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { namesIn, parseArea, regionsOf } from '../../src/map/context/areas.ts';
-import { CellFinder, type CellName, parseCell } from '../../src/map/context/cell-finder.ts';
+import { CellFinder, type CellName } from '../../src/map/context/cell-finder.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { Cell, Region } from '../../src/map/space/geometry.ts';
@@ -57,8 +57,7 @@ export function withCell<O>(
   options: PreviewOption,
   create: Create<Cell, O>,
 ): Codec<MapRecord, O> {
-  const cell = typeof name === 'string' ? parseCell(name) : name;
-  if (typeof name !== 'string' || cell) return withoutPreview(options, cell as Cell, create);
+  if (typeof name !== 'string') return withoutPreview(options, name, create);
   const survey = new CellFinder([name]);
   return twoPass({ survey, edit: () => create(survey.find(name)) }, options.preview, stashRecord);
 }
