@@ -1,6 +1,7 @@
 /** Finds how far a resize has moved a map's content: it gathers a few likely shifts, and tries each on all tiles. */
 
 import { fingerprint } from '../core/fingerprints.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
 import { type Cell, cellName, Geometry, HALF, type Orientation } from '../map/space/geometry.ts';
@@ -140,7 +141,7 @@ function provesShift(score: number, { count, painted }: TilePrints): boolean {
   return score > count / 4 || (score >= LEAST_PROOF && score > painted / 2);
 }
 
-export function align(before: Aligned, after: Aligned, orientation: Orientation): Alignment {
+export function* align(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Alignment> {
   const growth = between(sizeOf(before.prints), sizeOf(after.prints));
   const resized = isShifted(growth);
   const witnesses = votesOfThings(before, after, orientation);
@@ -157,7 +158,10 @@ export function align(before: Aligned, after: Aligned, orientation: Orientation)
   const guesses = [
     NO_SHIFT,
     ...things.winners(),
-    ...shiftsOfRuns(before.prints.runs(before.prints.count), after.prints.runs(before.prints.count)),
+    ...shiftsOfRuns(
+      yield* before.prints.runs(before.prints.count),
+      yield* after.prints.runs(before.prints.count),
+    ),
     between(before.prints.firstPainted(), after.prints.firstPainted()),
     // All the change was at the top left, or at the left, or at the top.
     growth,
@@ -165,9 +169,13 @@ export function align(before: Aligned, after: Aligned, orientation: Orientation)
     { ...NO_SHIFT, row: growth.row },
   ];
   const distinct = new Map(guesses.map((shift) => [cellName(shift), shift])).values();
-  const [best = { shift: NO_SHIFT, score: 0 }, second] = [...distinct]
-    .filter((shift) => keepsStagger(shift, orientation))
-    .map((shift) => ({ shift, score: agreement(before.prints, after.prints, shift) + things.countOf(shift) }))
+  const scored: { shift: Cell; score: number }[] = [];
+  const tryShift = (shift: Cell): void => {
+    if (keepsStagger(shift, orientation))
+      scored.push({ shift, score: agreement(before.prints, after.prints, shift) + things.countOf(shift) });
+  };
+  yield* breathing(distinct, tryShift, 1);
+  const [best = { shift: NO_SHIFT, score: 0 }, second] = scored
     .filter(({ shift, score }) => resized || !isShifted(shift) || provesShift(score, before.prints))
     .sort((a, b) => b.score - a.score);
   const unmoved = !resized && !isShifted(best.shift);

@@ -1,4 +1,5 @@
-import { type Codec, type Output, Pause } from '../core/codec.ts';
+import { BREATH, type Codec, type Output, Pause } from '../core/codec.ts';
+import type { Waiting } from '../core/start-late.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../map/schema/names.ts';
 import type { Grid, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
@@ -45,8 +46,8 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
   *end(): Output<MapChange> {
     yield* this.#readBefore(() => true);
     const [before, after] = [this.#before, this.#after];
-    const shift = this.#align();
-    this.#compareHeldTiles(shift);
+    const shift = yield* this.#align();
+    yield* this.#compareHeldTiles(shift);
     const resize = this.#resize(shift);
     if (resize) yield resize;
     for (const map of [before, after])
@@ -77,15 +78,15 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
   }
 
   /** Finds how far the content has shifted, and moves the earlier map's things into the later one's cells. */
-  #align(): Cell {
+  *#align(): Waiting<Cell> {
     const [before, after] = [this.#before, this.#after];
     const [was, is] = [before, after].map(({ context }) => context.header.hexOrientation ?? 'COLUMNS');
     const orientation = ORIENTATIONS.find((known) => known === was && known === is);
     if (!before.store || !after.store || !orientation) return NO_SHIFT;
-    const { shift } = align(before, after, orientation);
+    const { shift } = yield* align(before, after, orientation);
     if (!isShifted(shift)) return shift;
     const by = new Geometry(orientation, 0, 0).offsetTo(shift);
-    before.move(shift, by);
+    yield* before.move(shift, by);
     // Other programs leave the map key where it was.
     const keyStayed =
       before.mapKey?.positionx === after.mapKey?.positionx &&
@@ -95,7 +96,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
     return shift;
   }
 
-  #compareHeldTiles(shift: Cell): void {
+  *#compareHeldTiles(shift: Cell): Generator<Pause> {
     const [before, after] = [this.#before, this.#after];
     if (!before.store || !after.store) return;
     const blank = blankName(after.context.era);
@@ -112,6 +113,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
           framed.elevation[row] = now.elevation[row] as number;
       });
       this.#tiles.compare(framed, now, 1, nameBefore);
+      yield BREATH;
     }
   }
 

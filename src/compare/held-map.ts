@@ -1,3 +1,4 @@
+import { breathing, type Waiting } from '../core/start-late.ts';
 import { MapContext } from '../map/context/map-context.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { Grid, MapKey, MapRecord, TileColumnRecord, TilesRecord } from '../map/schema/records.ts';
@@ -83,10 +84,10 @@ export class HeldMap {
   }
 
   /** Moves all things by whole cells. `by` is the same step in the map's units. */
-  move(cells: Cell, by: Point): void {
+  *move(cells: Cell, by: Point): Waiting<void> {
     this.#shift = { cells, by };
     for (const [kind, list] of this.#things) {
-      list.forEach((packed, index) => {
+      yield* breathing(list.entries(), ([index, packed]) => {
         const [record, layer] = unpackThing(kind, packed);
         const again = packThing(moved(record, by), layer);
         list[index] = this.#texts.get(again) ?? again;

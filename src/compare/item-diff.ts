@@ -1,7 +1,9 @@
+import { BREATH, type Output } from '../core/codec.ts';
 import { fingerprint } from '../core/fingerprints.ts';
+import type { Waiting } from '../core/start-late.ts';
 import { counted } from '../core/wording.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
-import { matchByClues, NONE, Pairing } from '../map/things/matcher.ts';
+import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
 import type { MapChange } from './change.ts';
 import { cellsOf, describeEdit, placeOf } from './describe-edit.ts';
 import type { Item } from './items.ts';
@@ -13,14 +15,15 @@ export interface Side {
 }
 
 /** Pairs those that are spelled alike, then those that say the same, and then those that have changed. */
-function pair(before: Side, after: Side): Pairing {
+function* pair(before: Side, after: Side): Waiting<Pairing> {
   const pairing = new Pairing(before.packed.length, after.packed.length);
   const spelling = (side: Side) => (index: number) => side.packed[index];
-  const content = (side: Side) => (index: number) => fingerprint(side.itemAt(index).entries.join('\n'));
-  const clues = (side: Side) => (index: number) => side.itemAt(index).clues();
+  const lookupsOf = (side: Side): Lookups => ({
+    content: (index) => fingerprint(side.itemAt(index).entries.join('\n')),
+    clues: (index) => side.itemAt(index).clues(),
+  });
   pairing.byKey(spelling(before), spelling(after));
-  pairing.byKey(content(before), content(after));
-  matchByClues(pairing, clues(before), clues(after));
+  yield* matchPatiently(pairing, lookupsOf(before), lookupsOf(after));
   return pairing;
 }
 
@@ -46,8 +49,8 @@ export function* compareItems(
   before: Side,
   after: Side,
   numbers: HexNumbers,
-): Generator<MapChange> {
-  const pairing = pair(before, after);
+): Output<MapChange> {
+  const pairing = yield* pair(before, after);
   const unpaired = (type: 'added' | 'removed', item: Item): MapChange => ({
     type,
     subject,
@@ -62,7 +65,7 @@ export function* compareItems(
     } else if (before.packed[partner] !== after.packed[index]) {
       const change = describeEdit(before.itemAt(partner), after.itemAt(index), numbers);
       if (change && isRenumbering(change)) renumbered++;
-      else if (change) yield change;
+      else yield change ?? BREATH;
     }
   }
   if (renumbered > 0)

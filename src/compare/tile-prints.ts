@@ -1,4 +1,5 @@
 import { fingerprint } from '../core/fingerprints.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
 import { isBlankTerrain, plainName } from '../map/schema/names.ts';
 import type { Cell } from '../map/space/geometry.ts';
 import type { TileArrays } from '../map/tiles/tile-column.ts';
@@ -76,9 +77,9 @@ export class TilePrints {
     return this.columns.length * this.rows;
   }
 
-  runs(tiles: number): Runs {
+  *runs(tiles: number): Waiting<Runs> {
     const runs = new Runs(tiles);
-    for (const [column, prints] of this.columns.entries()) runs.add(column, prints);
+    yield* breathing(this.columns.entries(), ([column, prints]) => runs.add(column, prints), 20);
     return runs;
   }
 

@@ -1,4 +1,4 @@
-import { type Codec, type Output, Pause } from './codec.ts';
+import { BREATH, type Codec, type Output, Pause } from './codec.ts';
 
 /** Work that may have to wait, and then has a result. A codec takes part in it with `yield*`. */
 export type Waiting<T> = Generator<Pause, T>;
@@ -50,4 +50,13 @@ export function startLate<I, O>(start: () => Waiting<Codec<I, O>>, backlog?: Bac
     },
     close: (reason) => codec?.close?.(reason),
   };
+}
+
+/** Does something for each of many items, and lets other tasks run now and then. */
+export function* breathing<T>(items: Iterable<T>, work: (item: T) => void, between = 200): Waiting<void> {
+  let done = 0;
+  for (const item of items) {
+    work(item);
+    if (++done % between === 0) yield BREATH;
+  }
 }

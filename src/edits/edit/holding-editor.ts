@@ -1,4 +1,4 @@
-import type { Codec } from '../../core/codec.ts';
+import { BREATH, type Codec, type Output } from '../../core/codec.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { MapBuilder } from '../../model/builder.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
@@ -31,7 +31,8 @@ export function holdingEditor(handlers: EditHandlers, options: EditOptions): Cod
       for (const name of options.layers ?? []) map.ensureLayer(name);
       for (const record of records) {
         if (!map.wasRemoved(record)) handle(handlers, record, map as EditedMap);
-        if (record === firstLevel && handlers.tile) editTiles(handlers, map);
+        if (record === firstLevel && handlers.tile) yield* editTiles(handlers, map);
+        yield BREATH;
       }
       if (handlers.tile && others.length > 0)
         options.onWarning?.('The tile handler saw only the first view level.');
@@ -40,8 +41,9 @@ export function holdingEditor(handlers: EditHandlers, options: EditOptions): Cod
   };
 }
 
-function editTiles(handlers: EditHandlers, map: WxxMap): void {
+function* editTiles(handlers: EditHandlers, map: WxxMap): Output<never> {
   for (let column = 0; column < map.columns; column++) {
+    yield BREATH;
     for (let row = 0; row < map.rows; row++) {
       const before: EditedTile = { column, row, ...map.getTile(column, row) };
       const tile = { ...before, color: before.color && { ...before.color } };

@@ -65,7 +65,7 @@ export function* originsOf(saves: Versions<Save>, orientation: Orientation): Wai
   const shifts = { ours: NO_SHIFT, theirs: NO_SHIFT };
   const base = canShift(saves.ours) ? yield* alignable(saves.base) : undefined;
   for (const side of base ? SIDES : []) {
-    const { shift, certain } = align(
+    const { shift, certain } = yield* align(
       base as NonNullable<typeof base>,
       yield* alignable(saves[side]),
       orientation,

@@ -10,7 +10,7 @@ import { nameOf } from '../../map/things/naming.ts';
 import { type Ledger, listFields, subjectOf } from './ledger.ts';
 import { type Elements, FieldMerger, showElement } from './merge-fields.ts';
 import { type Clash, eachVersion, otherSide, SIDES, type Side, type Versions } from './three-way.ts';
-import { type LinedUp, lineUp, type Triple } from './triples.ts';
+import { type LinedUp, lineUpFew, type Triple } from './triples.ts';
 
 /** A record that both sides have. */
 export type Shared<R extends MapRecord> = Triple<R> & Record<Side, R>;
@@ -145,7 +145,7 @@ export function mergeList<R extends MapRecord>(
   ledger: Ledger,
   how: Settling<R> = { fields: mergeBySpec },
 ): R[] {
-  const linedUp = lineUp(lists, ledger.winner);
+  const linedUp = lineUpFew(lists, ledger.winner);
   settleOrder(linedUp, lists, ledger);
   return linedUp.triples.flatMap((triple) => settle(triple, ledger, how) ?? []);
 }

@@ -12,7 +12,7 @@ import type { Ledger } from './ledger.ts';
 import { FieldMerger } from './merge-fields.ts';
 import { mergeBySpec, settle } from './merge-records.ts';
 import { eachVersion, SIDES, type Versions } from './three-way.ts';
-import { lineUp } from './triples.ts';
+import { lineUpFew } from './triples.ts';
 
 const SETTINGS = ['grid', 'blur', 'mapKey'] as const;
 
@@ -75,7 +75,7 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   }
   const unknown = eachVersion(records, unknownIn);
   for (const within of keysOf(unknown)) {
-    for (const triple of lineUp(
+    for (const triple of lineUpFew(
       eachVersion(unknown, (own) => own.get(within) ?? []),
       ledger.winner,
     ).triples) {

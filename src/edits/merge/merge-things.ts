@@ -1,4 +1,5 @@
 import { saySame, showValue } from '../../compare/content.ts';
+import { breathing, type Waiting } from '../../core/start-late.ts';
 import type { Feature, MapRecord, Note } from '../../map/schema/records.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import type { Point } from '../../map/schema/values.ts';
@@ -43,13 +44,18 @@ export class ThingMerger {
   readonly #notesTouched = new Map<Things, Set<Side>>();
   readonly #results = new Map<Things, PlacedRecord | undefined>();
 
-  constructor(records: Versions<readonly PlacedRecord[]>, setting: ThingsSetting) {
+  constructor(setting: ThingsSetting) {
     this.#setting = setting;
+  }
+
+  /** Finds which things of the three maps are the same. It comes before all else. */
+  *lineUp(records: Versions<readonly PlacedRecord[]>): Waiting<void> {
+    const setting = this.#setting;
     for (const kind of KINDS) {
       const lists = eachVersion(records, (all) =>
         all.filter((record) => record.kind === kind).map((record) => this.#withOneParent(record)),
       );
-      const linedUp = lineUp(lists, setting.ledger.winner, setting.layerOf);
+      const linedUp = yield* lineUp(lists, setting.ledger.winner, setting.layerOf);
       settleOrder(linedUp, lists, setting.ledger);
       for (const triple of linedUp.triples) {
         this.#triples.push(triple);
@@ -84,12 +90,12 @@ export class ThingMerger {
   }
 
   /** The things of the result, each with the versions that it came from. */
-  merge(result: Region, resized: boolean): [thing: PlacedRecord, versions: Things][] {
+  *merge(result: Region, resized: boolean): Waiting<[thing: PlacedRecord, versions: Things][]> {
     if (resized) this.#allowForCrops(result);
     for (const triple of this.#triples) this.#noteTouches(triple);
     const merged: [PlacedRecord, Things][] = [];
-    for (const triple of this.#triples) {
-      if (!this.#followsFeature(triple)) continue;
+    yield* breathing(this.#triples, (triple) => {
+      if (!this.#followsFeature(triple)) return;
       const thing = settle(triple, this.#setting.ledger, {
         fields: (versions, merger) => this.#mergeFields(versions, merger),
         standing: (record) =>
@@ -100,7 +106,7 @@ export class ThingMerger {
       });
       if (thing?.kind === 'feature') this.#results.set(triple, thing);
       if (thing) merged.push([this.#carriedWithFeature(thing, triple), triple]);
-    }
+    });
     return merged;
   }
 

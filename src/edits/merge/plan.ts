@@ -72,7 +72,7 @@ export function* planMerge(
 
   const layers = mergeList(ground.listsOf('layer'), ledger, { fields: mergeLayer });
   const secrets = new SecretKeeper(saves, layers);
-  const things = new ThingMerger(ground.things(secrets), {
+  const things = new ThingMerger({
     ledger,
     orientation,
     frames,
@@ -80,6 +80,7 @@ export function* planMerge(
     layerOf: (record) => ground.extraLayerOf(secrets.originalOf(record)),
     numberOf: (cell) => saves.ours.context.numbers.format(cell),
   });
+  yield* things.lineUp(ground.things(secrets));
   for (const side of SIDES)
     checkKinship(side, things.counts(side), first?.changes[side], !isSameFrame(frames.base, frames[side]));
 
@@ -95,13 +96,15 @@ export function* planMerge(
   for (const kind of ['labelStyle', 'shapeStyle'] as const)
     fill(map, kind, mergeList(ground.listsOf(kind), ledger));
   const secret: PlacedRecord[] = [];
-  const placed = things.merge(frame, !haveOneFrame(frames)).map(([thing, versions]): PlacedRecord => {
-    const final = ground.intoFrame(secrets.keptOnLostLayer(versions, thing), frame);
-    if (SIDES.every((side) => !versions[side] || secrets.isSecretIn(side, versions[side])))
-      secret.push(final);
-    const origin = secrets.originalOf((versions.ours ?? versions.theirs) as PlacedRecord);
-    return final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final;
-  });
+  const placed = (yield* things.merge(frame, !haveOneFrame(frames))).map(
+    ([thing, versions]): PlacedRecord => {
+      const final = ground.intoFrame(secrets.keptOnLostLayer(versions, thing), frame);
+      if (SIDES.every((side) => !versions[side] || secrets.isSecretIn(side, versions[side])))
+        secret.push(final);
+      const origin = secrets.originalOf((versions.ours ?? versions.theirs) as PlacedRecord);
+      return final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final;
+    },
+  );
   for (const kind of ['feature', 'extraTerrain', 'label', 'shape'] as const)
     fill(map, kind, ofKind(placed, kind));
   fill(map, 'note', withKeysApart(ofKind(placed, 'note'), ground.listsOf('note')));

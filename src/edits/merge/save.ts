@@ -1,5 +1,5 @@
 import { isAlike } from '../../compare/content.ts';
-import { type Output, Pause, run } from '../../core/codec.ts';
+import { BREATH, type Output, Pause, run } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import { MapContext } from '../../map/context/map-context.ts';
@@ -74,6 +74,7 @@ export class Save {
   /** A column, or nothing beyond the map's sides. Unless the tiles are held, each can be had once, in the order of the file. */
   *column(level: number, column: number): Waiting<TileColumnRecord | undefined> {
     if (column < 0 || column >= (this.levels[level]?.columns ?? 0)) return undefined;
+    yield BREATH;
     if (this.#held) return this.#held[level]?.[column]?.() as TileColumnRecord;
     const record = yield* nextColumn(this.#again as Iterator<MapRecord | Pause>);
     if (record?.column === column && record.terrain.length === this.levels[level]?.rows) return record;

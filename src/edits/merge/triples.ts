@@ -3,9 +3,10 @@
 import { contentOf, isOrdered } from '../../compare/content.ts';
 import { isReordered } from '../../compare/item-diff.ts';
 import { fingerprint } from '../../core/fingerprints.ts';
+import type { Waiting } from '../../core/start-late.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
-import { type Clues, cluesOf } from '../../map/things/identity.ts';
-import { matchByClues, NONE, Pairing } from '../../map/things/matcher.ts';
+import { cluesOf } from '../../map/things/identity.ts';
+import { type Lookups, matchPatiently, NONE, Pairing } from '../../map/things/matcher.ts';
 import { otherSide, type Side, type Versions } from './three-way.ts';
 
 /** One thing. A version that lacks it has nothing. */
@@ -15,29 +16,32 @@ export type Triple<R extends MapRecord = MapRecord> = Partial<Versions<R | undef
 export type LayerOf = (record: MapRecord) => string | undefined;
 
 /** Two additions are one thing only by a sure clue, and two shapes only if all is alike: a road may follow a river. */
-function pair(
+function* pair(
   before: readonly MapRecord[],
   after: readonly MapRecord[],
   layerOf: LayerOf,
   only?: 'sure',
-): Pairing {
+): Waiting<Pairing> {
   const pairing = new Pairing(before.length, after.length);
-  const [earlier, later] = [before, after].map((list) => {
+  const lookupsOf = (list: readonly MapRecord[]): Lookups => {
     const at = (index: number): MapRecord => list[index] as MapRecord;
-    const content = (index: number): number => fingerprint(contentOf(at(index)) + layerOf(at(index)));
-    return { at, content, clues: (index: number): Clues => cluesOf(at(index), layerOf(at(index))) };
-  }) as [Lookups, Lookups];
+    return {
+      content: (index) => fingerprint(contentOf(at(index)) + layerOf(at(index))),
+      clues: (index) => cluesOf(at(index), layerOf(at(index))),
+    };
+  };
   // The maps share the records that they spell alike, so most are paired at once.
-  pairing.byKey(earlier.at, later.at);
-  pairing.byKey(earlier.content, later.content);
-  if (!only || before[0]?.kind !== 'shape') matchByClues(pairing, earlier.clues, later.clues, only);
+  pairing.byKey(
+    (index) => before[index],
+    (index) => after[index],
+  );
+  yield* matchPatiently(
+    pairing,
+    lookupsOf(before),
+    lookupsOf(after),
+    only && before[0]?.kind === 'shape' ? 'content' : only,
+  );
   return pairing;
-}
-
-interface Lookups {
-  at(index: number): MapRecord;
-  content(index: number): number;
-  clues(index: number): Clues;
 }
 
 export interface LinedUp<R extends MapRecord> {
@@ -49,32 +53,25 @@ export interface LinedUp<R extends MapRecord> {
   orderClashes: boolean;
 }
 
-export function lineUp<R extends MapRecord>(
+export function* lineUp<R extends MapRecord>(
   lists: Versions<readonly R[]>,
   winner: Side,
   layerOf: LayerOf = () => undefined,
-): LinedUp<R> {
+): Waiting<LinedUp<R>> {
   const ofBase: Triple<R>[] = lists.base.map((base) => ({ base }));
   const reordered = { ours: false, theirs: false };
-  const triplesOf = (side: Side): Triple<R>[] => {
-    const pairing = pair(lists.base, lists[side], layerOf);
+  function* triplesOf(side: Side): Waiting<Triple<R>[]> {
+    const pairing = yield* pair(lists.base, lists[side], layerOf);
     reordered[side] = lists[side].some(({ kind }) => isOrdered(kind)) && isReordered(pairing);
     return lists[side].map((record, at) => {
       const triple = ofBase[pairing.earlier[at] as number] ?? {};
       triple[side] = record;
       return triple;
     });
-  };
-  const own = { ours: triplesOf('ours'), theirs: triplesOf('theirs') };
-  own.theirs = withSharedAdditions(own, layerOf);
-  const leader =
-    reordered.ours === reordered.theirs
-      ? reordered.ours
-        ? winner
-        : 'ours'
-      : reordered.ours
-        ? 'ours'
-        : 'theirs';
+  }
+  const own = { ours: yield* triplesOf('ours'), theirs: yield* triplesOf('theirs') };
+  own.theirs = yield* withSharedAdditions(own, layerOf);
+  const leader = reordered.theirs && (!reordered.ours || winner === 'theirs') ? 'theirs' : 'ours';
   const inBoth = (side: Side): Triple<R>[] =>
     own[side].filter(({ base, ours, theirs }) => base && ours && theirs);
   const theirOrder = reordered.ours && reordered.theirs ? inBoth('theirs') : undefined;
@@ -88,13 +85,22 @@ export function lineUp<R extends MapRecord>(
   };
 }
 
+/** The same at once, for a list that is always short. */
+export function lineUpFew<R extends MapRecord>(lists: Versions<readonly R[]>, winner: Side): LinedUp<R> {
+  const steps = lineUp(lists, winner);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** Their triples, with those that ours added too replaced by ours. */
-function withSharedAdditions<R extends MapRecord>(
+function* withSharedAdditions<R extends MapRecord>(
   own: Record<Side, Triple<R>[]>,
   layerOf: LayerOf,
-): Triple<R>[] {
+): Waiting<Triple<R>[]> {
   const [ours, theirs] = [own.ours.filter(({ base }) => !base), own.theirs.filter(({ base }) => !base)];
-  const { earlier } = pair(
+  const { earlier } = yield* pair(
     ours.map((triple) => triple.ours as R),
     theirs.map((triple) => triple.theirs as R),
     layerOf,

@@ -1,5 +1,6 @@
 /** Pairs the records of one kind in two saves of a map. `diff`, `merge`, `repair`, `paste` and `import` all ask here. */
 
+import { breathing, type Waiting } from '../../core/start-late.ts';
 import { increment } from '../../core/wording.ts';
 import type { MapRecord } from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
@@ -87,6 +88,41 @@ export function matchByClues(
   for (const rank of likely.keys()) byLikelyClue(pairing, before, after, rank);
   bySharedPoints(pairing, before, after);
   byCourse(pairing, before, after);
+}
+
+/** What a long job knows of each record of one save. */
+export interface Lookups {
+  /** Equal for two records that say the same. */
+  content(index: number): number;
+  clues(index: number): Clues;
+}
+
+/** Pairs those that are still free by their content, and then by their clues, and lets other tasks run meanwhile. */
+export function* matchPatiently(
+  pairing: Pairing,
+  before: Lookups,
+  after: Lookups,
+  only?: 'sure' | 'content',
+): Waiting<void> {
+  function* prepared<T>(
+    lookUp: (index: number) => T,
+    free: number[],
+    others: number[],
+  ): Waiting<(index: number) => T> {
+    const known = new Map<number, T>();
+    yield* breathing(others.length > 0 ? free : [], (index) => known.set(index, lookUp(index)));
+    return (index) => known.get(index) as T;
+  }
+  const { lost, gained } = pairing;
+  pairing.byKey(yield* prepared(before.content, lost, gained), yield* prepared(after.content, gained, lost));
+  if (only === 'content') return;
+  const [stillLost, stillGained] = [pairing.lost, pairing.gained];
+  matchByClues(
+    pairing,
+    yield* prepared(before.clues, stillLost, stillGained),
+    yield* prepared(after.clues, stillGained, stillLost),
+    only,
+  );
 }
 
 /** For two lists of one kind that are both in memory. `within` is as for `cluesOf`. */
