@@ -95,6 +95,7 @@ export * from './hexcrawl/index.ts';
 export * from './import/index.ts';
 export type { NamedRegion } from './plumbing/named-cells.ts';
 export type { MapSource } from './plumbing/sources.ts';
+export type * from './records/index.ts';
 export type { MapInfoOptions } from './records/map-info-stream.ts';
 export { MapInfoStream } from './records/map-info-stream.ts';
 export { MapParserStream } from './records/map-parser-stream.ts';
