@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 const script = (path) => `node '${fileURLToPath(new URL(path, import.meta.url))}'`;
 export const wxx = script('../dist/wxx.cjs');
 
+export const library = script('./library.mjs');
+
 /** Columns, rows and places. */
 export const MAPS = {
   world: [1920, 1080],
@@ -22,6 +24,14 @@ const PROGRAMS = {
   'gzip -dc | pigz -6': 'gzip -dc MAP.wxx | pigz -6',
   'fast-xml-parser': `${script('./fast-xml-parser.mjs')} MAP.wxx`,
   saxes: `${script('./saxes.mjs')} MAP.wxx`,
+  'a plain rewrite': `${library} rewrite MAP.wxx`,
+  'EditStream, features': `${library} features MAP.wxx`,
+  'EditStream, tiles': `${library} tiles MAP.wxx`,
+  'EditStream, tiles, terrains listed': `${library} listed-tiles MAP.wxx`,
+  readMap: `${library} read MAP.wxx`,
+  'readMap, cells()': `${library} cells MAP.wxx`,
+  merge: `${wxx} merge MAP.wxx MAP.ours.wxx MAP.theirs.wxx`,
+  'diff with ours': `${wxx} diff MAP.wxx MAP.ours.wxx || test $? = 1`,
   'node -e 0': 'node -e 0',
   GzipStream: `${script('./gzip-stream.mjs')} MAP.utf16`,
   'decode, pako engine': `${script('./pako-decode.mjs')} < MAP.wxx`,
@@ -40,7 +50,11 @@ export const SPEED = {
     ['resize --left 2 --top 2 --to xml', 'saxes'],
     ['player --to xml', 'saxes'],
     ['diff MAP.wxx MAP.wxx', 'saxes'],
+    ['merge', 'diff with ours'],
+    ['EditStream, features', 'a plain rewrite', 9],
+    ['readMap, cells()', 'readMap'],
     ['render --to svg', 'saxes'],
+    ['render --to png', 'render --to svg', 3],
     ['convert --to geojson', 'saxes'],
     ['key', 'saxes'],
     ['find weir', 'convert --to xml'],
@@ -63,6 +77,9 @@ export const SPEED = {
     ['player --fast', 'gzip -dc | pigz -6'],
     ['resize --left 2 --top 2 --fast', 'gzip -dc | pigz -6'],
     ['diff MAP.wxx MAP.wxx', 'info'],
+    ['merge', 'diff with ours', 3],
+    ['EditStream, tiles', 'a plain rewrite'],
+    ['EditStream, tiles, terrains listed', 'a plain rewrite'],
     ['render --terrain-only', 'info'],
     ['import MAP.csv --to xml', 'convert --to csv', 3],
     ['convert --to geojson', 'convert --to csv', 3],
@@ -90,8 +107,11 @@ export const MEMORY = {
     'hex 100,100',
     'fog --hide all --to xml',
     'diff MAP.wxx MAP.wxx',
+    'merge',
+    'EditStream, features',
     'textconv',
     'render --to svg',
+    'render --to png',
     'render --to html',
     'key',
   ],
@@ -112,6 +132,9 @@ export const MEMORY = {
     'replace --terrain Hills=Mountains --fast',
     'repair --fast',
     'diff MAP.wxx MAP.wxx',
+    'merge',
+    'EditStream, tiles',
+    'EditStream, tiles, terrains listed',
     'textconv',
     'render --terrain-only',
     'import MAP.csv --fast',

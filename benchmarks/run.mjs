@@ -3,7 +3,7 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { commandOf, MAPS, MEMORY, PICTURES, SPEED, wxx } from './jobs.mjs';
+import { commandOf, library, MAPS, MEMORY, PICTURES, SPEED, wxx } from './jobs.mjs';
 import { writeLargeMap } from './large-map.mjs';
 import { measure, printTable } from './measure.mjs';
 import { runtimes } from './runtimes.mjs';
@@ -25,6 +25,11 @@ async function pathOf(map) {
 async function prepare(job, map) {
   const command = commandOf(job, map);
   await pathOf(map);
+  for (const side of ['ours', 'theirs']) {
+    const copy = `${map}.${side}.wxx`;
+    if (command.includes(copy) && !existsSync(join(folder, copy)))
+      run(`${library} ${side} ${map}.wxx ${copy}`);
+  }
   const [file, extension] = new RegExp(`${map}\\.(xml|json|csv|utf16)`).exec(command) ?? [];
   if (file && !existsSync(join(folder, file)))
     run(extension === 'utf16' ? `gzip -dc ${map}.wxx > ${file}` : `${wxx} convert ${map}.wxx -o ${file}`);
