@@ -26,7 +26,11 @@ async function bundle(path, define = {}) {
     define,
   });
   const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  const packages = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  // Our built files hold some packages themselves, each under a comment with its path.
+  const sources = inputs.flatMap((input) =>
+    input.startsWith('dist/') ? (read(input).match(/(?<=^\/\/ )\S+$/gm) ?? []) : input,
+  );
+  const packages = sources.flatMap((source) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? []);
   return { text: outputFiles[0].text.trim(), packages };
 }
 

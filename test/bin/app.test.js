@@ -35,6 +35,6 @@ test('the page is at most 1.5 MB, may load nothing, and carries the licences of 
     "default-src 'none'; script-src HASHES; style-src HASHES; worker-src blob:; img-src blob: data:; base-uri 'none'; form-action 'none'",
   );
   const licences = text.slice(text.lastIndexOf('</html>'));
-  for (const name of ['wxx-streams', 'pako', 'htmlparser2', 'clipper2-ts'])
+  for (const name of ['wxx-streams', 'pako', 'htmlparser2', 'clipper2-ts', 'mdast-util-to-markdown'])
     expect(licences).toContain(`\n${name} `);
 });
