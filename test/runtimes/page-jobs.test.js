@@ -246,6 +246,18 @@ describe('downloads', () => {
     for (const setting of settings) expect(shown).toContain(setting);
   });
 
+  test('a player copy that may still hold a secret says so, and names no flag', async () => {
+    const unknown = Array.from({ length: 30 }, (_, index) => ` privateRemark${index}="the heir lives"`).join(
+      '',
+    );
+    const table = await openPage();
+    await table.open(pack(swap(await xmlOf(ISLAND), '<feature ', `<feature${unknown} `)));
+    await table.tab('Download');
+    await table.download(/^Player copy/);
+    expect(await table.text('.notice.warning:last-child')).toMatch(/take note.*privateRemark0.* more\./s);
+    expect(await table.text('#notices')).not.toContain('--');
+  });
+
   test('what a player copy leaves out is named, until the players look', async () => {
     const table = await openPage();
     await table.open(ISLAND);

@@ -4,6 +4,8 @@
 const TERMINAL_ADVICE = /(^|[\s(])--[a-z]|\bwxx [a-z]+|\bmax[A-Z]\w+/;
 /** A text from the map, which is never advice. */
 const QUOTED = /"(?!wxx )(?:[^"\\]|\\.)*"/g;
+/** Such as `, which "player --dry-run" lists`. */
+const CLOSING_ADVICE = /, which "[a-z ]+ --[a-z-]+" \w+(?=\.$)/;
 const POSITION = / \((line \d+, column \d+|offset \d+)\)(?=\.$)/;
 
 /** Cuts a message into sentences and clauses, but never within a quoted text. */
@@ -12,7 +14,8 @@ function clausesOf(message: string): string[] {
 }
 
 /** Drops each clause that advises a flag or a command. The first clause names the cause, so it always stays. */
-export function withoutFlags(message: string): string {
+export function withoutFlags(original: string): string {
+  const message = original.replace(CLOSING_ADVICE, '');
   const [cause = '', ...rest] = clausesOf(message);
   const kept = rest.filter((clause) => !TERMINAL_ADVICE.test(clause.replace(QUOTED, '')));
   if (kept.length === rest.length) return message;
