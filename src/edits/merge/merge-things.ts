@@ -21,6 +21,9 @@ const KINDS = ['feature', 'extraTerrain', 'label', 'shape', 'note'] as const sat
 
 type Things = Triple<PlacedRecord>;
 
+/** A thing of the result, and the versions that it came from. */
+export type MergedThing = [thing: PlacedRecord, versions: Things];
+
 export interface ThingsSetting {
   ledger: Ledger;
   orientation: Orientation;
@@ -89,11 +92,10 @@ export class ThingMerger {
     return reach;
   }
 
-  /** The things of the result, each with the versions that it came from. */
-  *merge(result: Region, resized: boolean): Waiting<[thing: PlacedRecord, versions: Things][]> {
+  *merge(result: Region, resized: boolean): Waiting<MergedThing[]> {
     if (resized) this.#allowForCrops(result);
     for (const triple of this.#triples) this.#noteTouches(triple);
-    const merged: [PlacedRecord, Things][] = [];
+    const merged: MergedThing[] = [];
     yield* breathing(this.#triples, (triple) => {
       if (!this.#followsFeature(triple)) return;
       const thing = settle(triple, this.#setting.ledger, {

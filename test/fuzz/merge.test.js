@@ -1,0 +1,92 @@
+// Merges mutants of our fixtures, and whatever any two series of edits make of a generated map.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { edited, independentEdits, resized } from '../edits.js';
+import { generateMap } from '../generate.js';
+import {
+  diff,
+  EARLY,
+  edit,
+  FUZZ_TIMEOUT,
+  fuzzSettings,
+  MARSH,
+  parse,
+  problemsOf,
+  streamOf,
+  UNKNOWN,
+  wxx,
+} from '../helpers.js';
+import { mutantsOf, XML_PIECES } from './mutants.js';
+
+const errorsOf = async (xml) => (await problemsOf(xml)).filter(({ severity }) => severity === 'error');
+const isSound = async (xml) =>
+  (await errorsOf(xml)).length === 0 && (await edit(xml).catch(() => '')) === xml;
+
+/** Gives nothing for a refusal. Any other failure fails the test. */
+async function merge(base, ours, theirs, prefer) {
+  const stage = new wxx.MergeStream({
+    base: streamOf(await parse(base)),
+    theirs: streamOf(await parse(theirs)),
+    prefer,
+  });
+  try {
+    return { xml: await edit(ours, stage), ...(await stage.report) };
+  } catch (error) {
+    if (['CANNOT_MERGE', 'NOT_IMPLEMENTED', 'UNSUPPORTED_WXML_VERSION'].includes(error.code))
+      return undefined;
+    throw error;
+  }
+}
+
+/** Whose additions come first, and which of two notes at one point steps aside, depends on who is ours. */
+const isTrifling = ({ type, subject }) => type === 'reordered' || (type === 'moved' && subject === 'note');
+
+async function checkMerge(base, ours, theirs) {
+  const [one, other] = [await merge(base, ours, theirs), await merge(base, theirs, ours)];
+  expect(Boolean(one)).toBe(Boolean(other));
+  if (!one) return false;
+  expect([await errorsOf(one.xml), await errorsOf(other.xml)]).toEqual([[], []]);
+  expect(one.conflicts.length > 0).toBe(other.conflicts.length > 0);
+  // To prefer a side is the same from both ends.
+  const [preferred, mirrored] = [
+    await merge(base, ours, theirs, 'ours'),
+    await merge(base, theirs, ours, 'theirs'),
+  ];
+  expect((await diff(preferred.xml, mirrored.xml)).filter((change) => !isTrifling(change))).toEqual([]);
+  return true;
+}
+
+test.each([MARSH, EARLY, UNKNOWN])('two mutants of a fixture (%#)', FUZZ_TIMEOUT, async (base) => {
+  const pool = [];
+  const { numRuns, seed } = fuzzSettings(12);
+  for (const xml of fc.sample(mutantsOf([base], XML_PIECES), { numRuns: 25 * numRuns, seed }))
+    if (pool.length < 2 * numRuns && (await isSound(xml))) pool.push(xml);
+  let merged = 0;
+  for (let at = 1; at < pool.length; at += 2) {
+    const idle = await merge(base, base, pool[at]);
+    if (idle) expect(await diff(pool[at], idle.xml)).toEqual([]);
+    merged += Number(await checkMerge(base, pool[at - 1], pool[at]));
+  }
+  expect(merged).toBeGreaterThan(1);
+});
+
+test('two series of edits and resizes', FUZZ_TIMEOUT, async () => {
+  const side = fc.record({
+    seed: fc.nat(),
+    sides: fc.record({
+      left: fc.constantFrom(0, 0, 2, -2),
+      top: fc.constantFrom(0, 0, 2),
+      right: fc.integer({ min: -2, max: 2 }),
+    }),
+  });
+  let merged = 0;
+  const property = fc.asyncProperty(fc.nat(1e6), side, side, async (seed, ...sides) => {
+    const truth = generateMap(seed, { levels: 1, columns: 9, rows: 7 });
+    const copies = [];
+    for (const own of sides)
+      copies.push(await resized(await edited(truth.xml, ...independentEdits(truth, own.seed)[0]), own.sides));
+    merged += Number(await checkMerge(truth.xml, ...copies));
+  });
+  await fc.assert(property, fuzzSettings(15));
+  expect(merged).toBeGreaterThan(3);
+});
