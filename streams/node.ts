@@ -72,4 +72,4 @@ export async function saveMap(
   await replaceFile(file, savedForm(map, writer, options), { signal: options.signal });
 }
 
-export { saveVault, type VaultReport } from './node/write-vault.ts';
+export { type SaveVaultOptions, saveVault, type VaultReport } from './node/write-vault.ts';
