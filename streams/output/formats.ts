@@ -122,6 +122,14 @@ const FORMATS = {
       return pngWriter(drawingOptions(options));
     },
   },
+  html: {
+    holds: 'picture',
+    contentType: 'text/html; charset=utf-8',
+    async writer({ region, explored, preview, level, fog, style, title, onWarning }) {
+      const { AtlasStream } = await import('../hexcrawl/atlas-stream.ts');
+      return new AtlasStream({ region, explored, preview, level, fog, style, title, onWarning });
+    },
+  },
   pdf: {
     holds: 'picture',
     contentType: 'application/pdf',
@@ -136,14 +144,6 @@ const FORMATS = {
       } = drawingOptions(options);
       const { paper, cellSize, title } = options;
       return new PdfRenderStream({ ...drawing, paper, cellSize, title });
-    },
-  },
-  html: {
-    holds: 'picture',
-    contentType: 'text/html; charset=utf-8',
-    async writer({ region, explored, preview, level, fog, style, title, onWarning }) {
-      const { AtlasStream } = await import('../hexcrawl/atlas-stream.ts');
-      return new AtlasStream({ region, explored, preview, level, fog, style, title, onWarning });
     },
   },
 } satisfies Record<string, OutputFormat>;
