@@ -1,4 +1,4 @@
-import { type Codec, chain } from '../../src/core/codec.ts';
+import { type Codec, chain, eachChunk } from '../../src/core/codec.ts';
 import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
@@ -13,6 +13,7 @@ import { targetRelease } from '../../src/map/schema/versions.ts';
 import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
 import { Nesting } from '../../src/map/write/nesting.ts';
 import { MapBuilder } from '../../src/model/builder.ts';
+import { ownCopy } from '../../src/model/own-copy.ts';
 import type { WxxMap } from '../../src/model/wxx-map.ts';
 import { SideInput } from '../plumbing/side-input.ts';
 import { Stage } from '../plumbing/stage.ts';
@@ -36,7 +37,8 @@ export const loadHeightImporter = async (): Promise<Importer> =>
   (await import('../../src/edits/import/import-heights.ts')).heightImporter;
 
 function* wholeMapIn(side: SideInput<MapRecord>, options: WarningOptions): Waiting<WxxMap | undefined> {
-  const builder = chain(new Nesting(), new MapBuilder(options));
+  const copies = eachChunk((record: MapRecord) => [record.kind === 'tileColumn' ? record : ownCopy(record)]);
+  const builder = chain(new Nesting(), copies, new MapBuilder(options));
   yield* side.readInto(builder);
   const [map] = builder.end() as Iterable<WxxMap>;
   return map;

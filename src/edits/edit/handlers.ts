@@ -122,18 +122,6 @@ export function checkResult(given: MapRecord | EditedTile, result: unknown): voi
   throw refuse('a promise, but must finish at once');
 }
 
-/** A record that a handler may change without changing the map that it came from. A source never changes. */
-export function ownCopy<T>(value: T): T {
-  if (typeof value !== 'object') return value;
-  if (Array.isArray(value)) return value.map(ownCopy) as T;
-  const copy = { ...value } as Fields;
-  for (const field in copy) {
-    const inner = copy[field];
-    if (typeof inner === 'object' && inner !== null && field !== 'source') copy[field] = ownCopy(inner);
-  }
-  return copy as T;
-}
-
 /** Shows a record to its handler, if it has one. */
 export function handle(handlers: EditHandlers, record: MapRecord, map: EditedMap): void {
   const handler = (handlers as Record<string, ((record: MapRecord, map: EditedMap) => unknown) | undefined>)[

@@ -1,6 +1,7 @@
 import { BREATH, type Codec, type Output } from '../../core/codec.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { MapBuilder } from '../../model/builder.ts';
+import { ownCopy } from '../../model/own-copy.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { changesOf } from './edit-tiles.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type EditHandlers,
   type EditOptions,
   handle,
-  ownCopy,
 } from './handlers.ts';
 
 /** Reads the whole map, and then runs the handlers on it in the order of the file. */

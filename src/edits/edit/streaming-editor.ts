@@ -4,9 +4,10 @@ import { quote } from '../../core/wording.ts';
 import type { Layer, MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
+import { ownCopy } from '../../model/own-copy.ts';
 import { stashPlainly } from '../../model/two-pass.ts';
 import { editColumn, type TileEditor } from './edit-tiles.ts';
-import { checkResult, type EditHandlers, type EditOptions, handle, ownCopy } from './handlers.ts';
+import { checkResult, type EditHandlers, type EditOptions, handle } from './handlers.ts';
 import { StreamedMap } from './streamed-map.ts';
 
 /** What a handler of these kinds asks of the map is in the record itself, so the map sees it first. */

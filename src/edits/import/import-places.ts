@@ -1,10 +1,13 @@
 import type { WarningOptions } from '../../core/error.ts';
+import { folded } from '../../core/nearest.ts';
 import { add } from '../../core/tally.ts';
 import { quote } from '../../core/wording.ts';
 import { asSeen } from '../../formats/csv/cells.ts';
+import { doubtOfName } from '../../map/schema/names.ts';
+import type { Feature } from '../../map/schema/records.ts';
 import type { Cell } from '../../map/space/geometry.ts';
 import { isMarkedSecret } from '../../map/things/marks.ts';
-import { sameName } from '../../map/things/naming.ts';
+import { givenName, sameName } from '../../map/things/naming.ts';
 import { anchorCell } from '../../map/things/placement.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import type { Changes } from './import-report.ts';
@@ -12,11 +15,13 @@ import { type Matches, matchPlaces, shifted } from './match-places.ts';
 import {
   addNoteOnce,
   clearMarks,
+  hidesItsNote,
   moveTo,
   setLayer,
   setName,
   setTags,
   setType,
+  spellLayer,
   spellType,
 } from './place-edits.ts';
 import type { PlaceRow } from './place-rows.ts';
@@ -46,6 +51,10 @@ export class PlaceImporter {
   readonly #isOfThisMap: boolean;
   /** The UUIDs of the rows that have a place so far. */
   readonly #uuidsUsed: Set<string | undefined>;
+  /** The names of the map's places that no row is about. */
+  readonly #namesakes: Set<string>;
+  /** The types that the map had before any row. */
+  readonly #types: Set<string>;
 
   constructor(job: PlaceImport, rows: readonly PlaceRow[]) {
     this.#job = job;
@@ -54,6 +63,11 @@ export class PlaceImporter {
     const matched = [...this.#matches.places.keys()];
     this.#isOfThisMap = matched.some(({ stamp }) => stamp);
     this.#uuidsUsed = new Set(matched.map(({ uuid }) => uuid));
+    const { features, labels } = job.map;
+    const claimed = new Set<Place>(this.#matches.places.values());
+    const others = [...features, ...labels].filter((place) => !claimed.has(place));
+    this.#namesakes = new Set(others.map((place) => folded(givenName(place))).filter(Boolean));
+    this.#types = new Set(features.map(({ type = '' }) => type));
   }
 
   run(options: WarningOptions): void {
@@ -85,7 +99,9 @@ export class PlaceImporter {
     const asksToShow =
       row.edits.gmOnly === false && (!isUnstampedExport(layout) || changed.includes('gmOnly'));
     if (asksToShow && map.isGmOnly(place)) this.#warnings.add('stillHidden', line);
-    if (row.note && addNoteOnce(map, place, row.note, known === undefined)) add(changes.added, 'note');
+    if (!row.note || !addNoteOnce(map, place, row.note, known === undefined)) return;
+    add(changes.added, 'note');
+    if (hidesItsNote(map, place)) this.#warnings.add('noteOfSecretLabel', line);
   }
 
   /** For a row without a place: whether this map once had that, so that adding it would undo a deletion or a crop. */
@@ -119,8 +135,14 @@ export class PlaceImporter {
     const { name = '', type } = values;
     const canBeNameless = row.stamp !== undefined || (kind === 'feature' && type !== undefined);
     if (name === '' && !canBeNameless) throw new RowFault('The row has no name');
-    const shared = { at, mapLayer: values.layer, isGMOnly: values.gmOnly, tags: values.tags };
+    const shared = {
+      at,
+      mapLayer: values.layer && spellLayer(map, values.layer),
+      isGMOnly: values.gmOnly,
+      tags: values.tags,
+    };
     add(changes.added, kind);
+    if (!row.stamp && this.#namesakes.has(folded(name))) this.#warnings.add('namesake', row.source.line);
     if (kind === 'label') return map.addLabel({ ...shared, text: name });
     return map.addFeature({
       ...shared,
@@ -148,6 +170,9 @@ export class PlaceImporter {
       // This comes last, since it asks what hides the place in its new cell and layer.
       gmOnly: gmOnly !== undefined && (gmOnly ? this.#hide(place, row) : this.#show(place, row)),
     };
+    const newType = changed.type ? (place as Feature).type : undefined;
+    if (newType && doubtOfName('feature', newType, this.#types))
+      this.#warnings.add('unknownType', row.source.line);
     return Object.entries(changed).flatMap(([field, differs]) => (differs ? field : []));
   }
 

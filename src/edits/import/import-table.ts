@@ -86,7 +86,19 @@ class TableImporter implements Codec<string, MapRecord> {
       importGrid(this.#held, { staged, cells, faults, ownTerrains }, this.#options);
     }
     faults.throwIfAny();
+    this.#warnOfOtherSize();
     return targetMap(this.#onto, staged, this.#options);
+  }
+
+  /** An export of a whole map does not say where its cells are after a resize. */
+  #warnOfOtherSize(): void {
+    const [staged, onto] = [this.#staged, this.#onto];
+    const isWholeExport =
+      TILE_FIELDS.every((field) => this.#layout.fields.has(field)) && staged.complete && staged.count > 1;
+    if (!onto || !isWholeExport || (staged.columns === onto.columns && staged.rows === onto.rows)) return;
+    this.#options.onWarning?.(
+      `The table is of a ${staged.columns} x ${staged.rows} map, and this one is ${onto.columns} x ${onto.rows}. If it has grown at the left or the top since, the tiles land in the wrong cells.`,
+    );
   }
 
   #mapWithPlaces(changes: Changes): WxxMap {

@@ -52,8 +52,17 @@ export function setType(map: WxxMap, feature: Feature, type: string): boolean {
   return true;
 }
 
-export function setLayer(map: WxxMap, place: Place, layer: string): boolean {
-  if (isSaidBy(layer, place.mapLayer)) return false;
+/** A layer as the map spells it, if it has one of that name. */
+export function spellLayer(map: WxxMap, layer: string): string {
+  return knownSpelling(
+    layer,
+    map.layers.map(({ name = '' }) => name),
+  );
+}
+
+export function setLayer(map: WxxMap, place: Place, given: string): boolean {
+  const layer = spellLayer(map, given);
+  if (isSaidBy(given, place.mapLayer) || layer === place.mapLayer) return false;
   place.mapLayer = layer;
   map.ensureLayer(layer);
   return true;
@@ -79,6 +88,11 @@ export function clearMarks(place: Place): boolean {
 
 const lettersOf = (html = ''): string => folded(wordsOf(html)).replaceAll(' ', '');
 
+/** A note can belong only to a feature, so that of a secret label needs a mark of its own. */
+export function hidesItsNote(map: WxxMap, place: Place): boolean {
+  return place.kind === 'label' && map.isSecret(place);
+}
+
 /** A note that says something else is the user's, and stays beside the new one. A label's notes are those of its cell. */
 export function addNoteOnce(map: WxxMap, place: Place, text: string, isNewPlace: boolean): boolean {
   const cell = map.cellOf(place);
@@ -89,10 +103,13 @@ export function addNoteOnce(map: WxxMap, place: Place, text: string, isNewPlace:
   const letters = lettersOf(noteHtml(text));
   if (!isNewPlace && map.notes.some((note) => isOwn(note) && lettersOf(note.body?.text) === letters))
     return false;
+  const hasSecretName = map.isGmOnly(place) && !map.isSecret(place);
   map.addNote({
-    title: nameOf(place),
+    title: hasSecretName ? nameOf({ kind: 'feature', type: (place as Feature).type }) : nameOf(place),
     text,
-    ...(place.kind === 'feature' ? { parent: place } : { at: cell }),
+    ...(place.kind === 'feature'
+      ? { parent: place }
+      : { at: cell, ...(hidesItsNote(map, place) && { isGMOnly: true }) }),
   });
   return true;
 }

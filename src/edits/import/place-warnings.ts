@@ -15,6 +15,11 @@ const SENTENCES = {
   movedUnsure: `the place was moved to the cell in the row, which may be out of date. ${EXPORT_AGAIN}`,
   disputed: `the number is not that of the column and row, which were used. To go by the number, clear those. ${EXPORT_AGAIN}`,
   guessed: `the row was taken for a place of its type that no other row has, renamed and moved. ${EXPORT_AGAIN}`,
+  namesake:
+    'a new place was added, though the map has one of that name. To change that one, use its row of an export.',
+  unknownType: 'the type is neither built in nor in the map.',
+  noteOfSecretLabel:
+    "the label is secret, so its note was marked GM-only. Worldographer forgets that mark; a feature's note stays secret with it.",
   stillHidden: 'gmOnly is false, but a hidden layer, fog or another mark still hides the place or its name.',
   hiddenAlready: `a layer or fog hides the place already, so its own GM-only flag was not set. ${EXPORT_AGAIN}`,
 };

@@ -1,0 +1,62 @@
+// Rows that are typed by hand, and what they could show or double without a word.
+import { expect, test } from 'vitest';
+import { collect, modelOf, player, streamOf, write, wxx } from '../../helpers.js';
+import { csvOf, imported, through } from './import-helpers.js';
+
+const start = wxx.createMap({ columns: 6, rows: 4, terrain: 'Hills' });
+start.addFeature({ type: 'Settlement Village', name: 'Oxlea', at: '1,1' });
+start.addFeature({ type: 'Symbol Cave', name: 'HUSH lair', at: '2,2', label: { isGMOnly: true } });
+const XML = await write(start.records());
+
+test('the note of a secret label is secret too', async () => {
+  const { xml, warnings } = await imported(
+    'hex,kind,name,gmOnly,note\n003.003,label,HUSH pit,true,HUSH spikes\n',
+    XML,
+  );
+  expect([xml.includes('HUSH spikes'), (await player(xml, { keepNotes: true })).includes('HUSH')]).toEqual([
+    true,
+    false,
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('its note was marked GM-only')]);
+});
+
+test('a new note is not called by a secret name', async () => {
+  const { xml } = await imported('hex,name,note\n002.002,HUSH lair,It is damp.\n', XML);
+  const { notes } = await modelOf(await player(xml, { keepNotes: true }));
+  expect(notes.map(({ title }) => title)).toEqual(['Symbol Cave']);
+});
+
+test.each([
+  ['hex,name\n001.001,oxlea\n', 'has one of that name'],
+  ['hex,name\n004.001,Oxlea\n', 'has one of that name'],
+  ['hex,name,type\n001.001,Oxlea,Setlement Town\n', 'neither built in'],
+])('%j is a warning', async (csv, words) => {
+  expect((await imported(csv, XML)).warnings).toEqual([expect.stringContaining(words)]);
+});
+
+test('a layer is found in any letter case', async () => {
+  const { xml, warnings } = await imported(
+    'hex,name,layer\n001.001,Oxlea,labels\n004.001,New,features\n',
+    XML,
+  );
+  const map = await modelOf(xml);
+  expect([map.features.map(({ mapLayer }) => mapLayer), map.layers.length, warnings]).toEqual([
+    ['Labels', 'Features', 'Features'],
+    start.layers.length,
+    [],
+  ]);
+});
+
+test('a whole table of tiles from before a resize is a warning', async () => {
+  const csv = await csvOf(XML, 'tiles');
+  expect((await imported(csv, XML)).warnings).toEqual([]);
+  expect((await imported(csv, await through(XML, new wxx.ResizeStream({ left: 2 })))).warnings).toEqual([
+    expect.stringContaining('6 x 4 map, and this one is 8 x 4'),
+  ]);
+});
+
+test('the map that is imported onto stays as it was', async () => {
+  const stage = new wxx.ImportStream({ onto: wxx.streamMap(start) });
+  await collect(streamOf([Buffer.from('hex,name,tags\n001.001,Oxlea,changed\n')]).pipeThrough(stage));
+  expect([(await stage.report).changed, await write(start.records())]).toEqual([{ feature: 1 }, XML]);
+});
