@@ -17,11 +17,13 @@ interface Range {
   to: number;
 }
 
-/** Besides `h1` to `h6`, people write `## Hooks` as in Markdown, or make a line bold. */
+/** Besides `h1` to `h6`, people write `## Hooks` as in Markdown, title a callout as in Obsidian, or make a line bold. */
 function headingOf({ text, heading, isBold }: Line): Heading | undefined {
   if (heading) return { text, level: Number(heading.name[1]), kind: 'element' };
   const hashes = /^\s*(#{1,6})\s/.exec(text)?.[1];
   if (hashes) return { text, level: hashes.length, kind: 'markdown' };
+  const callout = /^\s*>\s*\[![\w-]+][+-]?(.*)/s.exec(text)?.[1];
+  if (callout) return { text: callout, level: BOLD_LEVEL, kind: 'bold' };
   const hasStars = /^\s*\*\*[^*]+\*\*:?\s*$/.test(text);
   return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold' } : undefined;
 }
@@ -31,12 +33,17 @@ interface Section extends Heading {
   line: Line;
 }
 
+/** True of `# of guards`, and not of `# Guards`. */
+const startsInLowerCase = (text: string): boolean => /^[\s#]*\p{Ll}/u.test(text);
+
 /** Where it is in doubt whether a line still belongs to a section, it does. */
 function endsSection(section: Section, line: Line): boolean {
   const heading = headingOf(line);
   if (!heading || heading.level > section.level) return false;
   // A bold line may be mere emphasis, and so may `# of guards` in a note that has real headings.
   if (heading.kind === 'bold' || (heading.kind === 'markdown' && section.kind === 'element')) return false;
+  if (heading.kind === 'markdown' && startsInLowerCase(heading.text) && !startsInLowerCase(section.text))
+    return false;
   const isSameHeading = line.heading !== undefined && line.heading === section.line.heading;
   const isInAsideOfSection = line.aside !== undefined && line.aside.start > section.line.start;
   return !isSameHeading && !isInAsideOfSection;

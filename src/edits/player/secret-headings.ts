@@ -78,10 +78,13 @@ export class SecretHeadings {
     return [this.doubts.warning('This stays, though it is much like a secret heading'), ...warnings];
   }
 
-  /** With `Hooks`, it is true of the heading `Plot hooks`, and of the plain lines `Hooks` and `Hooks: he lies`. */
+  /** With `Hooks`, it is true of the heading `Plot hooks`, and of the plain lines `Hooks` and `An inn. Hooks: he lies`. */
   #resemblesSecret(line: string, isHeading: boolean): boolean {
     const [opening = ''] = line.split(/[:.–—]| - /);
     if (this.#given.has(keyOf(opening))) return true;
+    const leadsIn = (part: string): boolean =>
+      [...this.#given.keys()].some((key) => ` ${keyOf(part)}`.endsWith(` ${key}`));
+    if (line.split(':').slice(0, -1).some(leadsIn)) return true;
     const words = ` ${keyOf(line)} `;
     return isHeading && [...this.#given.keys()].some((key) => words.includes(` ${key} `));
   }

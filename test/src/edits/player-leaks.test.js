@@ -144,3 +144,19 @@ test('cuts a fill that has a corner beyond all reason', async () => {
     expect.objectContaining(geometry.corners(4, 2).find(({ x, y }) => x < 1050 && y > 800)),
   );
 });
+
+test('a secret heading in the middle of a line is a warning', async () => {
+  const map = wxx.createMap({ columns: 2, rows: 2 });
+  for (const text of ['<h2>Hooks</h2>x', 'An inn. <b>Hooks:</b> he lies', 'It sells hooks. Price: 1'])
+    map.addNote({ at: '0,0', body: { text } });
+  const warnings = [];
+  const stage = new wxx.PlayerStream({
+    keepNotes: true,
+    secretHeadings: ['Hooks'],
+    onWarning: (text) => warnings.push(text),
+  });
+  await wxx.readMap(wxx.streamMap(map).pipeThrough(stage));
+  expect(warnings).toEqual([
+    expect.toSatisfy((text) => text.includes('An inn. Hooks: he lies') && !text.includes('sells')),
+  ]);
+});
