@@ -49,6 +49,8 @@ export interface FogReport {
 interface Request {
   area: ParsedArea;
   origin: string | undefined;
+  /** An area that is meant instead, if the map has it. */
+  rather?: ParsedArea | undefined;
 }
 
 function listOf<T>(option: string, what: string, list: readonly T[] | undefined): readonly T[] {
@@ -63,6 +65,16 @@ function blaming<T>(origin: string | undefined, work: () => T): T {
   } catch (error) {
     if (origin === undefined || !(error instanceof WxxError)) throw error;
     throw new WxxError(error.code, `${origin}: ${error.reason}`);
+  }
+}
+
+/** Gives nothing in place of an error. */
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof WxxError) return undefined;
+    throw error;
   }
 }
 
@@ -91,8 +103,9 @@ function addRegion(cells: CellSet, region: Region, radius: number, geometry: Geo
 function cellsOf(requests: readonly Request[], radius: number, finder: CellFinder): CellSet {
   const { geometry } = finder.level;
   const cells = new CellSet(geometry.rows);
-  for (const { area, origin } of requests) {
-    for (const region of blaming(origin, () => regionsOf(area, finder)))
+  for (const { area, origin, rather } of requests) {
+    const preferred = rather && attempt(() => regionsOf(rather, finder));
+    for (const region of preferred ?? blaming(origin, () => regionsOf(area, finder)))
       addRegion(cells, region, area === 'all' ? 0 : radius, geometry);
   }
   return cells;
@@ -155,9 +168,15 @@ export function fog(
   const radius = wholeNumber('radius', options.radius ?? 0, 0);
   const hide = listOf('hide', 'areas', options.hide).map((area) => requestOf(area));
   const reveal = listOf('reveal', 'areas', options.reveal).map((area) => requestOf(area));
-  for (const { area, origin } of listOf('journals', 'journals', options.journals).flatMap(entriesOf))
-    reveal.push(requestOf(area, origin));
-  const names = [...hide, ...reveal].flatMap(({ area }) => namesIn(area));
+  for (const { area, uncut, origin } of listOf('journals', 'journals', options.journals).flatMap(entriesOf))
+    reveal.push({
+      ...requestOf(area, origin),
+      rather: uncut === undefined ? undefined : attempt(() => requestOf(uncut).area),
+    });
+  const names = [...hide, ...reveal].flatMap(({ area, rather = area }) => [
+    ...namesIn(area),
+    ...namesIn(rather),
+  ]);
   const survey = new CellFinder(names, options);
   return {
     survey,

@@ -10,12 +10,15 @@ export type Journal = string | { text: string; name?: string };
 
 export interface JournalEntry {
   area: string;
+  /** The whole line, if what was taken for its comment may be part of a name, as in `Tower #2`. */
+  uncut?: string;
   /** Such as `journal.txt, line 3`. */
   origin: string;
 }
 
 /** A `#` within a word, as in `Camp#2`, starts none. */
 const COMMENT = /(^|\s)#.*/s;
+const SURE_COMMENT = /\s#(\s.*)?$/s;
 
 export function entriesOf(journal: Journal): JournalEntry[] {
   const { text, name = 'The journal' } = isObject(journal) ? journal : { text: journal };
@@ -23,6 +26,10 @@ export function entriesOf(journal: Journal): JournalEntry[] {
     throw new WxxError('INVALID_ARGUMENT', `A journal must be text or { text, name }, not ${quote(journal)}`);
   return text
     .split(/\r\n?|\n/)
-    .map((line, index) => ({ area: line.replace(COMMENT, '').trim(), origin: `${name}, line ${index + 1}` }))
+    .map((line, index) => ({
+      area: line.replace(COMMENT, '').trim(),
+      ...(/^[^#]+\s#\S/.test(line) && { uncut: line.replace(SURE_COMMENT, '').trim() }),
+      origin: `${name}, line ${index + 1}`,
+    }))
     .filter(({ area }) => area !== '');
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Geometry } from '../../../src/map/space/geometry.ts';
 import { generateMap, randomOf, seeds } from '../../generate.js';
+import { all, wxx } from '../../helpers.js';
 import { bareMap, ofKind, recordsOf, runFog } from './player-tools.js';
 
 /** For each view level, the cells that are in fog. */
@@ -124,4 +125,17 @@ describe('a journal', () => {
     );
     expect(await refusal(bareMap(), { journals: [text] })).toContain(`The journal, line 4: ${reason}`);
   });
+});
+
+test.each([
+  ['Tower #2', '2,0'],
+  ['Tower #2 # on the way back', '2,0'],
+  ['Tower #day-3', '0,0'],
+  ['Tower # 2', '0,0'],
+])('the journal line %j reveals %s', async (line, cell) => {
+  const map = wxx.createMap({ columns: 3, rows: 1 });
+  map.addLabel({ text: 'Tower', at: '0,0' });
+  map.addLabel({ text: 'Tower #2', at: '2,0' });
+  const records = await all(map.records(), new wxx.FogStream({ hide: ['all'], journals: [line] }));
+  expect(['0,0', '1,0', '2,0'].filter((name) => !foggedIn(records)[0].includes(name))).toEqual([cell]);
 });
