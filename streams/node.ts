@@ -7,7 +7,7 @@ import { limitsOf } from '../src/core/limits.ts';
 import { quote } from '../src/core/wording.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { replaceFile } from './node/replace-file.ts';
-import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from './output/formats.ts';
+import { formatOfPath, formatsThatHold, OUTPUT_FORMATS, type Writer } from './output/formats.ts';
 import { checkProgressOptions, untilAborted, withProgress } from './plumbing/progress.ts';
 import { streamOf } from './plumbing/sources.ts';
 import { ReadMapStream } from './records/read-map-stream.ts';
@@ -55,6 +55,22 @@ export async function saveMap(
   map: MapOrRecords,
   options: SaveMapOptions = {},
 ): Promise<void> {
+  let file: string;
+  let writer: Writer;
+  try {
+    [file, writer] = await writerFor(path, options);
+  } catch (error) {
+    // Its source may have opened a file.
+    if (map instanceof ReadableStream) map.cancel(error).catch(() => {});
+    throw error;
+  }
+  await replaceFile(file, savedForm(map, writer, options), { signal: options.signal });
+}
+
+async function writerFor(
+  path: string | URL,
+  options: SaveMapOptions,
+): Promise<[file: string, writer: Writer]> {
   checkOptions(options, ['fast', 'signal', 'onProgress']);
   checkProgressOptions(options);
   const file = path instanceof URL ? fileURLToPath(path) : path;
@@ -68,8 +84,7 @@ export async function saveMap(
       'INVALID_ARGUMENT',
       `A map cannot be saved as ${quote(file)}; end the name in .${choices.join(', .')}`,
     );
-  const writer = await OUTPUT_FORMATS[format].writer(options);
-  await replaceFile(file, savedForm(map, writer, options), { signal: options.signal });
+  return [file, await OUTPUT_FORMATS[format].writer(options)];
 }
 
 export { type SaveVaultOptions, saveVault, type VaultReport } from './node/write-vault.ts';

@@ -11,7 +11,7 @@ import { pulled } from './plumbing/sources.ts';
 export interface HandlerOptions extends LimitOptions, WarningOptions {
   /** Gets the map itself. The default is the global `fetch`. */
   fetch?: (request: Request) => Response | Promise<Response>;
-  /** Makes the stage for `as=png`, such as a `FullPngRenderStream`. The default draws only terrain. */
+  /** Makes the stage for `as=png`. The default draws everything, or only terrain where there is no canvas. */
   png?: (options: SvgOptions) => TransformStream<MapRecord, Uint8Array>;
 }
 

@@ -172,3 +172,10 @@ test.each(FORMATS)('-o keeps the old %s, while stdout and repair take the damage
   });
   expect(run(`repair damaged.wxx -o ${name}`).status).toBe(0);
 });
+
+test('a save that is refused at once cancels its source', async () => {
+  let reason;
+  const source = new ReadableStream({ cancel: (why) => (reason = why) });
+  await expect(saveMap('map.csv', source)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
+  expect(reason.code).toBe('INVALID_ARGUMENT');
+});
