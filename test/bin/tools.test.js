@@ -104,7 +104,7 @@ test('--level picks the tiles of info, CSV and a picture', () => {
   expect(wxx('convert two.xml --to csv --level CONTINENT').out).toMatch(
     /color\n0,0,Classic\/Hills,7,[^\n]*\n$/,
   );
-  expect(wxx('render two.xml --level CONTINENT').out).toContain('width="60"');
+  expect(wxx('render two.xml --level CONTINENT').out).toContain('viewBox="-20 -20 100 92"');
   expect(wxx('render two.xml --level KINGDOM').err).toMatch(/WORLD.*CONTINENT/);
 });
 

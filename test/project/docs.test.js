@@ -22,7 +22,7 @@ test.each(PAGES.filter((page) => blocksOf(page, 'sh').length > 0))(
 );
 
 test('the documented set-up makes git diff show tiles and labels', () => {
-  const [change, setUp] = ['--text', 'git init'].map((words) =>
+  const [change, setUp] = ['--terrain "Flat Swamp', 'git init'].map((words) =>
     blocksOf('docs/recipes.md', 'sh').find((code) => code.includes(words)),
   );
   const { out } = workspace({ 'world.wxx': ISLAND }).sh(change + setUp);
