@@ -7,6 +7,7 @@ import { type Handle, type Options, toMarkdown, type Unsafe } from 'mdast-util-t
 import { printable } from '../core/wording.ts';
 import { numbered, oneLine, runsBy } from './flatten.ts';
 import { phrasingOf, type WikiLink } from './markdown-phrasing.ts';
+import { ORDINARY, ordinaryBlock, STARTS_WITH_LETTER } from './ordinary-markdown.ts';
 import { type ListItem, paragraphOf, type RichText, spansOf, type Table } from './rich-text.ts';
 
 /** Obsidian reads these as a tag, a formula, HTML, a block's name, a comment and a highlight. `[` is always escaped. */
@@ -21,12 +22,9 @@ const OBSIDIAN_SIGNS: Unsafe[] = [
   { character: '=', before: '=' },
 ];
 
-/** Text that means nothing to Markdown, unless it starts a line or follows a link. */
-const ORDINARY = /^[\p{L}\p{N} ,.'’;:?()-]*$/u;
-
 /** Most text is ordinary, and is spared the library's search for each of some seventy patterns. */
 const text: Handle = ({ value }: Md.Text, _, state, info) => {
-  const startsSafely = /^\p{L}/u.test(value) || !/[\n\]]/.test(info.before);
+  const startsSafely = STARTS_WITH_LETTER.test(value) || !/[\n\]]/.test(info.before);
   return startsSafely && ORDINARY.test(value) ? value : state.safe(value, info);
 };
 
@@ -50,6 +48,22 @@ const OPTIONS: Options = {
 
 /** It has no line end after its last line. */
 export function markdown(blocks: readonly RichText[]): string {
+  const isList = (at: number): boolean => blocks[at]?.type === 'list';
+  const parts = blocks.map((block, at) => ({
+    block,
+    written: ordinaryBlock(block, isList(at - 1) || isList(at + 1)),
+  }));
+  return runsBy(parts, ({ written }) => written === undefined)
+    .map((run) =>
+      run[0].written === undefined
+        ? byLibrary(run.map(({ block }) => block))
+        : run.map(({ written }) => written).join('\n\n'),
+    )
+    .filter((text) => text !== '')
+    .join('\n\n');
+}
+
+function byLibrary(blocks: readonly RichText[]): string {
   return toMarkdown({ type: 'root', children: blocks.flatMap(nodesOf) }, OPTIONS).slice(0, -1);
 }
 
