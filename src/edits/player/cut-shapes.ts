@@ -3,10 +3,10 @@ import { rounded } from '../../map/schema/numbers.ts';
 import type { Shape, ShapePoint } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Level } from '../../map/things/levels.ts';
+import { openLine } from '../../map/things/open-line.ts';
 import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/things/outline.ts';
 import { pointsOf } from '../../map/things/placement.ts';
 import { MOVE_DECIMALS } from '../../map/things/positions.ts';
-import { openLine } from './cut-lines.ts';
 
 /** How far beyond the map's rim the fog is taken to reach, in cells, for an area that runs off it. */
 const BEYOND_RIM = 40;

@@ -5,6 +5,9 @@ import { Geometry, orientationOf } from '../space/geometry.ts';
 import type { PlacedRecord } from './kinds.ts';
 import { levelOf } from './placement.ts';
 
+/** A wall on the edge between a fogged cell and a shown one is seen from the shown side, this far away. */
+const EDGE = 0.01;
+
 /** The GM-only tiles of a view level. */
 export interface Fog {
   /** At most how many there are. With 0, no tile need be asked. */
@@ -51,6 +54,16 @@ export class Level {
     return this.fog.has(
       Math.min(geometry.columns - 1, Math.max(0, column)),
       Math.min(geometry.rows - 1, Math.max(0, row)),
+    );
+  }
+
+  /** Whether a point is in fog, and not on the edge of a shown cell. */
+  isDeepInFog({ x, y }: Point): boolean {
+    return (
+      this.isFogged({ x: x + EDGE, y: y + EDGE }) &&
+      this.isFogged({ x: x - EDGE, y: y - EDGE }) &&
+      this.isFogged({ x: x + EDGE, y: y - EDGE }) &&
+      this.isFogged({ x: x - EDGE, y: y + EDGE })
     );
   }
 }

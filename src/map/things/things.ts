@@ -7,6 +7,8 @@ import { type PlacedRecord, placeRulesOf } from './kinds.ts';
 import { type Fog, Level, levelHolding } from './levels.ts';
 import { CONFLICT_LAYER, isHiddenLayer, isMarkedSecret, type Markable } from './marks.ts';
 import { givenName } from './naming.ts';
+import { openLine } from './open-line.ts';
+import { isFilled, isStroked, subpathsOf } from './outline.ts';
 import { Parents, type Standing } from './parents.ts';
 import { anchorCell, anchorOf, parentOf } from './placement.ts';
 import { cellsOfShape } from './shape-cells.ts';
@@ -126,12 +128,23 @@ export class Things {
     const level = this.fogOver(thing);
     const anchor = level && anchorOf(thing);
     if (!level || !anchor || !level.isFogged(anchor)) return false;
-    return thing.kind !== 'shape' || isWhollyInFog(thing, level);
+    if (thing.kind === 'shape') return isWhollyInFog(thing, level);
+    return !isSeenFromBothSides(thing) || level.isDeepInFog(anchor);
   }
+}
+
+/** A door or a window stands on the edge between two cells. */
+function isSeenFromBothSides(thing: PlacedRecord): boolean {
+  const type = thing.kind === 'feature' ? (thing.type ?? '') : '';
+  return /\b(Door|Window)\b/i.test(type) && !/\b(Secret|Hidden|Concealed|Trap)/i.test(type);
 }
 
 function isWhollyInFog(shape: Shape, level: Level): boolean {
   const corners = (shape.points ?? []).map(({ x = 0, y = 0 }) => ({ x, y }));
   if (!corners.every((corner) => level.isFogged(corner))) return false;
-  return cellsOfShape(shape, level.geometry).every(({ column, row }) => level.fog.has(column, row));
+  if (!cellsOfShape(shape, level.geometry).every(({ column, row }) => level.fog.has(column, row)))
+    return false;
+  // A wall along the edge of a shown cell is seen from there, though its own cells are fogged.
+  const hasLine = isStroked(shape) || !isFilled(shape);
+  return !hasLine || openLine(subpathsOf(shape), level).runs.length === 0;
 }

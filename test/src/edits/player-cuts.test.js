@@ -366,3 +366,36 @@ test.each([
     .filter((corner, at, all) => all.indexOf(corner) < at);
   expect(twice.sort().join(' ')).toBe(seam);
 });
+
+describe.each(ORIENTATIONS)('on each side of the one open cell of a %s map', (orientation) => {
+  const others = Array.from({ length: 20 }, (_, at) => `${at % 5},${Math.floor(at / 5)}`).filter(
+    (cell) => cell !== '2,1',
+  );
+  const ring = new Geometry(orientation, 5, 4).corners(2, 1).map(Object.values);
+  const sides = ring.map((corner, at) => [corner, ring[(at + 1) % ring.length]]);
+
+  test('a wall of its own stays', async () => {
+    for (const side of sides) {
+      const { before, left } = await cut(LINE, side, others, { orientation });
+      expect(left).toEqual([before]);
+    }
+  });
+
+  test('a door stays, and a secret door or a chest only in the open cell', async () => {
+    const staying = async (type, points) => {
+      const features = points.map(
+        ([x, y]) => `<feature type="${type}"><location x="${x}" y="${y}"/></feature>`,
+      );
+      const map = withFog(bareMap({ features: features.join('') }, { orientation }), others);
+      return ofKind((await runPlayer(map)).records, 'feature').length;
+    };
+    const middles = sides.map(([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+    const geometry = new Geometry(orientation, 5, 4);
+    const inside = middles.filter((point) => String(Object.values(geometry.pointToCell(...point))) === '2,1');
+    expect(inside.length).toBeLessThan(sides.length);
+    expect(await staying('Battlemat/Door Wood', middles)).toBe(sides.length);
+    expect(await staying('Battlemat/Door Wood', [[1200, 900]])).toBe(0);
+    expect(await staying('Battlemat/Door Secret', middles)).toBe(inside.length);
+    expect(await staying('Battlemat/Chest', middles)).toBe(inside.length);
+  });
+});

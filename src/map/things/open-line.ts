@@ -1,8 +1,8 @@
 /** Cuts lines where they run into fog. */
 
-import type { Point } from '../../map/schema/values.ts';
-import type { Level } from '../../map/things/levels.ts';
-import { pointAlong, type Segment, splitSegment } from '../../map/things/outline.ts';
+import type { Point } from '../schema/values.ts';
+import type { Level } from './levels.ts';
+import { pointAlong, type Segment, splitSegment } from './outline.ts';
 
 /** A line is tried at steps of this length, a thirtieth of a cell, so it can miss only a smaller corner of fog. */
 const STEP = 10;
@@ -11,22 +11,11 @@ const MOST_STEPS = 100_000;
 const HALVINGS = 16;
 /** A cut stops this share of a step short of the edge, so that its end lies in the open cell. */
 const MARGIN = 0.05;
-/** A wall on the edge between a fogged cell and a shown one is seen from the shown side, this far away. */
-const EDGE = 0.01;
 
 /** A part of a segment, in shares of the way: 0 is the segment's start, and 1 its end. */
 interface Span {
   from: number;
   to: number;
-}
-
-function isDeepInFog(level: Level, { x, y }: Point): boolean {
-  return (
-    level.isFogged({ x: x + EDGE, y: y + EDGE }) &&
-    level.isFogged({ x: x - EDGE, y: y - EDGE }) &&
-    level.isFogged({ x: x + EDGE, y: y - EDGE }) &&
-    level.isFogged({ x: x - EDGE, y: y + EDGE })
-  );
 }
 
 /** No part of a curve moves faster than its longest side would, taken as often as it has sides. */
@@ -50,7 +39,7 @@ function edgeBetween(open: number, fogged: number, isOpen: (share: number) => bo
 }
 
 function openSpans(segment: Segment, level: Level): Span[] {
-  const isOpen = (share: number): boolean => !isDeepInFog(level, pointAlong(segment, share));
+  const isOpen = (share: number): boolean => !level.isDeepInFog(pointAlong(segment, share));
   const steps = stepsAlong(segment);
   const spans: Span[] = [];
   let from = 0;
