@@ -27,6 +27,11 @@ function groundOf({ look }: Tile): Ground {
   return look.low ? 'water' : 'land';
 }
 
+/** Blank lies as low as water, but land that ends at it has no shore. */
+function isWater(tile: Tile): boolean {
+  return groundOf(tile) === 'water' && tile.look.glyph !== 'outline';
+}
+
 export function tileOf(look: TerrainLook, icy = false, own?: Color | null): Tile {
   return { look, color: tileColor(look, icy, own), icy, own: own?.a ? rgbOf(own) : undefined };
 }
@@ -181,7 +186,7 @@ export class Terrain {
     this.#eachCell(batch, 'land', (column, row) => {
       for (const side of sidesOf(column, row)) {
         const beyond = this.#columns.get(column + side.column)?.[row + side.row - frame.row];
-        if (beyond !== undefined && this.#grounds[beyond] === 'water')
+        if (beyond !== undefined && isWater(this.#kinds[beyond] as Tile))
           path += `M${pair(frame.centerOf(column, row))}${side.path}`;
       }
     });

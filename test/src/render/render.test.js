@@ -129,6 +129,15 @@ test('the palette goes by the words of a name', () => {
   expect(terrainLook('Zorb').color).not.toBe(terrainLook('Blorp').color);
 });
 
+test('land that ends at Blank tiles has no shore', async () => {
+  const map = wxx.createMap({ columns: 3, rows: 3, orientation: 'SQUARE' });
+  map.setTile(1, 1, { terrain: 'Hills' });
+  map.setTile(2, 1, { terrain: 'Water Sea' });
+  const text = (await collect(wxx.streamMap(map).pipeThrough(new wxx.SvgRenderStream()))).join('');
+  // Two strokes towards the sea, and the outlines of seven Blank tiles.
+  expect(text.match(/m-?30 -?30l/g)).toHaveLength(2 + 7);
+});
+
 test('the tiles of a map of several batches are all there, with the shore between batches', async () => {
   const map = wxx.createMap({ columns: 130, rows: 1000, orientation: 'SQUARE', terrain: 'Water Sea' });
   for (const column of [0, 39, 40, 80, 129]) map.setTile(column, column + 1, { terrain: 'Hills' });
