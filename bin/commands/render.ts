@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { flagOf } from '../../src/core/limits.ts';
+import { FOG_BY_LEVEL } from '../../src/edits/player/options.ts';
 import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { PdfOptions } from '../../src/render/print/pdf.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
@@ -80,10 +81,12 @@ async function run(input: Input, flags: Flags): Promise<void> {
     onTabletop: (found) => void settings.push(...describeTabletop(found)),
     onWarning: warn,
   });
-  // A picture holds only what it shows, so the warnings of a player copy matter only for an atlas.
+  // A picture holds only what it shows, so the other warnings of a player copy matter only for an atlas.
   const records = await recordsFor(input, flags, {
     markFog: true,
-    onWarning: format === 'html' ? warn : undefined,
+    onWarning: (message) => {
+      if (format === 'html' || message === FOG_BY_LEVEL) warn(message);
+    },
   });
   await writeOutput(output, records.pipeThrough(renderer));
   for (const line of settings) say(line);

@@ -36,6 +36,15 @@ export class ExploredSurvey implements Codec<MapRecord, never> {
     return [];
   }
 
+  /** Whether there is nothing to crop. */
+  get coversAll(): boolean {
+    const { tilesWide = 0, tilesHigh = 0 } = this.#level.tiles ?? {};
+    const { region } = this;
+    return (
+      region?.column === 0 && region.row === 0 && region.columns >= tilesWide && region.rows >= tilesHigh
+    );
+  }
+
   /** What is revealed, with its margin, which may pass the far edges of the map. Nothing if all is in fog. */
   get region(): Region | undefined {
     const [first, last] = [this.#first, this.#last];

@@ -30,6 +30,11 @@ export function withShownPart<O>(
   const survey = new ExploredSurvey(options);
   const edit = (): Codec<MapRecord, O> => {
     if (!survey.region) options.onWarning?.('Nothing is revealed yet, so the picture shows the whole map.');
+    if (survey.coversAll) {
+      options.onWarning?.(
+        'Revealed tiles reach every side, so the picture shows the whole map. Any tile that is not GM-only is revealed, even a Blank one.',
+      );
+    }
     return create(survey.region);
   };
   return twoPass({ survey, edit }, options.preview, stashRecord);

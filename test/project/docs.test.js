@@ -115,7 +115,7 @@ test.each(PAGES)('every link in %s leads to a file and a heading', (page) => {
   }
 });
 
-test("the README's picture is that of the example map", async () => {
+test("the manual's picture is that of the example map", async () => {
   const svg = await collect(pipe([ISLAND], new wxx.ReadMapStream(), new wxx.SvgRenderStream({ grid: true })));
   await expect(svg.join('')).toMatchFileSnapshot('../../docs/island.svg');
 });

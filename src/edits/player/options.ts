@@ -56,3 +56,5 @@ export interface PlayerReport {
    */
   doubts: string[];
 }
+
+export const FOG_BY_LEVEL = 'Each view level has its own fog: what one hides, another may still show.';

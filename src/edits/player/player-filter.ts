@@ -15,6 +15,7 @@ import { ShapeCutter } from './cut-shapes.ts';
 import { Doubts } from './doubts.ts';
 import { Ledger, type Subject } from './ledger.ts';
 import type { PlayerOptions, PlayerReport } from './options.ts';
+import { FOG_BY_LEVEL } from './options.ts';
 import type { PlayerSurvey } from './player-survey.ts';
 import { PlayerTerrain } from './player-terrain.ts';
 import { Scrubber } from './scrubber.ts';
@@ -86,8 +87,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
         `Feature labels are switched off for the whole map, but the copy holds ${counted(this.#switchedOffLabels, 'label')} that players can switch on.`,
       );
     }
-    if (this.#survey.hasFog && this.#survey.things.levels.length > 1)
-      warnings.push('Each view level has its own fog: what one hides, another may still show.');
+    if (this.#survey.hasFog && this.#survey.things.levels.length > 1) warnings.push(FOG_BY_LEVEL);
     for (const warning of warnings) if (warning) onWarning?.(warning);
     const doubts = [...this.#headings.doubts.list(), ...this.#unseen.list()];
     this.#onReport({ removed: this.#ledger.removed, doubts });
