@@ -4,7 +4,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 /** Node 20 cannot `require` these, so each is built as a file of its own, which only its job loads. */
 export const MODULES_ONLY = [
   'clipper2-ts',
-
   'mdast-util-gfm-strikethrough',
   'mdast-util-gfm-table',
   'mdast-util-to-markdown',

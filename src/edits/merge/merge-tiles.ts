@@ -77,18 +77,20 @@ export class TileMerger {
     if (!theirsChanged && tiles.ours === given.ours && sameTiles(base, tiles.ours)) return given.ours;
     const merged = copyTiles(tiles.ours);
     const clashes = this.#mergeFields(column, given, tiles, merged);
+    const { canvas, result, fills } = this.#plan;
+    let latest = ABSENT;
     for (let row = 0; row < merged.terrain.length; row++) {
-      const cell = { column, row: this.#plan.canvas.row + row };
-      if (!isInFrame(this.#plan.result, cell.column, cell.row)) {
+      if (!isInFrame(result, column, canvas.row + row)) {
         if (this.#isLostToCrop(given, row))
-          this.conflicts.add(cell, this.#differences(tiles, row), 'cropped');
+          this.conflicts.add({ column, row: canvas.row + row }, this.#differences(tiles, row), 'cropped');
         continue;
       }
-      if (Object.values(given).every(({ terrain }) => terrain[row] === ABSENT))
-        merged.terrain[row] = this.#plan.fills.ours || this.#plan.fills.theirs;
-      this.usedTerrain.add(merged.terrain[row] as number);
-      const own = clashes.get(row);
-      if (own) this.conflicts.add(cell, own, 'changed');
+      if (isInNone(given, row)) merged.terrain[row] = fills.ours || fills.theirs;
+      const terrain = merged.terrain[row] as number;
+      if (terrain !== latest) this.usedTerrain.add(terrain);
+      latest = terrain;
+      const own = clashes.size > 0 && clashes.get(row);
+      if (own) this.conflicts.add({ column, row: canvas.row + row }, own, 'changed');
     }
     return tiles.ours === given.ours && sameTiles(merged, given.ours) ? given.ours : merged;
   }
@@ -175,6 +177,11 @@ export class TileMerger {
       name === 'terrain' ? plainName(this.#plan.ids.names[value as number] ?? '') : String(value);
     return { name, ...eachVersion(values, show) };
   }
+}
+
+/** Two maps that grew at different sides leave a corner that neither has. */
+function isInNone({ base, ours, theirs }: Versions<TileArrays>, row: number): boolean {
+  return base.terrain[row] === ABSENT && ours.terrain[row] === ABSENT && theirs.terrain[row] === ABSENT;
 }
 
 function colorsAt(tiles: Versions<TileArrays>, row: number): Versions<string> {

@@ -1,6 +1,6 @@
 import { sameTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
 import { Reach } from './frames.ts';
-import { ABSENT, BLANK, hasMarks, isSameTile } from './tile-view.ts';
+import { ABSENT, BLANK, differingRows, hasMarks } from './tile-view.ts';
 
 /** What one side did to the tiles of a level, as far as the size of the result and the maps' kinship depend on it. */
 export class TileChanges {
@@ -15,10 +15,11 @@ export class TileChanges {
 
   /** `column` and `firstRow` are where these tiles are. Returns whether any differs. */
   add(column: number, firstRow: number, base: TileArrays, side: TileArrays): boolean {
-    const same = sameTiles(base, side);
+    const differs = sameTiles(base, side) ? undefined : differingRows(base, side);
     const counts = this.#counts;
     for (let row = 0; row < base.terrain.length; row++) {
-      const [was, is] = [base.terrain[row] as number, side.terrain[row] as number];
+      const was = base.terrain[row] as number;
+      const is = side.terrain[row] as number;
       if (is === ABSENT) continue;
       if (was === ABSENT) {
         (hasMarks(side, row) ? this.#edited : this.#addedOf(is)).add(column, firstRow + row);
@@ -28,9 +29,9 @@ export class TileChanges {
       if (was === is) this.#agreeing++;
       counts.base[was] = (counts.base[was] ?? 0) + 1;
       counts.side[is] = (counts.side[is] ?? 0) + 1;
-      if (!same && !isSameTile(base, side, row)) this.#edited.add(column, firstRow + row);
+      if (differs?.[row]) this.#edited.add(column, firstRow + row);
     }
-    return !same;
+    return differs !== undefined;
   }
 
   /** The terrain that a resize filled its new cells with, which is taken to be the commonest there. */

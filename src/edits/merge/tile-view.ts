@@ -72,6 +72,18 @@ export function isSameTile(a: TileArrays, b: TileArrays, row: number): boolean {
   );
 }
 
+/** 1 for each row at which `isSameTile` would say no. Going field by field is many times quicker. */
+export function differingRows(a: TileArrays, b: TileArrays): Uint8Array {
+  const differs = new Uint8Array(a.terrain.length);
+  for (const field of TILE_FIELDS) {
+    const [one, other] = [a[field], b[field]];
+    for (let row = 0; row < differs.length; row++) if (one[row] !== other[row]) differs[row] = 1;
+  }
+  for (const row of [...a.colors.keys(), ...b.colors.keys()])
+    if (!sameColor(a.colors.get(row), b.colors.get(row))) differs[row] = 1;
+  return differs;
+}
+
 /** Whether a cell that a resize added has more than its terrain. */
 export function hasMarks(tiles: TileArrays, row: number): boolean {
   return tiles.gmOnly[row] === 1 || tiles.icy[row] === 1 || tiles.colors.has(row);
