@@ -11,6 +11,14 @@ const rewrite = (...stages) =>
     .reduce((stream, stage) => stream.pipeThrough(stage), openMap(path))
     .pipeTo(new WritableStream());
 
+const resave = (...stages) =>
+  saveMap(
+    output,
+    stages.reduce((stream, stage) => stream.pipeThrough(stage), openMap(path)),
+  );
+
+const feature = (feature, map) => map.hexNumber(map.cellOf(feature)) === '011.007' && map.remove(feature);
+
 function tile({ terrain }) {
   if (sameName(terrain, 'Mountains')) count++;
 }
@@ -30,12 +38,9 @@ async function side(change) {
 
 await {
   rewrite: () => rewrite(),
-  features: () =>
-    rewrite(
-      new EditStream({
-        feature: (feature, map) => map.hexNumber(map.cellOf(feature)) === '011.007' && map.remove(feature),
-      }),
-    ),
+  features: () => rewrite(new EditStream({ feature })),
+  resave: () => resave(),
+  'saved-features': () => resave(new EditStream({ feature })),
   tiles: () => rewrite(new EditStream({ tile })),
   'listed-tiles': () => rewrite(new EditStream({ tile }, { terrains: [] })),
   read: () => readMap(openMap(path)),

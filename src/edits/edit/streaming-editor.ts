@@ -3,6 +3,7 @@ import { WxxError } from '../../core/error.ts';
 import { quote } from '../../core/wording.ts';
 import type { Layer, MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
+import { isPlaced } from '../../map/things/kinds.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { ownCopy } from '../../model/own-copy.ts';
 import { stashPlainly } from '../../model/two-pass.ts';
@@ -139,6 +140,8 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
 
   #passOn(record: MapRecord): Output<MapRecord> {
     const before = this.#map.additions.before(record);
-    return before.length === 0 ? this.#output.push(record) : feed([...before, record], this.#output);
+    if (before.length > 0) return feed([...before, record], this.#output);
+    // New things go in where a section starts or ends, so most records can pass straight on.
+    return isPlaced(record) ? [record] : this.#output.push(record);
   }
 }
