@@ -1,5 +1,6 @@
 /** What a record says, as opposed to how it is spelled or what a mere save changes. */
 
+import { isAlike } from '../core/alike.ts';
 import { parseNoteKey } from '../map/schema/defaults.ts';
 import { formatNumber, rounded } from '../map/schema/numbers.ts';
 import type { MapRecord, UnknownContent, UnknownNode } from '../map/schema/records.ts';
@@ -89,20 +90,6 @@ export function entriesOf(spec: ElementSpec, fields: Fields, prefix = '', entrie
   for (const [index, node] of unknownChildren.entries())
     entries.push([`${prefix}unknown[${index}]`, showNode(node)]);
   return entries;
-}
-
-/** Whether two values are alike in all but a record's `source`. */
-export function isAlike(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  const [one, other] = [a as Fields, b as Fields];
-  let balance = 0;
-  for (const key in one) {
-    if (one[key] !== other[key] && key !== 'source' && !isAlike(one[key], other[key])) return false;
-    balance++;
-  }
-  for (const key in other) balance -= Number(key in one || other[key] !== undefined);
-  return balance === 0;
 }
 
 /** All that a record says, as one text. */

@@ -1,4 +1,3 @@
-import { isAlike } from '../../compare/content.ts';
 import { BREATH, type Output, Pause, run } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
@@ -10,6 +9,7 @@ import { isPlaced } from '../../map/things/kinds.ts';
 import { Things } from '../../map/things/things.ts';
 import { stashPlainly } from '../../model/two-pass.ts';
 import { versionConverter } from '../convert/convert-version.ts';
+import { Twins } from './twins.ts';
 
 /** A map with more tiles than this is read again, if it can be, in place of holding them. */
 const MOST_HELD_TILES = 100_000;
@@ -30,8 +30,7 @@ export class Save {
   #held: (() => MapRecord)[][] | undefined = [];
   /** The columns of the latest level so far, while that is open. */
   #columnsSeen: number | undefined;
-  /** The things of another save, by their source, that this one has not yet found to be its own too. */
-  #shareable: Map<string, MapRecord> | undefined;
+  #twins: Twins | undefined;
 
   /** `again` is a second reading of the same records. */
   constructor(again?: Output<MapRecord>) {
@@ -44,9 +43,7 @@ export class Save {
 
   /** From now on, a thing that `other` has too, in the same spelling, takes memory only once. */
   shareWith(other: Save): void {
-    // Extra terrain that is spelled alike may lie on different layers.
-    const things = other.records.filter((record) => isPlaced(record) && record.kind !== 'extraTerrain');
-    this.#shareable = new Map(things.map((record) => [record.source?.text ?? '', record]));
+    this.#twins = new Twins(other.records);
   }
 
   see(record: MapRecord): void {
@@ -60,8 +57,8 @@ export class Save {
     if (record.kind === 'tiles') this.#seeLevel(record.viewLevel);
     else if (record.kind === 'end') this.#columnsSeen = undefined;
     else if (this.#columnsSeen !== undefined) this.columnsBefore.set(record, this.#columnsSeen);
-    this.records.push(this.#shareable && isPlaced(record) ? this.#shared(record, this.#shareable) : record);
-    if (record.kind === 'end' && record.name === 'map') this.#shareable = undefined;
+    this.records.push(this.#twins && isPlaced(record) ? this.#twins.standIn(record) : record);
+    if (record.kind === 'end' && record.name === 'map') this.#twins = undefined;
   }
 
   /** The records as a map of that era would have them. */
@@ -97,15 +94,6 @@ export class Save {
     this.#held?.push([]);
     this.levels.push({ name, columns, rows });
     this.#columnsSeen = 0;
-  }
-
-  /** One that is not shared is copied, since its texts would keep whole chunks of the input alive. */
-  #shared(record: MapRecord, shareable: Map<string, MapRecord>): MapRecord {
-    const text = record.source?.text ?? '';
-    const twin = shareable.get(text);
-    if (!twin || !isAlike(twin, record)) return text === '' ? record : structuredClone(record);
-    shareable.delete(text);
-    return twin;
   }
 }
 
