@@ -109,9 +109,8 @@ export class Labels {
     const longest = lines.reduce((most, line) => Math.max(most, line.length), 0);
     const across = (longest * WIDEST_LETTER * size) / 2 + size;
     const down = height / 2 + size;
-    const [sine, cosine] = [Math.sin, Math.cos].map((ratio) =>
-      Math.abs(ratio((look.turn * Math.PI) / 180)),
-    ) as [number, number];
+    const sine = Math.abs(Math.sin((look.turn * Math.PI) / 180));
+    const cosine = Math.abs(Math.cos((look.turn * Math.PI) / 180));
     const reach = { x: across * cosine + down * sine, y: across * sine + down * cosine };
     return { x, y, reach, look, text: lines.join('\n') };
   }

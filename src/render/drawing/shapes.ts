@@ -53,6 +53,13 @@ function pathOf(run: readonly Segment[]): string {
   return path;
 }
 
+/** As `runs.flat(2)`, which is several times slower. */
+function pointsIn(runs: readonly Segment[][]): Point[] {
+  const points: Point[] = [];
+  for (const run of runs) for (const segment of run) for (const point of segment) points.push(point);
+  return points;
+}
+
 export function drawShape(pen: Pen, { x, y, reach, look, text }: Item<Style[]>, view: Box): void {
   const shown = {
     left: Math.max(view.left, x - reach.x),
@@ -91,7 +98,7 @@ export class Shapes {
         shown,
       ),
     );
-    const bounds = boundsOf(runs.flat(2));
+    const bounds = boundsOf(pointsIn(runs));
     if (opacity === 0 || !overlaps(bounds, shown)) return undefined;
     const close = shape.type === 'Polygon' ? 'Z' : '';
     return {

@@ -1,3 +1,4 @@
+import { isAlike } from '../../core/alike.ts';
 import { detach } from '../../core/chunks.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Box, Pen, Steps } from '../pen.ts';
@@ -60,12 +61,18 @@ const MOST_REMEMBERED = 5000;
 /** Gives equal plain data the same result, so that things which look alike share one look. */
 export function shared<Data, Look>(make: (data: Data) => Look): (data: Data) => Look {
   const known = new Map<string, Look>();
-  return (data) => {
+  const lookUp = (data: Data): Look => {
     const key = JSON.stringify(data);
     if (known.has(key)) return known.get(key) as Look;
     if (known.size >= MOST_REMEMBERED) known.clear();
     const look = make(data);
     known.set(key, look);
     return look;
+  };
+  // Most things look like the one before.
+  let latest: { data: Data; look: Look } | undefined;
+  return (data) => {
+    if (!latest || !isAlike(latest.data, data)) latest = { data, look: lookUp(data) };
+    return latest.look;
   };
 }
