@@ -1,3 +1,4 @@
+import { detach } from '../core/chunks.ts';
 import type { WarningOptions } from '../core/error.ts';
 import { counted, listed, quote } from '../core/wording.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
@@ -113,7 +114,7 @@ export class Gazetteer {
       notes.push(copied({ title: name, body: record.body, tables: record.tables, secret }));
     } else {
       const type = record.kind === 'feature' ? plainName(record.type ?? '') : undefined;
-      places.push(copied({ name, type, secret }));
+      places.push({ name: detach(name), type: type && detach(type), secret });
     }
   }
 

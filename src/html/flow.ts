@@ -1,4 +1,4 @@
-import { LOOKS, type Look, type RichText, type Span } from './rich-text.ts';
+import { LOOKS, type Look, type RichText, type Span, singleSpaced } from './rich-text.ts';
 
 /** What the text of an element becomes: a heading of some level, preformatted text, or paragraphs. */
 export type TextRole = 'paragraph' | 'preformatted' | { heading: number };
@@ -20,7 +20,7 @@ export class Flow {
       this.#preformatted += text;
       return;
     }
-    const spaced = text.replace(/\s+/g, ' ');
+    const spaced = singleSpaced(text);
     const words = spaced.trim();
     if (spaced.startsWith(' ')) this.#gap ||= ' ';
     if (words === '') return;

@@ -56,9 +56,14 @@ export type PageFinder = (name: string) => string | undefined;
 /** Without `findPage`, only links to the web stay links. */
 export type HtmlParser = (html: string, findPage?: PageFinder) => RichText[];
 
+/** Each run of white space as one space. A lone space is not matched, which makes it quick on prose. */
+export function singleSpaced(text: string): string {
+  return text.replace(/\s\s+|[^\S ]/g, ' ');
+}
+
 /** A map's own text, such as a name, on one line. Text that is only white space gives no span. */
 export function spansOf(text: string, look: Look = {}): Span[] {
-  const line = text.replace(/\s+/g, ' ').trim();
+  const line = singleSpaced(text).trim();
   return line === '' ? [] : [{ ...look, text: line }];
 }
 
