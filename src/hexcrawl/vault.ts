@@ -1,4 +1,5 @@
-import type { Codec } from '../core/codec.ts';
+import type { Codec, Output } from '../core/codec.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
 import { escapeUnit, listed, printable } from '../core/wording.ts';
 import { parseHtml } from '../html/parse-html.ts';
 import type { HtmlParser } from '../html/rich-text.ts';
@@ -57,17 +58,21 @@ class VaultPages {
 
   constructor(gazetteer: Gazetteer) {
     this.#gazetteer = gazetteer;
+  }
+
+  *#namePages(): Waiting<void> {
+    const gazetteer = this.#gazetteer;
     const names = new PageNames();
     names.claim(INDEX);
     names.claim(PICTURE);
-    for (const hex of gazetteer.hexes()) {
+    yield* breathing(gazetteer.hexes(), (hex) => {
       const number = gazetteer.numberOf(hex);
       const name = names.claim(hex.cell ? `Hex ${number}` : OFF_THE_MAP);
       const path = `Hexes/${name}.md`;
       this.#hexes.push({ subject: hex, name, path });
       this.#targets.addHex(hex, number, path);
       if (hex.cell) this.#namesByCell.set(cellName(hex.cell), name);
-    }
+    });
     for (const entry of gazetteer.lore) {
       const name = names.claim(entry.title ?? '');
       const path = `Lore/${name}.md`;
@@ -76,10 +81,11 @@ class VaultPages {
     }
   }
 
-  *files(title: string): Generator<VaultFile> {
+  *files(title: string): Output<VaultFile> {
+    yield* this.#namePages();
     for (const page of this.#hexes) yield { path: page.path, text: this.#hexText(page) };
     for (const [at, page] of this.#lore.entries()) yield { path: page.path, text: this.#loreText(page, at) };
-    yield { path: `${INDEX}.md`, text: this.#indexText(title) };
+    yield { path: `${INDEX}.md`, text: yield* this.#indexText(title) };
   }
 
   #parserFor(path: string): HtmlParser {
@@ -122,9 +128,10 @@ class VaultPages {
     );
   }
 
-  #indexText(title: string): string {
-    const hexes = this.#hexes.map(({ subject, name }) =>
-      `- ${linkTo(name)} ${markdownText(listed(namesOfHex(subject), 3))}`.trimEnd(),
+  *#indexText(title: string): Waiting<string> {
+    const hexes: string[] = [];
+    yield* breathing(this.#hexes, ({ subject, name }) =>
+      hexes.push(`- ${linkTo(name)} ${markdownText(listed(namesOfHex(subject), 3))}`.trimEnd()),
     );
     const lore = this.#lore.map(({ subject, name }) => `${'  '.repeat(subject.depth)}- ${linkTo(name)}`);
     const list = (name: string, lines: string[]): string =>
@@ -151,7 +158,7 @@ export function vaultWriter(options: KeyOptions): Codec<MapRecord, VaultFile> {
     },
     *end() {
       gazetteer.warnOfOtherLevels(options, 'vault');
-      yield { path: PICTURE, text: picture.end().join('') };
+      yield { path: PICTURE, text: (yield* picture.end()).join('') };
       yield* new VaultPages(gazetteer).files(title);
     },
   };

@@ -1,5 +1,6 @@
 import { slices } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { CELL_SIZE } from '../render/drawing/cells.ts';
 import { Drawing, type Tiles } from '../render/drawing/drawing.ts';
@@ -61,7 +62,9 @@ export class WholeSvg {
   }
 
   /** The text, in many small pieces. */
-  end(): string[] {
-    return [...this.#start, ...(this.#codec.end() as Iterable<string>)];
+  *end(): Waiting<string[]> {
+    const pieces = this.#start;
+    yield* breathing(this.#codec.end() as Iterable<string>, (text) => pieces.push(text), 1);
+    return pieces;
   }
 }

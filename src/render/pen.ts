@@ -3,6 +3,8 @@
  * another draws it on a canvas. Paths are SVG path data, and every number that reaches a pen is finite.
  */
 
+import { BREATH } from '../core/codec.ts';
+import type { Waiting } from '../core/start-late.ts';
 import type { Point } from '../map/schema/values.ts';
 import type { Rgb } from './look/colors.ts';
 import type { Part, Style } from './look/paint.ts';
@@ -78,8 +80,9 @@ export function* inGroup(pen: Pen, group: Group, steps: Steps): Steps {
   pen.endGroup();
 }
 
-export function drawAtOnce(steps: Steps): void {
-  for (const _ of steps);
+/** Draws it all, and lets other tasks run between the steps. */
+export function* drawAll(steps: Steps): Waiting<void> {
+  for (const _ of steps) yield BREATH;
 }
 
 /** The fonts that are asked for, in order. */

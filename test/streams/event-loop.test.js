@@ -1,7 +1,13 @@
 // Other tasks get their turn. Each job here would go on for ever, or for minutes, if a timer could not stop it.
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { BREATH } from '../../src/core/codec.ts';
+import { BREATH, feed, Pause } from '../../src/core/codec.ts';
+import { atlasWriter } from '../../src/hexcrawl/atlas/atlas.ts';
+import { vaultWriter } from '../../src/hexcrawl/vault.ts';
+import { parseHtml } from '../../src/html/parse-html.ts';
+import { fullPngRenderer } from '../../src/render/png/banded-png.ts';
+import { pdfRenderer } from '../../src/render/print/pdf.ts';
+import { loadCanvas } from '../../streams/node/skia-canvas.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
 import { collect, streamOf, wxx } from '../helpers.js';
 
@@ -65,4 +71,26 @@ test('a signal stops pako within one small chunk that gives no record', async ()
   const file = Buffer.concat([gzipSync('<!-- start -->'), blank, gzipSync('<broken')]);
   const reading = wxx.readMap(file, { engine: 'pako', signal: AbortSignal.timeout(1) });
   await expect(reading).rejects.toMatchObject({ name: 'TimeoutError' });
+});
+
+test.each([
+  ['a PNG', (options) => fullPngRenderer(options, loadCanvas)],
+  ['a PDF', (options) => pdfRenderer(options, loadCanvas)],
+  ['a vault', vaultWriter],
+  ['an atlas', (options) => atlasWriter(options, parseHtml)],
+])('%s takes more breaths for more places', (_, makeCodec) => {
+  const breathsFor = (places) => {
+    const map = wxx.createMap({ columns: 30, rows: 30 });
+    for (let at = 0; at < places; at++)
+      map.addFeature({ type: 'Settlement Town', at: { column: at % 30, row: Math.floor(at / 30) } });
+    const codec = makeCodec({ scale: 4 });
+    Array.from(feed(map.records(), codec));
+    let breaths = 0;
+    for (const item of codec.end()) {
+      if (item === BREATH) breaths++;
+      else if (item instanceof Pause) break;
+    }
+    return breaths;
+  };
+  expect(breathsFor(900)).toBeGreaterThanOrEqual(breathsFor(1) + 3);
 });

@@ -1,4 +1,5 @@
 import type { Codec } from '../../core/codec.ts';
+import { breathing } from '../../core/start-late.ts';
 import type { HtmlParser } from '../../html/rich-text.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Region } from '../../map/space/geometry.ts';
@@ -64,7 +65,7 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
     },
     *end() {
       gazetteer.warnOfOtherLevels(options, 'atlas');
-      const svg = picture.end();
+      const svg = yield* picture.end();
       const frame = picture.frame as Frame;
       const { column, row, columns, rows, origin, scale, geometry } = frame;
       const region = { column, row, columns, rows };
@@ -78,7 +79,9 @@ export function atlasWriter(options: AtlasOptions, parseHtml: HtmlParser): Codec
         .hexes()
         .filter(({ cell }) => (cell ? frame.shows(cell.column, cell.row) : !options.region));
       const targets = new LinkTargets();
-      for (const hex of shown) targets.addHex(hex, gazetteer.numberOf(hex), hexAddress(hex.cell, numbers));
+      yield* breathing(shown, (hex) =>
+        targets.addHex(hex, gazetteer.numberOf(hex), hexAddress(hex.cell, numbers)),
+      );
       for (const [index, entry] of gazetteer.lore.entries()) targets.addLore(entry, loreAddress(index));
       const parserFor =
         (address: string): HtmlParser =>

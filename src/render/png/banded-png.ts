@@ -1,5 +1,6 @@
 import type { Codec, Output } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
+import type { Waiting } from '../../core/start-late.ts';
 import { grouped } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
@@ -9,7 +10,7 @@ import { Fonts } from '../canvas/fonts.ts';
 import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
 import { Frame } from '../frame.ts';
 import { grown } from '../path-data.ts';
-import { drawAtOnce, inGroup } from '../pen.ts';
+import { drawAll, inGroup } from '../pen.ts';
 import { checkPixels, pixelFrame } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
@@ -78,7 +79,7 @@ class BandedPicture implements Picture<Uint8Array> {
     for (let top = 0; top < height; top += piece.height) {
       const rows = Math.min(piece.height, height - top);
       for (let left = 0; left < width; left += piece.width) {
-        const pixels = this.#draw(bitmap, left - SPARE, top - SPARE);
+        const pixels = yield* this.#draw(bitmap, left - SPARE, top - SPARE);
         const length = RGBA * Math.min(piece.width, width - left);
         for (let row = 0; row < rows; row++) {
           const start = RGBA * ((row + SPARE) * (piece.width + 2 * SPARE) + SPARE);
@@ -92,7 +93,7 @@ class BandedPicture implements Picture<Uint8Array> {
     this.#fonts.warnOfMissing(this.#options, 'PNG');
   }
 
-  #draw(bitmap: Bitmap, left: number, top: number): Uint8Array {
+  *#draw(bitmap: Bitmap, left: number, top: number): Waiting<Uint8Array> {
     const zoom = this.#zoom;
     const { right, bottom } = grown(
       { left, top, right: left + this.#piece.width, bottom: top + this.#piece.height },
@@ -100,7 +101,7 @@ class BandedPicture implements Picture<Uint8Array> {
     );
     const view = { left: left / zoom.x, top: top / zoom.y, right: right / zoom.x, bottom: bottom / zoom.y };
     const pen = new CanvasPen(this.#host, this.#fonts, bitmap);
-    drawAtOnce(
+    yield* drawAll(
       inGroup(pen, { placement: { x: -left, y: -top, scale: zoom } }, this.#drawing.draw(pen, view)),
     );
     return bitmap.take();

@@ -1,6 +1,7 @@
 import { slices } from '../../core/chunks.ts';
 import { type Codec, type Output, Pause } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
+import type { Waiting } from '../../core/start-late.ts';
 import { grouped } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
@@ -11,7 +12,7 @@ import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts'
 import { lineOfText } from '../drawing/lettering.ts';
 import { Frame } from '../frame.ts';
 import { grown } from '../path-data.ts';
-import { type Box, drawAtOnce, inGroup, type Pen } from '../pen.ts';
+import { type Box, drawAll, inGroup, type Pen } from '../pen.ts';
 import { checkPictureOptions } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
@@ -95,15 +96,15 @@ class PdfPicture implements Picture<Uint8Array> {
     const penOn = (page: Size): Pen => new CanvasPen(this.#host, this.#fonts, file.addPage(page));
     const trueSize = this.#trueSize;
     if (trueSize) {
-      this.#drawOverview(penOn(trueSize.tiling.page), trueSize);
+      yield* this.#drawOverview(penOn(trueSize.tiling.page), trueSize);
       for (const sheet of trueSize.tiling.sheets) {
-        this.#drawSheet(penOn(trueSize.tiling.page), sheet, trueSize);
+        yield* this.#drawSheet(penOn(trueSize.tiling.page), sheet, trueSize);
         // A server gets to answer others, and what the page left behind is freed.
         yield new Pause(new Promise((resolve) => setTimeout(resolve)));
       }
     } else {
       const page = turnedToFit(paperNamed(this.#options.paper), this.#wholeSize());
-      this.#drawWhole(penOn(page), printable(page));
+      yield* this.#drawWhole(penOn(page), printable(page));
     }
     yield* slices(file.close(), CHUNK);
     this.#drawing.warn();
@@ -119,14 +120,14 @@ class PdfPicture implements Picture<Uint8Array> {
     return { width: this.#drawing.box.right, height: this.#drawing.box.bottom };
   }
 
-  #drawWhole(pen: Pen, room: Box): ReturnType<typeof fitInto> {
+  *#drawWhole(pen: Pen, room: Box): Waiting<ReturnType<typeof fitInto>> {
     const fit = fitInto(room, this.#wholeSize());
-    this.#drawPart(pen, this.#drawing.box, fit, { x: fit.zoom, y: fit.zoom });
+    yield* this.#drawPart(pen, this.#drawing.box, fit, { x: fit.zoom, y: fit.zoom });
     return fit;
   }
 
-  #drawOverview(pen: Pen, { tiling, zoom, cellSize }: TrueSize): void {
-    const fit = this.#drawWhole(pen, { ...printable(tiling.page), top: MARGIN + HEADING_HEIGHT });
+  *#drawOverview(pen: Pen, { tiling, zoom, cellSize }: TrueSize): Waiting<void> {
+    const fit = yield* this.#drawWhole(pen, { ...printable(tiling.page), top: MARGIN + HEADING_HEIGHT });
     drawOverviewMarks(pen, tiling, {
       title: this.#title() ?? 'How the sheets fit',
       cellSize: cellSize.trim(),
@@ -135,17 +136,17 @@ class PdfPicture implements Picture<Uint8Array> {
     });
   }
 
-  #drawSheet(pen: Pen, sheet: Sheet, { tiling, zoom }: TrueSize): void {
+  *#drawSheet(pen: Pen, sheet: Sheet, { tiling, zoom }: TrueSize): Waiting<void> {
     const { left, top, right, bottom } = sheet.part;
     const view = { left: left / zoom.x, top: top / zoom.y, right: right / zoom.x, bottom: bottom / zoom.y };
     const area = areaOf(sheet);
-    this.#drawPart(pen, view, { x: area.left - left, y: area.top - top }, zoom);
+    yield* this.#drawPart(pen, view, { x: area.left - left, y: area.top - top }, zoom);
     drawSheetMarks(pen, sheet, tiling);
   }
 
   /** `origin` is where the drawing's own corner lies on the page. */
-  #drawPart(pen: Pen, view: Box, { x, y }: Point, scale: Point): void {
-    drawAtOnce(
+  *#drawPart(pen: Pen, view: Box, { x, y }: Point, scale: Point): Waiting<void> {
+    yield* drawAll(
       inGroup(pen, { placement: { x, y, scale }, clip: view }, this.#drawing.draw(pen, grown(view, 1))),
     );
   }
