@@ -13,7 +13,7 @@ test.each([
   ['info map.wxx -o map.wxx', 'map.txt'],
   ['key map.wxx -o map.wxx', 'map.md'],
   ['player map.wxx -o hand.png', 'wxx render'],
-  ['render map.wxx -o map.jpg', 'svg, png, pdf, html'],
+  ['render map.wxx -o map.jpg', 'svg, png, html, pdf'],
   ['decode map.wxx -o map.json', 'map.xml'],
 ])('"%s" is refused, and suggests %s', (words, suggestion) => {
   const { wxx, read, folder } = workspace(FILES);

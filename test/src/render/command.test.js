@@ -38,14 +38,14 @@ test("--explored crops the players' picture", () => {
   wxx('fog map.wxx --reveal 6,5 -o map.wxx');
   const { width, height } = pixelsOf(wxx('render map.wxx --player --explored --scale 10 --to png').bytes);
   expect([width, height]).toEqual([50, 50]);
-  expect(wxx('render map.wxx --player --explored').stderr).toBe('');
+  expect(wxx('render map.wxx --player --explored').err).toBe('');
   wxx('resize map.wxx --left 2 --right 2 -o wider.wxx');
-  expect(wxx('render wider.wxx --player --explored').stderr).toContain('shows the whole map');
+  expect(wxx('render wider.wxx --player --explored').err).toContain('shows the whole map');
 });
 
 test("a player's picture warns that each view level has its own fog", () => {
   const { wxx } = workspace({ 'map.wxx': pack(generateMap(2, { levels: 2, fog: 0.5 }).xml) });
-  expect(wxx('render map.wxx --player').stderr).toContain('Each view level has its own fog');
+  expect(wxx('render map.wxx --player').err).toContain('Each view level has its own fog');
 });
 
 test.each([
