@@ -61,7 +61,9 @@ export function* lineUp<R extends MapRecord>(
   const ofBase: Triple<R>[] = lists.base.map((base) => ({ base }));
   const reordered = { ours: false, theirs: false };
   function* triplesOf(side: Side): Waiting<Triple<R>[]> {
-    const pairing = yield* pair(lists.base, lists[side], layerOf);
+    // Its layer is no field of extra terrain, so a move to another one counts as a removal and an addition.
+    const only = lists.base[0]?.kind === 'extraTerrain' ? 'sure' : undefined;
+    const pairing = yield* pair(lists.base, lists[side], layerOf, only);
     reordered[side] = lists[side].some(({ kind }) => isOrdered(kind)) && isReordered(pairing);
     return lists[side].map((record, at) => {
       const triple = ofBase[pairing.earlier[at] as number] ?? {};

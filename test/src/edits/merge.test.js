@@ -589,3 +589,15 @@ test('a row that is added to a table whose columns were swapped is a conflict, a
   expect(first.conflicts).toHaveLength(1);
   expect(markersOf(await modelOf((await merge(base, first.xml, theirs)).xml))).toHaveLength(1);
 });
+
+test('extra terrain that one side moved to another layer is on that layer', async () => {
+  const moved = swap(MARSH, '<mapLayer name="Above Terrain"', '<mapLayer name="Above Water"');
+  const rename = (xml) => edit(xml, new wxx.ReplaceTextStream((words) => words.toUpperCase()));
+  for (const [ours, theirs] of [
+    [await rename(MARSH), moved],
+    [moved, await rename(MARSH)],
+  ]) {
+    const { xml, conflicts } = await merge(MARSH, ours, theirs);
+    expect([await differences(await rename(moved), xml), conflicts]).toEqual([[], []]);
+  }
+});
