@@ -1,10 +1,11 @@
+import { singleSpaced } from './wording.ts';
 /** Text without its case and accents, and with one kind of apostrophe and space, for comparing. */
 export function folded(text: string): string {
   const lower = text.toLowerCase();
   const plain = /^[\0-\x7f]*$/.test(lower)
     ? lower
     : lower.normalize('NFKD').replace(UNPLAIN, (letter) => PLAIN[letter] ?? '');
-  return plain.replace(/\s{2,}|[^\S ]/g, ' ');
+  return singleSpaced(plain);
 }
 
 /** Marks, and the letters that Unicode does not take apart. */

@@ -56,3 +56,8 @@ export function listed(items: Iterable<string>, most = 10): string {
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
+
+/** Each run of white space as one space. A lone space is not matched, which makes it quick on prose. */
+export function singleSpaced(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, ' ');
+}

@@ -1,4 +1,5 @@
-import { LOOKS, type Look, type RichText, type Span, singleSpaced } from './rich-text.ts';
+import { singleSpaced } from '../core/wording.ts';
+import { LOOKS, type Look, type RichText, type Span } from './rich-text.ts';
 
 /** What the text of an element becomes: a heading of some level, preformatted text, or paragraphs. */
 export type TextRole = 'paragraph' | 'preformatted' | { heading: number };

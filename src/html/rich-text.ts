@@ -1,5 +1,7 @@
 /** What a browser shows of a note: its words, their plain formatting and their order. It holds no script and nothing to load. */
 
+import { singleSpaced } from '../core/wording.ts';
+
 /** How some words look, and where they lead. */
 export interface Look {
   bold?: boolean;
@@ -55,11 +57,6 @@ export type PageFinder = (name: string) => string | undefined;
 
 /** Without `findPage`, only links to the web stay links. */
 export type HtmlParser = (html: string, findPage?: PageFinder) => RichText[];
-
-/** Each run of white space as one space. A lone space is not matched, which makes it quick on prose. */
-export function singleSpaced(text: string): string {
-  return text.replace(/\s\s+|[^\S ]/g, ' ');
-}
 
 /** A map's own text, such as a name, on one line. Text that is only white space gives no span. */
 export function spansOf(text: string, look: Look = {}): Span[] {

@@ -1,12 +1,13 @@
 /** What is its name? In every name, a run of white space counts as one space. */
 
+import { singleSpaced } from '../../core/wording.ts';
 import { isBlankTerrain, plainName } from '../schema/names.ts';
 import type { MapRecord } from '../schema/records.ts';
 import { rulesOf } from './kinds.ts';
 
 /** A name on one line, with single spaces and none around it. */
 export function tidyName(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  return singleSpaced(text).trim();
 }
 
 /** The name that a person gave: a feature's label, a shape's tags, a note's title. It is empty if there is none. */
