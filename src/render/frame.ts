@@ -120,3 +120,6 @@ export class Frame implements Region {
     return this.toPicture(this.geometry.cellToPoint(column, row));
   }
 }
+
+/** The options that every kind of picture takes. */
+export const PICTURE_OPTIONS = ['region', 'grid', 'fog', 'tabletop', 'onTabletop', 'level', 'scale'] as const;

@@ -1,4 +1,5 @@
 import { checkOptions } from '../../src/core/known-options.ts';
+import { PICTURE_OPTIONS } from '../../src/render/frame.ts';
 import { type PngOptions, pngRenderer } from '../../src/render/png/terrain-png.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from './shown-part.ts';
@@ -13,17 +14,7 @@ import { type ShownPart, withShownPart } from './shown-part.ts';
  */
 export class PngRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
   constructor(options: ShownPart<PngOptions> = {}) {
-    checkOptions(options, [
-      'region',
-      'grid',
-      'fog',
-      'tabletop',
-      'onTabletop',
-      'level',
-      'scale',
-      'preview',
-      'explored',
-    ]);
+    checkOptions(options, [...PICTURE_OPTIONS, 'preview', 'explored']);
     super(withShownPart(options, (region) => pngRenderer({ ...options, region })));
   }
 }

@@ -2,6 +2,7 @@ import type { Codec } from '../../core/codec.ts';
 import { counted } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
+import { PICTURE_OPTIONS } from '../frame.ts';
 import { grown } from '../path-data.ts';
 import type { Box } from '../pen.ts';
 import { pixelFrame } from '../pixel-frame.ts';
@@ -14,19 +15,7 @@ export interface SvgOptions extends DrawingOptions {
   scale?: number;
 }
 
-export const SVG_OPTIONS = [
-  'region',
-  'grid',
-  'fog',
-  'tabletop',
-  'onTabletop',
-  'level',
-  'scale',
-  'coordinates',
-  'numbers',
-  'legend',
-  'style',
-] as const;
+export const SVG_OPTIONS = [...PICTURE_OPTIONS, 'coordinates', 'numbers', 'legend', 'style'] as const;
 
 const MARGIN = 20;
 /** With text in each of more cells than this, browsers take many seconds or give up. */
