@@ -97,7 +97,17 @@ test('a map in memory takes at most 20 bytes a tile', () => {
     import { writeLargeMap } from '${root}benchmarks/large-map.mjs';
     import { readMap } from '${root}dist/node/index.js';
     await writeLargeMap('map.wxx', 900, 600);
-    const used = async () => { gc(); await new Promise((done) => setTimeout(done, 100)); gc(); const m = process.memoryUsage(); return m.heapUsed + m.arrayBuffers; };
+    // Garbage, such as the file's bytes, can outlive a collection or two. What the map holds is in every reading.
+    const used = async () => {
+      let least = Infinity;
+      for (let reading = 0; reading < 10; reading++) {
+        await new Promise((done) => setTimeout(done, 50));
+        gc();
+        const { heapUsed, arrayBuffers } = process.memoryUsage();
+        least = Math.min(least, heapUsed + arrayBuffers);
+      }
+      return least;
+    };
     const before = await used();
     const map = await readMap(readFileSync('map.wxx'));
     console.log((await used() - before) / (map.columns * map.rows));`;
