@@ -62,14 +62,26 @@ async function run(cell: string, input: Input, flags: Flags): Promise<void> {
   );
 }
 
+/** Commander takes a hex number such as `-004.-001`, which a resize can leave, for an unknown option. */
+function withNegativeNumbers(command: Command): Command {
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (words) => {
+    const { operands, unknown } = parseOptions(words);
+    const hasOption = unknown.some((word) => /^-\D/.test(word));
+    return hasOption ? { operands, unknown } : { operands: [...operands, ...unknown], unknown: [] };
+  };
+  return command;
+}
+
 export function define(program: Command): void {
-  defineCommand(
+  const command = defineCommand(
     program,
     'hex',
     'Show everything in one cell',
     ['wxx hex Highmarket world.wxx', 'wxx hex 009.009 world.wxx --json'],
     CELL_HELP,
-  )
+  );
+  withNegativeNumbers(command)
     .argument('<cell>', 'the cell')
     .argument(...INPUT)
     .option(...JSON_OUTPUT)

@@ -86,6 +86,13 @@ test('after --keep-numbers on a map that prints commas, a listed number opens it
   expect(JSON.parse(wxx(`hex ${number} map.wxx --json`).out)).toMatchObject({ number, column, row });
 });
 
+test('a hex number that is negative twice is no option', () => {
+  const { wxx } = workspace({ 'map.wxx': pack(MARSH) });
+  expect(wxx('resize map.wxx --left 4 --top 2 --keep-numbers -o map.wxx').status).toBe(0);
+  expect(JSON.parse(wxx('hex -004.-001 map.wxx --json').out)).toMatchObject({ column: 0, row: 1 });
+  expect(wxx('hex 0,0 map.wxx --jsn')).toMatchObject({ status: 2, err: expect.stringContaining('--jsn') });
+});
+
 describe.skipIf(!hasShared)('the shared cases (skipped without them)', () => {
   const copyOf = (name, ...flags) =>
     workspace().wxx(['player', `${SHARED}../cases/${name}.wxx`, ...flags]).bytes;
