@@ -64,6 +64,8 @@ export interface CutHtml {
   html: string;
   /** The headings that went. */
   cut: string[];
+  /** Whether the last of them went on to the end. */
+  cutToEnd: boolean;
   /** The text of each line that stays. */
   kept: { text: string; isHeading: boolean }[];
 }
@@ -72,7 +74,7 @@ export interface CutHtml {
 export function withoutSections(html: string, isUnwanted: (heading: string) => boolean): CutHtml {
   const { lines, pieces } = linesOf(html);
   const sources = pieces.map(({ source }) => source);
-  const result: CutHtml = { html, cut: [], kept: [] };
+  const result: Pick<CutHtml, 'cut' | 'kept'> = { cut: [], kept: [] };
   const cutOut = (range: Range): void => {
     for (let index = range.from; index < range.to; index++)
       sources[index] = remainsOf(pieces[index] as Piece, index, range);
@@ -93,5 +95,5 @@ export function withoutSections(html: string, isUnwanted: (heading: string) => b
     } else if (!section) result.kept.push({ text: line.text, isHeading: heading !== undefined });
   }
   if (section) cutOut({ from: section.line.start, to: pieces.length });
-  return { ...result, html: sources.join('') };
+  return { ...result, html: sources.join(''), cutToEnd: section !== undefined };
 }

@@ -58,7 +58,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     this.#onReport = onReport;
     this.#ledger = new Ledger(options);
     this.#unseen = new Doubts(mostDoubts);
-    this.#headings = new SecretHeadings(options.secretHeadings ?? [], this.#ledger, new Doubts(mostDoubts));
+    this.#headings = new SecretHeadings(options.secretHeadings ?? [], this.#ledger, mostDoubts);
     this.#scrubber = new Scrubber(
       survey.things,
       this.#ledger,
@@ -89,7 +89,9 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     }
     if (this.#survey.hasFog && this.#survey.things.levels.length > 1) warnings.push(FOG_BY_LEVEL);
     for (const warning of warnings) if (warning) onWarning?.(warning);
-    const doubts = [...this.#headings.doubts.list(), ...this.#unseen.list()];
+    const doubts = [this.#headings.doubts, this.#headings.laterTables, this.#unseen].flatMap((some) =>
+      some.list(),
+    );
     this.#onReport({ removed: this.#ledger.removed, doubts });
     return [];
   }

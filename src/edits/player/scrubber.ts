@@ -54,7 +54,11 @@ export class Scrubber {
 
   clean<R extends MapRecord>(record: R, subject: Subject): R {
     const spec = specOf(record);
-    return spec ? (this.#cleanElement(spec, record as unknown as Fields, subject) as unknown as R) : record;
+    if (!spec) return record;
+    const cleaned = this.#cleanElement(spec, record as unknown as Fields, subject) as unknown as R;
+    if (record.kind === 'note' && cleaned.kind === 'note')
+      this.#headings.doubtTables(record.body?.text ?? '', cleaned.tables ?? [], subject);
+    return cleaned;
   }
 
   /** For XML that we do not know. What stays of it is noted as a doubt. */

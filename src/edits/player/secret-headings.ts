@@ -3,7 +3,8 @@ import { WxxError } from '../../core/error.ts';
 import { folded, nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import { withoutSections } from '../../html/sections.ts';
-import type { Doubts } from './doubts.ts';
+import type { NoteTable } from '../../map/schema/records.ts';
+import { Doubts } from './doubts.ts';
 import type { Ledger, Subject } from './ledger.ts';
 
 /** How many headings are remembered, to suggest one for a slip of the pen. */
@@ -28,16 +29,19 @@ export function checkSecretHeadings(headings: unknown = []): void {
 export class SecretHeadings {
   /** The lines that stay, and look much like a secret heading. */
   readonly doubts: Doubts;
+  /** The tables that stay, though they follow a secret section. */
+  readonly laterTables: Doubts;
   readonly #ledger: Ledger;
   /** Each heading as it was given, by its key. */
   readonly #given: Map<string, string>;
   readonly #found = new Set<string>();
   readonly #otherHeadings = new Set<string>();
 
-  constructor(headings: readonly string[], ledger: Ledger, doubts: Doubts) {
+  constructor(headings: readonly string[], ledger: Ledger, mostDoubts: number) {
     this.#given = new Map(headings.map((heading) => [keyOf(heading), heading]));
     this.#ledger = ledger;
-    this.doubts = doubts;
+    this.doubts = new Doubts(mostDoubts);
+    this.laterTables = new Doubts(mostDoubts);
   }
 
   /** For a heading, or for the title of a note, a lore entry or a table. */
@@ -68,6 +72,13 @@ export class SecretHeadings {
     return result.html;
   }
 
+  /** A note's tables are stored apart from its text, and shown after it, so they may belong to its last section. */
+  doubtTables(html: string, tables: readonly NoteTable[], subject: Subject): void {
+    if (this.#given.size === 0 || tables.length === 0) return;
+    if (!withoutSections(html, (heading) => this.isSecret(heading)).cutToEnd) return;
+    for (const { key = '' } of tables) this.laterTables.add('words', `table ${quote(key)} in ${subject()}`);
+  }
+
   warnings(): (string | undefined)[] {
     const unused = [...this.#given].filter(([key]) => !this.#found.has(key));
     const warnings = unused.map(([, heading]) => {
@@ -75,7 +86,11 @@ export class SecretHeadings {
       const hint = other === undefined ? '' : ` The nearest is ${quote(other)}.`;
       return `The secret heading ${quote(heading)} is in none of the notes and lore that stay.${hint}`;
     });
-    return [this.doubts.warning('This stays, though it is much like a secret heading'), ...warnings];
+    return [
+      this.doubts.warning('This stays, though it is much like a secret heading'),
+      this.laterTables.warning('This stays, though it follows a secret section'),
+      ...warnings,
+    ];
   }
 
   /** With `Hooks`, it is true of the heading `Plot hooks`, and of the plain lines `Hooks` and `An inn. Hooks: he lies`. */

@@ -75,7 +75,10 @@ test('a note, a lore entry or a table with that title goes whole', async () => {
   });
   const { xml, records, decisions, report, warnings } = await runPlayer(map, OPTIONS);
   expect(xml + JSON.stringify(records)).not.toContain('HUSH');
-  expect([xml.includes('Ale'), warnings]).toEqual([true, []]);
+  expect(xml).toContain('Ale');
+  expect(warnings).toEqual([
+    'This stays, though it follows a secret section: table "Wares" in note "Inn" at 0,0 (000.000).',
+  ]);
   expect(
     decisions.filter((line) => line.endsWith(': a secret heading')).map((line) => line.split(':')[0]),
   ).toEqual([
@@ -86,6 +89,13 @@ test('a note, a lore entry or a table with that title goes whole', async () => {
     'removed lore entry "For the GM" in lore entry "Gods"',
   ]);
   expect(report.removed).toMatchObject({ note: 1, 'secret section': 1, 'note table': 1, 'lore entry': 3 });
+});
+
+test('a table gives no warning where the secret section has ended before it', async () => {
+  const table = '<table key="Wares"><![CDATA[Ale\n]]></table>';
+  const map = bareMap({ notes: note('<h2>Hooks</h2>HUSH<h2>For sale</h2>', 'Inn', table) });
+  const { xml, warnings } = await runPlayer(map, { ...OPTIONS, secretHeadings: ['hooks'] });
+  expect([xml.includes('Ale'), warnings]).toEqual([true, []]);
 });
 
 test('what is only like a secret heading stays, with a warning', async () => {
