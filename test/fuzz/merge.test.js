@@ -38,8 +38,28 @@ async function merge(base, ours, theirs, prefer) {
   }
 }
 
-/** Whose additions come first, and which of two notes at one point steps aside, depends on who is ours. */
-const isTrifling = ({ type, subject }) => type === 'reordered' || (type === 'moved' && subject === 'note');
+const spellingOf = (terrain) => terrain.trim().replace(/^Empty$/, 'Blank');
+
+/** What depends on who is ours, because the result has the order and the spelling of that side. */
+function isTrifling({ type, subject, fields = [] }) {
+  const hasOnly = (check) => fields.length > 0 && fields.every(check);
+  return (
+    type === 'reordered' ||
+    // One of two notes at one point steps aside.
+    (type === 'moved' && subject === 'note') ||
+    // Stray texts run together where they meet. `strayTextOf` compares them.
+    subject === 'XML text' ||
+    hasOnly(({ name, before, after }) => name === 'terrain' && spellingOf(before) === spellingOf(after)) ||
+    // A location that only theirs has is written with all its attributes.
+    hasOnly(({ name, before, after }) => name.endsWith('location.viewLevel') && !(before && after))
+  );
+}
+
+/** The characters of all the text that stands between records, in a fixed order. */
+async function strayTextOf(xml) {
+  const texts = (await parse(xml)).filter(({ node }) => node?.type === 'text').map(({ node }) => node.text);
+  return [...texts.join('').replace(/\s/g, '')].sort().join('');
+}
 
 async function checkMerge(base, ours, theirs) {
   const [one, other] = [await merge(base, ours, theirs), await merge(base, theirs, ours)];
@@ -53,6 +73,7 @@ async function checkMerge(base, ours, theirs) {
     await merge(base, theirs, ours, 'theirs'),
   ];
   expect((await diff(preferred.xml, mirrored.xml)).filter((change) => !isTrifling(change))).toEqual([]);
+  expect(await strayTextOf(preferred.xml)).toBe(await strayTextOf(mirrored.xml));
   return true;
 }
 

@@ -10,10 +10,15 @@ import type { Save } from './save.ts';
 import type { SecretKeeper } from './secrets.ts';
 import { eachVersion, SIDES, type Version, type Versions } from './three-way.ts';
 
+/** Text that is no number counts as 0, and has a fixed order, so that it never matters which side is ours. */
+function compareNumbers(a = '', b = ''): number {
+  return (Number(a) || 0) - (Number(b) || 0) || Number(a > b) - Number(a < b);
+}
+
 /** The era counts first, since 1.195 is older than 1.73, and a 2025 file can say 1.10. */
 function isNewer(a: HeaderRecord, b: HeaderRecord): boolean {
   const eras = ERAS.indexOf(eraOf(a)) - ERAS.indexOf(eraOf(b));
-  return (eras || Number(a.version) - Number(b.version) || Number(a.schema) - Number(b.schema)) > 0;
+  return (eras || compareNumbers(a.version, b.version) || compareNumbers(a.schema, b.schema)) > 0;
 }
 
 /** The records of the three maps in one version and in the cells of ours, so that only their content differs. */

@@ -4,12 +4,14 @@ import { align, MOST_LANDMARKS, NO_SHIFT } from '../../compare/alignment.ts';
 import { TilePrints } from '../../compare/tile-prints.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import { quote } from '../../core/wording.ts';
+import { RECORDS } from '../../map/schema/elements.ts';
 import type { TileColumnRecord } from '../../map/schema/records.ts';
 import { type Cell, type Orientation, orientationOf, type Region } from '../../map/space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
+import { allOf } from '../../model/map-records.ts';
 import { isSameFrame } from './frames.ts';
 import type { Save, SavedLevel } from './save.ts';
-import { eachVersion, refusal, SIDES, type Side, type Versions } from './three-way.ts';
+import { eachVersion, refusal, SIDES, type Side, type Version, type Versions } from './three-way.ts';
 import type { TileChanges } from './tile-changes.ts';
 
 function checkAlike(saves: Versions<Save>, what: string, show: (save: Save) => string): void {
@@ -20,8 +22,18 @@ function checkAlike(saves: Versions<Save>, what: string, show: (save: Save) => s
   );
 }
 
+/** The application writes each of these once. With two, it is not known which a side's change belongs to. */
+const SINGLE_KINDS = ['terrainTable', 'grid', 'blur', 'mapKey'] as const;
+
+function checkSingles({ records }: Save, version: Version): void {
+  const repeated = SINGLE_KINDS.find((kind) => allOf(records, kind).length > 1);
+  if (repeated)
+    throw refusal(`In ${version === 'base' ? 'the base' : version}, <${RECORDS[repeated].tag}> comes twice`);
+}
+
 /** Returns the orientation that all three have. */
 export function checkLayouts(saves: Versions<Save>): Orientation {
+  eachVersion(saves, checkSingles);
   checkAlike(saves, 'orientation', ({ context }) => quote(context.header.hexOrientation ?? 'COLUMNS'));
   checkAlike(saves, 'projection', ({ context }) => quote(context.header.mapProjection ?? 'FLAT'));
   checkAlike(

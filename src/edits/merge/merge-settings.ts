@@ -5,7 +5,7 @@ import { run } from '../../core/codec.ts';
 import type { EndRecord, MapRecord, UnknownRecord } from '../../map/schema/records.ts';
 import { SECTIONS, type SectionName } from '../../map/schema/sections.ts';
 import type { ElementSpec, Fields } from '../../map/schema/spec.ts';
-import { specOf } from '../../map/schema/structure.ts';
+import { isEndOf, specOf } from '../../map/schema/structure.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { isListed } from '../../model/map-records.ts';
 import type { Ledger } from './ledger.ts';
@@ -19,15 +19,29 @@ const SETTINGS = ['grid', 'blur', 'mapKey'] as const;
 /** An element of which only what we do not know is merged here. */
 const ONLY_UNKNOWN: ElementSpec = { tag: '', noun: '', attributes: {} };
 
-/** The records that only hold others, by what they hold. Whether an empty one is there says nothing. */
+function holderKeyOf(record: MapRecord): string | undefined {
+  if (record.kind === 'header' || record.kind === 'terrainTable') return record.kind;
+  if (record.kind === 'tiles') return `tiles ${record.viewLevel}`;
+  if (record.kind === 'section' || record.kind === 'extraTerrainLayer')
+    return `${record.kind} ${record.name}`;
+  return isEndOf(record, 'map') ? 'end' : undefined;
+}
+
+const hasUnknownAttributes = (record: MapRecord): boolean =>
+  'unknownAttributes' in record && record.unknownAttributes !== undefined;
+
+/**
+ * The records that only hold others, by what they hold. Whether an empty one is there says nothing, so of a section
+ * that comes twice, the one with attributes counts.
+ */
 function holdersIn(records: readonly MapRecord[]): Map<string, MapRecord> {
   const holders = new Map<string, MapRecord>();
-  for (const record of records.toReversed()) {
-    if (record.kind === 'header' || record.kind === 'terrainTable') holders.set(record.kind, record);
-    else if (record.kind === 'tiles') holders.set(`tiles ${record.viewLevel}`, record);
-    else if (record.kind === 'section' || record.kind === 'extraTerrainLayer')
-      holders.set(`${record.kind} ${record.name}`, record);
-    else if (record.kind === 'end' && record.name === 'map') holders.set('end', record);
+  for (const record of records) {
+    const key = holderKeyOf(record);
+    if (key === undefined) continue;
+    const earlier = holders.get(key);
+    if (!earlier || (hasUnknownAttributes(record) && !hasUnknownAttributes(earlier)))
+      holders.set(key, record);
   }
   return holders;
 }

@@ -361,11 +361,32 @@ describe('unknown content', () => {
     }
   });
 
+  test('stays on its section when the other side adds an empty one of that name before it', async () => {
+    const sides = [adding(UNKNOWN, '<weather', '<features></features>'), swap(UNKNOWN, 'blue', 'red')];
+    for (const [ours, theirs] of [sides, sides.toReversed()])
+      expect((await merge(UNKNOWN, ours, theirs)).xml).toContain('<features sorted="yes">');
+  });
+
   test('is merged whole, so two changes to one element conflict', async () => {
     const withIt = (a, b) => adding(MARSH, '</map>', `<thing a="${a}" b="${b}"/>`);
     const { xml, conflicts } = await merge(withIt(1, 1), withIt(2, 1), withIt(1, 3));
     expect([conflicts.length, xml.includes('<thing a="2" b="1"/>')]).toEqual([1, true]);
     expect(markerText(await modelOf(xml))).toContain('&lt;thing a="1" b="3"&gt;');
+  });
+});
+
+test('a version that is no number is older than any other, whichever side has it', async () => {
+  const sides = [swap(UNKNOWN, "'2.06'", "'beta'"), swap(UNKNOWN, 'blue', 'red')];
+  for (const [ours, theirs] of [sides, sides.toReversed()])
+    expect((await modelOf((await merge(UNKNOWN, ours, theirs)).xml)).header.version).toBe('2.06');
+});
+
+test.each(['terrainmap', 'gridandnumbering'])('a side with a second <%s> is refused', async (tag) => {
+  const twice = swap(MARSH, new RegExp(`<${tag}.*\n`), '$&$&');
+  const other = await edited(MARSH, (map) => map.setTile(1, 1, { terrain: 'Mountains' }));
+  expect(await failure(merge(MARSH, other, twice))).toMatchObject({
+    code: 'CANNOT_MERGE',
+    message: expect.stringContaining(`In theirs, <${tag}> comes twice`),
   });
 });
 
