@@ -16,7 +16,7 @@ export interface Progress {
 export interface ProgressOptions {
   /** Stops the job, which then fails with the signal's reason. */
   signal?: AbortSignal;
-  /** Called as the input is taken, and once more at its end. */
+  /** Called as the input is taken, and once more at its end. The job waits for an async one, and fails with it. */
   onProgress?: (progress: Progress) => void;
 }
 
@@ -47,14 +47,14 @@ export function withProgress<T>(
     const total = await expected;
     const step = await reader.read();
     if (step.done) {
-      onProgress?.({ unit, done, total: done });
+      await onProgress?.({ unit, done, total: done });
       return step;
     }
     unit = isBufferSource(step.value) ? 'bytes' : 'records';
     done += isBufferSource(step.value) ? step.value.byteLength : 1;
     // A total that has been passed was wrong, as for a response that was compressed on its way.
     if (unit === 'bytes' || done % RECORDS_PER_REPORT === 1)
-      onProgress?.(total !== undefined && done <= total ? { unit, done, total } : { unit, done });
+      await onProgress?.(total !== undefined && done <= total ? { unit, done, total } : { unit, done });
     return step;
   }
 

@@ -44,6 +44,20 @@ describe.each(Object.entries(JOBS))('%s', (_, [job, unit, total]) => {
     expect([read('old.wxx'), readdirSync(folder).sort()]).toEqual([ISLAND, ['map.xml', 'old.wxx']]);
   });
 
+  test.each([
+    ['first', () => true],
+    ['last', ({ done }) => done === total],
+  ])('fails with an async onProgress that fails at its %s report, and changes nothing', async (_, when) => {
+    const { path, read } = setUp();
+    const reason = new Error('No connection');
+    const onProgress = async (progress) => {
+      await pause(1);
+      if (when(progress)) throw reason;
+    };
+    await expect(job(path, { onProgress })).rejects.toBe(reason);
+    expect(read('old.wxx')).toEqual(ISLAND);
+  });
+
   test('refuses a controller in place of its signal', async () => {
     const attempt = async () => job(setUp().path, { signal: new AbortController() });
     expect(await codeOf(attempt())).toBe('INVALID_ARGUMENT');
