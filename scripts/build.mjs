@@ -2,7 +2,7 @@
 // `--no-types` leaves out the declarations, which take most of the time.
 
 import { execFileSync } from 'node:child_process';
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import esbuild from 'esbuild';
 import { build } from 'tsup';
 import { bundledLicences, MODULES_ONLY } from './notices.mjs';
@@ -11,8 +11,17 @@ import { buildStandalone } from './standalone.mjs';
 
 const FONT = 'node_modules/@expo-google-fonts/noto-sans';
 
+/** The package says that its chunks have no side effects, so bundlers skip these imports, and esbuild warns of each. */
+function dropBareChunkImports(folder) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    const code = readFileSync(`${folder}/${name}`, 'utf8');
+    writeFileSync(`${folder}/${name}`, code.replace(/^import "[./]+chunk-\w+\.js";\n/gm, ''));
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 await build({ silent: true });
+dropBareChunkImports('dist/browser');
 await esbuild.build({
   entryPoints: Object.fromEntries(MODULES_ONLY.map((name) => [name, name])),
   outdir: 'dist/libraries',

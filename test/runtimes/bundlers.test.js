@@ -34,15 +34,10 @@ const QUERIES = [
 ];
 
 const BUNDLERS = {
-  esbuild: (entry, outdir) =>
-    esbuild({
-      entryPoints: { worker: entry },
-      outdir,
-      bundle: true,
-      splitting: true,
-      format: 'esm',
-      logLevel: 'error',
-    }),
+  async esbuild(entry, outdir) {
+    const options = { entryPoints: { worker: entry }, outdir, bundle: true, splitting: true, format: 'esm' };
+    expect((await esbuild({ ...options, logLevel: 'error' })).warnings).toEqual([]);
+  },
   Vite: (input, outDir) =>
     vite({
       root: folder,
