@@ -90,7 +90,7 @@ export class MapRecords extends MapTiles {
 
   /** @internal */
   constructor(skeleton: Skeleton, options: WarningOptions) {
-    const [table] = allOf(skeleton, 'terrainTable');
+    const table = tableOfTiles(skeleton);
     const terrain = new TerrainTable(table?.entries);
     const tiles = skeleton.find((item) => 'store' in item)?.store ?? new TileStore(0, 0);
     super(allOf(skeleton, 'header')[0] as HeaderRecord, tiles, terrain, options);
@@ -192,6 +192,13 @@ export class MapRecords extends MapTiles {
       }
     }
   }
+}
+
+/** Where a file has several terrain tables, its tiles are read with the last one before them. */
+function tableOfTiles(skeleton: Skeleton): TerrainTableRecord | undefined {
+  const tilesAt = skeleton.findIndex((item) => 'store' in item);
+  const beforeTiles = tilesAt < 0 ? skeleton : skeleton.slice(0, tilesAt);
+  return allOf(beforeTiles, 'terrainTable').at(-1) ?? allOf(skeleton, 'terrainTable')[0];
 }
 
 function usualGrid(header: HeaderRecord): Grid {
