@@ -70,7 +70,7 @@ export type {
   NewShape,
   Place,
 } from '../src/model/new-things.ts';
-export type { WxxMap } from '../src/model/wxx-map.ts';
+export { WxxMap } from '../src/model/wxx-map.ts';
 export type { DetectedEncoding, UnicodeEncoding } from '../src/text/encodings.ts';
 export type { UnicodeOptions } from '../src/text/unicode-options.ts';
 export type { XmlVersion } from '../src/xml/characters.ts';

@@ -29,6 +29,8 @@ export class WxxMap extends MapPlaces {
 
   /** @internal */
   constructor(skeleton: Skeleton, options: WarningOptions = {}) {
+    if (!Array.isArray(skeleton))
+      throw new WxxError('INVALID_ARGUMENT', 'A WxxMap comes from createMap or readMap, and not from new');
     super(skeleton, options);
     this.#maker = new ThingMaker(surroundingsOf(this), options);
     this.#maker.defaults.era = eraOf(this.header);

@@ -97,6 +97,20 @@ test('src uses no streams', () => {
   ).toEqual([]);
 });
 
+test.each(['index', 'node', 'png', 'service-worker'])('each value that %s declares exists', async (entry) => {
+  const path = `${root}dist/node/${entry}`;
+  const program = ts.createProgram([`${path}.d.ts`], {
+    noLib: true,
+    types: [],
+    module: ts.ModuleKind.NodeNext,
+  });
+  const checker = program.getTypeChecker();
+  const declared = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`${path}.d.ts`)))
+    .filter((symbol) => checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value);
+  expect(Object.keys(await import(`${path}.js`)).sort()).toEqual(declared.map(({ name }) => name).sort());
+});
+
 test('the public API is the one in the report', async () => {
   const declarations = readdirSync(`${root}dist/node`).filter((name) => name.endsWith('.d.ts'));
   const printer = ts.createPrinter({ removeComments: true });

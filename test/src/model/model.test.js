@@ -25,6 +25,18 @@ test.each([MARSH, EARLY, UNKNOWN, MARSH.replaceAll('\n', '\r\n')])(
   },
 );
 
+test('of two terrain tables, a map uses the one that its tiles are read with', async () => {
+  const map = await modelOf(swap(MARSH, '<terrainmap>', '<terrainmap>Older\t0\tOld\t3</terrainmap>\n$&'));
+  expect(map.getTile(0, 0)).toEqual((await modelOf(MARSH)).getTile(0, 0));
+  map.setTile(0, 0, { terrain: 'Mountains' });
+  expect((await modelOf(await written(map))).getTile(0, 0).terrain).toBe('Classic/Mountains');
+});
+
+test('a map is an instance of WxxMap, which cannot be made with new', async () => {
+  expect(await modelOf(MARSH)).toBeInstanceOf(wxx.WxxMap);
+  expect(() => new wxx.WxxMap({ columns: 3, rows: 3 })).toThrow('createMap or readMap');
+});
+
 test('readMap takes a stream, bytes, a Blob and a Response', async () => {
   for (const source of [
     streamOf([ISLAND]),
