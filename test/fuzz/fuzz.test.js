@@ -39,6 +39,10 @@ const [PATCH, BEFORE] = [await modelOf(MARSH), await parse(MARSH)];
 const contentOf = (records) =>
   JSON.stringify(withoutSources(records)).replace(/"\},\{"type":"(text|cdata)","text":"/g, '');
 
+/** Without a declaration, the root is read as XML 1.0. The writer keeps its values from being read as line ends of 1.1. */
+const withRootFor11 = (xml) =>
+  xml.replace(/<map [^>]*>/, (root) => root.replace(/[\x85\u2028]/g, (end) => `&#${end.charCodeAt(0)};`));
+
 async function checkRepair(input) {
   const records = await attempt(all([input], new wxx.RepairStream({ limits })));
   const repaired = records && (await attempt(write(records)));
@@ -125,7 +129,7 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
       if (written !== xml) {
         expect(await write(await parse(written))).toBe(written);
         expect(contentOf(await parse(written))).toBe(contentOf(records));
-        if (await attempt(modelOf(pack(xml))))
+        if (written !== withRootFor11(xml) && (await attempt(modelOf(pack(xml)))))
           expect(JSON.stringify(await problemsOf(pack(xml)))).toContain('Java');
       }
       const sound = (await errorsOf(xml)).length === 0;
@@ -142,7 +146,9 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
     },
   );
   const bracketed = swap(UNKNOWN, '<wet>]]>', '<wet>]]]>');
-  await fc.assert(property, { ...fuzzSettings(800), examples: [[bracketed, 100]] });
+  const undeclared = swap(UNKNOWN.slice(UNKNOWN.indexOf('<!--')), 'third', '\u2028');
+  const examples = [bracketed, undeclared].map((xml) => [xml, 100]);
+  await fc.assert(property, { ...fuzzSettings(800), examples });
   expect(parsed).toBeGreaterThan(100);
 });
 
