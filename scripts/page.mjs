@@ -22,7 +22,6 @@ async function bundle(path, define = {}) {
     target: ['es2022', 'safari16.4'],
     loader: { '.wxx': 'binary' },
     legalComments: 'none',
-    logOverride: { 'ignored-bare-import': 'silent' },
     define,
   });
   const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);

@@ -10,7 +10,6 @@ const common = {
   banner: {
     js: '/*! wxx-streams, MIT. The licences of the libraries in this file are in dist/LICENSES.txt of the package. */',
   },
-  logOverride: { 'ignored-bare-import': 'silent' },
 };
 
 const moduleOf = (contents) => ({ stdin: { contents, resolveDir: '.' }, format: 'esm' });
