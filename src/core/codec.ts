@@ -60,7 +60,12 @@ export function chain<A, B, C>(a: Codec<A, B>, b: Codec<B, C>): Codec<A, C>;
 export function chain<A, B, C, D>(a: Codec<A, B>, b: Codec<B, C>, c: Codec<C, D>): Codec<A, D>;
 export function chain(...codecs: Codec<unknown, unknown>[]): Codec<unknown, unknown> {
   return codecs.reduce((first, second) => ({
-    push: (chunk) => feed(first.push(chunk), second),
+    push(chunk) {
+      const output = first.push(chunk);
+      // Most records pass a codec as they are. Going on without a generator saves a few percent of a rewrite.
+      const isSingle = Array.isArray(output) && output.length === 1 && !(output[0] instanceof Pause);
+      return isSingle ? second.push(output[0]) : feed(output, second);
+    },
     *end() {
       yield* feed(first.end(), second);
       yield* second.end();
