@@ -3,7 +3,7 @@ import { type Codec, onClose } from '../core/codec.ts';
 import { type Backlog, startLate, type Waiting } from '../core/start-late.ts';
 import { PackedText } from '../gzip/packed-text.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
-import { readTiles } from '../map/tiles/tile-reader.ts';
+import { plainLinesOf, readTiles } from '../map/tiles/tile-reader.ts';
 import { formatTiles } from '../map/tiles/tile-writer.ts';
 
 /** A job that must see all of its input before it can write the first of its output. */
@@ -64,10 +64,11 @@ function keep<T>(value: T): () => T {
 function stashColumn(record: TileColumnRecord, pack: (text: string) => PackedText | string): () => MapRecord {
   const { kind, column, unknownAttributes, unknownChildren } = record;
   const rows = record.terrain.length;
-  const text = formatTiles(record);
+  const plain = plainLinesOf(record);
+  const text = plain ?? formatTiles(record);
   const tiles = pack(text);
   const place = record.source && { ...record.source, text: '' };
-  const usual = record.source?.text === `\n<tilerow>${text}</tilerow>`;
+  const usual = plain !== undefined || record.source?.text === `\n<tilerow>${text}</tilerow>`;
   const spelling = usual ? undefined : pack(record.source?.text ?? '');
   return () => {
     const lines = tiles.toString();

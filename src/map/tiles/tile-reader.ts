@@ -1,6 +1,7 @@
 import { quote } from '../../core/wording.ts';
 import { asciiBytes } from '../../text/ascii.ts';
 import { parseDecimal, parseInteger } from '../schema/numbers.ts';
+import type { TileColumnRecord } from '../schema/records.ts';
 import { parseChannels } from '../schema/values.ts';
 import { readPlainLines } from './plain-tiles.ts';
 import {
@@ -11,6 +12,7 @@ import {
   isFlagField,
   NO_TERRAIN,
   reframeTiles,
+  sameTiles,
   TILE_FIELDS,
   type TileArrays,
 } from './tile-column.ts';
@@ -75,6 +77,16 @@ export function readPlainTiles(text: string, rows: number): TileArrays | undefin
   const tiles = createTiles(rows);
   const { at, row } = readPlainLines(bytes, tiles, 1, 0);
   return at === text.length && row === rows ? tiles : undefined;
+}
+
+/** The lines in a column's source, if that is just as the application writes it, and still has the column's tiles. */
+export function plainLinesOf(record: TileColumnRecord): string | undefined {
+  const text = record.source?.text;
+  const [start, end] = ['\n<tilerow>', '</tilerow>'];
+  if (!text?.startsWith(start) || !text.endsWith(end)) return undefined;
+  const lines = text.slice(start.length, -end.length);
+  const spelled = readPlainTiles(lines, record.terrain.length);
+  return spelled && sameTiles(spelled, record) ? lines : undefined;
 }
 
 /** Reads the text of a `<tilerow>`. `expected` is a guess at its length. */

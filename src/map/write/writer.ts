@@ -16,8 +16,8 @@ import { fitsByte } from '../schema/values.ts';
 import { eraOf, identify, xmlVersionOf } from '../schema/versions.ts';
 import type { PlacedRecord } from '../things/kinds.ts';
 import { keyAgrees } from '../things/placement.ts';
-import { EARLY_FIELD, resourcesWithin, sameTiles } from '../tiles/tile-column.ts';
-import { readPlainTiles } from '../tiles/tile-reader.ts';
+import { EARLY_FIELD, resourcesWithin } from '../tiles/tile-column.ts';
+import { plainLinesOf } from '../tiles/tile-reader.ts';
 import { editTiles, formatTiles } from '../tiles/tile-writer.ts';
 import { InStep } from './keep-in-step.ts';
 import { Nesting } from './nesting.ts';
@@ -80,15 +80,11 @@ export class MapWriter implements Codec<MapRecord, string> {
   /** A column whose source has just its tiles, as the application spells them. */
   #plainColumn(record: TileColumnRecord): string | undefined {
     checkRecord(record);
-    const text = record.source?.text;
-    const [start, end] = ['\n<tilerow>', '</tilerow>'];
     if (record.column !== this.#column || record.unknownAttributes || record.unknownChildren)
       return undefined;
-    if (!text?.startsWith(start) || !text.endsWith(end)) return undefined;
-    const old = readPlainTiles(text.slice(start.length, -end.length), record.terrain.length);
-    if (!old || !sameTiles(old, record) || !resourcesWithin(old, 127)) return undefined;
+    if (plainLinesOf(record) === undefined || !resourcesWithin(record, 127)) return undefined;
     this.#column++;
-    return text;
+    return record.source?.text;
   }
 
   #write(record: MapRecord): string {
