@@ -80,23 +80,23 @@ export function shiftsOfRuns(before: Runs, after: Runs): Cell[] {
 }
 
 /** Where each thing is that can be known wherever it stands, because no other is like it. */
-function landmarksOf(things: Iterable<PlacedRecord>): Map<number, Point | undefined> {
+function* landmarksOf(things: Iterable<PlacedRecord>): Waiting<Map<number, Point | undefined>> {
   const places = new Map<number, Point | undefined>();
-  for (const thing of things) {
+  yield* breathing(things, (thing) => {
     const form = thing.kind === 'shape' ? formOf(thing) : '';
     const key = fingerprint(
       'uuid' in thing && isUuid(thing.uuid) ? thing.uuid : `${thing.kind} ${nameOf(thing)} ${form}`,
     );
     places.set(key, places.has(key) ? undefined : anchorOf(thing));
-  }
+  });
   return places;
 }
 
-function votesOfThings(before: Aligned, after: Aligned, orientation: Orientation): Votes {
+function* votesOfThings(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Votes> {
   const geometry = new Geometry(orientation, 0, 0);
-  const later = landmarksOf(after.someThings());
+  const later = yield* landmarksOf(after.someThings());
   const votes = new Votes();
-  for (const [key, from] of landmarksOf(before.someThings())) {
+  for (const [key, from] of yield* landmarksOf(before.someThings())) {
     const to = later.get(key);
     const shift = from && to && geometry.pointToCell(to.x - from.x + HALF, to.y - from.y + HALF);
     if (shift && Math.abs(shift.column) + Math.abs(shift.row) < FARTHEST) votes.add(shift);
@@ -144,7 +144,7 @@ function provesShift(score: number, { count, painted }: TilePrints): boolean {
 export function* align(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Alignment> {
   const growth = between(sizeOf(before.prints), sizeOf(after.prints));
   const resized = isShifted(growth);
-  const witnesses = votesOfThings(before, after, orientation);
+  const witnesses = yield* votesOfThings(before, after, orientation);
   // On a map of nothing but sea, only the things show that one edge gained what the other lost.
   const { unanimous } = witnesses;
   if (

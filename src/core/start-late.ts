@@ -53,7 +53,7 @@ export function startLate<I, O>(start: () => Waiting<Codec<I, O>>, backlog?: Bac
 }
 
 /** Does something for each of many items, and lets other tasks run now and then. */
-export function* breathing<T>(items: Iterable<T>, work: (item: T) => void, between = 200): Waiting<void> {
+export function* breathing<T>(items: Iterable<T>, work: (item: T) => void, between = 50): Waiting<void> {
   let done = 0;
   for (const item of items) {
     work(item);

@@ -1,7 +1,10 @@
 // Other tasks get their turn. Each job here would go on for ever, or for minutes, if a timer could not stop it.
+
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { MapDiff } from '../../src/compare/diff.ts';
 import { BREATH, feed, Pause } from '../../src/core/codec.ts';
+import { Merger } from '../../src/edits/merge/merge.ts';
 import { atlasWriter } from '../../src/hexcrawl/atlas/atlas.ts';
 import { vaultWriter } from '../../src/hexcrawl/vault.ts';
 import { parseHtml } from '../../src/html/parse-html.ts';
@@ -17,6 +20,13 @@ function* untilATimerRuns(item) {
   setTimeout(() => (ran = true), 1);
   for (const start = Date.now(); !ran; yield item)
     if (Date.now() - start > 10_000) throw new Error('No timer ran');
+}
+
+function mapWith(places) {
+  const map = wxx.createMap({ columns: 30, rows: 30 });
+  for (let at = 0; at < places; at++)
+    map.addFeature({ type: 'Settlement Town', at: { column: at % 30, row: Math.floor(at / 30) } });
+  return map;
 }
 
 const drain = (stream) => stream.pipeTo(new WritableStream());
@@ -74,17 +84,27 @@ test('a signal stops pako within one small chunk that gives no record', async ()
 });
 
 test.each([
+  ['a diff', (records) => new MapDiff(records)],
+  ['a merge', (records) => new Merger({ base: records, theirs: records, onPlan() {}, onReport() {} })],
+])('%s takes breaths while it looks for a shift, even if nothing differs', (_, makeCodec) => {
+  const breathsFor = (places) => {
+    const records = [...mapWith(places).records()];
+    const codec = makeCodec(records);
+    Array.from(feed(records, codec));
+    return [...codec.end()].filter((item) => item === BREATH).length;
+  };
+  expect(breathsFor(900)).toBeGreaterThanOrEqual(breathsFor(1) + 20);
+});
+
+test.each([
   ['a PNG', (options) => fullPngRenderer(options, loadCanvas)],
   ['a PDF', (options) => pdfRenderer(options, loadCanvas)],
   ['a vault', vaultWriter],
   ['an atlas', (options) => atlasWriter(options, parseHtml)],
 ])('%s takes more breaths for more places', (_, makeCodec) => {
   const breathsFor = (places) => {
-    const map = wxx.createMap({ columns: 30, rows: 30 });
-    for (let at = 0; at < places; at++)
-      map.addFeature({ type: 'Settlement Town', at: { column: at % 30, row: Math.floor(at / 30) } });
     const codec = makeCodec({ scale: 4 });
-    Array.from(feed(map.records(), codec));
+    Array.from(feed(mapWith(places).records(), codec));
     let breaths = 0;
     for (const item of codec.end()) {
       if (item === BREATH) breaths++;

@@ -21,9 +21,16 @@ function isNewer(a: HeaderRecord, b: HeaderRecord): boolean {
   return (eras || compareNumbers(a.version, b.version) || compareNumbers(a.schema, b.schema)) > 0;
 }
 
+function byKind(records: readonly MapRecord[]): Map<MapRecord['kind'], MapRecord[]> {
+  const lists = new Map<MapRecord['kind'], MapRecord[]>();
+  for (const record of records) if (!lists.get(record.kind)?.push(record)) lists.set(record.kind, [record]);
+  return lists;
+}
+
 /** The records of the three maps in one version and in the cells of ours, so that only their content differs. */
 export class CommonGround {
   readonly records: Versions<MapRecord[]>;
+  readonly #byKind: Versions<Map<MapRecord['kind'], MapRecord[]>>;
   readonly #frames: Versions<Region>;
   readonly #grid: Geometry;
   readonly #extraLayers = new WeakMap<MapRecord, string | undefined>();
@@ -53,10 +60,11 @@ export class CommonGround {
         return record;
       });
     });
+    this.#byKind = eachVersion(this.records, byKind);
   }
 
   listsOf<Kind extends MapRecord['kind']>(kind: Kind): Versions<RecordOf<Kind>[]> {
-    return eachVersion(this.records, (records) => allOf(records, kind));
+    return eachVersion(this.#byKind, (lists) => (lists.get(kind) ?? []) as RecordOf<Kind>[]);
   }
 
   /** All that stands on each map, moved into the cells of ours. */

@@ -1,6 +1,7 @@
 /** Puts what has been merged into the lists of the result. */
 
 import type { WarningOptions } from '../../core/error.ts';
+import { breathing, type Waiting } from '../../core/start-late.ts';
 import { quote } from '../../core/wording.ts';
 import type { Layer, Note } from '../../map/schema/records.ts';
 import type { Region } from '../../map/space/geometry.ts';
@@ -68,15 +69,20 @@ export interface Filling extends WarningOptions {
 }
 
 /** Returns the things that were secret on each side that has them. */
-export function fillThings(map: WxxMap, merged: readonly MergedThing[], filling: Filling): PlacedRecord[] {
+export function* fillThings(
+  map: WxxMap,
+  merged: readonly MergedThing[],
+  filling: Filling,
+): Waiting<PlacedRecord[]> {
   const { ground, secrets, frame } = filling;
   const secret: PlacedRecord[] = [];
-  const things = merged.map(([thing, versions]): PlacedRecord => {
+  const things: PlacedRecord[] = [];
+  yield* breathing(merged, ([thing, versions]) => {
     const final = ground.intoFrame(secrets.keptOnLostLayer(versions, thing), frame);
     if (SIDES.every((side) => !versions[side] || secrets.isSecretIn(side, versions[side])))
       secret.push(final);
     const origin = secrets.originalOf((versions.ours ?? versions.theirs) as PlacedRecord);
-    return final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final;
+    things.push(final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final);
   });
   for (const kind of ['feature', 'extraTerrain', 'label', 'shape'] as const)
     fill(map, kind, allOf(things, kind));

@@ -51,7 +51,6 @@ function unknownIn(records: readonly MapRecord[]): Map<string, UnknownRecord[]> 
   const found = new Map<string, UnknownRecord[]>();
   const open: string[] = [];
   for (const record of records) {
-    if (isListed(record)) continue;
     if (record.kind === 'end') open.pop();
     else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
     else if (record.kind === 'unknown') {
@@ -72,7 +71,8 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   const add = (tag: string, ...more: MapRecord[]): unknown =>
     added.set(tag, [...(added.get(tag) ?? []), ...more]);
 
-  const holders = eachVersion(records, holdersIn);
+  const unlisted = eachVersion(records, (all) => all.filter((record) => !isListed(record)));
+  const holders = eachVersion(unlisted, holdersIn);
   for (const key of keysOf(holders)) {
     const versions = eachVersion(holders, (own) => own.get(key));
     const merged = mergeHolder(versions, ledger);
@@ -82,12 +82,12 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
       add('extraTerrain', merged, { kind: 'end', name: 'mapLayer' });
   }
   for (const kind of SETTINGS) {
-    const versions = eachVersion(records, (all) => all.find((record) => record.kind === kind));
+    const versions = eachVersion(unlisted, (all) => all.find((record) => record.kind === kind));
     const merged = settle(versions, ledger, { fields: mergeBySpec });
     if (versions.ours) replaced.set(versions.ours, merged);
     else if (merged) add(specOf(merged)?.tag as string, merged);
   }
-  const unknown = eachVersion(records, unknownIn);
+  const unknown = eachVersion(unlisted, unknownIn);
   for (const within of keysOf(unknown)) {
     for (const triple of lineUpFew(
       eachVersion(unknown, (own) => own.get(within) ?? []),

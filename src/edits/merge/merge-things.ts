@@ -1,4 +1,5 @@
 import { saySame, showValue } from '../../compare/content.ts';
+import { BREATH } from '../../core/codec.ts';
 import { breathing, type Waiting } from '../../core/start-late.ts';
 import type { Feature, MapRecord, Note } from '../../map/schema/records.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
@@ -58,12 +59,13 @@ export class ThingMerger {
       const lists = eachVersion(records, (all) =>
         all.filter((record) => record.kind === kind).map((record) => this.#withOneParent(record)),
       );
+      yield BREATH;
       const linedUp = yield* lineUp(lists, setting.ledger.winner, setting.layerOf);
       settleOrder(linedUp, lists, setting.ledger);
-      for (const triple of linedUp.triples) {
+      yield* breathing(linedUp.triples, (triple) => {
         this.#triples.push(triple);
         if (kind === 'feature') this.#knowFeature(triple as Triple<Feature>);
-      }
+      });
     }
   }
 
@@ -94,7 +96,7 @@ export class ThingMerger {
 
   *merge(result: Region, resized: boolean): Waiting<MergedThing[]> {
     if (resized) this.#allowForCrops(result);
-    for (const triple of this.#triples) this.#noteTouches(triple);
+    yield* breathing(this.#triples, (triple) => this.#noteTouches(triple));
     const merged: MergedThing[] = [];
     yield* breathing(this.#triples, (triple) => {
       if (!this.#followsFeature(triple)) return;

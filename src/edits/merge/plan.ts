@@ -1,5 +1,6 @@
 import { describeResize } from '../../compare/describe-resize.ts';
 import { titleOf } from '../../compare/items.ts';
+import { BREATH } from '../../core/codec.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import type { Orientation, Region } from '../../map/space/geometry.ts';
@@ -65,6 +66,7 @@ export function* planMerge(
   const ledger = new Ledger(winner);
   const ground = new CommonGround(saves, frames, orientation, ledger);
 
+  yield BREATH;
   const layers = mergeList(ground.listsOf('layer'), ledger, { fields: mergeLayer });
   const secrets = new SecretKeeper(saves, layers);
   const things = new ThingMerger({
@@ -76,8 +78,10 @@ export function* planMerge(
     numberOf: (cell) => saves.ours.context.numbers.format(cell),
   });
   yield* things.lineUp(ground.things(secrets));
-  for (const side of SIDES)
+  for (const side of SIDES) {
+    yield BREATH;
     checkKinship(side, things.counts(side), first?.changes[side], !isSameFrame(frames.base, frames[side]));
+  }
 
   const frame = first && !haveOneFrame(frames) ? settleFrame(first, things, ledger) : frames.ours;
   const sizes = saves.ours.levels.map((level, at) =>
@@ -86,17 +90,19 @@ export function* planMerge(
   if (!inStep) for (const level of levels) yield* level.tryIn(level === first ? frame : level.frames.ours);
 
   const map = new WxxMap(ground.framed(mergeSettings(ground.records, ledger), frame));
+  yield BREATH;
   fill(map, 'layer', layers);
   fill(map, 'lore', mergeLore(ground.listsOf('lore'), ledger));
   for (const kind of ['labelStyle', 'shapeStyle'] as const)
     fill(map, kind, mergeList(ground.listsOf(kind), ledger));
   const merged = yield* things.merge(frame, !haveOneFrame(frames));
-  const secret = fillThings(map, merged, { ground, secrets, frame, onWarning: options.onWarning });
+  const secret = yield* fillThings(map, merged, { ground, secrets, frame, onWarning: options.onWarning });
 
   const allFrames = levels.map((level): [Versions<Region>, Region] => [
     level.frames,
     level === first ? frame : level.frames.ours,
   ]);
+  yield BREATH;
   warnOfRevealed(saves, { map, sizes, frames: allFrames }, secret, options);
   for (const thing of things.hiddenAndReplaced()) {
     options.onWarning?.(
@@ -104,6 +110,7 @@ export function* planMerge(
     );
   }
 
+  yield BREATH;
   const report = makeReport(ledger, { levels, sizes, orientation, frame, numbers: new HexNumbers(map.grid) });
   const changed = { ours: ledger.hasChanged('ours'), theirs: ledger.hasChanged('theirs') };
   return { map, sizes, levels, ids, report, changed };

@@ -2,6 +2,7 @@
 
 import { contentOf, isOrdered } from '../../compare/content.ts';
 import { isReordered } from '../../compare/item-diff.ts';
+import { BREATH } from '../../core/codec.ts';
 import { fingerprint } from '../../core/fingerprints.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
@@ -35,6 +36,7 @@ function* pair(
     (index) => before[index],
     (index) => after[index],
   );
+  yield BREATH;
   yield* matchPatiently(
     pairing,
     lookupsOf(before),
@@ -73,6 +75,7 @@ export function* lineUp<R extends MapRecord>(
   }
   const own = { ours: yield* triplesOf('ours'), theirs: yield* triplesOf('theirs') };
   own.theirs = yield* withSharedAdditions(own, layerOf);
+  yield BREATH;
   const leader = reordered.theirs && (!reordered.ours || winner === 'theirs') ? 'theirs' : 'ours';
   const inBoth = (side: Side): Triple<R>[] =>
     own[side].filter(({ base, ours, theirs }) => base && ours && theirs);
