@@ -38,8 +38,6 @@ async function merge(base, ours, theirs, prefer) {
   }
 }
 
-const spellingOf = (terrain) => terrain.trim().replace(/^Empty$/, 'Blank');
-
 /** What depends on who is ours, because the result has the order and the spelling of that side. */
 function isTrifling({ type, subject, fields = [] }) {
   const hasOnly = (check) => fields.length > 0 && fields.every(check);
@@ -49,7 +47,7 @@ function isTrifling({ type, subject, fields = [] }) {
     (type === 'moved' && subject === 'note') ||
     // Stray texts run together where they meet. `strayTextOf` compares them.
     subject === 'XML text' ||
-    hasOnly(({ name, before, after }) => name === 'terrain' && spellingOf(before) === spellingOf(after)) ||
+    hasOnly(({ name, before, after }) => name === 'terrain' && wxx.sameName(before, after)) ||
     // A location that only theirs has is written with all its attributes.
     hasOnly(({ name, before, after }) => name.endsWith('location.viewLevel') && !(before && after))
   );

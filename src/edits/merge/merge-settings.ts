@@ -2,8 +2,8 @@
 
 import { showNode } from '../../compare/content.ts';
 import { run } from '../../core/codec.ts';
-import type { EndRecord, MapRecord, UnknownRecord } from '../../map/schema/records.ts';
-import { SECTIONS, type SectionName } from '../../map/schema/sections.ts';
+import type { MapRecord, UnknownRecord } from '../../map/schema/records.ts';
+import type { SectionName } from '../../map/schema/sections.ts';
 import type { ElementSpec, Fields } from '../../map/schema/spec.ts';
 import { isEndOf, specOf } from '../../map/schema/structure.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
@@ -87,6 +87,14 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
     if (versions.ours) replaced.set(versions.ours, merged);
     else if (merged) add(specOf(merged)?.tag as string, merged);
   }
+  const beforeEnds = new Map<MapRecord, MapRecord[]>();
+  /** Nothing in an unknown record says where it belongs, so it goes just before the end of what held it. */
+  function addUnknown(within: string, record: MapRecord): void {
+    const end = unlisted.ours.find((own) => isEndOf(own, within));
+    if (end) beforeEnds.set(end, [...(beforeEnds.get(end) ?? []), record]);
+    else if (added.has(within)) add(within, record);
+    else add(within, { kind: 'section', name: within as SectionName }, record);
+  }
   const unknown = eachVersion(unlisted, unknownIn);
   for (const within of keysOf(unknown)) {
     for (const triple of lineUpFew(
@@ -102,23 +110,17 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
             )
           ],
       });
-      const needsSection =
-        Object.hasOwn(SECTIONS, within) && !holders.ours.has(`section ${within}`) && !added.has(within);
       if (triple.ours) replaced.set(triple.ours, merged);
-      else if (merged && needsSection) add(within, { kind: 'section', name: within as SectionName }, merged);
-      else if (merged) add(within, merged);
+      else if (merged) addUnknown(within, merged);
     }
   }
 
-  const kept = records.ours.flatMap((record) =>
-    replaced.has(record) ? (replaced.get(record) ?? []) : record,
-  );
-  const end = kept.pop() as EndRecord;
-  const insertions = Object.fromEntries(
-    [...added].filter(([tag]) => tag !== 'map').map(([tag, more]) => [tag, () => more]),
-  );
-  const closed = [...run(addToSections(insertions), [...kept, end])];
-  return closed.toSpliced(-1, 0, ...(added.get('map') ?? []));
+  const kept = records.ours.flatMap((record) => {
+    const own = replaced.has(record) ? replaced.get(record) : record;
+    return own ? (beforeEnds.get(record)?.concat(own) ?? own) : [];
+  });
+  const insertions = Object.fromEntries([...added].map(([tag, more]) => [tag, () => more]));
+  return [...run(addToSections(insertions), kept)];
 }
 
 function mergeHolder(versions: Versions<MapRecord | undefined>, ledger: Ledger): MapRecord {

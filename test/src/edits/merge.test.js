@@ -367,6 +367,12 @@ describe('unknown content', () => {
       expect((await merge(UNKNOWN, ours, theirs)).xml).toContain('<features sorted="yes">');
   });
 
+  test('stays within what held it, though the other side has its sections out of order', async () => {
+    const ours = adding(UNKNOWN, '<weather', '<labels></labels>');
+    const { xml } = await merge(UNKNOWN, ours, adding(UNKNOWN, '</tiles>', '<wind/>'));
+    expect(xml).toMatch(/<wind\/>\s*<\/tiles>/);
+  });
+
   test('is merged whole, so two changes to one element conflict', async () => {
     const withIt = (a, b) => adding(MARSH, '</map>', `<thing a="${a}" b="${b}"/>`);
     const { xml, conflicts } = await merge(withIt(1, 1), withIt(2, 1), withIt(1, 3));
