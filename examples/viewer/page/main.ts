@@ -1,9 +1,11 @@
 /** The page. It shows things and takes input; all work on maps is done in `../worker`. */
+
 import { openDropsOn } from './dropping.ts';
 import { setUpFrame } from './frame.ts';
 import { MapView } from './map/map-view.ts';
 import { setUpOpening } from './opening.ts';
 import { setUpShowing } from './showing.ts';
+import { warmUpWorker } from './spare-worker.ts';
 import { setUpCompareTab } from './tabs/compare.ts';
 import { setUpDownloadTab } from './tabs/download.ts';
 import { setUpFogTab } from './tabs/fog.ts';
@@ -18,3 +20,4 @@ setUpDownloadTab();
 setUpLeftOut();
 setUpCompareTab(view);
 openDropsOn(document);
+warmUpWorker();

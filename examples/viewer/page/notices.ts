@@ -1,7 +1,8 @@
 /** The cards that tell of work in progress, and of how it went. */
 import type { InputOf, JobName, ResultOf } from '../messages.ts';
 import { byId, element } from './dom.ts';
-import { JobWorker } from './job-worker.ts';
+import type { JobWorker } from './job-worker.ts';
+import { returnWorker, takeWorker } from './spare-worker.ts';
 
 type Tone = 'done' | 'warning' | 'error';
 
@@ -84,18 +85,23 @@ export async function runShown<Name extends JobName>(
 export class JobSlot {
   #worker: JobWorker | undefined;
 
-  run<Name extends JobName>(
+  async run<Name extends JobName>(
     job: Name,
     input: InputOf<Name>,
     wording: Wording,
   ): Promise<Outcome<ResultOf<Name>> | undefined> {
     this.stop();
-    const worker = new JobWorker();
+    const worker = takeWorker();
     this.#worker = worker;
-    return runShown(worker, job, input, wording).finally(() => worker.stop());
+    const outcome = await runShown(worker, job, input, wording);
+    if (outcome && this.#worker === worker) returnWorker(worker);
+    else worker.stop();
+    if (this.#worker === worker) this.#worker = undefined;
+    return outcome;
   }
 
   stop(): void {
     this.#worker?.stop();
+    this.#worker = undefined;
   }
 }

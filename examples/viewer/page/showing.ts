@@ -3,9 +3,10 @@ import type { Drawing, Source } from '../messages.ts';
 import { AtlasPanel } from './atlas-panel.ts';
 import { byId } from './dom.ts';
 import { Fog } from './fog.ts';
-import { JobWorker } from './job-worker.ts';
+import type { JobWorker } from './job-worker.ts';
 import type { MapView } from './map/map-view.ts';
 import { runShown, tell } from './notices.ts';
+import { takeWorker } from './spare-worker.ts';
 import { isSameSource, onUpdate, openSource, state, update } from './state.ts';
 
 interface Subject {
@@ -75,7 +76,7 @@ export function setUpShowing(view: MapView): void {
 
   async function draw(subject: Subject): Promise<void> {
     if (latest?.worker !== shown?.worker) latest?.worker.stop();
-    const attempt = { ...subject, worker: new JobWorker() };
+    const attempt = { ...subject, worker: takeWorker() };
     latest = attempt;
     // Your own view must not stay on the screen under the name of the players'.
     if (!isSameView(shown, subject)) clear();
