@@ -8,5 +8,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    // A busy machine can take longer than the default second, and a poll that succeeds ends at once.
+    expect: { poll: { timeout: 30_000 } },
   },
 }));

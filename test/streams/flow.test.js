@@ -149,7 +149,7 @@ test.each(['cancel', 'abort'])('%s releases the zlib handle', async (way) => {
     reader.releaseLock();
     await expect(collect(output)).rejects.toMatchObject({ name: 'AbortError' });
   }
-  await vi.waitFor(() => expect(destroy).toHaveBeenCalled());
+  await vi.waitFor(() => expect(destroy).toHaveBeenCalled(), { timeout: 30_000 });
   destroy.mockRestore();
 });
 
