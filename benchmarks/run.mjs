@@ -1,11 +1,13 @@
 // Times whole processes beside their peers, and prints the tables of docs/benchmarks.md.
-// Usage: npm run bench [-- speed | runtimes | memory [PATTERN]]. See that page for what it needs.
+// Usage: npm run bench [-- speed | runtimes | page | memory [PATTERN]]. See that page for what it needs.
+
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commandOf, library, MAPS, MEMORY, PICTURES, SPEED, wxx } from './jobs.mjs';
 import { writeLargeMap } from './large-map.mjs';
 import { measure, printTable } from './measure.mjs';
+import { page } from './page.mjs';
 import { runtimes } from './runtimes.mjs';
 
 const [part, pattern = ''] = process.argv.slice(2);
@@ -74,5 +76,5 @@ async function memory() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 copyFileSync(new URL('../examples/island.wxx', import.meta.url), join(folder, 'island.wxx'));
-const TABLES = { speed, runtimes: () => runtimes(pathOf, chosen), memory };
+const TABLES = { speed, runtimes: () => runtimes(pathOf, chosen), page: () => page(pathOf, chosen), memory };
 for (const table of part ? [TABLES[part]] : Object.values(TABLES)) await table();

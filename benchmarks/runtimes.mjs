@@ -1,17 +1,17 @@
 // The table of our stages beside each platform's own streams. The runtimes are those of test/runtimes.
+
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { installed, launchChromium } from './chromium.mjs';
 import { printTable } from './measure.mjs';
 import { JOBS } from './runtime-jobs.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const installed = (path) => here(`../test/runtimes/node_modules/${path}`);
 
 const onServer =
   (program, ...words) =>
@@ -23,7 +23,6 @@ const onServer =
     );
 
 async function inChromium(map, names) {
-  const { chromium } = createRequire(installed('.'))('playwright-core');
   const { outputFiles } = await build({
     entryPoints: [here('in-worker.mjs')],
     bundle: true,
@@ -39,7 +38,7 @@ async function inChromium(map, names) {
     response.writeHead(200, { 'content-type': type }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
