@@ -20,6 +20,7 @@ import type { MergeReport } from './report.ts';
 import { warnOfRevealed } from './revealed.ts';
 import type { Save, SavedLevel } from './save.ts';
 import { mergeLayer, SecretKeeper } from './secrets.ts';
+import { withUuidsApart } from './shared-uuids.ts';
 import { SIDES, type Side, type Versions } from './three-way.ts';
 import { TerrainIds } from './tile-view.ts';
 
@@ -77,7 +78,10 @@ export function* planMerge(
     layerOf: (record) => ground.extraLayerOf(secrets.originalOf(record)),
     numberOf: (cell) => saves.ours.context.numbers.format(cell),
   });
-  yield* things.lineUp(ground.things(secrets));
+  const { onWarning } = options;
+  yield* things.lineUp(
+    withUuidsApart(ground.things(secrets), { orientation, secrets, loser: ledger.loser, onWarning }),
+  );
   for (const side of SIDES) {
     yield BREATH;
     checkKinship(side, things.counts(side), first?.changes[side], !isSameFrame(frames.base, frames[side]));
@@ -96,7 +100,7 @@ export function* planMerge(
   for (const kind of ['labelStyle', 'shapeStyle'] as const)
     fill(map, kind, mergeList(ground.listsOf(kind), ledger));
   const merged = yield* things.merge(frame, !haveOneFrame(frames));
-  const secret = yield* fillThings(map, merged, { ground, secrets, frame, onWarning: options.onWarning });
+  const secret = yield* fillThings(map, merged, { ground, secrets, frame, onWarning });
 
   const allFrames = levels.map((level): [Versions<Region>, Region] => [
     level.frames,
@@ -105,7 +109,7 @@ export function* planMerge(
   yield BREATH;
   warnOfRevealed(saves, { map, sizes, frames: allFrames }, secret, options);
   for (const thing of things.hiddenAndReplaced()) {
-    options.onWarning?.(
+    onWarning?.(
       `One side made the ${titleOf(thing)} secret, and the other removed it. If it was only renamed and moved there, hide it again.`,
     );
   }

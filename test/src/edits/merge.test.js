@@ -304,6 +304,28 @@ describe.each(seeds(9))('conflicts on map %i', (seed) => {
   });
 });
 
+test.each([undefined, 'ours', 'theirs'])(
+  'one stamp that each side pasted elsewhere is there twice (%s)',
+  async (prefer) => {
+    const base = await write(wxx.createMap({ columns: 8, rows: 8, terrain: 'Hills' }).records());
+    const patch = wxx.createMap({ columns: 2, rows: 2 });
+    patch.addNote({
+      parent: patch.addFeature({ type: 'Building Tower', name: 'Keep', at: '0,0' }),
+      title: 'Cellar',
+    });
+    const [ours, theirs] = await Promise.all(
+      ['2,2', '4,6'].map((at) => edit(base, new wxx.PasteStream({ patch, at }))),
+    );
+    const options = listening({ prefer });
+    const { xml, conflicts } = await merge(base, ours, theirs, options);
+    const map = await modelOf(xml);
+    for (const { features, notes } of [map.at('2,2'), map.at('4,6')])
+      expect(notes.map(({ parent }) => parent)).toEqual(features.map(({ uuid }) => uuid));
+    expect([map.features.length, map.notes.length, conflicts, await codesOf(xml)]).toEqual([2, 2, [], []]);
+    expect(options.warnings).toEqual([expect.stringContaining('the result has both: feature "Keep"')]);
+  },
+);
+
 describe("a note's text", () => {
   const { xml, notes } = generateMap(9, { levels: 1 });
   const html = (letters) =>
