@@ -28,6 +28,12 @@ function headingOf({ text, heading, isBold }: Line): Heading | undefined {
   return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold' } : undefined;
 }
 
+/** From 1 to 6 if the HTML starts with a heading, and 7 for a line in bold. */
+export function headingLevelOf(html: string): number | undefined {
+  const [line] = linesOf(html).lines;
+  return line && headingOf(line)?.level;
+}
+
 /** A section that is being cut, and the line that opened it. */
 interface Section extends Heading {
   line: Line;

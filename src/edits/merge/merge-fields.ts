@@ -124,7 +124,7 @@ export class FieldMerger {
   }
 
   #sequence(name: string, lists: Versions<string[]>, joint: string, html?: true): string[] {
-    const { merged, clashes } = mergeSequence(lists, this.#winner);
+    const { merged, clashes } = mergeSequence(lists, this.#winner, html);
     for (const clash of clashes)
       this.clashes.push({ name, ...eachVersion(clash, (items) => items.join(joint)), ...(html && { html }) });
     for (const side of SIDES)

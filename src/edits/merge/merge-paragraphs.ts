@@ -1,6 +1,7 @@
 /** Merges lists of text, such as a note's paragraphs or a table's rows. */
 
 import { diffIndices } from 'node-diff3';
+import { headingLevelOf } from '../../html/sections.ts';
 import { eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 
 const BLOCK = 'p|h[1-6]|li|ul|ol|div|tr|table|blockquote|pre|body';
@@ -42,20 +43,71 @@ function hunksOf(base: string[], changed: string[], side: Side): Hunk[] {
 }
 
 /**
- * Hunks that change the same items, or add at the same point. The library's own merge also counts two that merely
+ * The part of the base that a hunk concerns, with both its ends. The gaps between items count too: 0 is the gap before
+ * the first item, 1 is that item, and 2 the gap after it.
+ */
+interface Claim {
+  first: number;
+  last: number;
+  hunks: Hunk[];
+}
+
+function claimOf(hunk: Hunk): Claim {
+  const edge = hunk.from === hunk.to ? 0 : 1;
+  return { first: 2 * hunk.from + edge, last: 2 * hunk.to - edge, hunks: [hunk] };
+}
+
+/**
+ * To remove a heading, or to end a section early, puts all that follows under another heading. What the other side
+ * wrote there may have been meant for a secret one, so the hunk claims the rest of the section.
+ */
+function sectionClaims(base: string[], hunks: Hunk[]): Claim[] {
+  const levels = base.map(headingLevelOf);
+  const isLevel = (level: number | undefined): level is number => level !== undefined;
+  return hunks.flatMap((hunk) => {
+    const removed = levels.slice(hunk.from, hunk.to).filter(isLevel);
+    const added = hunk.items.map(headingLevelOf).filter(isLevel);
+    const above = levels.slice(0, hunk.from).findLast(isLevel) ?? 0;
+    const onlyRenames = removed.join() === added.join();
+    if (onlyRenames || (removed.length === 0 && added.every((level) => level > above))) return [];
+    const highest = Math.min(...removed, ...added);
+    const next = levels.findIndex((level, at) => at >= hunk.to && isLevel(level) && level <= highest);
+    return { ...claimOf(hunk), last: 2 * (next < 0 ? base.length : next), hunks: [] };
+  });
+}
+
+/** Where one side moved an item that the other changed too, both places are one change, or it would be there twice. */
+function moveClaims(base: string[], hunks: Hunk[]): Claim[] {
+  return hunks.flatMap((source) => {
+    const isContested = (_: string, at: number): boolean =>
+      hunks.some(
+        ({ side, from, to }) => side !== source.side && from <= source.from + at && source.from + at < to,
+      );
+    const contested = new Set(base.slice(source.from, source.to).filter(isContested).map(trimmed));
+    const targets = hunks.filter(
+      ({ side, items }) => side === source.side && items.some((item) => contested.has(trimmed(item))),
+    );
+    return targets.map((target) => {
+      const [from, to] = [claimOf(source), claimOf(target)];
+      return { first: Math.min(from.first, to.first), last: Math.max(from.last, to.last), hunks: [] };
+    });
+  });
+}
+
+/**
+ * The hunks whose claims overlap, which are settled together. The library's own merge also joins two that merely
  * touch, which would make a conflict of edits to neighbouring paragraphs.
  */
-function groupsOf(hunks: Hunk[]): { from: number; to: number; hunks: Hunk[] }[] {
-  const groups: { from: number; to: number; hunks: Hunk[] }[] = [];
-  for (const hunk of hunks.toSorted((a, b) => a.from - b.from || a.to - b.to)) {
-    const last = groups.at(-1);
-    const addAtOnePoint = last?.from === hunk.to;
-    if (last && (hunk.from < last.to || addAtOnePoint)) {
-      last.to = Math.max(last.to, hunk.to);
-      last.hunks.push(hunk);
-    } else groups.push({ from: hunk.from, to: hunk.to, hunks: [hunk] });
+function groupsOf(claims: Claim[]): Hunk[][] {
+  const groups: Claim[] = [];
+  for (const claim of claims.toSorted((a, b) => a.first - b.first)) {
+    const group = groups.at(-1);
+    if (group && claim.first <= group.last) {
+      group.last = Math.max(group.last, claim.last);
+      group.hunks.push(...claim.hunks);
+    } else groups.push({ ...claim, hunks: [...claim.hunks] });
   }
-  return groups;
+  return groups.map(({ hunks }) => hunks);
 }
 
 function applied(base: string[], from: number, to: number, hunks: Hunk[]): string[] {
@@ -68,24 +120,27 @@ function applied(base: string[], from: number, to: number, hunks: Hunk[]): strin
 export function mergeSequence(
   lists: Versions<string[]>,
   winner: Side,
+  areParagraphs = false,
 ): { merged: string[]; clashes: Versions<string[]>[] } {
   const { base } = lists;
   const clashes: Versions<string[]>[] = [];
-  const settled = groupsOf(SIDES.flatMap((side) => hunksOf(base, lists[side], side))).map(
-    ({ from, to, hunks }): Hunk => {
-      const parts = eachVersion(lists, (_, version) =>
-        applied(
-          base,
-          from,
-          to,
-          hunks.filter(({ side }) => side === version),
-        ),
-      );
-      const changer = whoChanged(eachVersion(parts, (part) => JSON.stringify(part.map(trimmed))));
-      if (changer === 'clash') clashes.push(parts);
-      const side = changer === 'ours' || changer === 'theirs' ? changer : winner;
-      return { side, from, to, items: parts[side] };
-    },
-  );
+  const all = SIDES.flatMap((side) => hunksOf(base, lists[side], side));
+  const wider = areParagraphs ? [...sectionClaims(base, all), ...moveClaims(base, all)] : [];
+  const settled = groupsOf([...all.map(claimOf), ...wider]).map((hunks): Hunk => {
+    const from = hunks.reduce((least, hunk) => Math.min(least, hunk.from), base.length);
+    const to = hunks.reduce((most, hunk) => Math.max(most, hunk.to), 0);
+    const parts = eachVersion(lists, (_, version) =>
+      applied(
+        base,
+        from,
+        to,
+        hunks.filter(({ side }) => side === version),
+      ),
+    );
+    const changer = whoChanged(eachVersion(parts, (part) => JSON.stringify(part.map(trimmed))));
+    if (changer === 'clash') clashes.push(parts);
+    const side = changer === 'ours' || changer === 'theirs' ? changer : winner;
+    return { side, from, to, items: parts[side] };
+  });
   return { merged: applied(base, 0, base.length, settled), clashes };
 }

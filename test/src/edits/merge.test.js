@@ -328,8 +328,10 @@ test.each([undefined, 'ours', 'theirs'])(
 
 describe("a note's text", () => {
   const { xml, notes } = generateMap(9, { levels: 1 });
-  const html = (letters) =>
-    `<html><body>${[...letters].map((letter) => `<p>${letter}</p>`).join('&#10;')}</body></html>`;
+  // A digit is a heading of that level, and # is a second heading of level 2.
+  const tagOf = (letter) => (/[\d#]/.test(letter) ? `h${Number(letter) || 2}` : 'p');
+  const block = (letter) => `<${tagOf(letter)}>${letter}</${tagOf(letter)}>`;
+  const html = (letters) => `<html><body>${[...letters].map(block).join('&#10;')}</body></html>`;
   const saying = (letters) =>
     edited(xml, (map) => Object.assign(thingIn(map, notes[0]).body, { text: html(letters) }));
 
@@ -342,6 +344,21 @@ describe("a note's text", () => {
     ['abc', 'Abc', 'XbC', 'AbC', 1],
     ['abc', 'abcx', 'abcy', 'abcx', 1],
     ['abc', 'ac', 'aBc', 'ac', 1],
+    // What one side adds under a heading never comes out from under it.
+    ['a2b1c', 'a1c', 'a2bx1c', 'a1c', 1],
+    ['a2b1c', 'a2bx1c', 'a1c', 'a2bx1c', 1],
+    ['a2bc', 'abc', 'a2bcx', 'abc', 1],
+    ['a2bc', 'a2b#c', 'a2bcx', 'a2b#c', 1],
+    ['2b3c', '2b#d', '2b3cx', '2b#d', 1],
+    // Other changes of headings go with the other side's.
+    ['a2b1c', 'a1c', 'ax2b1cy', 'ax1cy', 0],
+    ['a2bc', 'a#bc', 'a2bcx', 'a#bcx', 0],
+    ['a2bc', 'a2b3c', 'a2bcx', 'a2b3cx', 0],
+    ['abc', '1abc', 'abC', '1abC', 0],
+    // A paragraph that was moved is never there twice.
+    ['abcde', 'aBcde', 'acdbe', 'aBcde', 1],
+    ['abcdef', 'acdbef', 'acdefb', 'acdbef', 1],
+    ['abcde', 'acdeb', 'abCde', 'aCdeb', 0],
   ])('%s with %s and %s gives %s', async (base, ours, theirs, expected, conflicts) => {
     const result = await merge(await saying(base), await saying(ours), await saying(theirs));
     const { text } = thingIn(await modelOf(result.xml), notes[0]).body;
