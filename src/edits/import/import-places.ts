@@ -16,6 +16,7 @@ import {
   addNoteOnce,
   clearMarks,
   hidesItsNote,
+  hidesOnlyItsName,
   moveTo,
   setLayer,
   setName,
@@ -102,6 +103,7 @@ export class PlaceImporter {
     if (!row.note || !addNoteOnce(map, place, row.note, known === undefined)) return;
     add(changes.added, 'note');
     if (hidesItsNote(map, place)) this.#warnings.add('noteOfSecretLabel', line);
+    if (hidesOnlyItsName(map, place)) this.#warnings.add('noteOfSecretName', line);
   }
 
   /** For a row without a place: whether this map once had that, so that adding it would undo a deletion or a crop. */

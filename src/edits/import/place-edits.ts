@@ -93,6 +93,11 @@ export function hidesItsNote(map: WxxMap, place: Place): boolean {
   return place.kind === 'label' && map.isSecret(place);
 }
 
+/** A table says `gmOnly` of such a feature too, though players see it, and its notes. */
+export function hidesOnlyItsName(map: WxxMap, place: Place): boolean {
+  return map.isGmOnly(place) && !map.isSecret(place);
+}
+
 /** A note that says something else is the user's, and stays beside the new one. A label's notes are those of its cell. */
 export function addNoteOnce(map: WxxMap, place: Place, text: string, isNewPlace: boolean): boolean {
   const cell = map.cellOf(place);
@@ -103,9 +108,10 @@ export function addNoteOnce(map: WxxMap, place: Place, text: string, isNewPlace:
   const letters = lettersOf(noteHtml(text));
   if (!isNewPlace && map.notes.some((note) => isOwn(note) && lettersOf(note.body?.text) === letters))
     return false;
-  const hasSecretName = map.isGmOnly(place) && !map.isSecret(place);
   map.addNote({
-    title: hasSecretName ? nameOf({ kind: 'feature', type: (place as Feature).type }) : nameOf(place),
+    title: hidesOnlyItsName(map, place)
+      ? nameOf({ kind: 'feature', type: (place as Feature).type })
+      : nameOf(place),
     text,
     ...(place.kind === 'feature'
       ? { parent: place }

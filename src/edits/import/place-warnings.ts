@@ -20,6 +20,8 @@ const SENTENCES = {
   unknownType: 'the type is neither built in nor in the map.',
   noteOfSecretLabel:
     "the label is secret, so its note was marked GM-only. Worldographer forgets that mark; a feature's note stays secret with it.",
+  noteOfSecretName:
+    'only the name of the feature is secret, so a player copy that keeps notes has its new note.',
   stillHidden: 'gmOnly is false, but a hidden layer, fog or another mark still hides the place or its name.',
   hiddenAlready: `a layer or fog hides the place already, so its own GM-only flag was not set. ${EXPORT_AGAIN}`,
 };

@@ -20,10 +20,11 @@ test('the note of a secret label is secret too', async () => {
   expect(warnings).toEqual([expect.stringContaining('its note was marked GM-only')]);
 });
 
-test('a new note is not called by a secret name', async () => {
-  const { xml } = await imported('hex,name,note\n002.002,HUSH lair,It is damp.\n', XML);
+test('a new note is not called by a secret name, and a warning says that players get it', async () => {
+  const { xml, warnings } = await imported('hex,name,note\n002.002,HUSH lair,It is damp.\n', XML);
   const { notes } = await modelOf(await player(xml, { keepNotes: true }));
   expect(notes.map(({ title }) => title)).toEqual(['Symbol Cave']);
+  expect(warnings).toEqual([expect.stringContaining('Line 2: only the name of the feature is secret')]);
 });
 
 test.each([
