@@ -1,9 +1,10 @@
 import type { WarningOptions } from '../../core/error.ts';
-import { add, describeTally, type Tally } from '../../core/tally.ts';
+import { add, type Tally } from '../../core/tally.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { Things } from '../../map/things/things.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import { warnOfRevealed } from '../warn-of-revealed.ts';
 
 export interface ImportReport {
   kind: 'tiles' | 'places' | 'grid' | 'height map';
@@ -74,11 +75,10 @@ export class Changes {
   /** The last step, which also warns of what has been revealed. */
   finish(
     input: Pick<ImportReport, 'kind' | 'columns' | 'rows' | 'tiles'>,
-    { onWarning }: WarningOptions,
+    options: WarningOptions,
   ): ImportReport {
     const { added, changed, fields, revealed } = this;
-    if (Object.keys(revealed).length > 0)
-      onWarning?.(`This shows players what was secret: ${describeTally(revealed)}.`);
+    warnOfRevealed(revealed, options);
     return { ...input, added, changed, fields, revealed };
   }
 }

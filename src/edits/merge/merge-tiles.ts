@@ -4,6 +4,7 @@ import type { Region } from '../../map/space/geometry.ts';
 import {
   clearTile,
   copyTiles,
+  isSameTile,
   sameNumbers,
   sameTiles,
   TILE_FIELDS,
@@ -20,7 +21,7 @@ import {
   whoChanged,
 } from './three-way.ts';
 import { TileConflicts } from './tile-conflicts.ts';
-import { ABSENT, BLANK, hasMarks, isSameTile, type TerrainIds } from './tile-view.ts';
+import { ABSENT, BLANK, hasMarks, type TerrainIds } from './tile-view.ts';
 
 /** How the tiles of one view level are merged. */
 export interface TilePlan {

@@ -1,6 +1,6 @@
-import { sameTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
+import { differingRows, sameTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
 import { Reach } from './frames.ts';
-import { ABSENT, BLANK, differingRows, hasMarks } from './tile-view.ts';
+import { ABSENT, BLANK, hasMarks } from './tile-view.ts';
 
 /** What one side did to the tiles of a level, as far as the size of the result and the maps' kinship depend on it. */
 export class TileChanges {

@@ -3,13 +3,7 @@
 import type { TileColumnRecord } from '../../map/schema/records.ts';
 import type { Region } from '../../map/space/geometry.ts';
 import { meaningOf } from '../../map/things/naming.ts';
-import {
-  createTiles,
-  reframeTiles,
-  sameColor,
-  TILE_FIELDS,
-  type TileArrays,
-} from '../../map/tiles/tile-column.ts';
+import { createTiles, reframeTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
 
 /** The terrain of a cell that a map does not have. */
 export const ABSENT = -1;
@@ -63,25 +57,6 @@ export class TileView {
       ? tiles
       : reframeTiles(tiles, rows, this.frame.row - this.#canvas.row, ABSENT);
   }
-}
-
-export function isSameTile(a: TileArrays, b: TileArrays, row: number): boolean {
-  return (
-    TILE_FIELDS.every((field) => a[field][row] === b[field][row]) &&
-    sameColor(a.colors.get(row), b.colors.get(row))
-  );
-}
-
-/** 1 for each row at which `isSameTile` would say no. Going field by field is many times quicker. */
-export function differingRows(a: TileArrays, b: TileArrays): Uint8Array {
-  const differs = new Uint8Array(a.terrain.length);
-  for (const field of TILE_FIELDS) {
-    const [one, other] = [a[field], b[field]];
-    for (let row = 0; row < differs.length; row++) if (one[row] !== other[row]) differs[row] = 1;
-  }
-  for (const row of [...a.colors.keys(), ...b.colors.keys()])
-    if (!sameColor(a.colors.get(row), b.colors.get(row))) differs[row] = 1;
-  return differs;
 }
 
 /** Whether a cell that a resize added has more than its terrain. */

@@ -1,4 +1,5 @@
 import { contentOf, saySame } from '../../compare/content.ts';
+import { titleOf } from '../../compare/items.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import { TextSet } from '../../core/fingerprints.ts';
 import { add, describeTally, type Tally } from '../../core/tally.ts';
@@ -15,9 +16,11 @@ import { Followers } from '../../map/things/followers.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { isHiddenLayer } from '../../map/things/marks.ts';
 import { isOnMap, moved, parentOf } from '../../map/things/placement.ts';
+import { Things } from '../../map/things/things.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
 import { isListed, LISTS, type ListedRecord } from '../../model/map-records.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
+import { warnOfRevealed } from '../warn-of-revealed.ts';
 import { replacementsFor } from './replacements.ts';
 
 export interface PasteReport {
@@ -57,7 +60,10 @@ export class PatchObjects {
   readonly #used = new Set<MapRecord>();
   readonly #replacedFeatures = new TextSet();
   /** The base's things in the patch's area that the patch lacks. */
-  readonly #left: Tally = {};
+  readonly left: Tally = {};
+  /** What was secret in the base, and no longer is. */
+  readonly revealed: Tally = {};
+  readonly #things = new Things();
   /** What has landed on each layer that the base hides. */
   readonly #hidden = new Map<string | undefined, Tally>();
 
@@ -105,6 +111,7 @@ export class PatchObjects {
       return void this.#held.push(record);
     if (this.#held.length > 0)
       for (const held of this.#updated(this.#held.splice(0))) yield* this.#join(held);
+    if (this.#options.update) this.#things.see(record);
     yield* this.#join(record);
   }
 
@@ -143,7 +150,7 @@ export class PatchObjects {
           record,
           this.#replace(record, originals[partner] as ListedRecord, offered[partner] as ListedRecord),
         );
-      else if (isPlaced(record) && this.#isMissed(record)) add(this.#left, RECORDS[kind].noun);
+      else if (isPlaced(record) && this.#isMissed(record)) add(this.left, RECORDS[kind].noun);
     }
     return records.map((record) => replaced.get(record) ?? record);
   }
@@ -162,6 +169,8 @@ export class PatchObjects {
     }
     if (saySame(old, offered)) return old;
     add(this.#report.replaced ?? {}, RECORDS[old.kind].noun);
+    if (isPlaced(old) && isPlaced(offered) && this.#things.isGmOnly(old) && !this.#things.isGmOnly(offered))
+      add(this.revealed, RECORDS[old.kind].noun);
     return offered;
   }
 
@@ -179,9 +188,10 @@ export class PatchObjects {
   }
 
   warn(): void {
-    if (Object.keys(this.#left).length > 0) {
+    warnOfRevealed(this.revealed, this.#options);
+    if (Object.keys(this.left).length > 0) {
       this.#options.onWarning?.(
-        `The patch lacks ${describeTally(this.#left)} of the base's in its area. A paste removes nothing, so the base keeps them.`,
+        `The patch lacks ${describeTally(this.left)} of the base's in its area. A paste removes nothing, so the base keeps them.`,
       );
     }
     for (const [name, tally] of this.#hidden) {
@@ -274,6 +284,16 @@ export class PatchObjects {
       const hidden = this.#hidden.get('mapLayer' in record ? record.mapLayer : layer);
       if (hidden) add(hidden, noun);
       if (record.kind === 'feature') record.uuid = this.#claim(record.uuid) as string | undefined;
+      if (
+        this.#options.update &&
+        original.kind === 'feature' &&
+        record.kind === 'feature' &&
+        record.uuid !== original.uuid
+      ) {
+        this.#options.onWarning?.(
+          `The ${titleOf(record)} has the UUID of one elsewhere in the base, and both are kept. Remove one if they are the same place.`,
+        );
+      }
       if (record.kind === 'note' && parseNoteKey(record.key) && this.#noteKeys.has(record.key as string)) {
         this.#options.onWarning?.(
           `The note ${quote(record.title)} lands on another note; the application may show only one.`,

@@ -17,7 +17,7 @@ import { type Cell, cellName } from '../../map/space/geometry.ts';
 import { anchorCell } from '../../map/things/placement.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { putTile, type Tile } from '../../map/tiles/tile.ts';
-import { copyTiles, type TileArrays } from '../../map/tiles/tile-column.ts';
+import { copyTiles, isSameTile, type TileArrays } from '../../map/tiles/tile-column.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { checkMap, type WxxMap } from '../../model/wxx-map.ts';
 import { convertedMap } from '../convert/convert-version.ts';
@@ -42,7 +42,8 @@ export interface PasteOptions extends WarningOptions {
 }
 
 /** Some maps are painted with colours alone, on Blank. */
-const isTransparent = ({ terrain, color }: Tile): boolean => isBlankTerrain(terrain) && !color;
+const isTransparent = ({ terrain, color }: Pick<Tile, 'terrain' | 'color'>): boolean =>
+  isBlankTerrain(terrain) && !color;
 
 class Paster implements Codec<MapRecord, MapRecord> {
   readonly #options: PasteOptions;
@@ -134,7 +135,6 @@ class Paster implements Codec<MapRecord, MapRecord> {
   /** A Blank tile brings its fog if that hides a thing of the patch, or if it is being put back where it came from. */
   #fogUnderBlank({ gmOnly }: Tile, cell: Cell, base: TileArrays, row: number): number {
     const { update } = this.#options;
-    if (update && isBlankTerrain(this.#context.nameOf(base.terrain[row]))) return Number(gmOnly);
     if (gmOnly && !this.#occupied) {
       const patch = this.#patch;
       const things = [
@@ -150,6 +150,18 @@ class Paster implements Codec<MapRecord, MapRecord> {
     return gmOnly && (update || this.#occupied?.has(cellName(cell))) ? 1 : (base.gmOnly[row] as number);
   }
 
+  /** With `update`, a Blank tile on a Blank one is that tile, so it brings its elevation and resources too. */
+  #putBlank(tiles: TileArrays, row: number, tile: Tile, cell: Cell, base: TileArrays): void {
+    const { update } = this.#options;
+    const terrain = this.#context.nameOf(base.terrain[row]);
+    const color = base.colors.get(row) ?? null;
+    if (update && isBlankTerrain(terrain)) putTile(tiles, row, { ...tile, terrain, color }, this.#table);
+    else tiles.gmOnly[row] = this.#fogUnderBlank(tile, cell, base, row);
+    if (!update) return;
+    if (!isSameTile(tiles, base, row)) add(this.#report.replaced ?? {}, 'tile');
+    if (!isTransparent({ terrain, color })) add((this.#objects as PatchObjects).left, 'tile');
+  }
+
   /** The patch moves as one rigid piece, so at an odd hex line every other line of it lands one cell further on. */
   #paint(record: TileColumnRecord): MapRecord {
     const column = this.#column++;
@@ -163,16 +175,13 @@ class Paster implements Codec<MapRecord, MapRecord> {
       const cell = geometry.pointToCell(x - offset.x, y - offset.y);
       const tile = geometry.contains(cell.column, cell.row) && this.#patch.getTile(cell.column, cell.row);
       if (!tile) continue;
-      if (isTransparent(tile)) {
-        const fog = this.#fogUnderBlank(tile, cell, record, row);
-        if (fog === record.gmOnly[row]) continue;
-        tiles ??= copyTiles(record);
-        tiles.gmOnly[row] = fog;
-        continue;
-      }
       tiles ??= copyTiles(record);
-      putTile(tiles, row, tile, this.#table);
-      add(this.#report.pasted, 'tile');
+      if (isTransparent(tile)) this.#putBlank(tiles, row, tile, cell, record);
+      else {
+        putTile(tiles, row, tile, this.#table);
+        add(this.#report.pasted, 'tile');
+      }
+      if (record.gmOnly[row] && !tiles.gmOnly[row]) add((this.#objects as PatchObjects).revealed, 'tile');
     }
     return tiles ? { ...record, ...tiles } : record;
   }

@@ -2,9 +2,14 @@ import type { MapRecord } from '../../map/schema/records.ts';
 import { type Clues, cluesOf } from '../../map/things/identity.ts';
 import { matchByClues, NONE, Pairing } from '../../map/things/matcher.ts';
 
-/** Only a sure clue can show that a thing outside the patch's area is one of the patch's. */
+/**
+ * Only a sure clue can show that a thing outside the patch's area is one of the patch's. A UUID alone is none: ours
+ * are derived, so the "Ruins" at 1,1 of a cropped region has that of the "Ruins" at 1,1 of the whole map.
+ */
 function sureCluesOf(record: MapRecord): Clues {
-  const { sure, likely, hasUuid } = cluesOf(record);
+  const { sure, likely, hasUuid } = cluesOf(
+    record.kind === 'feature' ? { ...record, uuid: undefined } : record,
+  );
   return { sure, likely: likely.map(() => 0), hasUuid };
 }
 

@@ -95,6 +95,25 @@ export function sameTiles(a: TileArrays, b: TileArrays): boolean {
   );
 }
 
+export function isSameTile(a: TileArrays, b: TileArrays, row: number): boolean {
+  return (
+    TILE_FIELDS.every((field) => a[field][row] === b[field][row]) &&
+    sameColor(a.colors.get(row), b.colors.get(row))
+  );
+}
+
+/** 1 for each row at which `isSameTile` would say no. Going field by field is many times quicker. */
+export function differingRows(a: TileArrays, b: TileArrays): Uint8Array {
+  const differs = new Uint8Array(a.terrain.length);
+  for (const field of TILE_FIELDS) {
+    const [one, other] = [a[field], b[field]];
+    for (let row = 0; row < differs.length; row++) if (one[row] !== other[row]) differs[row] = 1;
+  }
+  for (const row of [...a.colors.keys(), ...b.colors.keys()])
+    if (!sameColor(a.colors.get(row), b.colors.get(row))) differs[row] = 1;
+  return differs;
+}
+
 /** Whether every resource is from 0 to `most`. It is quick, since the writer asks it of every column. */
 export function resourcesWithin(tiles: TileArrays, most: number): boolean {
   const { animal, brick, crops, gems, lumber, metals, rock } = tiles;

@@ -70,3 +70,48 @@ test.each([true, false])('fog on a Blank tile still hides what stands there (upd
   const map = await modelOf(await edit(base, new wxx.PasteStream({ patch, at: '2,2', update })));
   expect([map.isSecret(map.features[0]), map.getTile(3, 2).gmOnly]).toEqual([true, update]);
 });
+
+describe('on a small map', async () => {
+  const start = wxx.createMap({ columns: 11, rows: 10 });
+  const keep = start.addFeature({ type: 'Building Tower', name: 'Keep', at: '4,4' });
+  start.addNote({ parent: keep, title: 'Cellar', text: 'Damp.' });
+  const base = await write(start.records());
+  const part = await resized(base, { region });
+  async function afterwards(whole, patch) {
+    const options = listening();
+    const stage = new wxx.PasteStream({ ...options, patch: await modelOf(patch), at: '2,2', update: true });
+    const xml = await edit(whole, stage);
+    return { xml, map: await modelOf(xml), warnings: options.warnings, ...(await stage.report) };
+  }
+
+  test('a new place does not replace one elsewhere that was given the same UUID', async () => {
+    const ruins = (text) => (map) =>
+      map.addNote({ parent: map.addFeature({ type: 'Settlement Ruins', at: '1,1' }), title: 'Ruins', text });
+    const patch = await edited(part, ruins('Shrine'));
+    const { xml, map, warnings } = await afterwards(await edited(base, ruins('Tower')), patch);
+    expect(['1,1', '3,3'].map((cell) => map.at(cell).notes.map(({ body }) => body.text))).toEqual([
+      [expect.stringContaining('Tower')],
+      [expect.stringContaining('Shrine')],
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('both are kept')]);
+    expect((await afterwards(xml, patch)).xml).toBe(xml);
+  });
+
+  test('work on a Blank tile comes back, and is counted', async () => {
+    const work = { elevation: 500, icy: true, gems: 40, gmOnly: true };
+    const { map, replaced } = await afterwards(base, await edited(part, (map) => map.setTile(1, 1, work)));
+    expect([map.getTile(3, 3), replaced]).toEqual([expect.objectContaining(work), { tile: 1 }]);
+  });
+
+  test('a region that is out of date warns of what it shows, and of terrain that it lacks', async () => {
+    const whole = await edited(base, (map) => {
+      map.features[0].isGMOnly = true;
+      map.setTile(2, 2, { gmOnly: true });
+      map.setTile(5, 5, { terrain: 'Hills' });
+    });
+    expect((await afterwards(whole, part)).warnings).toEqual([
+      'This shows players what was secret: 1 tile, 1 feature.',
+      expect.stringContaining('The patch lacks 1 tile'),
+    ]);
+  });
+});
