@@ -34,6 +34,8 @@ export interface Alignment {
   shift: Cell;
   /** False if another shift fits just as well, as on a map of nothing but sea. */
   certain: boolean;
+  /** True if it beats the next by only a thing or two, which may have been moved by hand. */
+  narrow?: boolean;
 }
 
 /** Counts how many witnesses name each shift. */
@@ -179,5 +181,6 @@ export function* align(before: Aligned, after: Aligned, orientation: Orientation
     .filter(({ shift, score }) => resized || !isShifted(shift) || provesShift(score, before.prints))
     .sort((a, b) => b.score - a.score);
   const unmoved = !resized && !isShifted(best.shift);
-  return { shift: best.shift, certain: unmoved || best.score !== second?.score };
+  const lead = unmoved || !second ? Infinity : best.score - second.score;
+  return { shift: best.shift, certain: lead > 0, narrow: lead < LEAST_WITNESSES };
 }

@@ -2,6 +2,7 @@
 
 import { align, MOST_LANDMARKS, NO_SHIFT } from '../../compare/alignment.ts';
 import { TilePrints } from '../../compare/tile-prints.ts';
+import type { WarningOptions } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import { quote } from '../../core/wording.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
@@ -73,11 +74,15 @@ function* alignable(save: Save): Waiting<Parameters<typeof align>[0]> {
 }
 
 /** Where the first cell of each map is, in the cells of ours. The tiles must be held. */
-export function* originsOf(saves: Versions<Save>, orientation: Orientation): Waiting<Versions<Cell>> {
+export function* originsOf(
+  saves: Versions<Save>,
+  orientation: Orientation,
+  { onWarning }: WarningOptions,
+): Waiting<Versions<Cell>> {
   const shifts = { ours: NO_SHIFT, theirs: NO_SHIFT };
   const base = canShift(saves.ours) ? yield* alignable(saves.base) : undefined;
   for (const side of base ? SIDES : []) {
-    const { shift, certain } = yield* align(
+    const { shift, certain, narrow } = yield* align(
       base as NonNullable<typeof base>,
       yield* alignable(saves[side]),
       orientation,
@@ -85,6 +90,10 @@ export function* originsOf(saves: Versions<Save>, orientation: Orientation): Wai
     if (!certain)
       throw refusal(
         `The size of ${side} has changed, and nothing on it shows at which edges, so its cells cannot be lined up with the base's`,
+      );
+    if (narrow)
+      onWarning?.(
+        `Very little on the map shows at which edges ${side} was resized. Check that the other side's changes are in the right hexes.`,
       );
     shifts[side] = shift;
   }

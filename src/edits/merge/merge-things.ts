@@ -254,9 +254,11 @@ export class ThingMerger {
       given,
       (record, version) => record && moved(record, this.#wayOfFeature(record, version)),
     );
+    // Each side may have had to pin a new note a little aside.
+    const cellOnly = given.ours.kind === 'note' && !given.base;
     const side = merger.choose(
       'place',
-      eachVersion(carried, (record) => record && this.#showPlace(record)),
+      eachVersion(carried, (record) => record && this.#showPlace(record, cellOnly)),
     );
     const place = anchorOf(carried[side] as PlacedRecord);
     const gathered = eachVersion(
@@ -266,8 +268,9 @@ export class ThingMerger {
     return secrets.kept(given, mergeBySpec(gathered as Shared<MapRecord>, merger) as PlacedRecord, merger);
   }
 
-  #showPlace(record: PlacedRecord): string | undefined {
+  #showPlace(record: PlacedRecord, cellOnly: boolean): string | undefined {
     const cell = anchorCell(record, this.#setting.orientation);
-    return cell && `${this.#setting.numberOf(cell)} (at ${showValue(anchorOf(record))})`;
+    const number = cell && this.#setting.numberOf(cell);
+    return cellOnly ? number : number && `${number} (at ${showValue(anchorOf(record))})`;
   }
 }

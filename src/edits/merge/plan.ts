@@ -42,9 +42,14 @@ export interface InStep {
   ids: TerrainIds;
 }
 
-function* surveyLevels(saves: Versions<Save>, orientation: Orientation, winner: Side): Waiting<InStep> {
+function* surveyLevels(
+  saves: Versions<Save>,
+  orientation: Orientation,
+  winner: Side,
+  options: WarningOptions,
+): Waiting<InStep> {
   for (const save of Object.values(saves)) yield* save.holdTiles();
-  const origins = yield* originsOf(saves, orientation);
+  const origins = yield* originsOf(saves, orientation, options);
   const ids = new TerrainIds();
   const levels = saves.ours.levels.map(
     (_, level) => new LevelMerge(saves, level, framesAt(saves, level, origins), ids, winner),
@@ -61,7 +66,7 @@ export function* planMerge(
   options: WarningOptions,
 ): Waiting<Plan> {
   const orientation = checkLayouts(saves);
-  const { levels, ids } = inStep ?? (yield* surveyLevels(saves, orientation, winner));
+  const { levels, ids } = inStep ?? (yield* surveyLevels(saves, orientation, winner, options));
   const [first] = levels;
   const frames = first?.frames ?? framesAt(saves, 0);
   const ledger = new Ledger(winner);

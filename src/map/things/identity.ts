@@ -57,7 +57,11 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
   note: (note, { name, where }) => {
     const [parent, text] = [parentOf(note), note.body?.text];
     return {
-      sure: [[parent, name, where]],
+      // A pin steps aside by a unit or two when another note has its point, and follows its feature.
+      sure: [
+        [parent, name, where],
+        [parent ?? roughly(anchorOf(note)), name, text],
+      ],
       likely: [
         text && [parent, name, text],
         parent && [parent, name],
@@ -104,6 +108,11 @@ function labelOfNode(node: UnknownNode): Clue {
 /** A save can change the last digits of a position. */
 function spell({ x = 0, y = 0 }: Partial<Point>): string {
   return `${Math.round(x * 1000)},${Math.round(y * 1000)}`;
+}
+
+/** The same for the centre of a cell and for points a few units from it, since centres lie 75 units apart or more. */
+function roughly({ x, y }: Point = { x: 0, y: 0 }): string {
+  return `${Math.round(x / 75)},${Math.round(y / 75)}`;
 }
 
 function outlineOf({ points = [] }: Shape): string[] {

@@ -326,6 +326,30 @@ test.each([undefined, 'ours', 'theirs'])(
   },
 );
 
+describe.each(['parent', 'at'])('a note that both sides added, by its %s', async (way) => {
+  const start = wxx.createMap({ columns: 6, rows: 6, terrain: 'Hills' });
+  start.addFeature({ type: 'Building Tower', name: 'Keep', at: '2,2' });
+  const base = await write(start.records());
+  const adding = (title) => (map) =>
+    map.addNote({ [way]: way === 'at' ? '2,2' : map.features[0], title, text: 'Damp.' });
+  const [attic, cellar] = [await edited(base, adding('Attic')), await edited(base, adding('Cellar'))];
+  const outcome = async ({ xml, conflicts }) => [
+    (await modelOf(xml)).notes.map(({ title }) => title).sort(),
+    conflicts,
+  ];
+
+  test('is there once, though a merge has pinned it aside', async () => {
+    const [one, other] = [(await merge(base, attic, cellar)).xml, (await merge(base, cellar, attic)).xml];
+    for (const theirs of [other, cellar])
+      expect(await outcome(await merge(base, one, theirs))).toEqual([['Attic', 'Cellar'], []]);
+  });
+
+  test('is there once, though one side moved the feature', async () => {
+    const ours = await edited(cellar, (map) => map.move(map.features[0], '4,4'));
+    expect(await outcome(await merge(base, ours, cellar))).toEqual([['Cellar'], []]);
+  });
+});
+
 describe("a note's text", () => {
   const { xml, notes } = generateMap(9, { levels: 1 });
   // A digit is a heading of that level, and # is a second heading of level 2.
@@ -634,6 +658,17 @@ describe('on a map of nothing but sea', async () => {
       expect(map.at('Light 1').tile.terrain).toBe('Classic/Hills');
     },
   );
+
+  test.each([
+    [1, [expect.stringContaining('at which edges ours was resized')]],
+    [3, []],
+  ])('%i witnesses give the warnings %j', async (count, warnings) => {
+    const fewer = (xml) => edited(xml, (map) => map.features.splice(count));
+    const options = listening();
+    const ours = await resized(await fewer(base), { left: 2, terrain: 'Water Sea' });
+    await merge(await fewer(base), ours, await fewer(theirs), options);
+    expect(options.warnings).toEqual(warnings);
+  });
 
   test('features that disagree about it leave it unknown', async () => {
     const grown = await resized(renamed, { right: 2, terrain: 'Water Sea' });
