@@ -47,6 +47,8 @@ export function cellIn([first, row]: CellArguments, map: { geometry: Geometry })
 /** A loop over `cells()` that has not ended. */
 interface Loop {
   index: CellIndex;
+  /** Where each thing stood in its list when the index was made. */
+  positions: Map<PlacedRecord, number>;
   current?: CellContents;
   /** How many things the lists should have, by what the index has been told. */
   count: number;
@@ -164,8 +166,9 @@ export class MapPlaces extends MapRecords {
 
   /**
    * Every cell with all that is in it, by column and then by row, in time that grows with the map and not with its
-   * square. The loop may change the map. The one change that it does not see is a position that you set by hand, and
-   * not with `move`, on a shape or on a thing of another cell than the one at hand.
+   * square. The loop may change the map, and gives a thing only in the cell that it is in then. A thing that you put
+   * elsewhere by hand, and not with `move`, may be missed there, unless it was in the cell at hand. A shape that you
+   * change by hand stays in its old cells.
    */
   *cells(): IterableIterator<CellContents> {
     const loop = this.#indexed();
@@ -204,16 +207,29 @@ export class MapPlaces extends MapRecords {
 
   #indexed(): Loop {
     const index = new CellIndex(this.rows, (thing) => this.cellsOf(thing));
-    for (const list of this.#lists()) for (const thing of list) index.put(thing);
-    return { index, count: this.#count() };
+    const positions = new Map<PlacedRecord, number>();
+    for (const list of this.#lists()) {
+      list.forEach((thing, at) => {
+        index.put(thing);
+        positions.set(thing, at);
+      });
+    }
+    return { index, positions, count: this.#count() };
   }
 
   /** First allows for what the loop's body may have done by hand: to a list, or to the things that it was given. */
   #visit(loop: Loop, cell: Cell): CellContents {
-    if (loop.count !== this.#count()) Object.assign(loop, this.#indexed());
-    for (const thing of loop.current ? loop.index.at(loop.current) : [])
-      if (thing.kind !== 'shape') loop.index.put(thing);
+    const near = [...(loop.current ? loop.index.at(loop.current) : []), ...loop.index.at(cell)];
+    if (loop.count !== this.#count() || !near.every((thing) => this.#isListed(thing, loop)))
+      Object.assign(loop, this.#indexed());
+    else for (const thing of near) if (thing.kind !== 'shape') loop.index.put(thing);
     return this.#contents(cell, loop.index.at(cell));
+  }
+
+  /** It looks first where the thing was, and before that, since removals move it up. */
+  #isListed(thing: PlacedRecord, { positions }: Loop): boolean {
+    const list: PlacedRecord[] = this[LISTS[thing.kind]];
+    return list.lastIndexOf(thing, positions.get(thing) ?? -1) >= 0 || list.includes(thing);
   }
 
   #contents(cell: Cell, things: readonly PlacedRecord[]): CellContents {

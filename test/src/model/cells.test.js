@@ -114,3 +114,20 @@ test('the styles and extra terrain are lists that can be changed', async () => {
     ['Classic/Hills', 'Above Terrain'],
   ]);
 });
+
+test.each([
+  ['replaces a record', ({ features }) => features.splice(0, 1, { ...features[0], isGMOnly: true })],
+  ['removes one and adds another', ({ features }) => features.push({ ...features.shift(), rotate: 9 })],
+  [
+    'gives a note to a later feature',
+    ({ notes, features }) => Object.assign(notes[0], { parent: features[1].uuid }),
+  ],
+])('a loop that %s by hand gives what "at" gives', (_, change) => {
+  const map = wxx.createMap({ columns: 4, rows: 4 });
+  const [first] = ['1,1', '3,2'].map((at) => map.addFeature({ type: 'Building Tower', at }));
+  map.addNote({ parent: first, title: 'Cellar' });
+  for (const cell of map.cells()) {
+    expect(cell).toEqual(map.at({ column: cell.column, row: cell.row }));
+    if (cell.number === '000.000') change(map);
+  }
+});
