@@ -71,6 +71,22 @@ describe('exploring', () => {
     expect(await table.page.locator('#sheet').boundingBox()).toEqual(place);
   });
 
+  test("the players' view keeps no chosen hex, and no tab or key leads out of it", async () => {
+    const table = await openPage();
+    const { page } = table;
+    await table.open(ISLAND);
+    await table.panel.getByRole('link', { name: 'Oxlea' }).first().click();
+    await table.panel.getByRole('heading', { name: 'Hex 011.007' }).waitFor();
+    await page.getByLabel('Players’ view').check();
+    await table.drawn();
+    await table.panel.getByRole('link', { name: 'Oxlea' }).first().waitFor();
+    expect(await table.panel.getByRole('heading', { name: 'Hex 011.007' }).count()).toBe(0);
+    await page.getByRole('tab', { name: 'Explore' }).press('ArrowLeft');
+    expect(await page.getByRole('tab').allTextContents()).toEqual(['Explore', 'Fog', 'Download']);
+    expect(await page.getByRole('tab', { selected: true }).textContent()).toBe('Download');
+    expect(await page.getByLabel('Players’ view').isChecked()).toBe(true);
+  });
+
   test("the next map opens in the players' view too, with its own fog", async () => {
     const file = pack(generateMap(3, { columns: 9, rows: 7, fog: 0.3, levels: 1 }).xml);
     const table = await openPage();

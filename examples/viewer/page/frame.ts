@@ -6,21 +6,20 @@ import { onUpdate, state, type TabName, update } from './state.ts';
 
 const TABS: TabName[] = ['explore', 'fog', 'download', 'compare'];
 
-/** What changed between two saves is never for the players' eyes. */
-function openTab(tab: TabName): void {
-  update({ tab, forPlayers: state.forPlayers && tab !== 'compare' });
-}
+/** What changed between two saves is never for the players' eyes, and only the switch of views may end theirs. */
+const offeredTabs = (): TabName[] => TABS.filter((tab) => tab !== 'compare' || !state.forPlayers);
 
 function tabAfter(key: string): TabName | undefined {
-  const at = TABS.indexOf(state.tab);
+  const tabs = offeredTabs();
+  const at = tabs.indexOf(state.tab);
   const steps: Record<string, number> = {
     ArrowLeft: at - 1,
-    ArrowRight: (at + 1) % TABS.length,
+    ArrowRight: (at + 1) % tabs.length,
     Home: 0,
     End: -1,
   };
   const index = steps[key];
-  return index === undefined ? undefined : TABS.at(index);
+  return index === undefined ? undefined : tabs.at(index);
 }
 
 function render(): void {
@@ -35,17 +34,18 @@ function render(): void {
     const isOpen = name === state.tab;
     byId(`${name}-tab`).setAttribute('aria-selected', String(isOpen));
     byId(`${name}-tab`).tabIndex = isOpen ? 0 : -1;
+    byId(`${name}-tab`).hidden = !offeredTabs().includes(name);
     byId(name).hidden = !isOpen;
   }
 }
 
 export function setUpFrame(): void {
-  for (const name of TABS) byId(`${name}-tab`).onclick = () => openTab(name);
+  for (const name of TABS) byId(`${name}-tab`).onclick = () => update({ tab: name });
   byId('tabs').onkeydown = (event) => {
     const next = tabAfter(event.key);
     if (!next) return;
     event.preventDefault();
-    openTab(next);
+    update({ tab: next });
     byId(`${next}-tab`).focus();
   };
   byId('your-view').onchange = () => update({ forPlayers: false });

@@ -103,6 +103,8 @@ export function setUpShowing(view: MapView): void {
       warnedOf.clear();
       view.reset();
     }
+    // The chosen hex may be that of a secret.
+    if (state.forPlayers && !before.forPlayers) view.choose(undefined);
     const wanted = wantedSubject();
     if (!isUpToDate(latest, wanted)) void draw(wanted);
     decorate();
