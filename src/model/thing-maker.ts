@@ -36,6 +36,7 @@ import {
 export interface Surroundings {
   readonly geometry: Geometry;
   findCell(name: CellName): Cell;
+  cellOf(thing: PlacedRecord): Cell | undefined;
   /** The height of a label style's letters. */
   sizeOfStyle(name: string): number | undefined;
   spellTerrain(name: string): string;
@@ -115,6 +116,11 @@ export class ThingMaker {
       throw new WxxError(
         'INVALID_ARGUMENT',
         `This ${thing.kind} has no place to move from; give it a location`,
+      );
+    if (!isPoint(to) && !this.#map.cellOf(thing))
+      throw new WxxError(
+        'INVALID_ARGUMENT',
+        `This ${thing.kind} is in no cell of this view level; move it to a point of its own`,
       );
     const start = isPoint(to) ? from : this.#map.geometry.cellToPoint(from);
     const end = this.#pointOf(to);

@@ -44,7 +44,9 @@ export class WxxMap extends MapPlaces {
       this.#uuids = new TextSet();
       for (const { uuid = '' } of this.features) this.#uuids.add(uuid);
     }
-    feature.uuid = claimUuid(feature.uuid as string, this.#uuids);
+    // The set never forgets, so a UUID that is asked for may be that of a feature which has been removed.
+    const isFreed = isUuid(given.uuid) && this.#uuids.has(given.uuid) && !this.featureWith(given.uuid);
+    if (!isFreed) feature.uuid = claimUuid(feature.uuid as string, this.#uuids);
     return this.#add(feature);
   }
 
@@ -141,6 +143,7 @@ function surroundingsOf(map: WxxMap): Surroundings {
       return map.geometry;
     },
     findCell: (name) => map.findCell(name),
+    cellOf: (thing) => map.cellOf(thing),
     sizeOfStyle: (name) => map.labelStyles.find((style) => style.name === name)?.scale,
     spellTerrain: (name) => map.spellTerrain(name),
     hasFeatureType: (type) => map.features.some((feature) => feature.type === type),

@@ -13,7 +13,7 @@ import type { Tile } from '../../map/tiles/tile.ts';
 import type { ListedRecord } from '../../model/map-records.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 
-/** A tile and its cell, so it can be given wherever a cell is asked for. Change its fields to change the map. */
+/** A tile and its cell, so it can be given wherever a cell is asked for. Change its fields within its handler to change the map. */
 export interface EditedTile extends Tile, Readonly<Cell> {}
 
 type Words =

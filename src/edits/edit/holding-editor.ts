@@ -49,6 +49,8 @@ function* editTiles(handlers: EditHandlers, map: WxxMap): Output<never> {
       const tile = { ...before, color: before.color && { ...before.color } };
       checkResult(tile, handlers.tile?.(tile, map as EditedMap));
       map.setTile(column, row, changesOf(tile, before));
+      // A later change to this copy would be lost without a word.
+      Object.freeze(tile);
     }
   }
 }

@@ -15,6 +15,7 @@ import type {
 } from '../../map/schema/records.ts';
 import { deriveUuid, isUuid } from '../../map/schema/uuid.ts';
 import type { Cell, CellArguments, Geometry } from '../../map/space/geometry.ts';
+import { HexNumbers } from '../../map/space/hex-numbers.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { moved } from '../../map/things/placement.ts';
 import { cellsOfShape } from '../../map/things/shape-cells.ts';
@@ -59,6 +60,7 @@ export class StreamedMap implements EditedMap {
           return level.geometry;
         },
         findCell: (name) => this.findCell(name),
+        cellOf: (thing) => this.cellOf(thing),
         sizeOfStyle: (name) => this.#styles.sizeOf(name),
         spellTerrain: (name) => level.context.terrain.spell(name, level.context.era, options),
         hasFeatureType: (type) => this.#featureTypes.has(type),
@@ -102,7 +104,7 @@ export class StreamedMap implements EditedMap {
   hexNumber(...place: CellArguments | [Cell | undefined]): string | undefined {
     return place[0] === undefined
       ? undefined
-      : this.level.context.numbers.format(cellIn(place as CellArguments, this));
+      : new HexNumbers(this.grid).format(cellIn(place as CellArguments, this));
   }
 
   findCell(name: CellName): Cell {

@@ -7,12 +7,16 @@ import { isPlaced } from '../../map/things/kinds.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { ownCopy } from '../../model/own-copy.ts';
 import { stashPlainly } from '../../model/two-pass.ts';
+import { needsHold } from './additions.ts';
 import { editColumn, type TileEditor } from './edit-tiles.ts';
 import { checkResult, type EditHandlers, type EditOptions, handle } from './handlers.ts';
 import { StreamedMap } from './streamed-map.ts';
 
 /** What a handler of these kinds asks of the map is in the record itself, so the map sees it first. */
 const SEEN_FIRST = new Set(['header', 'tiles']);
+
+/** Besides its own record, a handler can change these: the map's settings, and a note that steps aside for another. */
+const ALWAYS_COPIED = new Set(['header', 'grid', 'note']);
 
 /** Runs the handlers as the records pass. */
 export class StreamingEditor implements Codec<MapRecord, MapRecord> {
@@ -25,12 +29,15 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
   readonly #indexes = new Map<string, number>();
   /** The start of the map, for as long as its terrain table and its layers may grow. */
   #head: (() => MapRecord)[] | undefined = [];
+  /** What `map.header` and `map.grid` said when they were passed on. */
+  readonly #passedOn: Partial<Record<'header' | 'grid', string>> = {};
 
   constructor(handlers: EditHandlers, options: EditOptions) {
     this.#handlers = handlers;
     this.#options = options;
     const map = new StreamedMap(options);
     this.#map = map;
+    this.#passedOn.grid = JSON.stringify(map.grid);
     this.#output = addToSections(
       map.additions.insertions((thing) => {
         if (thing.kind === 'note') map.notes.settle(thing, true);
@@ -48,6 +55,10 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
 
   end(): Output<MapRecord> {
     const { onWarning } = this.#options;
+    for (const kind of ['header', 'grid'] as const) {
+      if (this.#passedOn[kind] !== JSON.stringify(this.#map[kind]))
+        throw needsHold(`A change to map.${kind} came too late: that part of the map had been passed on`);
+    }
     if (this.#handlers.tile) this.#map.level.warnOfOthers(this.#options, 'The tile handler saw');
     for (const name of this.#map.usedLayers) {
       if (!this.#layers.has(name))
@@ -62,8 +73,7 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
   #edit(given: MapRecord): MapRecord | undefined {
     const map = this.#map;
     if (given.kind === 'tileColumn') return this.#editColumn(given);
-    // A note may have to step aside for one that moved.
-    const own = given.kind in this.#handlers || given.kind === 'note' ? ownCopy(given) : given;
+    const own = given.kind in this.#handlers || ALWAYS_COPIED.has(given.kind) ? ownCopy(given) : given;
     const record = own.kind === 'note' ? map.notes.follow(own) : own;
     if (!record) return undefined;
     const seenFirst = SEEN_FIRST.has(record.kind);
@@ -139,6 +149,11 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
   }
 
   #passOn(record: MapRecord): Output<MapRecord> {
+    if (record === this.#map.header || record === this.#map.grid) {
+      this.#passedOn[record.kind] = JSON.stringify(record);
+      // A later stage may change what it gets.
+      return this.#output.push(ownCopy(record));
+    }
     const before = this.#map.additions.before(record);
     if (before.length > 0) return feed([...before, record], this.#output);
     // New things go in where a section starts or ends, so most records can pass straight on.

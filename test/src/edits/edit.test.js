@@ -268,3 +268,71 @@ test.each([false, true])('the map that the records came from stays as it was (ho
   await all(map.records(), new EditStream(HANDLERS, { hold }));
   expect(await write(map.records())).toBe(SAMPLE);
 });
+
+describe("the map's own settings", async () => {
+  const xml = await xmlOf(ISLAND);
+  const CHANGES = {
+    header: (map) => Object.assign(map.header, { hexWidth: 99 }),
+    grid: (map) => Object.assign(map.grid, { numberFirstCol: 5 }),
+  };
+
+  test.each(Object.entries(CHANGES))(
+    'a change to the %s is kept, or refused if it comes too late',
+    async (kind, change) => {
+      const expected = await modelOf(xml);
+      change(expected);
+      const given = await parse(xml);
+      const early = await all(given, new EditStream({ tiles: (_, map) => change(map) }));
+      expect([await write(early), await write(given)]).toEqual([await write(expected.records()), xml]);
+      const late = await failure(edit(xml, new EditStream({ feature: (_, map) => change(map) })));
+      expect(late.message).toContain(`map.${kind} came too late`);
+    },
+  );
+
+  test('may be changed by a later stage', async () => {
+    const later = new TransformStream({
+      transform: (record, next) =>
+        next.enqueue(record.kind === 'header' ? Object.assign(record, { hexWidth: 99 }) : record),
+    });
+    expect(await edit(xml, new EditStream({}), later)).toContain('hexWidth="99.0"');
+  });
+
+  test.each([false, true])('hex numbers follow a change to the grid (hold: %s)', async (hold) => {
+    let number;
+    const handlers = {
+      tiles: (_, map) => CHANGES.grid(map),
+      feature: (_, map) => (number = map.hexNumber(1, 2)),
+    };
+    await edit(xml, new EditStream(handlers, { hold }));
+    expect(number).toBe('006.002');
+  });
+});
+
+test.each([false, true])('the UUID of a removed feature can be given again (hold: %s)', async (hold) => {
+  const xml = await xmlOf(ISLAND);
+  function feature(old, map) {
+    map.remove(old);
+    map.addFeature({ type: old.type, uuid: old.uuid, at: '1,1' });
+  }
+  const uuidsIn = async (text) => (await modelOf(text)).features.map(({ uuid }) => uuid);
+  expect(await uuidsIn(await edit(xml, new EditStream({ feature }, { hold })))).toEqual(await uuidsIn(xml));
+});
+
+test.each([false, true])(
+  'a thing of another view level cannot be moved to a cell (hold: %s)',
+  async (hold) => {
+    const { xml } = generateMap(3, { levels: 2, things: 9 });
+    const feature = (thing, map) => map.cellOf(thing) || map.move(thing, '1,1');
+    expect((await failure(edit(xml, new EditStream({ feature }, { hold })))).message).toContain(
+      'no cell of this view level',
+    );
+  },
+);
+
+test('with hold, a tile that is changed after its handler is refused', async () => {
+  let kept;
+  const handlers = { tile: (tile) => (kept = tile), feature: () => (kept.gmOnly = true) };
+  await expect(edit(await xmlOf(ISLAND), new EditStream(handlers, { hold: true }))).rejects.toThrow(
+    'read only',
+  );
+});
