@@ -1,6 +1,7 @@
 /** Merges lists of text, such as a note's paragraphs or a table's rows. */
 
 import { diffIndices } from 'node-diff3';
+import { increment } from '../../core/wording.ts';
 import { headingLevelOf } from '../../html/sections.ts';
 import { eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 
@@ -68,7 +69,11 @@ function sectionClaims(base: string[], hunks: Hunk[]): Claim[] {
     const removed = levels.slice(hunk.from, hunk.to).filter(isLevel);
     const added = hunk.items.map(headingLevelOf).filter(isLevel);
     const above = levels.slice(0, hunk.from).findLast(isLevel) ?? 0;
-    const onlyRenames = removed.join() === added.join();
+    // A heading that comes again elsewhere was not renamed: another has taken its section.
+    const comesAgain = (item: string, at: number): boolean =>
+      isLevel(levels[hunk.from + at]) &&
+      hunks.some(({ side, items }) => side === hunk.side && items.map(trimmed).includes(trimmed(item)));
+    const onlyRenames = removed.join() === added.join() && !base.slice(hunk.from, hunk.to).some(comesAgain);
     if (onlyRenames || (removed.length === 0 && added.every((level) => level > above))) return [];
     const highest = Math.min(...removed, ...added);
     const next = levels.findIndex((level, at) => at >= hunk.to && isLevel(level) && level <= highest);
@@ -116,6 +121,26 @@ function applied(base: string[], from: number, to: number, hunks: Hunk[]): strin
   return [...changed, ...base.slice(ends.at(-1), to)];
 }
 
+/** How often each item comes. Mere markup, such as the start of a list, is not counted. */
+function countsOf(items: string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const item of items.map(trimmed))
+    if (item.replace(/<[^>]*>|&nbsp;/g, '').trim() !== '') increment(counts, item);
+  return counts;
+}
+
+/**
+ * Whether an item comes less often than on either side, or more often. That happens when a conflict takes one end of a
+ * move and not the other, or both sides add one item in different places.
+ */
+function losesOrDoubles(merged: string[], lists: Versions<string[]>): boolean {
+  const [result, ours, theirs] = [countsOf(merged), countsOf(lists.ours), countsOf(lists.theirs)];
+  return [...result.keys(), ...ours.keys()].some((item) => {
+    const [count, one, other] = [result.get(item) ?? 0, ours.get(item) ?? 0, theirs.get(item) ?? 0];
+    return count < Math.min(one, other) || count > Math.max(one, other);
+  });
+}
+
 /** Where both sides changed the same items, the winner's stay, and `clashes` has all three. */
 export function mergeSequence(
   lists: Versions<string[]>,
@@ -125,7 +150,7 @@ export function mergeSequence(
   const { base } = lists;
   const clashes: Versions<string[]>[] = [];
   const all = SIDES.flatMap((side) => hunksOf(base, lists[side], side));
-  const wider = areParagraphs ? [...sectionClaims(base, all), ...moveClaims(base, all)] : [];
+  const wider = [...(areParagraphs ? sectionClaims(base, all) : []), ...moveClaims(base, all)];
   const settled = groupsOf([...all.map(claimOf), ...wider]).map((hunks): Hunk => {
     const from = hunks.reduce((least, hunk) => Math.min(least, hunk.from), base.length);
     const to = hunks.reduce((most, hunk) => Math.max(most, hunk.to), 0);
@@ -142,5 +167,6 @@ export function mergeSequence(
     const side = changer === 'ours' || changer === 'theirs' ? changer : winner;
     return { side, from, to, items: parts[side] };
   });
-  return { merged: applied(base, 0, base.length, settled), clashes };
+  const merged = applied(base, 0, base.length, settled);
+  return losesOrDoubles(merged, lists) ? { merged: lists[winner], clashes: [lists] } : { merged, clashes };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { mergeSequence } from '../../../src/edits/merge/merge-paragraphs.ts';
 import { edited, independentEdits, resized, thingIn } from '../../edits.js';
 import { generateMap, randomOf, seeds } from '../../generate.js';
 import {
@@ -379,7 +380,10 @@ describe("a note's text", () => {
     ['a2bc', 'a#bc', 'a2bcx', 'a#bcx', 0],
     ['a2bc', 'a2b3c', 'a2bcx', 'a2b3cx', 0],
     ['abc', '1abc', 'abC', '1abC', 0],
-    // A paragraph that was moved is never there twice.
+    ['2b1c', '2bx1c', '#b1c2y', '2bx1c2y', 1],
+    // A paragraph that both have is never lost, or there twice.
+    ['2a#bc', '2a#bcx', '#bc2a', '2a#bcx', 1],
+    ['ab2c', 'ab2cx', 'axb2c', 'ab2cx', 1],
     ['abcde', 'aBcde', 'acdbe', 'aBcde', 1],
     ['abcdef', 'acdbef', 'acdefb', 'acdbef', 1],
     ['abcde', 'acdeb', 'abCde', 'aCdeb', 0],
@@ -389,6 +393,34 @@ describe("a note's text", () => {
     expect([text.replace(/<.*?>|&#10;/g, ''), result.conflicts.length]).toEqual([expected, conflicts]);
   });
 });
+
+test.each(seeds(9))(
+  'a merged text has each paragraph as often as one side has, whatever they did (%i)',
+  (seed) => {
+    const random = randomOf(seed);
+    const base = [...'abcdefgh'].map((letter, at) => (at % 3 ? `<p>${letter}</p>` : `<h2>${letter}</h2>`));
+    function changed() {
+      const items = [...base];
+      const anywhere = () => random.between(0, items.length - 1);
+      for (let step = 0; step < 2; step++) {
+        const taken = items.splice(anywhere(), random.between(0, 2));
+        items.splice(anywhere(), 0, ...random.pick([taken, [], [`<p>${random.pick(['x', 'y'])}</p>`]]));
+      }
+      return items;
+    }
+    for (let round = 0; round < 50; round++) {
+      const [ours, theirs] = [changed(), changed()];
+      const { merged, clashes } = mergeSequence({ base, ours, theirs }, 'ours', true);
+      const countIn = (items, item) => items.filter((own) => own === item).length;
+      for (const item of [...ours, ...theirs]) {
+        const counts = [countIn(ours, item), countIn(theirs, item)];
+        expect(countIn(merged, item)).toBeGreaterThanOrEqual(Math.min(...counts));
+        expect(countIn(merged, item)).toBeLessThanOrEqual(Math.max(...counts));
+        if (clashes.length === 0 && !base.includes(item)) expect(merged).toContain(item);
+      }
+    }
+  },
+);
 
 test("the rows of a note's table merge one by one", async () => {
   const { xml, notes } = generateMap(9, { levels: 1 });
