@@ -84,9 +84,7 @@ export function* planMerge(
     numberOf: (cell) => saves.ours.context.numbers.format(cell),
   });
   const { onWarning } = options;
-  yield* things.lineUp(
-    withUuidsApart(ground.things(secrets), { orientation, secrets, loser: ledger.loser, onWarning }),
-  );
+  yield* things.lineUp(withUuidsApart(ground.things(secrets), { orientation, secrets, onWarning }));
   for (const side of SIDES) {
     yield BREATH;
     checkKinship(side, things.counts(side), first?.changes[side], !isSameFrame(frames.base, frames[side]));

@@ -12,15 +12,13 @@ import type { Orientation } from '../../map/space/geometry.ts';
 import type { PlacedRecord } from '../../map/things/kinds.ts';
 import { anchorCell } from '../../map/things/placement.ts';
 import type { SecretKeeper } from './secrets.ts';
-import { eachVersion, otherSide, type Side, type Versions } from './three-way.ts';
+import { eachVersion, type Versions } from './three-way.ts';
 
 const MOST_NAMED = 5;
 
 interface Setting extends WarningOptions {
   orientation: Orientation;
   secrets: SecretKeeper;
-  /** The side whose UUIDs give way. */
-  loser: Side;
 }
 
 function featuresByUuid(things: readonly PlacedRecord[]): Map<string, Feature> {
@@ -30,31 +28,38 @@ function featuresByUuid(things: readonly PlacedRecord[]): Map<string, Feature> {
   return features;
 }
 
-/** Where both sides added a feature with one UUID in different cells, the loser's gets another, and its notes follow. */
+/**
+ * Where both sides added a feature with one UUID in different cells, each gets another, and its notes follow. If one
+ * kept it, the next merge would take that for the other side's.
+ */
 export function withUuidsApart(
   things: Versions<PlacedRecord[]>,
-  { orientation, secrets, loser, onWarning }: Setting,
+  { orientation, secrets, onWarning }: Setting,
 ): Versions<PlacedRecord[]> {
   const features = eachVersion(things, featuresByUuid);
-  const cellOf = (feature: Feature): string => JSON.stringify(anchorCell(feature, orientation));
-  const renamed = new Map<string | undefined, string>();
-  const titles: string[] = [];
-  for (const [uuid, own] of features[loser]) {
-    const other = features.base.has(uuid) ? undefined : features[otherSide(loser)].get(uuid);
-    if (!other || cellOf(own) === cellOf(other)) continue;
-    renamed.set(uuid, deriveUuid(uuid + cellOf(own)));
-    titles.push(titleOf(own));
-  }
-  if (renamed.size === 0) return things;
+  const cellOf = (feature: Feature | undefined): string =>
+    JSON.stringify(feature && anchorCell(feature, orientation));
+  const shared = [...features.ours].filter(
+    ([uuid, own]) =>
+      !features.base.has(uuid) &&
+      features.theirs.has(uuid) &&
+      cellOf(own) !== cellOf(features.theirs.get(uuid)),
+  );
+  if (shared.length === 0) return things;
+  const titles = shared.map(([, feature]) => titleOf(feature));
   onWarning?.(
     `Both sides added ${counted(titles.length, 'feature')} with the same UUID in different hexes, and the result has both: ${listed(titles, MOST_NAMED)}. Remove one if they are the same place.`,
   );
-  const withNewUuid = (thing: PlacedRecord): PlacedRecord => {
-    if (thing.kind === 'feature' && renamed.has(thing.uuid))
-      return secrets.copied(thing, { ...thing, uuid: renamed.get(thing.uuid) });
-    if (thing.kind === 'note' && renamed.has(thing.parent))
-      return secrets.copied(thing, { ...thing, parent: renamed.get(thing.parent) });
-    return thing;
-  };
-  return { ...things, [loser]: things[loser].map(withNewUuid) };
+  return eachVersion(things, (list, version) => {
+    const renamed = new Map<string | undefined, string>(
+      shared.map(([uuid]) => [uuid, deriveUuid(uuid + cellOf(features[version].get(uuid)))]),
+    );
+    return list.map((thing) => {
+      if (thing.kind === 'feature' && renamed.has(thing.uuid))
+        return secrets.copied(thing, { ...thing, uuid: renamed.get(thing.uuid) });
+      if (thing.kind === 'note' && renamed.has(thing.parent))
+        return secrets.copied(thing, { ...thing, parent: renamed.get(thing.parent) });
+      return thing;
+    });
+  });
 }

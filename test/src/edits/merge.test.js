@@ -324,6 +324,18 @@ test.each([undefined, 'ours', 'theirs'])(
       expect(notes.map(({ parent }) => parent)).toEqual(features.map(({ uuid }) => uuid));
     expect([map.features.length, map.notes.length, conflicts, await codesOf(xml)]).toEqual([2, 2, [], []]);
     expect(options.warnings).toEqual([expect.stringContaining('the result has both: feature "Keep"')]);
+    // What each side does to its own next is done to that one.
+    for (const [side, cell] of [
+      [ours, '2,2'],
+      [theirs, '4,6'],
+    ]) {
+      const later = await edited(side, ({ features }) => Object.assign(features[0], { isGMOnly: true }));
+      const again = await modelOf((await merge(side, xml, later)).xml);
+      expect(again.features.filter(({ isGMOnly }) => isGMOnly)).toEqual(again.at(cell).features);
+      expect(again.notes.map(({ parent }) => parent).sort()).toEqual(
+        again.features.map(({ uuid }) => uuid).sort(),
+      );
+    }
   },
 );
 
