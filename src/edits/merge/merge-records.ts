@@ -1,8 +1,7 @@
 /** Settles what becomes of one record, of any kind. */
 
 import { entriesOf, saySame, showNode } from '../../compare/content.ts';
-import { RECORDS } from '../../map/schema/elements.ts';
-import type { Lore, MapRecord } from '../../map/schema/records.ts';
+import type { MapRecord } from '../../map/schema/records.ts';
 import { type ElementSpec, type Fields, isChild, slotsOf } from '../../map/schema/spec.ts';
 import { specOf } from '../../map/schema/structure.ts';
 import type { PlacedRecord } from '../../map/things/kinds.ts';
@@ -148,31 +147,4 @@ export function mergeList<R extends MapRecord>(
   const linedUp = lineUpFew(lists, ledger.winner);
   settleOrder(linedUp, lists, ledger);
   return linedUp.triples.flatMap((triple) => settle(triple, ledger, how) ?? []);
-}
-
-const LORE_ITSELF: ElementSpec = {
-  ...RECORDS.lore,
-  content: Object.fromEntries(slotsOf(RECORDS.lore).filter(([field]) => field !== 'children')),
-};
-const LORE_LINKS = ['culture', 'cultures'] as const;
-
-/** The entries within an entry are merged as a list of their own. */
-export function mergeLore(lists: Versions<readonly Lore[]>, ledger: Ledger): Lore[] {
-  return mergeList(lists, ledger, {
-    fields(versions, merger) {
-      // Where both gave the lore new UUIDs, the result has ours, so it must have our links to them too.
-      const { base, ours, theirs } = versions;
-      const renumbered = new Set([base?.uuid, ours.uuid, theirs.uuid]).size === 3;
-      const links = renumbered ? Object.fromEntries(LORE_LINKS.map((link) => [link, ours[link]])) : {};
-      const merged = mergeBySpec({ ...versions, theirs: { ...theirs, ...links } }, merger, {
-        ...RECORDS.lore,
-        ...LORE_ITSELF,
-      });
-      const within = eachVersion(versions, (entry) =>
-        (entry?.children ?? []).map((child): Lore => ({ ...child, kind: 'lore' })),
-      );
-      const children = mergeLore(within, ledger).map(({ kind: _, ...child }) => child);
-      return children.length > 0 || merged.children ? { ...merged, children } : merged;
-    },
-  });
 }

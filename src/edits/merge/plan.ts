@@ -13,7 +13,8 @@ import { checkKinship, checkLayouts, framesAt, haveOneFrame, originsOf } from '.
 import { Ledger } from './ledger.ts';
 import { LevelMerge } from './level-merge.ts';
 import { makeReport } from './make-report.ts';
-import { mergeList, mergeLore } from './merge-records.ts';
+import { mergeLore } from './merge-lore.ts';
+import { mergeList } from './merge-records.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { ThingMerger } from './merge-things.ts';
 import type { MergeReport } from './report.ts';
