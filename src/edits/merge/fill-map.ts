@@ -68,7 +68,7 @@ export interface Filling extends WarningOptions {
   frame: Region;
 }
 
-/** Returns the things that were secret on each side that has them. */
+/** Returns the things that are meant to be secret. */
 export function* fillThings(
   map: WxxMap,
   merged: readonly MergedThing[],
@@ -79,8 +79,7 @@ export function* fillThings(
   const things: PlacedRecord[] = [];
   yield* breathing(merged, ([thing, versions]) => {
     const final = ground.intoFrame(secrets.keptOnLostLayer(versions, thing), frame);
-    if (SIDES.every((side) => !versions[side] || secrets.isSecretIn(side, versions[side])))
-      secret.push(final);
+    if (secrets.isMeantSecret(versions)) secret.push(final);
     const origin = secrets.originalOf((versions.ours ?? versions.theirs) as PlacedRecord);
     things.push(final.kind === 'extraTerrain' ? map.putOnLayer(final, ground.extraLayerOf(origin)) : final);
   });

@@ -41,7 +41,7 @@ export interface MergedMap {
   frames: readonly [Versions<Region>, Region][];
 }
 
-/** `secret` are the result's things that were secret on each side that has them. */
+/** `secret` are the result's things that both sides keep secret, or that one has hidden. */
 export function warnOfRevealed(
   saves: Versions<Save>,
   { map, sizes, frames }: MergedMap,
@@ -62,6 +62,6 @@ export function warnOfRevealed(
   const shown = secret.filter((thing) => !things.whySecret(thing, map.layerOf(thing)));
   if (shown.length === 0) return;
   onWarning(
-    `Together, the two sides' changes show players ${counted(shown.length, 'thing')} that neither side showed: ${listed(shown.map(titleOf), MOST_NAMED)}.`,
+    `Together, the two sides' changes show players ${counted(shown.length, 'thing')} that a side kept secret: ${listed(shown.map(titleOf), MOST_NAMED)}.`,
   );
 }

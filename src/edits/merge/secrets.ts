@@ -45,6 +45,15 @@ export class SecretKeeper {
     return this.#saves[version].things.whySecret(this.originalOf(thing)) !== undefined;
   }
 
+  /** Whether a thing is secret on each side that has it, or one side made it so. */
+  isMeantSecret(versions: Triple<PlacedRecord>): boolean {
+    const isSecret = (version: Version): boolean =>
+      versions[version] !== undefined && this.isSecretIn(version, versions[version]);
+    const [ours, theirs] = [isSecret('ours'), isSecret('theirs')];
+    if (!ours && !theirs) return false;
+    return ((ours || !versions.ours) && (theirs || !versions.theirs)) || !isSecret('base');
+  }
+
   /** One side may have hidden a layer that the other removed or renamed. What lay on it stays secret. */
   keptOnLostLayer(versions: Triple<PlacedRecord>, merged: PlacedRecord): PlacedRecord {
     const layerOf = (thing: PlacedRecord | undefined): string | undefined =>

@@ -683,6 +683,13 @@ describe('secrets that no one conflict is about', () => {
       (map) => Object.assign(map.layers[0], { isVisible: true }),
       'Hush',
     ],
+    [
+      'a move out of new fog',
+      nothing,
+      fog(true),
+      (map) => map.move(thingIn(map, town), { column: (town.cell.column + 2) % 9, row: town.cell.row }),
+      town.token,
+    ],
     ['two locks', (map) => [fog(true)(map), flag(true)(map)], flag(false), fog(false), town.token],
     [
       "a note's feature",
@@ -693,7 +700,7 @@ describe('secrets that no one conflict is about', () => {
     ],
   ])('what only the two together show is a warning: %s', async (_, base, ours, theirs, name) => {
     expect((await warned(base, ours, theirs)).warnings).toEqual([
-      expect.stringMatching(new RegExp(`neither side showed.*${name}`)),
+      expect.stringMatching(new RegExp(`a side kept secret.*${name}`)),
     ]);
     expect((await warned(base, ours, (map) => map.setTile(0, 0, { crops: 3 }))).warnings).toEqual([]);
   });
