@@ -1,7 +1,7 @@
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { counted, grouped, quote, shorten } from '../../core/wording.ts';
 import type { HeaderRecord, MapRecord } from '../../map/schema/records.ts';
-import { specOf } from '../../map/schema/structure.ts';
+import { isEndOf, specOf } from '../../map/schema/structure.ts';
 import { baseRelease, eraOf } from '../../map/schema/versions.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
 import { nameOf } from '../../map/things/naming.ts';
@@ -10,6 +10,7 @@ import { putTile } from '../../map/tiles/tile.ts';
 import type { TileArrays } from '../../map/tiles/tile-column.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
 import { convertedMap } from '../convert/convert-version.ts';
+import { BackupFeatures } from './backup-features.ts';
 import { BackupSection } from './backup-section.ts';
 import { type Item, ItemReader } from './items.ts';
 import type { RepairLog } from './repair-log.ts';
@@ -28,12 +29,14 @@ export class Backup {
   readonly #sections = new Map<string, BackupSection>();
   /** Follows the damaged map. */
   readonly #reader = new ItemReader();
+  readonly #features: BackupFeatures;
   readonly #tiles = { restored: 0, compared: 0, agreeing: 0 };
 
   constructor(map: WxxMap, survivors: Survivors, log: RepairLog) {
     this.#map = map;
     this.#survivors = survivors;
     this.#log = log;
+    this.#features = new BackupFeatures(map.features);
   }
 
   /** Checks that the two are one map, and brings the backup to the damaged one's release. */
@@ -72,6 +75,8 @@ export class Backup {
 
   /** Show it each record of the damaged map, in order. */
   see(record: MapRecord): void {
+    if (record.kind === 'feature') this.#features.seeSurvivor(record);
+    else if (isEndOf(record, 'features')) this.#features.complete = true;
     const item = this.#reader.see(record);
     if (item) this.#section(item.section).pass(item);
   }
@@ -84,12 +89,17 @@ export class Backup {
 
   /** The records of a section that were lost with the end of the file. */
   takeRest(section: string): Iterable<MapRecord> {
+    if (section === 'features') this.#features.complete = true;
     return this.#restore(this.#section(section).takeRest(), undefined);
   }
 
   finish({ onWarning }: WarningOptions): void {
     const { restored, compared, agreeing } = this.#tiles;
     if (restored > 0) this.#log.note('restored', 'tiles', counted(restored, 'tile'));
+    if (this.#features.haveShifted)
+      onWarning?.(
+        'Every feature has moved by the same distance since the backup, as in a resize, so what came from it is out of place. Resize the backup likewise, and repair again.',
+      );
     if (agreeing < compared / 2)
       onWarning?.(
         `Only ${grouped(agreeing)} of the ${counted(compared, 'tile')} that survived agree with the backup, which may be of another map.`,
@@ -107,7 +117,18 @@ export class Backup {
     let layer = openLayer;
     for (const { record, within } of items) {
       const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
-      this.#log.note('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
+      const title = name ? `The ${noun} ${quote(name)}` : `The ${noun}`;
+      // Alone, the note of a secret place would be public.
+      if (record.kind === 'note' && this.#features.isOfDeleted(record) && this.#map.isSecret(record)) {
+        this.#log.note(
+          'lost',
+          'orphan',
+          `${title} of the backup stays out, since it is secret and its feature has been deleted`,
+        );
+        continue;
+      }
+      this.#log.note('restored', record.kind, title);
+      if (record.kind === 'feature') this.#features.seeRestored(record);
       if (record.kind === 'extraTerrain' && within !== layer) {
         layer = within;
         yield { kind: 'extraTerrainLayer', name: layer };

@@ -1,8 +1,10 @@
 // `repair --from`: the damaged map is a later save of the backup.
+
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { PackedClues } from '../../../src/edits/repair/packed-clues.ts';
 import { cluesOf } from '../../../src/map/things/identity.ts';
+import { edited, resized } from '../../edits.js';
 import { generateMap, randomOf, seeds } from '../../generate.js';
 import {
   all,
@@ -218,4 +220,34 @@ test('a backup of another size is refused, and one with other tiles is doubted',
   expect(options.warnings).toEqual([]);
   await repair(one, other, options);
   expect(options.warnings).toEqual([expect.stringMatching(/^Only \d of the 15 tiles/)]);
+});
+
+describe('a backup with a secret lair', async () => {
+  const start = wxx.createMap({ columns: 8, rows: 4, terrain: 'Hills' });
+  for (const [row, name] of ['Lair', 'Mill', 'Ford', 'Keep'].entries()) {
+    const parent = start.addFeature({
+      type: 'Building Tower',
+      name,
+      at: { column: 1, row },
+      isGMOnly: row === 0,
+    });
+    start.addNote({ parent, title: `Of the ${name}` });
+  }
+  const older = await write(start.records());
+
+  test('does not bring back the note of a place that was deleted since', async () => {
+    const later = await edited(older, (map) => map.remove(map.features[0]));
+    const { xml, lost } = await repair(cutBefore(later, '<notes>'), older);
+    expect(await changes(later, xml)).toEqual([]);
+    expect(lost).toContainEqual(expect.stringContaining('"Of the Lair" of the backup stays out'));
+  });
+
+  test.each([
+    [{ left: 2, right: -2, terrain: 'Hills' }, [expect.stringContaining('Resize the backup')]],
+    [undefined, []],
+  ])('warns if the map has shifted since: %j', async (sides, warnings) => {
+    const options = listening();
+    await repair(cutBefore(sides ? await resized(older, sides) : older, '<notes>'), older, options);
+    expect(options.warnings).toEqual(warnings);
+  });
 });
