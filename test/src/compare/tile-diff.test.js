@@ -114,6 +114,16 @@ test('the extra number of an early tile is compared too', async () => {
   ]);
 });
 
+test('a tile of a later version counts as having the usual extra number', async () => {
+  const later = swap(EARLY, '1.195', '1.77').replaceAll('\t0.75', '');
+  const ofTiles = async (before, after) =>
+    (await diff(before, after)).filter(({ tiles }) => tiles).flatMap(({ fields }) => fields);
+  expect(await ofTiles(later, EARLY)).toEqual([]);
+  expect(await ofTiles(swap(EARLY, '900\t0.75', '900\t0.5'), later)).toEqual([
+    { name: 'earlyField', before: '0.5', after: '0.75' },
+  ]);
+});
+
 /** A map whose first level is one tile. Its second is one column, with a tile's line for each of `rows`. */
 const withLevel = (rows, first = HILL) =>
   `<map version="1.77" hexOrientation="COLUMNS"><terrainmap>Hills\t0\tMountains\t1</terrainmap>
