@@ -57,6 +57,11 @@ describe('the entries of a record', () => {
     expect(unusual({ kind: 'shape', points: [{ x: 5 }, { x: 7 }] })).toContainEqual(['points[1].x', '7']);
   });
 
+  test('leave out an attribute that is absent and has no default', () => {
+    expect(unusual({ kind: 'layer' })).toEqual([]);
+    expect(unusual({ kind: 'layer', name: 'undefined' })).toEqual([['name', 'undefined']]);
+  });
+
   test('have an empty text where there is none', () => {
     expect(entriesFor({ kind: 'label' })).toContainEqual(['text', '']);
   });
@@ -104,6 +109,7 @@ describe('two records', () => {
     ['note', { key: 'WORLD,150,450' }, { key: 'WORLD,150,451' }],
     ['note', { key: 'WORLD,150,450' }, { key: 'CONTINENT,150,450' }],
     ['note', { title: 'WORLD,150.0,450.0' }, { title: 'WORLD,150,450' }],
+    ['note', { tables: [{ key: 'WORLD,1.0,2.0' }] }, { tables: [{ key: 'WORLD,1,2' }] }],
     ['unknown', { node: text('wet') }, { node: text('dry') }],
   ])('of the kind %s differ with %j and %j', (kind, a, b) => {
     expect(saySame({ kind, ...a }, { kind, ...b })).toBe(false);
