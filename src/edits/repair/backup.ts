@@ -1,9 +1,10 @@
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { counted, grouped, quote, shorten } from '../../core/wording.ts';
-import type { HeaderRecord, MapRecord } from '../../map/schema/records.ts';
+import type { HeaderRecord, MapRecord, Note } from '../../map/schema/records.ts';
 import { isEndOf, specOf } from '../../map/schema/structure.ts';
 import { baseRelease, eraOf } from '../../map/schema/versions.ts';
 import type { LevelSize } from '../../map/space/geometry.ts';
+import { isMarkedSecret } from '../../map/things/marks.ts';
 import { nameOf } from '../../map/things/naming.ts';
 import type { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { putTile } from '../../map/tiles/tile.ts';
@@ -117,23 +118,24 @@ export class Backup {
     let layer = openLayer;
     for (const { record, within } of items) {
       const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
-      const title = name ? `The ${noun} ${quote(name)}` : `The ${noun}`;
-      // Alone, the note of a secret place would be public.
-      if (record.kind === 'note' && this.#features.isOfDeleted(record) && this.#map.isSecret(record)) {
-        this.#log.note(
-          'lost',
-          'orphan',
-          `${title} of the backup stays out, since it is secret and its feature has been deleted`,
-        );
-        continue;
-      }
-      this.#log.note('restored', record.kind, title);
+      this.#log.note('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
       if (record.kind === 'feature') this.#features.seeRestored(record);
       if (record.kind === 'extraTerrain' && within !== layer) {
         layer = within;
         yield { kind: 'extraTerrainLayer', name: layer };
       }
-      yield record;
+      yield record.kind === 'note' ? this.#keptSecret(record) : record;
     }
+  }
+
+  /** A note that was secret by its feature would be public without that. */
+  #keptSecret(note: Note): Note {
+    if (!this.#features.isOfDeleted(note) || isMarkedSecret(note) || !this.#map.isSecret(note)) return note;
+    this.#log.note(
+      'fixed',
+      'secret',
+      `The secret note ${quote(nameOf(note))} of a deleted feature was marked GM-only. Worldographer forgets that mark, so delete the note or give it to a secret feature`,
+    );
+    return { ...note, isGMOnly: true };
   }
 }

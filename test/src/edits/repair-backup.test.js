@@ -14,6 +14,7 @@ import {
   MARSH,
   modelOf,
   parse,
+  player,
   problemsOf,
   swap,
   write,
@@ -235,11 +236,13 @@ describe('a backup with a secret lair', async () => {
   }
   const older = await write(start.records());
 
-  test('does not bring back the note of a place that was deleted since', async () => {
+  test('keeps the note secret if the lair has been deleted since', async () => {
     const later = await edited(older, (map) => map.remove(map.features[0]));
-    const { xml, lost } = await repair(cutBefore(later, '<notes>'), older);
-    expect(await changes(later, xml)).toEqual([]);
-    expect(lost).toContainEqual(expect.stringContaining('"Of the Lair" of the backup stays out'));
+    const { xml, fixed } = await repair(cutBefore(later, '<notes>'), older);
+    const titlesIn = async (text) => (await modelOf(text)).notes.map(({ title }) => title.slice(7));
+    expect(await titlesIn(xml)).toEqual(['Lair', 'Mill', 'Ford', 'Keep']);
+    expect(await titlesIn(await player(xml, { keepNotes: true }))).toEqual(['Mill', 'Ford', 'Keep']);
+    expect(fixed).toContainEqual(expect.stringContaining('The secret note "Of the Lair"'));
   });
 
   test.each([
