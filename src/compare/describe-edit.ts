@@ -4,7 +4,8 @@ import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { MapChange } from './change.ts';
 import type { Item } from './items.ts';
 
-const POSITION = /(^|\.)(c?[xy][12]?|key|location)$/;
+/** A note's own `key` spells its place, while that of one of its tables is a title. */
+const POSITION = /^key$|(^|\.)(c?[xy][12]?|location)$/;
 const FIELDS_SHOWN = 4;
 
 /** Shows long texts from just before where they part. */
@@ -13,7 +14,8 @@ function describeField({ name, before, after }: { name: string; before?: string;
   if (after === undefined) return `${name} ${quote(before)} removed`;
   let same = 0;
   while (same < before.length && before[same] === after[same]) same++;
-  const show = (text: string): string => quote(same > 30 ? `…${text.slice(same - 15)}` : text);
+  const show = (text: string): string =>
+    quote(same > 30 ? `…${text.slice(same - 15).replace(/^[\udc00-\udfff]/, '')}` : text);
   return `${name} from ${show(before)} to ${show(after)}`;
 }
 
@@ -74,8 +76,12 @@ export function describeEdit(before: Item, after: Item, numbers: HexNumbers): Ma
     };
   }
   const others = fields.filter(({ name }) => !/^points\[\d+]\.(c?[xy][12]?|type)$/.test(name));
+  const onlyBends = fields.every((field) => others.includes(field) || /\.c[xy][12]$/.test(field.name));
+  const course = onlyBends
+    ? 'its curves bend in another way'
+    : describeOutline(before.outline ?? [], after.outline ?? []);
   const details = [
-    ...(others.length < fields.length ? [describeOutline(before.outline ?? [], after.outline ?? [])] : []),
+    ...(others.length < fields.length ? [course] : []),
     ...others.slice(0, FIELDS_SHOWN).map(describeField),
     ...(others.length > FIELDS_SHOWN ? [`and ${counted(others.length - FIELDS_SHOWN, 'other value')}`] : []),
   ];

@@ -42,12 +42,26 @@ const label = (text, column, row, orientation = 'SQUARE') => ({
 /** A label for each letter, all in one cell. */
 const labels = (letters, ...where) => [...letters].map((letter) => label(letter, ...where));
 
-function aligned(before, after, orientation = 'SQUARE') {
+function alignmentOf(before, after, orientation = 'SQUARE') {
   const work = align(before, after, orientation);
   let step = work.next();
   while (!step.done) step = work.next();
   return step.value;
 }
+
+function aligned(...maps) {
+  const { shift, certain } = alignmentOf(...maps);
+  return { shift, certain };
+}
+
+test.each([
+  ['a', true],
+  ['ab', true],
+  ['abc', false],
+])('a shift that only the things %s show is narrow: %s', (letters, narrow) => {
+  const [before, after] = [sea(4, 4, labels(letters, 1, 1)), sea(6, 4, labels(letters, 3, 1))];
+  expect(alignmentOf(before, after)).toEqual({ ...sure(2, 0), narrow });
+});
 
 describe('a map that kept its size', () => {
   test.each([

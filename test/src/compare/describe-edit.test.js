@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { describeEdit } from '../../../src/compare/describe-edit.ts';
 import { HexNumbers } from '../../../src/map/space/hex-numbers.ts';
-import { collect, wxx } from '../../helpers.js';
+import { changes, collect, MARSH, swap, wxx } from '../../helpers.js';
 
 const HERE = { column: 1, row: 2 };
 const THERE = { column: 3, row: 2 };
@@ -154,4 +154,16 @@ describe('an outline', () => {
     const lower = points.map(({ x, y }) => ({ x, y: y + 20 }));
     expect(await redrawn({ points }, { points: lower })).toEqual(['shape "road" moved within 0,0 (000.000)']);
   });
+});
+
+test.each([
+  ['key="Wares"', 'key="Prices"', 'edited: tables[0].key from "Wares" to "Prices"'],
+  ['cx1="300.0"', 'cx1="400.0"', 'edited: its curves bend in another way'],
+])('a change from %s to %s is told as what it is', async (from, to, words) => {
+  expect(await changes(MARSH, swap(MARSH, from, to))).toEqual([expect.stringContaining(words)]);
+});
+
+test('a long text is not cut within a character', () => {
+  const [before, after] = ['x', 'y'].map((end) => ({ text: `${'a'.repeat(20)}🐉${'b'.repeat(14)}${end}` }));
+  expect(wordsFor(before, after)).toContain(`from "…${'b'.repeat(14)}x"`);
 });
