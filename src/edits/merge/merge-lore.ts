@@ -106,9 +106,10 @@ export function mergeLore(lists: Versions<readonly Lore[]>, ledger: Ledger): Lor
     const dispute = SIDES.map(disputeOver).find(Boolean);
     if (!dispute) continue;
     const parents = eachVersion(versions, (own) => own && (own.parent?.title ?? 'no other entry'));
+    const values = allValues(eachVersion(versions, (own) => own?.entry));
     ledger.conflict(base.entry, dispute, [
       { name: 'within', ...parents },
-      ...allValues(eachVersion(versions, (own) => own?.entry)),
+      ...values.filter(({ ours, theirs }) => ours !== theirs),
     ]);
     lost = withUndone(lost, base);
     standings[loser] = standingsIn(lost);
