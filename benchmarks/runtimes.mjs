@@ -10,7 +10,7 @@ import { installed, launchChromium } from './chromium.mjs';
 import { printTable } from './measure.mjs';
 import { JOBS } from './runtime-jobs.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const onServer =
