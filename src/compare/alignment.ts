@@ -19,7 +19,7 @@ const MOST_CANDIDATES = 4;
 const FARTHEST = 1e8;
 
 /** Fewer things than this may all have been moved alike by hand. */
-const LEAST_WITNESSES = 3;
+export const LEAST_WITNESSES = 3;
 
 export const NO_SHIFT: Cell = { column: 0, row: 0 };
 

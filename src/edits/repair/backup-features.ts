@@ -1,9 +1,7 @@
+import { LEAST_WITNESSES } from '../../compare/alignment.ts';
 import type { Feature, Note } from '../../map/schema/records.ts';
 import { isUuid } from '../../map/schema/uuid.ts';
 import { anchorOf, parentOf } from '../../map/things/placement.ts';
-
-/** Fewer features than this may all have been moved alike by hand. */
-const LEAST_WITNESSES = 3;
 
 /** What has become of a backup's features in the map that is being repaired. */
 export class BackupFeatures {
