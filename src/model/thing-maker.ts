@@ -118,9 +118,8 @@ export class ThingMaker {
         `This ${thing.kind} has no place to move from; give it a location`,
       );
     if (!isPoint(to) && !this.#map.cellOf(thing))
-      throw new WxxError(
-        'INVALID_ARGUMENT',
-        `This ${thing.kind} is in no cell of this view level; move it to a point of its own`,
+      this.#options.onWarning?.(
+        `A ${thing.kind} of another view level was moved to that column and row of its own level, which is another place.`,
       );
     const start = isPoint(to) ? from : this.#map.geometry.cellToPoint(from);
     const end = this.#pointOf(to);

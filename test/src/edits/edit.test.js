@@ -319,12 +319,14 @@ test.each([false, true])('the UUID of a removed feature can be given again (hold
 });
 
 test.each([false, true])(
-  'a thing of another view level cannot be moved to a cell (hold: %s)',
+  'moving a thing of another view level to a cell gives a warning (hold: %s)',
   async (hold) => {
     const { xml } = generateMap(3, { levels: 2, things: 9 });
     const feature = (thing, map) => map.cellOf(thing) || map.move(thing, '1,1');
-    expect((await failure(edit(xml, new EditStream({ feature }, { hold })))).message).toContain(
-      'no cell of this view level',
+    const options = listening({ hold });
+    await edit(xml, new EditStream({ feature }, options));
+    expect(options.warnings).toContainEqual(
+      expect.stringContaining('A feature of another view level was moved'),
     );
   },
 );
