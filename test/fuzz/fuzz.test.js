@@ -147,7 +147,8 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
   );
   const bracketed = swap(UNKNOWN, '<wet>]]>', '<wet>]]]>');
   const undeclared = swap(UNKNOWN.slice(UNKNOWN.indexOf('<!--')), 'third', '\u2028');
-  const examples = [bracketed, undeclared].map((xml) => [xml, 100]);
+  const spaced = swap(UNKNOWN, '\n<map ', '\u2028\x85$&');
+  const examples = [bracketed, undeclared, spaced].map((xml) => [xml, 100]);
   await fc.assert(property, { ...fuzzSettings(800), examples });
   expect(parsed).toBeGreaterThan(100);
 });

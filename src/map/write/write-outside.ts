@@ -15,7 +15,9 @@ function writeOver(
   let used = 0;
   const kept = old.map((node) => {
     if (node.type === 'declaration') return withVersion(node.source, version);
-    if (node.type === 'text') return sourceOf(node);
+    // These two characters are white space only in XML 1.1.
+    if (node.type === 'text')
+      return version === '1.0' ? sourceOf(node).replace(/[\x85\u2028]/g, '\n') : sourceOf(node);
     const replacement = nodes[used++];
     return replacement ? writeStray(replacement, node, version) : '';
   });
