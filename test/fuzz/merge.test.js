@@ -45,6 +45,8 @@ function isTrifling({ type, subject, fields = [] }) {
     type === 'reordered' ||
     // One of two notes at one point steps aside.
     (type === 'moved' && subject === 'note') ||
+    // Where both gave a thing a new UUID, either will do.
+    hasOnly(({ name }) => name === 'uuid') ||
     // Stray texts run together where they meet. `strayTextOf` compares them.
     subject === 'XML text' ||
     hasOnly(({ name, before, after }) => name === 'terrain' && wxx.sameName(before, after)) ||
