@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { RepairStream } from '../../streams/edits/repair-stream.ts';
 import { readMap } from '../../streams/records/whole-map.ts';
+import { RepairStream } from '../../streams/repair/repair-stream.ts';
 import { STDERR, STDOUT, writeStandard } from '../descriptors.ts';
 import { defineCommand, INPUT, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { writeRecordsUnchecked } from '../formats.ts';

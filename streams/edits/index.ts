@@ -1,17 +1,13 @@
 export type { ConvertVersionOptions } from '../../src/edits/convert/convert-version.ts';
 export type { EditedMap, EditedTile, EditHandlers, EditOptions } from '../../src/edits/edit/handlers.ts';
-export type { MergeChange, MergeConflict, MergeReport } from '../../src/edits/merge/report.ts';
 export type { PasteOptions } from '../../src/edits/paste/paste.ts';
 export type { PasteReport } from '../../src/edits/paste/paste-objects.ts';
-export type { RepairReport } from '../../src/edits/repair/repair-log.ts';
 export type { ReplaceReport, TerrainReplacements } from '../../src/edits/replace-terrain.ts';
 export type { TextReplacements } from '../../src/edits/replace-text.ts';
 export type { ResizeOptions, ResizeReport } from '../../src/edits/resize.ts';
 export { ConvertVersionStream } from './convert-version-stream.ts';
 export { EditStream } from './edit-stream.ts';
-export { type MergeOptions, MergeStream } from './merge-stream.ts';
 export { PasteStream, type PasteStreamOptions } from './paste-stream.ts';
-export { type RepairOptions, RepairStream } from './repair-stream.ts';
 export { ReplaceTerrainStream } from './replace-terrain-stream.ts';
 export { ReplaceTextStream } from './replace-text-stream.ts';
 export { ResizeStream } from './resize-stream.ts';

@@ -1,0 +1,99 @@
+/** Where the three maps and the result lie. Every frame, and every position during a merge, is in the cells of ours. */
+
+import { counted } from '../core/wording.ts';
+import type { Cell, Region } from '../map/space/geometry.ts';
+import { eachVersion, refusal, type Versions, whoChanged } from './three-way.ts';
+
+/** The edges of a frame. `right` and `bottom` are just beyond it. */
+export type Edges = Record<'left' | 'top' | 'right' | 'bottom', number>;
+const EDGES = ['left', 'top', 'right', 'bottom'] as const;
+export type Edge = (typeof EDGES)[number];
+
+const edgesOf = ({ column, row, columns, rows }: Region): Edges => ({
+  left: column,
+  top: row,
+  right: column + columns,
+  bottom: row + rows,
+});
+const regionOf = ({ left, top, right, bottom }: Edges): Region => ({
+  column: left,
+  row: top,
+  columns: right - left,
+  rows: bottom - top,
+});
+
+/** 1 if a larger value of this edge makes the frame larger, and -1 if smaller. */
+const outward = (edge: Edge): number => (edge === 'right' || edge === 'bottom' ? 1 : -1);
+const outermost = (edge: Edge, ...values: number[]): number =>
+  outward(edge) > 0 ? Math.max(...values) : Math.min(...values);
+const eachEdge = (value: (edge: Edge) => number): Region =>
+  regionOf({ left: value('left'), top: value('top'), right: value('right'), bottom: value('bottom') });
+
+export function isSameFrame(a: Region, b: Region): boolean {
+  return a.column === b.column && a.row === b.row && a.columns === b.columns && a.rows === b.rows;
+}
+
+export function isInFrame(frame: Region, column: number, row: number): boolean {
+  return (
+    column >= frame.column &&
+    column < frame.column + frame.columns &&
+    row >= frame.row &&
+    row < frame.row + frame.rows
+  );
+}
+
+/** The least frame that holds them all. */
+export function frameAround(frames: readonly Region[]): Region {
+  return eachEdge((edge) => outermost(edge, ...frames.map((frame) => edgesOf(frame)[edge])));
+}
+
+/** Each edge is merged by itself. Where both sides added at one edge, there is room for both. */
+export function mergeFrames(frames: Versions<Region>): Region {
+  const merged = eachEdge((edge) => {
+    const at = eachVersion(frames, (frame) => edgesOf(frame)[edge]);
+    const changer = whoChanged(at);
+    if (changer !== 'clash') return changer === 'theirs' ? at.theirs : at.ours;
+    const growth = eachVersion(at, (value) => outward(edge) * (value - at.base));
+    if (growth.ours > 0 && growth.theirs > 0) return outermost(edge, at.ours, at.theirs);
+    const did = (cells: number): string =>
+      `${cells > 0 ? 'added' : 'cut'} ${counted(Math.abs(cells), edge === 'left' || edge === 'right' ? 'column' : 'row')}`;
+    throw refusal(
+      `The two resizes do not go together: at the ${edge}, ours ${did(growth.ours)} and theirs ${did(growth.theirs)}. Resize one of them to match`,
+    );
+  });
+  if (merged.columns > 0 && merged.rows > 0) return merged;
+  if (isSameFrame(frames.ours, frames.theirs)) return frames.ours;
+  throw refusal('The two sides cropped the map to parts that do not overlap');
+}
+
+/** The cells that lie farthest out, in each direction, among some. */
+export class Reach {
+  readonly #farthest: Partial<Record<Edge, Cell>> = {};
+
+  add(column: number, row: number): void {
+    const far = this.#farthest;
+    if (!far.left || column < far.left.column) far.left = { column, row };
+    if (!far.right || column > far.right.column) far.right = { column, row };
+    if (!far.top || row < far.top.row) far.top = { column, row };
+    if (!far.bottom || row > far.bottom.row) far.bottom = { column, row };
+  }
+
+  addAll(other: Reach): void {
+    for (const { column, row } of Object.values(other.#farthest)) this.add(column, row);
+  }
+
+  /** For each edge of a frame that some cell is beyond, that cell. */
+  beyond(frame: Region): [Edge, Cell][] {
+    const edges = edgesOf(frame);
+    return EDGES.flatMap((edge): [Edge, Cell][] => {
+      const cell = this.#farthest[edge];
+      const own = cell && edgesOf({ ...cell, columns: 1, rows: 1 })[edge];
+      return cell && outermost(edge, own as number, edges[edge]) !== edges[edge] ? [[edge, cell]] : [];
+    });
+  }
+}
+
+/** A frame with some of its edges put back to those of another. */
+export function withEdgesOf(frame: Region, other: Region, edges: readonly Edge[]): Region {
+  return eachEdge((edge) => edgesOf(edges.includes(edge) ? other : frame)[edge]);
+}

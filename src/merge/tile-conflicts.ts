@@ -1,0 +1,104 @@
+import { counted } from '../core/wording.ts';
+import type { Cell, Geometry } from '../map/space/geometry.ts';
+import { listFields, type OpenConflict } from './ledger.ts';
+import { type Clash, otherSide, type Side } from './three-way.ts';
+
+/** Both sides changed a tile, or one changed it and the other cropped it. */
+type Cause = 'changed' | 'cropped';
+
+/** Tiles that follow each other in a column, and have the same conflict. */
+interface Run {
+  column: number;
+  first: number;
+  last: number;
+  cause: Cause;
+  clashes: Clash[];
+  /** Equal for runs with the same conflict. */
+  key: string;
+  /** A run that it touches, which leads on to the one that stands for the whole patch. */
+  link?: Run;
+}
+
+/** More than this would make notes that nobody could read, or the application open. */
+export const MOST_RUNS = 100_000;
+
+function leaderOf(run: Run): Run {
+  let leader = run;
+  while (leader.link) leader = leader.link;
+  if (leader !== run) run.link = leader;
+  return leader;
+}
+
+/** The tiles that are in conflict. They must be added by column and then by row. */
+export class TileConflicts {
+  /** Whether there were too many to keep. */
+  overflowed = false;
+  readonly #runs: Run[] = [];
+
+  add({ column, row }: Cell, clashes: Clash[], cause: Cause): void {
+    if (this.overflowed) return;
+    const key = cause + JSON.stringify(clashes);
+    const last = this.#runs.at(-1);
+    if (last?.column === column && last.last === row - 1 && last.key === key) last.last = row;
+    else if (this.#runs.length >= MOST_RUNS) this.overflowed = true;
+    else this.#runs.push({ column, first: row, last: row, cause, clashes, key });
+  }
+
+  /** One conflict for each patch of neighbouring tiles. `numberOf` prints a cell. */
+  *patches(geometry: Geometry, winner: Side, numberOf: (cell: Cell) => string): Generator<OpenConflict> {
+    this.#linkNeighbours(geometry);
+    for (const runs of groupedBy(this.#runs, leaderOf)) {
+      const [{ column, first, cause }] = runs as [Run];
+      const span = ({ column, first, last }: Run): string =>
+        [...new Set([first, last])].map((row) => numberOf({ column, row })).join(' to ');
+      const values = groupedBy(runs, ({ key }) => key).flatMap((alike) =>
+        (alike[0] as Run).clashes.map((clash) => ({ ...clash, cells: alike.map(span).join(', ') })),
+      );
+      const tiles = counted(
+        runs.reduce((count, run) => count + run.last - run.first + 1, 0),
+        'tile',
+      );
+      const fields = listFields(values.map(({ name }) => name));
+      const what =
+        cause === 'changed'
+          ? `both sides changed the ${fields}`
+          : `${otherSide(winner)} changed the ${fields}, in a part that ${winner} cropped`;
+      yield { subject: 'tile', description: `${tiles}: ${what}`, values, cell: { column, row: first } };
+    }
+  }
+
+  #linkNeighbours(geometry: Geometry): void {
+    const runs = this.#runs;
+    const link = (a: Run, b: Run | undefined): void => {
+      if (b?.cause === a.cause && touch(a, b, geometry) && leaderOf(a) !== leaderOf(b))
+        leaderOf(a).link = leaderOf(b);
+    };
+    // The first run of the column before that can still reach the run at hand.
+    let start = 0;
+    for (const [index, run] of runs.entries()) {
+      link(run, runs[index - 1]);
+      const isPast = ({ column, last }: Run): boolean =>
+        column < run.column - 1 || (column < run.column && last < run.first - 1);
+      while (isPast(runs[start] as Run)) start++;
+      for (
+        let at = start;
+        (runs[at] as Run).column < run.column && (runs[at] as Run).first <= run.last + 1;
+        at++
+      )
+        link(run, runs[at]);
+    }
+  }
+}
+
+/** Whether the nearest cells of two runs are one step apart. */
+function touch(a: Run, b: Run, geometry: Geometry): boolean {
+  const within = ({ first, last }: Run, row: number): number => Math.min(last, Math.max(first, row));
+  const row = within(a, b.first);
+  return geometry.distance({ column: a.column, row }, { column: b.column, row: within(b, row) }) === 1;
+}
+
+function groupedBy(runs: readonly Run[], keyOf: (run: Run) => unknown): Run[][] {
+  const groups = new Map<unknown, Run[]>();
+  for (const run of runs) if (!groups.get(keyOf(run))?.push(run)) groups.set(keyOf(run), [run]);
+  return [...groups.values()];
+}

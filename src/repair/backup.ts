@@ -1,0 +1,141 @@
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import { counted, grouped, quote, shorten } from '../core/wording.ts';
+import { convertedMap } from '../edits/convert/convert-version.ts';
+import type { HeaderRecord, MapRecord, Note } from '../map/schema/records.ts';
+import { isEndOf, specOf } from '../map/schema/structure.ts';
+import { baseRelease, eraOf } from '../map/schema/versions.ts';
+import type { LevelSize } from '../map/space/geometry.ts';
+import { isMarkedSecret } from '../map/things/marks.ts';
+import { nameOf } from '../map/things/naming.ts';
+import type { TerrainTable } from '../map/tiles/terrain-table.ts';
+import { putTile } from '../map/tiles/tile.ts';
+import type { TileArrays } from '../map/tiles/tile-column.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
+import { BackupFeatures } from './backup-features.ts';
+import { BackupSection } from './backup-section.ts';
+import { type Item, ItemReader } from './items.ts';
+import type { RepairLog } from './repair-log.ts';
+import type { Survivors } from './survivors.ts';
+
+/** Such as `26 x 18 COLUMNS`. */
+function describeGrid({ hexOrientation = 'COLUMNS' }: HeaderRecord, size: LevelSize | undefined): string {
+  return `${size?.columns ?? 0} x ${size?.rows ?? 0} ${shorten(hexOrientation)}`;
+}
+
+/** Fills what a damaged map has lost from an older save, and reports what it gave. */
+export class Backup {
+  #map: WxxMap;
+  readonly #survivors: Survivors;
+  readonly #log: RepairLog;
+  readonly #sections = new Map<string, BackupSection>();
+  /** Follows the damaged map. */
+  readonly #reader = new ItemReader();
+  readonly #features: BackupFeatures;
+  readonly #tiles = { restored: 0, compared: 0, agreeing: 0 };
+
+  constructor(map: WxxMap, survivors: Survivors, log: RepairLog) {
+    this.#map = map;
+    this.#survivors = survivors;
+    this.#log = log;
+    this.#features = new BackupFeatures(map.features);
+  }
+
+  /** Checks that the two are one map, and brings the backup to the damaged one's release. */
+  begin(header: HeaderRecord, size: LevelSize | undefined, options: WarningOptions): void {
+    const [damaged, older] = [describeGrid(header, size), describeGrid(this.#map.header, this.#map)];
+    if (damaged !== older) {
+      throw new WxxError(
+        'INVALID_ARGUMENT',
+        `The backup is ${older} and the damaged map ${damaged}, so their cells do not line up; resize the backup first`,
+      );
+    }
+    const era = eraOf(header);
+    if (era !== eraOf(this.#map.header))
+      this.#map = convertedMap(this.#map, baseRelease(era), { ...options, allowLoss: true });
+    const reader = new ItemReader();
+    for (const record of this.#map.records()) {
+      const item = reader.see(record);
+      if (item) this.#section(item.section).add(item);
+    }
+  }
+
+  get terrainNames(): string[] {
+    return this.#map.terrainNames;
+  }
+
+  fillTile(tiles: TileArrays, column: number, row: number, table: TerrainTable): void {
+    putTile(tiles, row, this.#map.getTile(column, row), table);
+    this.#tiles.restored++;
+  }
+
+  /** Notes whether a tile that survived agrees with the backup. */
+  compareTile(column: number, row: number, terrain: string): void {
+    this.#tiles.compared++;
+    if (this.#map.getTile(column, row).terrain === terrain) this.#tiles.agreeing++;
+  }
+
+  /** Show it each record of the damaged map, in order. */
+  see(record: MapRecord): void {
+    if (record.kind === 'feature') this.#features.seeSurvivor(record);
+    else if (isEndOf(record, 'features')) this.#features.complete = true;
+    const item = this.#reader.see(record);
+    if (item) this.#section(item.section).pass(item);
+  }
+
+  /** The records that are missing just after those that it has seen. */
+  takeGap(): Iterable<MapRecord> {
+    const { section, layer } = this.#reader;
+    return this.#restore(this.#section(section).takeGap(layer), layer);
+  }
+
+  /** The records of a section that were lost with the end of the file. */
+  takeRest(section: string): Iterable<MapRecord> {
+    if (section === 'features') this.#features.complete = true;
+    return this.#restore(this.#section(section).takeRest(), undefined);
+  }
+
+  finish({ onWarning }: WarningOptions): void {
+    const { restored, compared, agreeing } = this.#tiles;
+    if (restored > 0) this.#log.note('restored', 'tiles', counted(restored, 'tile'));
+    if (this.#features.haveShifted)
+      onWarning?.(
+        'Every feature has moved by the same distance since the backup, as in a resize, so what came from it is out of place. Resize the backup likewise, and repair again.',
+      );
+    if (agreeing < compared / 2)
+      onWarning?.(
+        `Only ${grouped(agreeing)} of the ${counted(compared, 'tile')} that survived agree with the backup, which may be of another map.`,
+      );
+  }
+
+  #section(name: string): BackupSection {
+    const section = this.#sections.get(name) ?? new BackupSection(name, this.#survivors);
+    this.#sections.set(name, section);
+    return section;
+  }
+
+  /** Extra terrain comes after the start of its layer, unless that is the `openLayer`. */
+  *#restore(items: readonly Item[], openLayer: string | undefined): Generator<MapRecord> {
+    let layer = openLayer;
+    for (const { record, within } of items) {
+      const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
+      this.#log.note('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
+      if (record.kind === 'feature') this.#features.seeRestored(record);
+      if (record.kind === 'extraTerrain' && within !== layer) {
+        layer = within;
+        yield { kind: 'extraTerrainLayer', name: layer };
+      }
+      yield record.kind === 'note' ? this.#keptSecret(record) : record;
+    }
+  }
+
+  /** A note that was secret by its feature would be public without that. */
+  #keptSecret(note: Note): Note {
+    if (!this.#features.isOfDeleted(note) || isMarkedSecret(note) || !this.#map.isSecret(note)) return note;
+    this.#log.note(
+      'fixed',
+      'secret',
+      `The secret note ${quote(nameOf(note))} of a deleted feature was marked GM-only. Worldographer forgets that mark, so delete the note or give it to a secret feature`,
+    );
+    return { ...note, isGMOnly: true };
+  }
+}

@@ -1,0 +1,148 @@
+import type { Codec } from '../core/codec.ts';
+import { limitsOf } from '../core/limits.ts';
+import { quote } from '../core/wording.ts';
+import type { ParserOptions } from '../map/read/parser.ts';
+import { RECORDS } from '../map/schema/elements.ts';
+import type { HeaderRecord, MapRecord } from '../map/schema/records.ts';
+import { SECTIONS, type SectionName } from '../map/schema/sections.ts';
+import { type ElementSpec, existsIn } from '../map/schema/spec.ts';
+import { specOf } from '../map/schema/structure.ts';
+import { type Era, eraOf } from '../map/schema/versions.ts';
+import type { LevelSize } from '../map/space/geometry.ts';
+import { HexNumbers } from '../map/space/hex-numbers.ts';
+import { TileBudget } from '../map/tiles/tile-budget.ts';
+import type { Insertions } from '../map/write/add-to-sections.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
+import { Backup } from './backup.ts';
+import type { Reading } from './first-reading.ts';
+import { RecordMender } from './record-mender.ts';
+import type { RepairLog } from './repair-log.ts';
+import type { RepairSurvey } from './repair-survey.ts';
+import type { Salvager } from './salvage.ts';
+import { TileMender } from './tile-mender.ts';
+
+export interface MendOptions extends ParserOptions {
+  /**
+   * An older save of the same map, from which to fill what was lost.
+   * @default undefined, which makes lost tiles Blank and leaves lost records out
+   */
+  backup?: WxxMap;
+}
+
+/** The second of a repair's two passes: makes a sound map of the records that a `Salvager` could read. */
+export class MapMender implements Codec<MapRecord, MapRecord> {
+  readonly #options: MendOptions;
+  readonly #survey: RepairSurvey;
+  readonly #salvager: Salvager;
+  readonly #log: RepairLog;
+  readonly #sizes: LevelSize[];
+  /** Whether the data fails its check. */
+  readonly #doubtful: boolean;
+  readonly #lacksTiles: boolean;
+  readonly #backup: Backup | undefined;
+  readonly #tiles: TileMender;
+  readonly #records: RecordMender;
+  readonly #seenTags = new Set<string>();
+  /** The sections that ended before the file was cut off. */
+  readonly #wholeSections = new Set<string>();
+  #era: Era = '2025';
+  #isAfterGap = false;
+
+  /** `salvager` gives the records of this pass. */
+  constructor(options: MendOptions, first: Reading, salvager: Salvager, log: RepairLog) {
+    const { survey } = first;
+    this.#options = options;
+    this.#survey = survey;
+    this.#salvager = salvager;
+    this.#log = log;
+    this.#doubtful = first.salvager.doubtful;
+    this.#sizes = survey.sizes(this.#doubtful);
+    this.#lacksTiles = survey.lacksTiles(this.#sizes) || first.salvager.hole !== undefined;
+    // A size that has grown must be within the limits too.
+    const budget = new TileBudget(limitsOf(options));
+    for (const { columns, rows } of this.#sizes)
+      budget.declare({ kind: 'tiles', tilesWide: columns, tilesHigh: rows });
+    this.#backup = options.backup && new Backup(options.backup, survey.survivors, log);
+    this.#tiles = new TileMender(survey.terrain, this.#sizes, this.#doubtful, log, this.#backup);
+    this.#records = new RecordMender(log);
+    salvager.onGap = () => {
+      this.#isAfterGap = true;
+    };
+  }
+
+  /** What the map lacks. The application writes every section, so those that the damage took come back. */
+  insertions(): Insertions {
+    const insertions: Insertions = {
+      terrainmap: () => this.#missingTerrainTable(),
+      maplayer: () => this.#missingLayers(),
+      mapkey: () => this.#restOf(RECORDS.mapKey, { kind: 'mapKey' }),
+    };
+    for (const name of Object.keys(SECTIONS) as SectionName[])
+      insertions[name] = () => this.#restOf(SECTIONS[name], { kind: 'section', name });
+    return insertions;
+  }
+
+  *push(record: MapRecord): Generator<MapRecord> {
+    if (this.#isAfterGap) yield* this.#mendAll(this.#backup?.takeGap());
+    this.#isAfterGap = false;
+    this.#backup?.see(record);
+    const spec = specOf(record);
+    if (spec) this.#seenTags.add(spec.tag);
+    if (record.kind === 'header') this.#begin(record);
+    else if (record.kind === 'grid') this.#tiles.numbers = new HexNumbers(record);
+    else if (record.kind === 'end') yield* this.#endSection(record.name);
+
+    const mended = this.#records.mend(record);
+    if (mended.kind === 'terrainTable') yield { ...mended, entries: this.#tiles.table.entries };
+    else if (mended.kind === 'tiles') yield this.#tiles.open(mended);
+    else if (mended.kind === 'tileColumn') yield* this.#tiles.column(mended);
+    else yield mended;
+  }
+
+  end(): MapRecord[] {
+    this.#backup?.finish(this.#options);
+    this.#log.damaged(this.#salvager.damage, this.#doubtful, this.#salvager.cutInside);
+    return [];
+  }
+
+  get #isCutOff(): boolean {
+    return this.#salvager.cutInside !== undefined;
+  }
+
+  #begin(header: HeaderRecord): void {
+    this.#era = eraOf(header);
+    this.#backup?.begin(header, this.#sizes[0], this.#options);
+    if (this.#lacksTiles) this.#tiles.expectLosses(this.#era);
+  }
+
+  *#endSection(name: string): Generator<MapRecord> {
+    if (name === 'tiles') yield* this.#tiles.close();
+    if (!this.#isCutOff) this.#wholeSections.add(name);
+  }
+
+  #mendAll(records: Iterable<MapRecord> = []): MapRecord[] {
+    return Array.from(records, (record) => this.#records.mend(record));
+  }
+
+  #missingTerrainTable(): MapRecord[] {
+    const isNeeded = this.#lacksTiles && !this.#seenTags.has('terrainmap');
+    return isNeeded ? [{ kind: 'terrainTable', entries: this.#tiles.table.entries }] : [];
+  }
+
+  /** In doubtful data, the name of a layer that is not there is more likely garbled. */
+  #missingLayers(): MapRecord[] {
+    if (this.#doubtful) return [];
+    return this.#survey.missingLayers.map((name) => {
+      this.#log.note('fixed', 'layer', `Added the missing layer ${quote(name)}`);
+      return { kind: 'layer', name };
+    });
+  }
+
+  /** What an element lost with the end of the file. If all of it went, `empty` stands for it. */
+  #restOf(spec: ElementSpec, empty: MapRecord): MapRecord[] {
+    if (!this.#isCutOff || this.#wholeSections.has(spec.tag) || !existsIn(this.#era, spec)) return [];
+    const restored = this.#mendAll(this.#backup?.takeRest(spec.tag));
+    const isThere = this.#seenTags.has(spec.tag) || restored[0]?.kind === empty.kind;
+    return isThere ? restored : [empty, ...restored];
+  }
+}
