@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { PlayerOptions } from '../src/edits/player/player.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import { PlayerStream } from '../streams/hexcrawl/player-stream.ts';
+import type { PlayerOptions } from '../src/secrets/player/player.ts';
+import { PlayerStream } from '../streams/secrets/player-stream.ts';
 import { repeated } from './flags.ts';
 import type { Input } from './input.ts';
 import { UsageError } from './terminal.ts';

@@ -108,6 +108,7 @@ export { readMap, streamMap, writeMap } from './records/whole-map.ts';
 export { WriteMapStream } from './records/write-map-stream.ts';
 export * from './render/index.ts';
 export * from './repair/index.ts';
+export * from './secrets/index.ts';
 export { Utf16DecoderStream } from './utf16-decoder-stream.ts';
 export { Utf16EncoderStream } from './utf16-encoder-stream.ts';
 export { Utf32DecoderStream } from './utf32-decoder-stream.ts';

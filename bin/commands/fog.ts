@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { grouped } from '../../src/core/wording.ts';
-import type { FogReport } from '../../src/edits/fog.ts';
 import { tableText } from '../../src/edits/import/table-text.ts';
-import type { Journal } from '../../src/edits/journal.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
-import { FogStream } from '../../streams/hexcrawl/fog-stream.ts';
+import type { FogReport } from '../../src/secrets/fog.ts';
+import type { Journal } from '../../src/secrets/journal.ts';
 import { collect } from '../../streams/plumbing/sources.ts';
 import { Stage } from '../../streams/plumbing/stage.ts';
+import { FogStream } from '../../streams/secrets/fog-stream.ts';
 import {
   CELL_HELP,
   defineCommand,

@@ -1,6 +1,3 @@
-export type { FogReport } from '../../src/edits/fog.ts';
-export type { Journal } from '../../src/edits/journal.ts';
-export type { PlayerDecision, PlayerOptions, PlayerReport } from '../../src/edits/player/player.ts';
 export type { AtlasOptions } from '../../src/hexcrawl/atlas/atlas.ts';
 export type { Found } from '../../src/hexcrawl/find.ts';
 export type { Hex, HexThing } from '../../src/hexcrawl/hex.ts';
@@ -9,10 +6,7 @@ export type { VaultFile } from '../../src/hexcrawl/vault.ts';
 export { AtlasStream } from './atlas-stream.ts';
 export type { FindOptions } from './find-stream.ts';
 export { FindStream } from './find-stream.ts';
-export type { FogStreamOptions } from './fog-stream.ts';
-export { FogStream } from './fog-stream.ts';
 export type { HexOptions } from './hex-stream.ts';
 export { HexStream } from './hex-stream.ts';
 export { KeyStream } from './key-stream.ts';
-export { PlayerStream, type PlayerStreamOptions } from './player-stream.ts';
 export { VaultStream } from './vault-stream.ts';

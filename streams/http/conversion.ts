@@ -7,10 +7,10 @@ import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
-import { PlayerStream } from '../hexcrawl/player-stream.ts';
 import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type Writer } from '../output/formats.ts';
 import { Stage } from '../plumbing/stage.ts';
 import { ReadMapStream } from '../records/read-map-stream.ts';
+import { PlayerStream } from '../secrets/player-stream.ts';
 
 /** The map itself is at its own address. An atlas has a script and a PDF a viewer, which our responses forbid. */
 const NOT_SERVED: FormatName[] = ['wxx', 'html', 'pdf'];

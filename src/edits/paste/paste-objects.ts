@@ -20,7 +20,7 @@ import { Things } from '../../map/things/things.ts';
 import type { Insertions } from '../../map/write/add-to-sections.ts';
 import { isListed, LISTS, type ListedRecord } from '../../model/map-records.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
-import { warnOfRevealed } from '../warn-of-revealed.ts';
+import { warnOfRevealed } from '../../secrets/warn-of-revealed.ts';
 import { replacementsFor } from './replacements.ts';
 
 export interface PasteReport {

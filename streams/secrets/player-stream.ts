@@ -1,7 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
-import { type PlayerOptions, type PlayerReport, playerCopy } from '../../src/edits/player/player.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { stashRecord } from '../../src/model/two-pass.ts';
+import { type PlayerOptions, type PlayerReport, playerCopy } from '../../src/secrets/player/player.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { twoPass } from '../plumbing/side-input.ts';
 import { StageResult } from '../plumbing/stage-result.ts';

@@ -1,9 +1,9 @@
 // Drives the codecs of `player` and `fog` without streams, so that a test takes milliseconds.
 import { Pause, run } from '../../../src/core/codec.ts';
-import { fog } from '../../../src/edits/fog.ts';
-import { playerCopy } from '../../../src/edits/player/player.ts';
 import { MapParser } from '../../../src/map/read/parser.ts';
 import { MapWriter } from '../../../src/map/write/writer.ts';
+import { fog } from '../../../src/secrets/fog.ts';
+import { playerCopy } from '../../../src/secrets/player/player.ts';
 import { generateMap } from '../../generate.js';
 
 export const recordsOf = (xml) => [...run(new MapParser({}), [xml])];

@@ -1,7 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
-import { type FogOptions, type FogReport, fog } from '../../src/edits/fog.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { stashRecord } from '../../src/model/two-pass.ts';
+import { type FogOptions, type FogReport, fog } from '../../src/secrets/fog.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { twoPass } from '../plumbing/side-input.ts';
 import { StageResult } from '../plumbing/stage-result.ts';
