@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { grouped } from '../../src/core/wording.ts';
-import { tableText } from '../../src/edits/import/table-text.ts';
+import { tableText } from '../../src/import/table-text.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
 import type { FogReport } from '../../src/secrets/fog.ts';
 import type { Journal } from '../../src/secrets/journal.ts';

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { describeTally } from '../../src/core/tally.ts';
 import { counted, grouped } from '../../src/core/wording.ts';
-import type { HeightOptions } from '../../src/edits/import/height-options.ts';
-import type { ImportReport } from '../../src/edits/import/import-report.ts';
-import { TableError } from '../../src/edits/import/table-error.ts';
-import type { TableOptions } from '../../src/edits/import/table-options.ts';
+import type { HeightOptions } from '../../src/import/height-options.ts';
+import type { ImportReport } from '../../src/import/import-report.ts';
+import { TableError } from '../../src/import/table-error.ts';
+import type { TableOptions } from '../../src/import/table-options.ts';
 import { parseDecimal } from '../../src/map/schema/numbers.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { Orientation } from '../../src/map/space/geometry.ts';

@@ -1,5 +1,5 @@
 import { checkOptions } from '../../src/core/known-options.ts';
-import type { HeightOptions } from '../../src/edits/import/height-options.ts';
+import type { HeightOptions } from '../../src/import/height-options.ts';
 import { type ImportOptions, ImportStage, loadHeightImporter } from './import-stage.ts';
 
 /**

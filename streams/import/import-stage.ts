@@ -3,11 +3,11 @@ import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
 import { startLate, type Waiting, waitFor } from '../../src/core/start-late.ts';
-import { SAMPLE_LENGTH } from '../../src/edits/import/foreign-input.ts';
-import { checkHeightOptions, type HeightOptions } from '../../src/edits/import/height-options.ts';
-import type { ImportReport } from '../../src/edits/import/import-report.ts';
-import type { TargetOptions } from '../../src/edits/import/import-target.ts';
-import { encodingNamed, type TableOptions } from '../../src/edits/import/table-options.ts';
+import { SAMPLE_LENGTH } from '../../src/import/foreign-input.ts';
+import { checkHeightOptions, type HeightOptions } from '../../src/import/height-options.ts';
+import type { ImportReport } from '../../src/import/import-report.ts';
+import type { TargetOptions } from '../../src/import/import-target.ts';
+import { encodingNamed, type TableOptions } from '../../src/import/table-options.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { targetRelease } from '../../src/map/schema/versions.ts';
 import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
@@ -32,9 +32,9 @@ export type Importer = (
 
 /** Each kind of import loads only its own code. */
 export const loadTableImporter = async (): Promise<Importer> =>
-  (await import('../../src/edits/import/import-table.ts')).tableImporter;
+  (await import('../../src/import/import-table.ts')).tableImporter;
 export const loadHeightImporter = async (): Promise<Importer> =>
-  (await import('../../src/edits/import/import-heights.ts')).heightImporter;
+  (await import('../../src/import/import-heights.ts')).heightImporter;
 
 function* wholeMapIn(side: SideInput<MapRecord>, options: WarningOptions): Waiting<WxxMap | undefined> {
   const copies = eachChunk((record: MapRecord) => [record.kind === 'tileColumn' ? record : ownCopy(record)]);

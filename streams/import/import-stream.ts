@@ -2,9 +2,9 @@ import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
 import { startsWith } from '../../src/core/chunks.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { describeForeign } from '../../src/edits/import/foreign-input.ts';
-import type { HeightOptions } from '../../src/edits/import/height-options.ts';
-import type { TableOptions } from '../../src/edits/import/table-options.ts';
+import { describeForeign } from '../../src/import/foreign-input.ts';
+import type { HeightOptions } from '../../src/import/height-options.ts';
+import type { TableOptions } from '../../src/import/table-options.ts';
 import { type ImportOptions, ImportStage, loadHeightImporter, loadTableImporter } from './import-stage.ts';
 
 /**

@@ -1,5 +1,5 @@
 import { checkOptions } from '../../src/core/known-options.ts';
-import type { TableOptions } from '../../src/edits/import/table-options.ts';
+import type { TableOptions } from '../../src/import/table-options.ts';
 import { type ImportOptions, ImportStage, loadTableImporter } from './import-stage.ts';
 
 /**

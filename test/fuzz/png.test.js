@@ -2,9 +2,9 @@
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readHeights } from '../../src/edits/import/read-heights.ts';
+import { readHeights } from '../../src/import/read-heights.ts';
 import { FUZZ_TIMEOUT, fuzzSettings, wxx } from '../helpers.js';
-import { CHANNELS, chunkOf, headerOf, PNG_FORMS, pngOf, scanlinesOf } from '../src/edits/import-helpers.js';
+import { CHANNELS, chunkOf, headerOf, PNG_FORMS, pngOf, scanlinesOf } from '../src/import/helpers.js';
 import { place } from './mutants.js';
 
 const MEGABYTE = 2 ** 20;

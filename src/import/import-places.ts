@@ -1,15 +1,15 @@
-import type { WarningOptions } from '../../core/error.ts';
-import { folded } from '../../core/nearest.ts';
-import { add } from '../../core/tally.ts';
-import { quote } from '../../core/wording.ts';
-import { asSeen } from '../../formats/csv/cells.ts';
-import { doubtOfName } from '../../map/schema/names.ts';
-import type { Feature } from '../../map/schema/records.ts';
-import type { Cell } from '../../map/space/geometry.ts';
-import { isMarkedSecret } from '../../map/things/marks.ts';
-import { givenName, sameName } from '../../map/things/naming.ts';
-import { anchorCell } from '../../map/things/placement.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { folded } from '../core/nearest.ts';
+import { add } from '../core/tally.ts';
+import { quote } from '../core/wording.ts';
+import { asSeen } from '../formats/csv/cells.ts';
+import { doubtOfName } from '../map/schema/names.ts';
+import type { Feature } from '../map/schema/records.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { isMarkedSecret } from '../map/things/marks.ts';
+import { givenName, sameName } from '../map/things/naming.ts';
+import { anchorCell } from '../map/things/placement.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 import type { Changes } from './import-report.ts';
 import { type Matches, matchPlaces, shifted } from './match-places.ts';
 import {

@@ -1,11 +1,11 @@
-import { asBytes, slices, TEXT_CHUNK } from '../../core/chunks.ts';
-import { type Codec, chain, eachChunk } from '../../core/codec.ts';
-import { type WarningOptions, WxxError } from '../../core/error.ts';
-import { type Chooser, sniffBytes } from '../../core/sniffer.ts';
-import { detectEncoding } from '../../text/encodings.ts';
-import { codePageDecoder, utf8Decoder } from '../../text/narrow-decoders.ts';
-import { utf16Decoder, utf32Decoder } from '../../text/wide-decoders.ts';
-import { normalizeLineEnds } from '../../xml/characters.ts';
+import { asBytes, slices, TEXT_CHUNK } from '../core/chunks.ts';
+import { type Codec, chain, eachChunk } from '../core/codec.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import { type Chooser, sniffBytes } from '../core/sniffer.ts';
+import { detectEncoding } from '../text/encodings.ts';
+import { codePageDecoder, utf8Decoder } from '../text/narrow-decoders.ts';
+import { utf16Decoder, utf32Decoder } from '../text/wide-decoders.ts';
+import { normalizeLineEnds } from '../xml/characters.ts';
 import { describeForeign, SAMPLE_LENGTH } from './foreign-input.ts';
 import { encodingNamed, type TableOptions } from './table-options.ts';
 

@@ -1,5 +1,5 @@
-import { WxxError } from '../../core/error.ts';
-import { quote } from '../../core/wording.ts';
+import { WxxError } from '../core/error.ts';
+import { quote } from '../core/wording.ts';
 
 export interface TableOptions {
   /**

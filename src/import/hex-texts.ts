@@ -1,7 +1,7 @@
 /** Reads the hex numbers of a table, though a spreadsheet may have taken them for decimals: `014.020` for `14.02`. */
 
-import type { Cell } from '../../map/space/geometry.ts';
-import type { HexNumbers } from '../../map/space/hex-numbers.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import type { HexNumbers } from '../map/space/hex-numbers.ts';
 
 /** One or two whole numbers, with a dot or a comma between them. */
 const DECIMAL = /^(-?\d{1,9})(?:\s*([.,])\s*(\d{1,9}))?$/;

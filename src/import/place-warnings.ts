@@ -1,5 +1,5 @@
-import type { WarningOptions } from '../../core/error.ts';
-import { counted, listed } from '../../core/wording.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { counted, listed } from '../core/wording.ts';
 
 const EXPORT_AGAIN = 'A new export has the column "exported", which tells what you changed.';
 

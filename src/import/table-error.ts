@@ -1,4 +1,4 @@
-import { WxxError } from '../../core/error.ts';
+import { WxxError } from '../core/error.ts';
 
 /**
  * The `WxxError` for a table with bad rows, whose code is `INVALID_TABLE`.

@@ -1,11 +1,11 @@
 /** Takes a PNG file apart, and checks all that can be checked without inflating it. */
 
-import { PNG_SIGNATURE } from '../../container/png-signature.ts';
-import { startsWith, viewOf } from '../../core/chunks.ts';
-import { WxxError } from '../../core/error.ts';
-import { checkLimit, type Limits } from '../../core/limits.ts';
-import { quote } from '../../core/wording.ts';
-import { crc32 } from '../../gzip/crc32.ts';
+import { PNG_SIGNATURE } from '../container/png-signature.ts';
+import { startsWith, viewOf } from '../core/chunks.ts';
+import { WxxError } from '../core/error.ts';
+import { checkLimit, type Limits } from '../core/limits.ts';
+import { quote } from '../core/wording.ts';
+import { crc32 } from '../gzip/crc32.ts';
 import { describeForeign } from './foreign-input.ts';
 
 /** What a pixel counts for against `maxUnpackedBytes`. It needs 8 at most, and the rest bounds the time. */

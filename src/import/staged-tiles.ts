@@ -1,11 +1,11 @@
-import { detach } from '../../core/chunks.ts';
-import type { Limits } from '../../core/limits.ts';
-import { add } from '../../core/tally.ts';
-import { quote } from '../../core/wording.ts';
-import type { TileColumnRecord } from '../../map/schema/records.ts';
-import { type Color, isTerrainEntry } from '../../map/schema/values.ts';
-import { type Cell, cellName } from '../../map/space/geometry.ts';
-import { checkSize } from '../../map/tiles/tile-budget.ts';
+import { detach } from '../core/chunks.ts';
+import type { Limits } from '../core/limits.ts';
+import { add } from '../core/tally.ts';
+import { quote } from '../core/wording.ts';
+import type { TileColumnRecord } from '../map/schema/records.ts';
+import { type Color, isTerrainEntry } from '../map/schema/values.ts';
+import { type Cell, cellName } from '../map/space/geometry.ts';
+import { checkSize } from '../map/tiles/tile-budget.ts';
 import {
   createTiles,
   reframeTiles,
@@ -13,7 +13,7 @@ import {
   TILE_FIELDS,
   type TileArrays,
   type TileField,
-} from '../../map/tiles/tile-column.ts';
+} from '../map/tiles/tile-column.ts';
 import type { Changes } from './import-report.ts';
 import { RowFault } from './table-values.ts';
 

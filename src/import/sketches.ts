@@ -3,14 +3,14 @@
  * the name. So rows and places are both reduced to sketches, and the matcher is shown a record of each sketch.
  */
 
-import { nameKeyOf, typeKeyOf } from '../../formats/csv/row-stamp.ts';
-import type { Feature, Label } from '../../map/schema/records.ts';
-import { isUuid } from '../../map/schema/uuid.ts';
-import type { Cell } from '../../map/space/geometry.ts';
-import { type Clues, cluesOf } from '../../map/things/identity.ts';
-import { matchByClues, NONE, Pairing } from '../../map/things/matcher.ts';
-import { givenName } from '../../map/things/naming.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import { nameKeyOf, typeKeyOf } from '../formats/csv/row-stamp.ts';
+import type { Feature, Label } from '../map/schema/records.ts';
+import { isUuid } from '../map/schema/uuid.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { type Clues, cluesOf } from '../map/things/identity.ts';
+import { matchByClues, NONE, Pairing } from '../map/things/matcher.ts';
+import { givenName } from '../map/things/naming.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 
 export type Place = Feature | Label;
 

@@ -1,9 +1,9 @@
 /** Finds the place on the map that each row of a table is about. */
 
-import { increment } from '../../core/wording.ts';
-import { nameKeyOf, typeKeyOf } from '../../formats/csv/row-stamp.ts';
-import { type Cell, cellName } from '../../map/space/geometry.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import { increment } from '../core/wording.ts';
+import { nameKeyOf, typeKeyOf } from '../formats/csv/row-stamp.ts';
+import { type Cell, cellName } from '../map/space/geometry.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 import type { PlaceRow } from './place-rows.ts';
 import { sameCell } from './row-cells.ts';
 import { type Place, pairSketches, type Sketch, sketchOf } from './sketches.ts';

@@ -1,10 +1,10 @@
 // How single cells and lines of a table are read.
 import { expect, test } from 'vitest';
-import { tableText } from '../../../src/edits/import/table-text.ts';
+import { tableText } from '../../../src/import/table-text.ts';
 import { HeightMapImportStream } from '../../../streams/import/height-map-import-stream.ts';
 import { collect, streamOf } from '../../../streams/plumbing/sources.ts';
 import { generateMap } from '../../generate.js';
-import { csvOf, imported, rowsOf } from './import-helpers.js';
+import { csvOf, imported, rowsOf } from './helpers.js';
 
 const small = (more) => generateMap(1, { columns: 3, rows: 2, levels: 1, fog: 0, things: 0, ...more }).xml;
 const cellsOf = async (table) =>

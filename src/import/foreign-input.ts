@@ -1,6 +1,6 @@
 /** Names what people hand to `import` that is neither a table nor a PNG. */
 
-import { detectEncoding } from '../../text/encodings.ts';
+import { detectEncoding } from '../text/encodings.ts';
 
 /** Enough of a file to tell what it is. */
 export const SAMPLE_LENGTH = 4096;

@@ -1,6 +1,6 @@
-import { viewOf } from '../../core/chunks.ts';
-import type { WarningOptions } from '../../core/error.ts';
-import { type LimitOptions, limitsOf } from '../../core/limits.ts';
+import { viewOf } from '../core/chunks.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { type LimitOptions, limitsOf } from '../core/limits.ts';
 import type { HeightOptions } from './height-options.ts';
 import { type PngChunks, type PngHeader, readPngChunks, readPngHeader, refusePng } from './png-chunks.ts';
 import { readSamples } from './png-samples.ts';

@@ -1,10 +1,10 @@
-import type { WarningOptions } from '../../core/error.ts';
-import { folded } from '../../core/nearest.ts';
-import { counted, quote } from '../../core/wording.ts';
-import { readCell } from '../../formats/csv/cells.ts';
-import { TERRAIN_NAMES } from '../../map/schema/built-in-names.ts';
-import { plainName } from '../../map/schema/names.ts';
-import type { Cell } from '../../map/space/geometry.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { folded } from '../core/nearest.ts';
+import { counted, quote } from '../core/wording.ts';
+import { readCell } from '../formats/csv/cells.ts';
+import { TERRAIN_NAMES } from '../map/schema/built-in-names.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { Cell } from '../map/space/geometry.ts';
 import type { RowCells } from './row-cells.ts';
 import type { StagedTiles } from './staged-tiles.ts';
 import { refuseTable } from './table-layout.ts';

@@ -1,17 +1,8 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { readHeights } from '../../../src/edits/import/read-heights.ts';
+import { readHeights } from '../../../src/import/read-heights.ts';
 import { ORIENTATIONS, randomOf } from '../../generate.js';
-import {
-  CHANNELS,
-  chunkOf,
-  headerOf,
-  imported,
-  PNG_FORMS,
-  pngOf,
-  rowsOf,
-  scanlinesOf,
-} from './import-helpers.js';
+import { CHANNELS, chunkOf, headerOf, imported, PNG_FORMS, pngOf, rowsOf, scanlinesOf } from './helpers.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const picture = (width, height, pixelAt) => times(height, (y) => times(width, (x) => pixelAt(x, y)));

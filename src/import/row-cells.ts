@@ -1,8 +1,8 @@
-import { quote } from '../../core/wording.ts';
-import { parseCell } from '../../map/context/cell-finder.ts';
-import { type Cell, cellName, compareCells } from '../../map/space/geometry.ts';
-import { HexNumbers } from '../../map/space/hex-numbers.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import { quote } from '../core/wording.ts';
+import { parseCell } from '../map/context/cell-finder.ts';
+import { type Cell, cellName, compareCells } from '../map/space/geometry.ts';
+import { HexNumbers } from '../map/space/hex-numbers.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 import { HexTexts } from './hex-texts.ts';
 import { type TableLayout, textIn } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';

@@ -1,7 +1,7 @@
 // Rows that are typed by hand, and what they could show or double without a word.
 import { expect, test } from 'vitest';
 import { collect, modelOf, player, streamOf, write, wxx } from '../../helpers.js';
-import { csvOf, imported, through } from './import-helpers.js';
+import { csvOf, imported, through } from './helpers.js';
 
 const start = wxx.createMap({ columns: 6, rows: 4, terrain: 'Hills' });
 start.addFeature({ type: 'Settlement Village', name: 'Oxlea', at: '1,1' });

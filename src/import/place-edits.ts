@@ -1,18 +1,18 @@
 /** The changes that a row can make to a place. Each leaves alone what is so already, and says whether it changed anything. */
 
-import { folded } from '../../core/nearest.ts';
-import { asReadBack, asSeen } from '../../formats/csv/cells.ts';
-import { wordsOf } from '../../html/html-text.ts';
-import { FEATURE_TYPES } from '../../map/schema/built-in-names.ts';
-import { nameIn } from '../../map/schema/names.ts';
-import type { Feature, Note } from '../../map/schema/records.ts';
-import { eraOf } from '../../map/schema/versions.ts';
-import type { Cell } from '../../map/space/geometry.ts';
-import { isMarkedSecret } from '../../map/things/marks.ts';
-import { nameOf, sameName } from '../../map/things/naming.ts';
-import { anchorOf, parentOf } from '../../map/things/placement.ts';
-import { noteHtml } from '../../model/new-things.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import { folded } from '../core/nearest.ts';
+import { asReadBack, asSeen } from '../formats/csv/cells.ts';
+import { wordsOf } from '../html/html-text.ts';
+import { FEATURE_TYPES } from '../map/schema/built-in-names.ts';
+import { nameIn } from '../map/schema/names.ts';
+import type { Feature, Note } from '../map/schema/records.ts';
+import { eraOf } from '../map/schema/versions.ts';
+import type { Cell } from '../map/space/geometry.ts';
+import { isMarkedSecret } from '../map/things/marks.ts';
+import { nameOf, sameName } from '../map/things/naming.ts';
+import { anchorOf, parentOf } from '../map/things/placement.ts';
+import { noteHtml } from '../model/new-things.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 import { knownSpelling } from './import-target.ts';
 import { sameCell } from './row-cells.ts';
 import type { Place } from './sketches.ts';

@@ -1,8 +1,8 @@
 /** Reads the rows of a table of places, and tells what the user has written from what the export has. */
 
-import { quote } from '../../core/wording.ts';
-import { digestOf, type RowStamp, readStamp } from '../../formats/csv/row-stamp.ts';
-import type { Cell } from '../../map/space/geometry.ts';
+import { quote } from '../core/wording.ts';
+import { digestOf, type RowStamp, readStamp } from '../formats/csv/row-stamp.ts';
+import type { Cell } from '../map/space/geometry.ts';
 import { isSameNumber } from './hex-texts.ts';
 import { type RowCells, sameCell } from './row-cells.ts';
 import { isUnstampedExport, type TableLayout, textIn } from './table-layout.ts';

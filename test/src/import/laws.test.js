@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ResizeStream } from '../../../streams/edits/resize-stream.ts';
 import { generateMap, randomOf, seeds } from '../../generate.js';
-import { csvOf, imported, rowsOf, through } from './import-helpers.js';
+import { csvOf, imported, rowsOf, through } from './helpers.js';
 
 const mapOf = (seed, more) => generateMap(seed, { columns: 7, rows: 6, things: 6, levels: 1, ...more });
 const unstamped = (rows) => rows.map(({ exported: _, ...row }) => row);

@@ -1,6 +1,6 @@
-import { WxxError } from '../../core/error.ts';
-import { wholeNumber } from '../../core/options.ts';
-import { quote } from '../../core/wording.ts';
+import { WxxError } from '../core/error.ts';
+import { wholeNumber } from '../core/options.ts';
+import { quote } from '../core/wording.ts';
 
 export interface HeightOptions {
   /**

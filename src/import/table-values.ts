@@ -1,8 +1,8 @@
 /** Reads values as spreadsheets and people spell them. Each throws a `RowFault` for text that it cannot take. */
-import { placed, WxxError } from '../../core/error.ts';
-import { counted, grouped, quote } from '../../core/wording.ts';
-import { parseDecimal } from '../../map/schema/numbers.ts';
-import { COLOR, type Color, HEX_COLOR, MOST_RESOURCE } from '../../map/schema/values.ts';
+import { placed, WxxError } from '../core/error.ts';
+import { counted, grouped, quote } from '../core/wording.ts';
+import { parseDecimal } from '../map/schema/numbers.ts';
+import { COLOR, type Color, HEX_COLOR, MOST_RESOURCE } from '../map/schema/values.ts';
 import { TableError } from './table-error.ts';
 
 export class RowFault extends Error {}

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { checkLimit, type Limits } from '../../core/limits.ts';
-import { countOccurrences } from '../../xml/plain-text.ts';
+import { checkLimit, type Limits } from '../core/limits.ts';
+import { countOccurrences } from '../xml/plain-text.ts';
 
 /** A row with something in it, and the line on which it starts. */
 export interface TableRow {

@@ -3,8 +3,8 @@
  * given before they look, so that a small file can take any amount of memory.
  */
 
-import { concatBytes } from '../../core/chunks.ts';
-import { pakoInflateEngine } from '../../gzip/pako-inflater.ts';
+import { concatBytes } from '../core/chunks.ts';
+import { pakoInflateEngine } from '../gzip/pako-inflater.ts';
 import { type PngHeader, refusePng } from './png-chunks.ts';
 
 /** The pixels that one pass over the picture holds: from `left` and `top`, in steps. */

@@ -1,12 +1,12 @@
 /** Tells from a table's first rows how it is cut, where its header is, and what kind it is. */
 
-import { type WarningOptions, WxxError } from '../../core/error.ts';
-import type { Limits } from '../../core/limits.ts';
-import { folded } from '../../core/nearest.ts';
-import { listed, quote } from '../../core/wording.ts';
-import { readCell } from '../../formats/csv/cells.ts';
-import { lookUp } from '../../map/schema/spec.ts';
-import { RESOURCES } from '../../map/schema/values.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import type { Limits } from '../core/limits.ts';
+import { folded } from '../core/nearest.ts';
+import { listed, quote } from '../core/wording.ts';
+import { readCell } from '../formats/csv/cells.ts';
+import { lookUp } from '../map/schema/spec.ts';
+import { RESOURCES } from '../map/schema/values.ts';
 import { DELIMITERS, type TableRow, TableRows } from './table-rows.ts';
 
 export interface TableLayout {

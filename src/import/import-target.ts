@@ -1,12 +1,12 @@
-import { type WarningOptions, WxxError } from '../../core/error.ts';
-import type { LimitOptions } from '../../core/limits.ts';
-import { folded } from '../../core/nearest.ts';
-import { TERRAIN_NAMES } from '../../map/schema/built-in-names.ts';
-import { plainName } from '../../map/schema/names.ts';
-import type { MapRecord } from '../../map/schema/records.ts';
-import type { Orientation } from '../../map/space/geometry.ts';
-import { createMap } from '../../model/create-map.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
+import { type WarningOptions, WxxError } from '../core/error.ts';
+import type { LimitOptions } from '../core/limits.ts';
+import { folded } from '../core/nearest.ts';
+import { TERRAIN_NAMES } from '../map/schema/built-in-names.ts';
+import { plainName } from '../map/schema/names.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import type { Orientation } from '../map/space/geometry.ts';
+import { createMap } from '../model/create-map.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
 import type { Changes } from './import-report.ts';
 import type { StagedTiles } from './staged-tiles.ts';
 

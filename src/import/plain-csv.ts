@@ -1,9 +1,9 @@
 /** The fast path of the importer, for lines just as our own CSV of tiles has them. It declines all else. */
 
-import { viewOf } from '../../core/chunks.ts';
-import { readCell } from '../../formats/csv/cells.ts';
-import { MOST_RESOURCE, RESOURCES } from '../../map/schema/values.ts';
-import type { LevelSize } from '../../map/space/geometry.ts';
+import { viewOf } from '../core/chunks.ts';
+import { readCell } from '../formats/csv/cells.ts';
+import { MOST_RESOURCE, RESOURCES } from '../map/schema/values.ts';
+import type { LevelSize } from '../map/space/geometry.ts';
 import { ALL_GIVEN, type StagedTiles } from './staged-tiles.ts';
 
 const [COMMA, MINUS, ZERO, LINE_FEED, QUOTE] = [44, 45, 48, 10, 34];

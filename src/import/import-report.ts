@@ -1,10 +1,10 @@
-import type { WarningOptions } from '../../core/error.ts';
-import { add, type Tally } from '../../core/tally.ts';
-import type { MapRecord } from '../../map/schema/records.ts';
-import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
-import { Things } from '../../map/things/things.ts';
-import type { WxxMap } from '../../model/wxx-map.ts';
-import { warnOfRevealed } from '../../secrets/warn-of-revealed.ts';
+import type { WarningOptions } from '../core/error.ts';
+import { add, type Tally } from '../core/tally.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { Things } from '../map/things/things.ts';
+import type { WxxMap } from '../model/wxx-map.ts';
+import { warnOfRevealed } from '../secrets/warn-of-revealed.ts';
 
 export interface ImportReport {
   kind: 'tiles' | 'places' | 'grid' | 'height map';
