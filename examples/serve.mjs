@@ -1,6 +1,6 @@
 // Builds the page and the service worker example, and serves them on loopback.
 // Usage: npm run viewer [-- PORT], or with --write to only leave them in their folders, for a static host.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build, context } from 'esbuild';
 import { pageText } from '../scripts/page.mjs';
@@ -15,6 +15,7 @@ const options = {
   logOverride: { 'ignored-bare-import': 'silent' },
 };
 
+mkdirSync(`${folder}viewer`, { recursive: true });
 writeFileSync(`${folder}viewer/index.html`, await pageText());
 if (process.argv[2] === '--write') await build(options);
 else {

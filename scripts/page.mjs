@@ -1,4 +1,4 @@
-// Builds dist/wxx.html, the page, from examples/viewer and the package's built browser entry.
+// Builds dist/wxx.html, the page, from app/ and the package's built browser entry.
 // The build calls it. After a build, `node scripts/page.mjs` makes the page alone.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -10,11 +10,11 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const read = (path) => readFileSync(resolve(root, path), 'utf8');
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
-/** One file of examples/viewer with all that it imports, and the folders of the packages that went into it. */
+/** One file of app/ with all that it imports, and the folders of the packages that went into it. */
 async function bundle(path, define = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: [`examples/viewer/${path}`],
+    entryPoints: [`app/${path}`],
     bundle: true,
     minify: true,
     write: false,
@@ -85,10 +85,7 @@ export async function pageText() {
     '<!--style-->': `<style>${style.text}</style>`,
     '<!--script-->': `<script>${script}</script>`,
   };
-  const html = read('examples/viewer/page.html').replace(
-    /\{\{\w+}}|<!--.*?-->/g,
-    (slot) => parts[slot] ?? '',
-  );
+  const html = read('app/page.html').replace(/\{\{\w+}}|<!--.*?-->/g, (slot) => parts[slot] ?? '');
   return html + licencesOf([...worker.packages, ...page.packages]);
 }
 

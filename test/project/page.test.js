@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { inPlainWords, withoutFlags } from '../../examples/viewer/worker/wording.ts';
+import { inPlainWords, withoutFlags } from '../../app/worker/wording.ts';
 import { root } from '../helpers.js';
 
 const filesIn = (folder) =>
@@ -20,16 +20,16 @@ function importsOf(path) {
 }
 
 test("the page imports nothing but the package's public API and the example map", () => {
-  const outside = filesIn('examples/viewer')
+  const outside = filesIn('app')
     .flatMap(importsOf)
-    .filter((name) => !name.startsWith('examples/viewer/'));
+    .filter((name) => !name.startsWith('app/'));
   expect([...new Set(outside)].sort()).toEqual(['examples/island.wxx', 'wxx-streams']);
 });
 
 test('only the worker runs stages', () => {
   const usesStages = (path) => /new \w+Stream\(|readMap|\/worker\//.test(read(path));
-  expect(filesIn('examples/viewer/page').filter(usesStages)).toEqual([]);
-  expect(filesIn('examples/viewer/worker').some(usesStages)).toBe(true);
+  expect(filesIn('app/page').filter(usesStages)).toEqual([]);
+  expect(filesIn('app/worker').some(usesStages)).toBe(true);
 });
 
 test.each([

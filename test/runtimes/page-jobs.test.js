@@ -1,7 +1,7 @@
 // Each job of the page, in Chromium from disk. What it downloads is held against the command's output.
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { inPlainWords } from '../../examples/viewer/worker/wording.ts';
+import { inPlainWords } from '../../app/worker/wording.ts';
 import { workspace } from '../cli.js';
 import { generateMap, ORIENTATIONS } from '../generate.js';
 import { collect, ISLAND, MARSH, pack, swap, wxx, xmlOf } from '../helpers.js';

@@ -1,5 +1,5 @@
 /** Opens a map: by choosing or dropping it, past the question of unsaved fog, and through the offer of a repair. */
-import island from '../../island.wxx';
+import island from '../../examples/island.wxx';
 import { type Damage, type MapFile, stemOf } from '../messages.ts';
 import { ask, byId, chooseFileWith, listOf, saveFile } from './dom.ts';
 import { clearNotices, JobSlot, tell } from './notices.ts';

@@ -1,5 +1,5 @@
 /** A new worker spends its first half second compiling, so one that has done so is kept for the next job. */
-import island from '../../island.wxx';
+import island from '../../examples/island.wxx';
 import { JobWorker } from './job-worker.ts';
 
 let spare: JobWorker | undefined;
