@@ -33,7 +33,16 @@ test.each([
   ['the map knows nothing of what is done with it', /^src\/map\//, /^src\/(?!core|map|text|xml|html)/],
   ['the schema does not read, write or check', /^src\/map\/schema\//, /^src\/map\/(read|write|check|space)/],
   ['space knows no records', /^src\/map\/space\//, /^src\/map\/(?!space|schema\/values)/],
-  ['only edits and the adapters import from edits', /^src\/(?!edits|adapters)/, /^src\/edits\//],
+  [
+    'only the tools that change a map import from edits',
+    /^src\/(?!edits|merge|repair|import|adapters)/,
+    /^src\/edits\//,
+  ],
+  [
+    'no other tool builds on merge, import or repair',
+    /^src\/(?!merge|import|repair)/,
+    /^src\/(merge|import|repair)\//,
+  ],
   [
     'only bin, the Node entries and the Node engines import node:',
     /^(?!bin|streams\/(node|engines\/(native|zlib-|thread)))/,
