@@ -1,3 +1,4 @@
+import { addTo } from '../core/groups.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
 import { MapContext } from '../map/context/map-context.ts';
 import { RECORDS } from '../map/schema/elements.ts';
@@ -53,8 +54,7 @@ export class HeldMap {
       const shared = this.#texts.get(packed);
       if (shared === undefined) this.#texts.set(packed, packed);
       this.#nouns.add(RECORDS[record.kind].noun);
-      if (!this.#things.get(record.kind)?.push(shared ?? packed))
-        this.#things.set(record.kind, [shared ?? packed]);
+      addTo(this.#things, record.kind, shared ?? packed);
     } else if (record.kind === 'mapKey' && !this.mapKey) this.mapKey = record;
     else if (record.kind === 'grid' && !this.grid) this.grid = record;
     else if (record.kind === 'tiles' && !this.tiles) {
@@ -67,7 +67,7 @@ export class HeldMap {
     for (const item of itemsOf(record, { extraLayer: '', cellOf: () => undefined })) {
       const packed = packItem(item);
       this.#nouns.add(item.noun);
-      if (!this.#items.get(item.noun)?.push(packed)) this.#items.set(item.noun, [packed]);
+      addTo(this.#items, item.noun, packed);
     }
   }
 

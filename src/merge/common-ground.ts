@@ -1,3 +1,4 @@
+import { addTo } from '../core/groups.ts';
 import type { Grid, HeaderRecord, MapKey, MapRecord, RecordOf } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
 import { ERAS, eraOf } from '../map/schema/versions.ts';
@@ -23,7 +24,7 @@ function isNewer(a: HeaderRecord, b: HeaderRecord): boolean {
 
 function byKind(records: readonly MapRecord[]): Map<MapRecord['kind'], MapRecord[]> {
   const lists = new Map<MapRecord['kind'], MapRecord[]>();
-  for (const record of records) if (!lists.get(record.kind)?.push(record)) lists.set(record.kind, [record]);
+  for (const record of records) addTo(lists, record.kind, record);
   return lists;
 }
 

@@ -2,6 +2,7 @@
 
 import { showNode } from '../compare/content.ts';
 import { run } from '../core/codec.ts';
+import { addTo } from '../core/groups.ts';
 import type { MapRecord, UnknownRecord } from '../map/schema/records.ts';
 import type { SectionName } from '../map/schema/sections.ts';
 import type { ElementSpec, Fields } from '../map/schema/spec.ts';
@@ -55,7 +56,7 @@ function unknownIn(records: readonly MapRecord[]): Map<string, UnknownRecord[]> 
     else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
     else if (record.kind === 'unknown') {
       const within = open.findLast((tag) => tag !== 'mapLayer') as string;
-      if (!found.get(within)?.push(record)) found.set(within, [record]);
+      addTo(found, within, record);
     }
   }
   return found;

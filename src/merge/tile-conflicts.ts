@@ -1,3 +1,4 @@
+import { addTo } from '../core/groups.ts';
 import { counted } from '../core/wording.ts';
 import type { Cell, Geometry } from '../map/space/geometry.ts';
 import { listFields, type OpenConflict } from './ledger.ts';
@@ -99,6 +100,6 @@ function touch(a: Run, b: Run, geometry: Geometry): boolean {
 
 function groupedBy(runs: readonly Run[], keyOf: (run: Run) => unknown): Run[][] {
   const groups = new Map<unknown, Run[]>();
-  for (const run of runs) if (!groups.get(keyOf(run))?.push(run)) groups.set(keyOf(run), [run]);
+  for (const run of runs) addTo(groups, keyOf(run), run);
   return [...groups.values()];
 }

@@ -4,6 +4,7 @@ import { contentOf, isOrdered } from '../compare/content.ts';
 import { isReordered } from '../compare/item-diff.ts';
 import { BREATH } from '../core/codec.ts';
 import { fingerprint } from '../core/fingerprints.ts';
+import { addTo } from '../core/groups.ts';
 import type { Waiting } from '../core/start-late.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { cluesOf } from '../map/things/identity.ts';
@@ -129,7 +130,7 @@ function interleaved<R extends MapRecord>(
   let last: Triple<R> | undefined;
   for (const triple of other) {
     if (triple[leader]) last = triple;
-    else if (!followers.get(last)?.push(triple)) followers.set(last, [triple]);
+    else addTo(followers, last, triple);
   }
   const runs: Triple<R>[][] = [];
   let waiting = followers.get(undefined);

@@ -1,3 +1,4 @@
+import { addTo } from '../core/groups.ts';
 import type { ExtraTerrain, MapRecord } from '../map/schema/records.ts';
 import { isEndOf } from '../map/schema/structure.ts';
 
@@ -8,7 +9,7 @@ export class ExtraLayers {
   #open: string | undefined;
 
   add(layer: string | undefined, tile: ExtraTerrain): void {
-    if (!this.#waiting.get(layer)?.push(tile)) this.#waiting.set(layer, [tile]);
+    addTo(this.#waiting, layer, tile);
   }
 
   /** Whether a layer has ended, so that nothing more can join it. */

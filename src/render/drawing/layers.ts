@@ -1,5 +1,6 @@
 import { detach } from '../../core/chunks.ts';
 import type { WarningOptions } from '../../core/error.ts';
+import { addTo } from '../../core/groups.ts';
 import { add, describeTally, type Tally } from '../../core/tally.ts';
 import type { Feature, MapRecord, Shape } from '../../map/schema/records.ts';
 import { specOf } from '../../map/schema/structure.ts';
@@ -178,7 +179,7 @@ export class Layers {
     const content = this.#contentOf(layer);
     if (thing.kind === 'extraTerrain') {
       const tile = this.#tileOf([thing.name ?? '', Boolean(thing.icy), thing.bgColor]);
-      if (!content.tiles.get(tile)?.push(center)) content.tiles.set(tile, [center]);
+      addTo(content.tiles, tile, center);
     } else if (thing.kind === 'note') content.markers.add(this.#markers.ofNote(thing, center));
     else if (thing.kind === 'label') content.labels.add(this.#labels.itemOf(thing, center));
     else {

@@ -1,3 +1,4 @@
+import { addTo } from '../../core/groups.ts';
 import type { TileColumnRecord } from '../../map/schema/records.ts';
 import type { Color, Point } from '../../map/schema/values.ts';
 import type { Orientation } from '../../map/space/geometry.ts';
@@ -136,7 +137,7 @@ export class Terrain {
       const show = recorder((pen) =>
         this.#drawBatch(pen, { columns, rows: { from: row, to: row + rows } }, pass),
       );
-      if (!this.#recorded.get(pass)?.push(show)) this.#recorded.set(pass, [show]);
+      addTo(this.#recorded, pass, show);
     }
     for (let column = columns.from - 1; column < columns.to - 1; column++) this.#columns.delete(column);
     this.#firstUnrecorded = columns.to;
@@ -166,7 +167,7 @@ export class Terrain {
     const centers = new Map<number, Point[]>();
     this.#eachCell(batch, ground, (column, row, number) => {
       const center = frame.centerOf(column, row);
-      if (!centers.get(number)?.push(center)) centers.set(number, [center]);
+      addTo(centers, number, center);
     });
     // Cells overlap a little, so their order must not depend on which of them are in view.
     const inOrder = [...centers].sort(([a], [b]) => a - b);
