@@ -1,7 +1,9 @@
 // A test runner for Stryker that loads the tests once. Vitest would load them again for each mutant, and that takes
 // far longer than most of our tests do.
+
 import { existsSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isSampled } from './sample.mjs';
 
 const { WXX_MUTATION_TESTS, WXX_MUTATION_MODULES } = process.env;
 const COLLECTOR = resolve('test/mutation/collect-tests.js');
@@ -74,6 +76,7 @@ class Runner {
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit }) {
+    if (!isSampled(activeMutant)) return { status: 'error', errorMessage: 'Not in the sample' };
     const all = this.#collected.tests.map((_, index) => String(index));
     const result = await this.#tryMutant(activeMutant, testFilter ?? all, hitLimit);
     if (result.status === 'killed' || stryker.hitCount > 0) return result;
