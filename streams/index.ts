@@ -8,6 +8,7 @@ export {
   wxmlToWxx,
   wxxToTmapV173,
 } from '../src/adapters/whole-buffers.ts';
+export type { MessageParts } from '../src/core/advice.ts';
 export type { WarningOptions } from '../src/core/error.ts';
 export { type Position, WxxError, type WxxErrorCode } from '../src/core/error.ts';
 export type { LimitOptions, Limits } from '../src/core/limits.ts';

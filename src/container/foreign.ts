@@ -1,3 +1,4 @@
+import { type Message, prefixed, withAdvice } from '../core/advice.ts';
 import { WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 
@@ -21,18 +22,18 @@ const BINARY: readonly (readonly [RegExp, string])[] = [
   [/^\x00{8}/, 'zero bytes where a map should start, as a failed save or copy leaves'],
 ];
 
-const TEXT: readonly (readonly [RegExp, string])[] = [
+const TEXT: readonly (readonly [RegExp, string | Message])[] = [
   [
     /^<(!doctype\s+html|html|head|body)\b/i,
     'an HTML page, not a map; a download may have saved the page instead',
   ],
   [/^<svg\b/, 'an SVG image, not a map'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not a map; run "git lfs pull" to fetch the map'],
-  [/^\{/, 'JSON, not XML; "wxx convert" reads a map in JSON'],
+  [/^\{/, withAdvice('JSON, not XML', '; "wxx convert" reads a map in JSON')],
 ];
 
-function notAMap(what: string): WxxError {
-  return new WxxError('NOT_A_MAP', `The input is ${what}`, { offset: 0 });
+function notAMap(what: string | Message): WxxError {
+  return new WxxError('NOT_A_MAP', prefixed('The input is ', what), { offset: 0 });
 }
 
 export function refuseForeignBytes(head: Uint8Array): void {

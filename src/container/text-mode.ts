@@ -1,3 +1,4 @@
+import { withAdvice } from '../core/advice.ts';
 import { asBytes, concatBytes, NO_BYTES } from '../core/chunks.ts';
 import type { Codec } from '../core/codec.ts';
 import { WxxError } from '../core/error.ts';
@@ -35,8 +36,10 @@ export class TextModeSigns {
   explain(error: unknown): unknown {
     if (!this.likely || !(error instanceof WxxError) || !/GZIP|BAD_|JUNK|TRUNCATED/.test(error.code))
       return error;
-    const reason =
-      'The file is damaged: a transfer in text mode (FTP, or git with autocrlf) has changed its line ends. "wxx repair" undoes that';
+    const reason = withAdvice(
+      'The file is damaged: a transfer in text mode (FTP, or git with autocrlf) has changed its line ends',
+      '. "wxx repair" undoes that',
+    );
     return new WxxError(error.code, reason, error.position);
   }
 }

@@ -1,3 +1,5 @@
+import { asMessage, type Message, type MessageParts } from './advice.ts';
+
 /** The stable name of a kind of failure. `docs/errors.md` explains each one. */
 export type WxxErrorCode =
   | 'EMPTY_INPUT'
@@ -46,8 +48,17 @@ export interface Position {
 
 /** Options of a stage that can carry on after something doubtful. */
 export interface WarningOptions {
-  /** Receives each warning, as a sentence. */
-  onWarning?: (message: string) => void;
+  /**
+   * Receives each warning, as a sentence. If the warning gives advice about a flag or a command, a function that
+   * declares a second parameter also gets the problem and the advice apart.
+   */
+  onWarning?: (message: string, parts?: MessageParts) => void;
+}
+
+/** Gives a warning that has advice. A listener such as `console.warn` would print the parts too, so it gets none. */
+export function warnWithAdvice({ onWarning }: WarningOptions, { text, problem, advice }: Message): void {
+  if (onWarning && onWarning.length > 1) onWarning(`${text}.`, { problem, advice });
+  else onWarning?.(`${text}.`);
 }
 
 /**
@@ -62,22 +73,34 @@ export class WxxError extends Error {
   readonly code: WxxErrorCode;
   /** The message without its position and full stop. */
   readonly reason: string;
+  /** The reason without its advice. */
+  readonly problem: string;
+  /** The part of the reason that says which flag, option or command would help, if it has one. */
+  readonly advice: string | undefined;
   /** Absent only when the fault is not in the input, as with a bad option. */
   readonly position: Position | undefined;
 
-  constructor(code: WxxErrorCode, reason: string, position?: Position) {
+  constructor(code: WxxErrorCode, reason: string | Message, position?: Position) {
+    const { text, problem, advice } = asMessage(reason);
     const place = describePosition(position);
-    super(place ? `${reason} (${place}).` : `${reason}.`);
+    super(place ? `${text} (${place}).` : `${text}.`);
     this.code = code;
-    this.reason = reason;
+    this.reason = text;
+    this.problem = problem;
+    this.advice = advice;
     this.position = place ? coordinatesOf(position ?? {}) : undefined;
   }
+}
+
+/** An error's reason with its parts, to make another error or a warning from. */
+export function messageOf({ reason, problem, advice }: WxxError): Message {
+  return { text: reason, problem, advice };
 }
 
 /** Gives an error that has no position this one. */
 export function placed(error: unknown, position: Position | undefined): unknown {
   return error instanceof WxxError && !error.position
-    ? new WxxError(error.code, error.reason, position)
+    ? new WxxError(error.code, messageOf(error), position)
     : error;
 }
 

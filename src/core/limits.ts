@@ -1,3 +1,4 @@
+import { withAdvice } from './advice.ts';
 import { type Position, WxxError } from './error.ts';
 import { wholeNumber } from './options.ts';
 import { grouped } from './wording.ts';
@@ -69,7 +70,10 @@ export function limitError(limits: Limits, name: keyof Limits, position?: Positi
     limits[name] < HIGHEST_LIMITS[name]
       ? `raise ${name} (${flagOf(name)}) if the map is sound`
       : `${name} goes no higher`;
-  const reason = `There are more than ${grouped(limits[name])} ${LIMIT_UNITS[name]}; ${remedy}`;
+  const reason = withAdvice(
+    `There are more than ${grouped(limits[name])} ${LIMIT_UNITS[name]}`,
+    `; ${remedy}`,
+  );
   return new WxxError('LIMIT_EXCEEDED', reason, position);
 }
 

@@ -1,3 +1,4 @@
+import { type Message, prefixed, withAdvice } from '../core/advice.ts';
 import { WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 import type { MapContext } from '../map/context/map-context.ts';
@@ -9,8 +10,8 @@ import { isPlaced } from '../map/things/kinds.ts';
 
 /** Refuses a map on which moving things could give a wrong result. Call it after the context has seen the record. */
 export function checkMovable(context: MapContext, record: MapRecord, action: string): void {
-  const refuse = (what: string): WxxError =>
-    new WxxError('NOT_IMPLEMENTED', `Cannot ${action} ${what}`, record.source);
+  const refuse = (what: string | Message): WxxError =>
+    new WxxError('NOT_IMPLEMENTED', prefixed(`Cannot ${action} `, what), record.source);
   if (record.kind === 'header' && (record.mapProjection ?? 'FLAT') !== 'FLAT') {
     throw refuse(
       `a map whose projection is ${quote(record.mapProjection)}: its size and seams follow from the projection`,
@@ -31,6 +32,8 @@ export function checkMovable(context: MapContext, record: MapRecord, action: str
         !isUnusualDecimal((fields as UnknownContent).unknownAttributes?.[name] ?? ''),
     );
     if (unread)
-      throw refuse(`a map in which ${unread} of a ${spec.noun} cannot be read; run "wxx repair" first`);
+      throw refuse(
+        withAdvice(`a map in which ${unread} of a ${spec.noun} cannot be read`, '; run "wxx repair" first'),
+      );
   });
 }

@@ -1,5 +1,6 @@
+import { withAdvice } from '../core/advice.ts';
 import type { Codec } from '../core/codec.ts';
-import { type WarningOptions, WxxError } from '../core/error.ts';
+import { type WarningOptions, WxxError, warnWithAdvice } from '../core/error.ts';
 import { add, type Tally } from '../core/tally.ts';
 import { escapeRegExp, quote } from '../core/wording.ts';
 import { mapHtmlText } from '../html/html-text.ts';
@@ -52,7 +53,10 @@ export function textReplacer(
     (text) => text.replace(pattern, replace),
     (report) => {
       for (const text of unmatched)
-        onWarning?.(`The text ${quote(text)} matched nothing. Case matters; "wxx find" ignores it.`);
+        warnWithAdvice(
+          { onWarning },
+          withAdvice(`The text ${quote(text)} matched nothing. Case matters`, '; "wxx find" ignores it'),
+        );
       onReport(report);
     },
   );

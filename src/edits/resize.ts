@@ -1,5 +1,6 @@
+import { withAdvice } from '../core/advice.ts';
 import type { Codec } from '../core/codec.ts';
-import { type Position, type WarningOptions, WxxError } from '../core/error.ts';
+import { type Position, type WarningOptions, WxxError, warnWithAdvice } from '../core/error.ts';
 import { type LimitOptions, type Limits, limitsOf } from '../core/limits.ts';
 import { wholeNumber } from '../core/options.ts';
 import { add, type Tally } from '../core/tally.ts';
@@ -136,8 +137,12 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
       const [was, is] = [first, { column: first.column + left, row: first.row + top }].map((cell) =>
         printable(this.#context.numbers.format(cell)),
       );
-      this.#options.onWarning?.(
-        `Every hex has a new number: ${was} is now ${is}. Add --keep-numbers (keepNumbers) to keep the old ones.`,
+      warnWithAdvice(
+        this.#options,
+        withAdvice(
+          `Every hex has a new number: ${was} is now ${is}`,
+          '. Add --keep-numbers (keepNumbers) to keep the old ones',
+        ),
       );
     }
     if (this.#sawUnknown && (left || top)) {

@@ -1,5 +1,6 @@
+import { withAdvice } from '../core/advice.ts';
 import { type Codec, eachChunk } from '../core/codec.ts';
-import { type WarningOptions, WxxError } from '../core/error.ts';
+import { type WarningOptions, WxxError, warnWithAdvice } from '../core/error.ts';
 import { folded } from '../core/nearest.ts';
 import { listed, quote } from '../core/wording.ts';
 import { wordsOf } from '../html/html-text.ts';
@@ -51,8 +52,12 @@ export function finder(text: string, options: LevelOptions & WarningOptions): Co
     if (holder === undefined) return [];
     if (thing && !level.holds(thing) && !toldOfLevels) {
       toldOfLevels = true;
-      options.onWarning?.(
-        `A match on another view level has no cell; --level (level) picks from ${listed(level.names.map(quote))}.`,
+      warnWithAdvice(
+        options,
+        withAdvice(
+          'A match on another view level has no cell',
+          `; --level (level) picks from ${listed(level.names.map(quote))}`,
+        ),
       );
     }
     const cell = thing && level.cellOf(thing);

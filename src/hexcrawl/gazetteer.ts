@@ -1,5 +1,6 @@
+import { withAdvice } from '../core/advice.ts';
 import { detach } from '../core/chunks.ts';
-import type { WarningOptions } from '../core/error.ts';
+import { type WarningOptions, warnWithAdvice } from '../core/error.ts';
 import { counted, listed, quote } from '../core/wording.ts';
 import { ChosenLevel, type LevelOptions } from '../map/context/chosen-level.ts';
 import { isScenery, plainName } from '../map/schema/names.ts';
@@ -96,8 +97,12 @@ export class Gazetteer {
     const things = [places > 0 && counted(places, 'place'), notes > 0 && counted(notes, 'note')].filter(
       Boolean,
     );
-    options.onWarning?.(
-      `The ${product} is for the view level ${quote(this.level.tiles?.viewLevel ?? '')}, and leaves out ${things.join(' and ')} of ${listed([...levels].map(quote))}; --level (level) picks another.`,
+    warnWithAdvice(
+      options,
+      withAdvice(
+        `The ${product} is for the view level ${quote(this.level.tiles?.viewLevel ?? '')}, and leaves out ${things.join(' and ')} of ${listed([...levels].map(quote))}`,
+        '; --level (level) picks another',
+      ),
     );
   }
 

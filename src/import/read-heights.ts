@@ -1,5 +1,6 @@
+import { withAdvice } from '../core/advice.ts';
 import { viewOf } from '../core/chunks.ts';
-import type { WarningOptions } from '../core/error.ts';
+import { type WarningOptions, warnWithAdvice } from '../core/error.ts';
 import { type LimitOptions, limitsOf } from '../core/limits.ts';
 import type { HeightOptions } from './height-options.ts';
 import { type PngChunks, type PngHeader, readPngChunks, readPngHeader, refusePng } from './png-chunks.ts';
@@ -103,8 +104,12 @@ export function readHeights(
   }
   const isFlat = high <= low;
   if (!isFlat && !options.stretch && high - low < LEAST_SPAN) {
-    options.onWarning?.(
-      `The heights use only ${percent(low)} to ${percent(high)} of the range from black to white; --stretch (stretch) spreads them over all of it.`,
+    warnWithAdvice(
+      options,
+      withAdvice(
+        `The heights use only ${percent(low)} to ${percent(high)} of the range from black to white`,
+        '; --stretch (stretch) spreads them over all of it',
+      ),
     );
   }
   const [black, white] = options.stretch && !isFlat ? [low, high] : [0, 1];

@@ -1,5 +1,6 @@
+import { prefixed } from '../core/advice.ts';
 import type { Codec } from '../core/codec.ts';
-import { type WarningOptions, WxxError } from '../core/error.ts';
+import { messageOf, type WarningOptions, WxxError } from '../core/error.ts';
 import { wholeNumber } from '../core/options.ts';
 import { quote } from '../core/wording.ts';
 import { type Area, namesIn, type ParsedArea, parseArea, regionsOf } from '../map/context/areas.ts';
@@ -64,7 +65,7 @@ function blaming<T>(origin: string | undefined, work: () => T): T {
     return work();
   } catch (error) {
     if (origin === undefined || !(error instanceof WxxError)) throw error;
-    throw new WxxError(error.code, `${origin}: ${error.reason}`);
+    throw new WxxError(error.code, prefixed(`${origin}: `, messageOf(error)));
   }
 }
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { withAdvice } from '../../src/core/advice.ts';
 import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
 import { quote } from '../../src/core/wording.ts';
@@ -67,7 +68,10 @@ function settleReaders(folder: string, manifest: Manifest, { player, onWarning }
   if (manifest.player && !player) {
     throw new WxxError(
       'INVALID_ARGUMENT',
-      `The vault ${quote(folder)} is the players', and this key may hold secrets. Add --player (player), or choose another folder`,
+      withAdvice(
+        `The vault ${quote(folder)} is the players', and this key may hold secrets`,
+        '. Add --player (player), or choose another folder',
+      ),
     );
   }
   if (manifest.player === false && player)

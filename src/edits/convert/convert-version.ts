@@ -1,3 +1,4 @@
+import { withAdvice } from '../../core/advice.ts';
 import { type Codec, chain, run } from '../../core/codec.ts';
 import { type Position, type WarningOptions, WxxError } from '../../core/error.ts';
 import { counted, listed, quote } from '../../core/wording.ts';
@@ -111,7 +112,10 @@ class VersionConverter implements Codec<MapRecord, MapRecord> {
     const version = `Version ${this.#target.version}`;
     const lost = [...losses].map(([noun, count]) => counted(count, noun)).join(', ');
     if (lost && !allowLoss) {
-      const reason = `${version} cannot hold ${lost}; pass --allow-loss (allowLoss) to convert without them`;
+      const reason = withAdvice(
+        `${version} cannot hold ${lost}`,
+        '; pass --allow-loss (allowLoss) to convert without them',
+      );
       throw new WxxError('CONTENT_LOSS', reason, this.#firstLoss);
     }
     if (lost) onWarning?.(`${version} cannot hold ${lost}; dropped.`);

@@ -1,5 +1,6 @@
+import { withAdvice } from '../../core/advice.ts';
 import { type Codec, tap } from '../../core/codec.ts';
-import { describePosition, type WarningOptions, WxxError } from '../../core/error.ts';
+import { describePosition, type WarningOptions, WxxError, warnWithAdvice } from '../../core/error.ts';
 import type { Limits } from '../../core/limits.ts';
 import { hidesItsEnd } from '../../xml/escape.ts';
 import type { Token } from '../../xml/tokenizer.ts';
@@ -15,7 +16,10 @@ export function checkWellFormed(limits: Limits, options: WarningOptions): Codec<
   function check(tokens: Iterable<Token | PlainToken>): void {
     for (const token of tokens) {
       if (token.type === 'cdata' && hidesItsEnd(token.source, tokenizer.version)) {
-        options.onWarning?.(`${HIDDEN_END} (${describePosition(token)}). "wxx repair" respells it.`);
+        warnWithAdvice(
+          options,
+          withAdvice(`${HIDDEN_END} (${describePosition(token)})`, '. "wxx repair" respells it'),
+        );
       }
       if (rooted || token.type !== 'open') continue;
       rooted = true;

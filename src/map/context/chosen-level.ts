@@ -1,4 +1,5 @@
-import { type WarningOptions, WxxError } from '../../core/error.ts';
+import { withAdvice } from '../../core/advice.ts';
+import { type WarningOptions, WxxError, warnWithAdvice } from '../../core/error.ts';
 import { listed, quote } from '../../core/wording.ts';
 import type { MapRecord, TilesRecord } from '../schema/records.ts';
 import { isEndOf } from '../schema/structure.ts';
@@ -75,8 +76,12 @@ export class ChosenLevel {
   /** A warning for a job that took the first of several levels, because it was not told which. */
   warnOfOthers({ onWarning }: WarningOptions, what: string): void {
     if (this.#wanted !== undefined || this.names.length < 2) return;
-    onWarning?.(
-      `${what} only the first view level; --level (level) picks from ${listed(this.names.map(quote))}.`,
+    warnWithAdvice(
+      { onWarning },
+      withAdvice(
+        `${what} only the first view level`,
+        `; --level (level) picks from ${listed(this.names.map(quote))}`,
+      ),
     );
   }
 }

@@ -1,4 +1,5 @@
-import { describePosition, type WarningOptions, WxxError } from '../../core/error.ts';
+import { withAdvice } from '../../core/advice.ts';
+import { describePosition, type WarningOptions, WxxError, warnWithAdvice } from '../../core/error.ts';
 import type { XmlElement } from '../../xml/tree.ts';
 import { attributeFaults } from '../check/attribute-faults.ts';
 import { readElement, rolesOf, textIn } from '../read/read-element.ts';
@@ -48,8 +49,12 @@ export class RefusedValues {
   }
 
   #carry(reason: string): void {
-    this.#onWarning?.(
-      `${reason}. It was written as it is, so the application may not open the map; "wxx repair" mends it.`,
+    warnWithAdvice(
+      { onWarning: this.#onWarning },
+      withAdvice(
+        `${reason}. It was written as it is, so the application may not open the map`,
+        '; "wxx repair" mends it',
+      ),
     );
     this.#onWarning = undefined;
   }

@@ -1,5 +1,6 @@
+import { prefixed, withAdvice } from '../../core/advice.ts';
 import type { Codec, Output } from '../../core/codec.ts';
-import { WxxError } from '../../core/error.ts';
+import { WxxError, warnWithAdvice } from '../../core/error.ts';
 import type { Waiting } from '../../core/start-late.ts';
 import { grouped } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
@@ -117,10 +118,13 @@ export function fullPngRenderer(
   return renderer(options, (scene) => {
     const { columns, rows } = new Frame(scene.level.geometry, options.region, 1);
     if (columns * rows <= MOST_TILES) return new BandedPicture(scene, options, loadHost(), cuts);
-    const reason = `the map has over ${grouped(MOST_TILES)} tiles; --region (region) draws all of a part`;
+    const reason = withAdvice(
+      `the map has over ${grouped(MOST_TILES)} tiles`,
+      '; --region (region) draws all of a part',
+    );
     if (options.style === 'ink')
-      throw new WxxError('INVALID_ARGUMENT', `A PNG in ink cannot be drawn, since ${reason}`);
-    options.onWarning?.(`The picture shows only terrain, since ${reason}.`);
+      throw new WxxError('INVALID_ARGUMENT', prefixed('A PNG in ink cannot be drawn, since ', reason));
+    warnWithAdvice(options, prefixed('The picture shows only terrain, since ', reason));
     return new TerrainPicture(scene, options);
   });
 }

@@ -1,3 +1,4 @@
+import { withAdvice } from '../../core/advice.ts';
 import { slices } from '../../core/chunks.ts';
 import { type Codec, type Output, Pause } from '../../core/codec.ts';
 import { WxxError } from '../../core/error.ts';
@@ -82,7 +83,10 @@ class PdfPicture implements Picture<Uint8Array> {
     if (frame.columns * frame.rows > MOST_TILES) {
       throw new WxxError(
         'INVALID_ARGUMENT',
-        `A PDF holds at most ${grouped(MOST_TILES)} tiles; draw a part with --region (region)`,
+        withAdvice(
+          `A PDF holds at most ${grouped(MOST_TILES)} tiles`,
+          '; draw a part with --region (region)',
+        ),
       );
     }
   }

@@ -1,4 +1,6 @@
+import { withAdvice } from '../../core/advice.ts';
 import type { Codec } from '../../core/codec.ts';
+import { warnWithAdvice } from '../../core/error.ts';
 import { counted } from '../../core/wording.ts';
 import type { MapRecord } from '../../map/schema/records.ts';
 import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
@@ -69,8 +71,12 @@ export class SvgSheet implements Picture<string> {
 export function warnIfTooLarge({ frame }: Drawing, { coordinates, numbers, onWarning }: SvgOptions): void {
   const tiles = frame.columns * frame.rows;
   if (tiles <= (coordinates || numbers ? MOST_TILES_WITH_TEXT : MOST_TILES)) return;
-  onWarning?.(
-    `An SVG of ${counted(tiles, 'tile')} may be too large for a browser to open; draw a part with --region (region), or all of it as PNG.`,
+  warnWithAdvice(
+    { onWarning },
+    withAdvice(
+      `An SVG of ${counted(tiles, 'tile')} may be too large for a browser to open`,
+      '; draw a part with --region (region), or all of it as PNG',
+    ),
   );
 }
 
