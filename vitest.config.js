@@ -5,6 +5,8 @@ export default defineConfig(({ mode }) => ({
   plugins: [forVite],
   test: {
     include: [mode === 'runtimes' ? 'test/runtimes/*.test.js' : 'test/!(runtimes)/**/*.test.js'],
+    // Loading the source takes longer than most test files do, so the files of one worker share their modules.
+    isolate: mode === 'runtimes',
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,

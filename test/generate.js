@@ -1,6 +1,8 @@
 // Whole maps for the tests of laws, with the truth about each thing on them. The XML is spelled as the application
 // saves it, and neither it nor the truth comes from the code under test.
 
+import { IS_FUZZ } from './modes.js';
+
 export const ORIENTATIONS = ['COLUMNS', 'ROWS', 'SQUARE'];
 export const FAMILIES = ['2025', 'classic', 'early'];
 
@@ -28,8 +30,14 @@ export function randomOf(seed) {
   };
 }
 
-/** `1, 2, … count`, for `test.each`. Any nine in a row have each orientation with each family. */
-export const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+/** `1, 2, … count`, in every run. Any nine in a row have each orientation with each family. */
+export const firstSeeds = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+/** Between them, these have each orientation and each family. */
+const QUICK_SEEDS = [1, 5, 6];
+
+/** The seeds that a law is repeated over, for `test.each`: `count` of them in a fuzz run, and three in `npm test`. */
+export const seeds = (count) => (IS_FUZZ ? firstSeeds(count) : QUICK_SEEDS.slice(0, count));
 
 export function centreOf(orientation, { column, row }) {
   if (orientation === 'COLUMNS') return { x: 150 + 225 * column, y: 150 + 300 * row + 150 * (column & 1) };

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import * as wxx from '../streams/index.ts';
 import { collect, streamOf } from '../streams/plumbing/sources.ts';
+import { IS_LONG_FUZZ, repeats } from './modes.js';
 
 export { collect, streamOf, wxx };
 
@@ -89,7 +90,10 @@ export const pause = (milliseconds = 20) => new Promise((resolve) => setTimeout(
 
 export const SEEDED = { seed: 20_25, numRuns: 200 };
 
-const LONG = import.meta.env.MODE === 'fuzz';
-export const FUZZ_TIMEOUT = { timeout: LONG ? 3_600_000 : 120_000 };
+export const FUZZ_TIMEOUT = { timeout: IS_LONG_FUZZ ? 3_600_000 : 120_000 };
+
+/** For fast-check: `runs` seeded cases in the short fuzz run, an eighth of them in `npm test`, and 40 times in the long. */
 export const fuzzSettings = (runs) =>
-  LONG ? { numRuns: 40 * runs, seed: Number(process.env.SEED ?? Date.now()) } : { numRuns: runs, seed: 6 };
+  IS_LONG_FUZZ
+    ? { numRuns: 40 * runs, seed: Number(process.env.SEED ?? Date.now()) }
+    : { numRuns: repeats(Math.ceil(runs / 8), runs), seed: 6 };

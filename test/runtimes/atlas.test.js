@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { workspace } from '../cli.js';
-import { seeds } from '../generate.js';
+import { firstSeeds } from '../generate.js';
 import { ISLAND, MARSH, swap } from '../helpers.js';
 import { DALE, generateNote, mapWith, wordsIn } from '../src/hexcrawl/notes.js';
 import { launchChromium } from './browsers.js';
@@ -123,7 +123,7 @@ test('headings stay headings, links lead to hexes and lore, and a secret note is
 });
 
 test('a note has the words that the browser itself shows for it', async () => {
-  const notes = seeds(150).map((seed) => ({ title: `Note ${seed}`, at: [0, 0], ...generateNote(seed) }));
+  const notes = firstSeeds(150).map((seed) => ({ title: `Note ${seed}`, at: [0, 0], ...generateNote(seed) }));
   const { page } = await openAtlas(mapWith({ notes }), { hash: '#000.000' });
   const shown = await page.locator('article').allInnerTexts();
   const blank = await browser.newPage();

@@ -1,7 +1,7 @@
 // GDAL is what QGIS reads GeoJSON with.
 import { expect, test } from 'vitest';
 import { workspace } from '../cli.js';
-import { seeds } from '../generate.js';
+import { firstSeeds } from '../generate.js';
 import { MARSH } from '../helpers.js';
 import { mapWith, square, tangleOf } from '../src/formats/tangles.js';
 import { run } from './tools.js';
@@ -35,7 +35,7 @@ test.each([
 
 test('GDAL finds every shape valid, however it crosses and touches itself', () => {
   const { folder, wxx } = workspace();
-  const shapes = seeds(500).map(tangleOf);
+  const shapes = firstSeeds(500).map(tangleOf);
   expect(wxx('convert -o map.geojson', mapWith(shapes)).err).toBe('');
   const from = "from map where kind = 'shape'";
   expect(

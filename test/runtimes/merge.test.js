@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { workspace } from '../cli.js';
 import { edited, independentEdits, resized, thingIn } from '../edits.js';
-import { generateMap, seeds } from '../generate.js';
+import { firstSeeds, generateMap } from '../generate.js';
 import { bytes, edit, parse, streamOf, wxx } from '../helpers.js';
 import { readWithJava } from './jdk.js';
 
@@ -29,7 +29,7 @@ async function mergedFile(seed) {
 
 test('Java reads the result of every merge', async () => {
   const files = {};
-  for (const seed of seeds(36)) files[`${seed}.wxx`] = await mergedFile(seed);
+  for (const seed of firstSeeds(36)) files[`${seed}.wxx`] = await mergedFile(seed);
   const found = readWithJava(workspace(files).folder, Object.keys(files));
   for (const [index, file] of Object.values(files).entries()) {
     const map = await wxx.readMap(file);

@@ -1,10 +1,12 @@
 // The law of saving: what saveMap writes, readMap reads. Otherwise it fails, and the old file is all that is there.
+
 import { readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openMap, saveMap } from '../../streams/node.ts';
 import { workspace } from '../cli.js';
 import { generateMap, randomOf, seeds } from '../generate.js';
 import { bytes, codeOf, ISLAND, ofKind, parse, UNKNOWN, wxx } from '../helpers.js';
+import { IS_LONG_FUZZ } from '../modes.js';
 
 const FORMATS = ['wxx', 'xml', 'json', 'ndjson'];
 const element = (name, text = '') => ({
@@ -124,7 +126,7 @@ describe.each(FORMATS)('as %s', (format) => {
     const space = workspace();
     const outcomes = new Set();
     for (const [name, slip] of Object.entries(OTHER_SLIPS))
-      for (const seed of seeds(import.meta.env.MODE === 'fuzz' ? 150 : 12))
+      for (const seed of seeds(IS_LONG_FUZZ ? 150 : 12))
         outcomes.add(
           await expectLawHolds(space, await slipped(seed, slip), `map.${format}`, `${name}, seed ${seed}`),
         );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { generateMap, randomOf, seeds } from '../../generate.js';
+import { firstSeeds, generateMap, randomOf, seeds } from '../../generate.js';
 import { MARSH, parse, text, wxx } from '../../helpers.js';
 import { mapWith, square, tangleOf, windingOf } from './tangles.js';
 
@@ -67,13 +67,13 @@ test('a simple ring keeps its own numbers', async () => {
 });
 
 test('polygons cover a point just if the shape fills it, and no ring passes a corner twice', async () => {
-  const shapes = seeds(80).map(tangleOf);
+  const shapes = firstSeeds(80).map(tangleOf);
   const random = randomOf(1);
   for (const [at, { type, coordinates }] of (await geometriesOf(shapes)).entries()) {
     const { rule, rings } = shapes[at];
     const written = { Polygon: [coordinates], MultiPolygon: coordinates }[type]?.flat() ?? [];
     const origin = rings[0][0][0] > 1000 ? 200_000 : 0;
-    const points = seeds(30).map(() => [origin + 400 * random.next(), origin + 400 * random.next()]);
+    const points = firstSeeds(30).map(() => [origin + 400 * random.next(), origin + 400 * random.next()]);
     const fills = (winding) => Number((rule === 'EVEN_ODD' ? winding % 2 : winding) !== 0);
     expect(points.map(([x, y]) => windingOf(written, [x, -y]))).toEqual(
       points.map((point) => fills(windingOf(rings, point))),

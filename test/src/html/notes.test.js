@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { parseHtml } from '../../../src/html/parse-html.ts';
 import { markdown } from '../../../src/html/write-markdown.ts';
 import { plainText } from '../../../src/html/write-text.ts';
-import { seeds } from '../../generate.js';
+import { firstSeeds } from '../../generate.js';
 import { generateNote, wordsIn } from '../hexcrawl/notes.js';
 
 const GFM = {
@@ -27,7 +27,7 @@ function shownText(node) {
 const withoutCellMarks = (words) => words.filter((word) => !/^(\/|-?\d+\.)$/.test(word));
 
 describe('on generated notes', () => {
-  const notes = seeds(Number(process.env.NOTES ?? 120)).map(generateNote);
+  const notes = firstSeeds(Number(process.env.NOTES ?? 120)).map(generateNote);
 
   test('a Markdown parser finds the words in order, and nothing live but our links', () => {
     for (const { html, text } of notes) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ordinaryBlock } from '../../../src/html/ordinary-markdown.ts';
 import { markdown } from '../../../src/html/write-markdown.ts';
-import { randomOf, seeds } from '../../generate.js';
+import { firstSeeds, randomOf } from '../../generate.js';
 
 const TEXTS = [
   'Inn',
@@ -31,7 +31,7 @@ function blocksOf(seed) {
 }
 
 test('an ordinary block is written as the library writes it', () => {
-  const notes = seeds(4000).map(blocksOf);
+  const notes = firstSeeds(4000).map(blocksOf);
   // All that stands in a quotation is written by the library.
   const byLibrary = (content) => markdown([{ type: 'quote', content }]).replace(/^> ?/gm, '');
   expect(notes.map(markdown)).toEqual(notes.map(byLibrary));
