@@ -1,4 +1,4 @@
-// Mutates our fixtures. `npm test` runs a short seeded round, and `npm run fuzz` a long one with a new seed.
+// Mutates our fixtures. test/modes.js says how many cases each kind of run tries.
 import { crc32, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { encode as encodePng } from 'fast-png';
@@ -149,8 +149,9 @@ test('XML and tiles', FUZZ_TIMEOUT, async () => {
   const undeclared = swap(UNKNOWN.slice(UNKNOWN.indexOf('<!--')), 'third', '\u2028');
   const spaced = swap(UNKNOWN, '\n<map ', '\u2028\x85$&');
   const examples = [bracketed, undeclared, spaced].map((xml) => [xml, 100]);
-  await fc.assert(property, { ...fuzzSettings(800), examples });
-  expect(parsed).toBeGreaterThan(100);
+  const settings = fuzzSettings(800);
+  await fc.assert(property, { ...settings, examples });
+  expect(parsed).toBeGreaterThan(settings.numRuns / 8);
 });
 
 test('JSON and NDJSON', FUZZ_TIMEOUT, async () => {
@@ -171,8 +172,9 @@ test('JSON and NDJSON', FUZZ_TIMEOUT, async () => {
       await checkStages(records, false);
     },
   );
-  await fc.assert(property, fuzzSettings(500));
-  expect(parsed).toBeGreaterThan(30);
+  const settings = fuzzSettings(500);
+  await fc.assert(property, settings);
+  expect(parsed).toBeGreaterThan(0.06 * settings.numRuns);
 });
 
 test('tables, for a new map and onto one', FUZZ_TIMEOUT, async () => {
@@ -199,8 +201,9 @@ test('tables, for a new map and onto one', FUZZ_TIMEOUT, async () => {
       expect(await errorsOf(xml)).toEqual([]);
     },
   );
-  await fc.assert(property, fuzzSettings(500));
-  expect(imported).toBeGreaterThan(50);
+  const settings = fuzzSettings(500);
+  await fc.assert(property, settings);
+  expect(imported).toBeGreaterThan(settings.numRuns / 10);
 });
 
 test('height maps', FUZZ_TIMEOUT, async () => {
