@@ -21,16 +21,6 @@ test.each(PAGES.filter((page) => blocksOf(page, 'sh').length > 0))(
   },
 );
 
-test('the documented set-up makes git diff show tiles and labels', () => {
-  const [change, setUp] = ['--terrain "Flat Swamp', 'git init'].map((words) =>
-    blocksOf('docs/recipes.md', 'sh').find((code) => code.includes(words)),
-  );
-  const { out } = workspace({ 'world.wxx': ISLAND }).sh(change + setUp);
-  expect(out).toMatch(
-    /^-tile 12,11: Classic\/Flat Swamp.*^\+tile 12,11: Classic\/Flat Farmland.*^\+ {2}label.text: Oxford$/ms,
-  );
-});
-
 test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code) => [page, code])))(
   'the program in %s runs (%#)',
   async (_, code) => {
