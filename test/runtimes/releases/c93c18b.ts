@@ -54,7 +54,7 @@ const tower = map.addFeature({ type: 'Building Tower', name: 'Fen Watch', at: '0
 map.addNote({
   parent: tower,
   title: 'Cellar',
-  text: '<p>It floods.</p><h2>Hooks</h2><p>A drowned king.</p>',
+  body: { text: '<p>It floods.</p><h2>Hooks</h2><p>A drowned king.</p>' },
 });
 map.move(tower, { column: 12, row: 10 });
 assert.equal(map.at('012.010').notes[0]?.title, 'Cellar');
