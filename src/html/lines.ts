@@ -23,6 +23,8 @@ export interface Element {
   heading?: Element;
   /** The innermost element that is set apart from the running text, such as a table or a quotation. */
   aside?: Element;
+  /** For a heading: whether it holds blocks. Then it is only a wrapper, as when paragraphs were pasted into it. */
+  isWrapper?: boolean;
 }
 
 export interface Line {
@@ -61,7 +63,8 @@ class LineReader {
 
   /** A line feed ends a line too, since notes are also typed as plain text. Within a heading it is a space. */
   addText(source: string): void {
-    const inHeading = this.#open.at(-1)?.heading !== undefined;
+    const heading = this.#open.at(-1)?.heading;
+    const inHeading = heading !== undefined && !heading.isWrapper;
     for (const part of inHeading ? [source] : source.split(/(?<=\n)/)) {
       this.#addWords(decodeHTML(part));
       this.pieces.push({ source: part });
@@ -74,6 +77,8 @@ class LineReader {
     const name = tag?.name ?? '';
     const isBlock = BLOCKS.has(name) || HEADINGS.has(name) || ASIDES.has(name);
     if (isBlock) this.#breakLine();
+    const heading = this.#open.at(-1)?.heading;
+    if (heading && isBlock && name !== 'br' && !tag?.isEnd) heading.isWrapper = true;
     const element =
       !tag || WITHOUT_END.has(name) ? undefined : tag.isEnd ? this.#end(name) : this.#start(tag);
     this.pieces.push({ source, element });

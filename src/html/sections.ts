@@ -1,4 +1,4 @@
-/** Cuts a heading out of HTML with all that is under it. The rest stays as it was written. */
+/** Finds the section under each heading of some HTML, and cuts sections out. The rest stays as it was written. */
 
 import { type Element, type Line, linesOf, type Piece } from './lines.ts';
 
@@ -6,10 +6,14 @@ interface Heading {
   text: string;
   /** From 1 to 6, as in `h1` to `h6`. A line in bold is below them all. */
   level: number;
-  kind: 'element' | 'markdown' | 'bold';
+  /** `wrapped` is the first line in an `h1` to `h6` that holds blocks. It may be a heading, or the start of a text. */
+  kind: 'element' | 'wrapped' | 'markdown' | 'bold';
+  line: Line;
 }
 
 const BOLD_LEVEL = 7;
+/** A longer line in an `h1` to `h6` is taken for a paragraph that was pasted into it. */
+const LONGEST_HEADING = 80;
 
 /** The pieces from `from` up to, but without, `to`. */
 interface Range {
@@ -18,41 +22,76 @@ interface Range {
 }
 
 /** Besides `h1` to `h6`, people write `## Hooks` as in Markdown, title a callout as in Obsidian, or make a line bold. */
-function headingOf({ text, heading, isBold }: Line): Heading | undefined {
-  if (heading) return { text, level: Number(heading.name[1]), kind: 'element' };
+function headingOf(line: Line, previous: Line | undefined): Heading | undefined {
+  const { text, heading, isBold } = line;
+  if (heading && (!heading.isWrapper || previous?.heading !== heading))
+    return { text, level: Number(heading.name[1]), kind: heading.isWrapper ? 'wrapped' : 'element', line };
   const hashes = /^\s*(#{1,6})\s/.exec(text)?.[1];
-  if (hashes) return { text, level: hashes.length, kind: 'markdown' };
+  if (hashes) return { text, level: hashes.length, kind: 'markdown', line };
   const callout = /^\s*>\s*\[![\w-]+][+-]?(.*)/s.exec(text)?.[1];
-  if (callout) return { text: callout, level: BOLD_LEVEL, kind: 'bold' };
+  if (callout) return { text: callout, level: BOLD_LEVEL, kind: 'bold', line };
   const hasStars = /^\s*\*\*[^*]+\*\*:?\s*$/.test(text);
-  return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold' } : undefined;
+  return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold', line } : undefined;
 }
 
 /** From 1 to 6 if the HTML starts with a heading, and 7 for a line in bold. */
 export function headingLevelOf(html: string): number | undefined {
   const [line] = linesOf(html).lines;
-  return line && headingOf(line)?.level;
-}
-
-/** A section that is being cut, and the line that opened it. */
-interface Section extends Heading {
-  line: Line;
+  const heading = line && headingOf(line, undefined);
+  return heading?.kind === 'wrapped' ? undefined : heading?.level;
 }
 
 /** True of `# of guards`, and not of `# Guards`. */
 const startsInLowerCase = (text: string): boolean => /^[\s#]*\p{Ll}/u.test(text);
 
-/** Where it is in doubt whether a line still belongs to a section, it does. */
-function endsSection(section: Section, line: Line): boolean {
-  const heading = headingOf(line);
-  if (!heading || heading.level > section.level) return false;
-  // A bold line may be mere emphasis, and so may `# of guards` in a note that has real headings.
-  if (heading.kind === 'bold' || (heading.kind === 'markdown' && section.kind === 'element')) return false;
-  if (heading.kind === 'markdown' && startsInLowerCase(heading.text) && !startsInLowerCase(section.text))
-    return false;
-  const isSameHeading = line.heading !== undefined && line.heading === section.line.heading;
-  const isInAsideOfSection = line.aside !== undefined && line.aside.start > section.line.start;
-  return !isSameHeading && !isInAsideOfSection;
+/** True of `The reeve is a smuggler.`, and not of `Trade` or `Who lives here?`. */
+function readsAsParagraph(text: string): boolean {
+  const words = text.trim();
+  return words.length > LONGEST_HEADING || /\s\S+\s.*[.。]["'”’)]?$/su.test(words);
+}
+
+/** Whether a line is a heading beyond doubt. A bold line may be mere emphasis. */
+function isSureHeading({ kind, text }: Heading): boolean {
+  return kind === 'markdown' || (kind === 'element' && !readsAsParagraph(text));
+}
+
+/** Whether the heading `next` ends the section under `opener`. Where that is unclear, it does not. */
+function endsSection(opener: Heading, next: Heading): boolean {
+  if (next.level > opener.level || !isSureHeading(next)) return false;
+  if (next.kind === 'markdown') {
+    // In a note that has real headings, `# Guards` may be a count, and `# of guards` may be one in any note.
+    if (opener.kind === 'element' || opener.kind === 'wrapped') return false;
+    if (startsInLowerCase(next.text) && !startsInLowerCase(opener.text)) return false;
+  }
+  const { heading, aside } = next.line;
+  const isSecondLineOfOpener = next.kind === 'element' && heading === opener.line.heading;
+  const isInAsideOfSection = aside !== undefined && aside.start > opener.line.start;
+  return !isSecondLineOfOpener && !isInAsideOfSection;
+}
+
+/** A line of text that a reader sees. */
+export interface Passage {
+  text: string;
+  isHeading: boolean;
+  /** The headings whose sections it is in, outermost first. A heading is not in its own section. */
+  under: string[];
+}
+
+/** Bounds the work on a note that is all bold lines, none of which ends the section of another. */
+const MOST_OPEN_SECTIONS = 32;
+
+/** Each line of some HTML, with the headings for which `withoutSections` would cut it out. */
+export function passagesOf(html: string): Passage[] {
+  const { lines } = linesOf(html);
+  let open: Heading[] = [];
+  return lines.map((line, index) => {
+    const heading = headingOf(line, lines[index - 1]);
+    if (heading) open = open.filter((opener) => !endsSection(opener, heading));
+    const under = open.map(({ text }) => text.trim());
+    const isHeading = heading !== undefined && heading.kind !== 'wrapped' && !readsAsParagraph(heading.text);
+    if (isHeading && open.length < MOST_OPEN_SECTIONS) open.push(heading);
+    return { text: line.text.trim(), isHeading, under };
+  });
 }
 
 /** What must stay of a piece within a cut, so that the elements around the cut still start and end. */
@@ -86,20 +125,22 @@ export function withoutSections(html: string, isUnwanted: (heading: string) => b
       sources[index] = remainsOf(pieces[index] as Piece, index, range);
   };
 
-  let section: Section | undefined;
-  for (const line of lines) {
-    if (section && endsSection(section, line)) {
-      cutOut({ from: section.line.start, to: line.start });
-      section = undefined;
+  /** The heading of the section that is being cut. */
+  let opener: Heading | undefined;
+  for (const [index, line] of lines.entries()) {
+    const heading = headingOf(line, lines[index - 1]);
+    if (opener && heading && endsSection(opener, heading)) {
+      cutOut({ from: opener.line.start, to: line.start });
+      opener = undefined;
     }
-    const heading = headingOf(line);
     if (heading && isUnwanted(heading.text)) {
-      // One within a section that goes may outrank it, as `# Hooks` does `<h3>Hooks</h3>`.
-      if (section) section.level = Math.min(section.level, heading.level);
-      else section = { ...heading, line };
+      // An unwanted heading within the section may outrank the opener, as `# Hooks` does `<h3>Hooks</h3>`.
+      if (opener) opener.level = Math.min(opener.level, heading.level);
+      else opener = heading;
       result.cut.push(heading.text);
-    } else if (!section) result.kept.push({ text: line.text, isHeading: heading !== undefined });
+    } else if (!opener)
+      result.kept.push({ text: line.text, isHeading: heading !== undefined && heading.kind !== 'wrapped' });
   }
-  if (section) cutOut({ from: section.line.start, to: pieces.length });
-  return { ...result, html: sources.join(''), cutToEnd: section !== undefined };
+  if (opener) cutOut({ from: opener.line.start, to: pieces.length });
+  return { ...result, html: sources.join(''), cutToEnd: opener !== undefined };
 }
