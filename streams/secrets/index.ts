@@ -1,3 +1,4 @@
+export type { SecretReason } from '../../src/map/things/things.ts';
 export type { FogReport } from '../../src/secrets/fog.ts';
 export type { Journal } from '../../src/secrets/journal.ts';
 export type { PlayerDecision, PlayerOptions, PlayerReport } from '../../src/secrets/player/player.ts';

@@ -1,6 +1,6 @@
 import { TextSet } from '../../core/fingerprints.ts';
-import type { Feature, MapRecord, Shape, TilesRecord } from '../schema/records.ts';
-import { isEndOf } from '../schema/structure.ts';
+import type { Feature, Layer, MapRecord, Shape, TilesRecord } from '../schema/records.ts';
+import { isEndOf, STANDARD_LAYERS } from '../schema/structure.ts';
 import { isUuid } from '../schema/uuid.ts';
 import type { Cell } from '../space/geometry.ts';
 import { type PlacedRecord, placeRulesOf } from './kinds.ts';
@@ -9,12 +9,24 @@ import { CONFLICT_LAYER, isHiddenLayer, isMarkedSecret, type Markable } from './
 import { givenName } from './naming.ts';
 import { openLine } from './open-line.ts';
 import { isFilled, isStroked, subpathsOf } from './outline.ts';
-import { Parents, type Standing } from './parents.ts';
+import { type FeatureCell, Parents } from './parents.ts';
 import { anchorCell, anchorOf, parentOf } from './placement.ts';
 import { cellsOfShape } from './shape-cells.ts';
 
-/** Why `player` takes a thing out, in the words that it prints. */
-export type SecretReason = 'GM-only' | 'on a hidden layer' | 'on a GM-only tile' | 'its feature goes';
+/**
+ * Why `player` takes a thing out, in the words that it prints. A GM-only tile is one under fog. A missing layer or
+ * feature is one that the thing names and the map lacks: it may have been a secret one.
+ */
+export type SecretReason =
+  | 'GM-only'
+  | 'on a hidden layer'
+  | 'on a missing layer'
+  | 'on a GM-only tile'
+  | 'its feature goes'
+  | 'its feature is missing';
+
+/** How much of a thing a player copy lacks: all of it, only the label of a feature, or nothing. */
+export type Secrecy = 'secret' | 'secretName' | 'shown';
 
 export interface ThingsOptions {
   /** Does not count fog as a secret, as `--keep-fogged` asks. */
@@ -30,6 +42,8 @@ export class Things {
   readonly levels: Level[] = [];
   /** A name that two layers share is hidden if either is. */
   readonly hiddenLayers = new Set<string | undefined>();
+  /** Some generators do not list the application's own layers, so those are never missing. */
+  readonly #layers = new Set(STANDARD_LAYERS);
   readonly #ignoreFog: boolean;
   readonly #parents = new Parents();
   readonly #secretFeatures = new TextSet();
@@ -45,10 +59,8 @@ export class Things {
     else if (record.kind === 'tileColumn') this.levels.at(-1)?.addFog(record);
     else if (record.kind === 'tiles') this.addLevel(record);
     else if (record.kind === 'header') this.#hexOrientation = record.hexOrientation;
-    else if (record.kind === 'layer') {
-      const hidden = isHiddenLayer(record) || record.name === CONFLICT_LAYER;
-      if (hidden && record.name !== undefined) this.hiddenLayers.add(record.name);
-    } else if (record.kind === 'extraTerrainLayer')
+    else if (record.kind === 'layer') this.#seeLayer(record);
+    else if (record.kind === 'extraTerrainLayer')
       this.#extraLayer = { name: record.name, marked: isMarkedSecret(record) };
     else if (isEndOf(record, 'mapLayer')) this.#extraLayer = undefined;
   }
@@ -91,14 +103,32 @@ export class Things {
     if (isMarkedSecret(thing)) return 'GM-only';
     const inMarkedLayer = thing.kind === 'extraTerrain' && this.#extraLayer?.marked;
     if (inMarkedLayer || this.hiddenLayers.has(layer)) return 'on a hidden layer';
+    if (this.isMissingLayer(layer)) return 'on a missing layer';
     if (this.#isInFog(thing)) return 'on a GM-only tile';
     const parent = parentOf(thing);
-    return parent !== undefined && this.#secretFeatures.has(parent) ? 'its feature goes' : undefined;
+    if (parent === undefined) return undefined;
+    if (this.#secretFeatures.has(parent)) return 'its feature goes';
+    return this.#parents.has(parent) ? undefined : 'its feature is missing';
+  }
+
+  secrecyOf(thing: PlacedRecord, layer = this.layerOf(thing)): Secrecy {
+    if (this.whySecret(thing, layer)) return 'secret';
+    return this.hasSecretName(thing) ? 'secretName' : 'shown';
+  }
+
+  /** Whether the map has no layer of this name. A thing that names no layer is not on a missing one. */
+  isMissingLayer(name: string | undefined): boolean {
+    return name !== undefined && name !== '' && !this.#layers.has(name);
+  }
+
+  /** Whether all that lies on a layer is secret. */
+  isSecretLayer(name: string | undefined): boolean {
+    return this.hiddenLayers.has(name) || this.isMissingLayer(name);
   }
 
   /** For what stands within a record, such as a feature's label: whether it goes even if the record stays. */
   isSecretPart(part: Markable & { mapLayer?: unknown }): boolean {
-    return isMarkedSecret(part) || this.hiddenLayers.has(part.mapLayer as string | undefined);
+    return isMarkedSecret(part) || this.isSecretLayer(part.mapLayer as string | undefined);
   }
 
   hasSecretName(thing: PlacedRecord): boolean {
@@ -108,7 +138,13 @@ export class Things {
 
   /** The `gmOnly` of every report that gives a thing with its name: whether a player copy lacks either. */
   isGmOnly(thing: PlacedRecord): boolean {
-    return this.whySecret(thing) !== undefined || this.hasSecretName(thing);
+    return this.secrecyOf(thing) !== 'shown';
+  }
+
+  #seeLayer(layer: Layer): void {
+    if (layer.name === undefined) return;
+    this.#layers.add(layer.name);
+    if (isHiddenLayer(layer) || layer.name === CONFLICT_LAYER) this.hiddenLayers.add(layer.name);
   }
 
   #seeFeature(feature: Feature): void {
@@ -116,10 +152,10 @@ export class Things {
     if (!isUuid(uuid)) return;
     if (this.whySecret(feature)) this.#secretFeatures.add(uuid);
     const cell = anchorCell(feature, this.#hexOrientation);
-    if (cell) this.#parents.add(uuid, cell, this.levels.indexOf(levelHolding(this.levels, feature) as Level));
+    this.#parents.add(uuid, cell, this.levels.indexOf(levelHolding(this.levels, feature) as Level));
   }
 
-  #parentOf(thing: PlacedRecord): Standing | undefined {
+  #parentOf(thing: PlacedRecord): FeatureCell | undefined {
     const uuid = parentOf(thing);
     return uuid === undefined ? undefined : this.#parents.get(uuid);
   }
