@@ -1,26 +1,21 @@
 import { detach } from '../../core/chunks.ts';
 import { WxxError } from '../../core/error.ts';
-import { folded, nearest } from '../../core/nearest.ts';
+import { nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import { withoutSections } from '../../html/sections.ts';
 import type { NoteTable } from '../../map/schema/records.ts';
+import { headingKey } from '../heading-key.ts';
 import { Doubts } from './doubts.ts';
 import type { Ledger, Subject } from './ledger.ts';
 
 /** How many headings are remembered, to suggest one for a slip of the pen. */
 const MOST_SUGGESTIONS = 500;
 
-/** The words of a heading, without case, accents or ornament: `## Plot-Hooks:` gives `plot hooks`. */
-function keyOf(heading: string): string {
-  const plain = folded(heading.replace(/\p{Cf}/gu, ''));
-  return plain.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join(' ') ?? plain.trim();
-}
-
 export function checkSecretHeadings(headings: unknown = []): void {
   if (!Array.isArray(headings))
     throw new WxxError('INVALID_ARGUMENT', `secretHeadings must be a list of texts, not ${quote(headings)}`);
   for (const heading of headings) {
-    if (typeof heading !== 'string' || keyOf(heading) === '')
+    if (typeof heading !== 'string' || headingKey(heading) === '')
       throw new WxxError('INVALID_ARGUMENT', `A secret heading must be some text, not ${quote(heading)}`);
   }
 }
@@ -38,7 +33,7 @@ export class SecretHeadings {
   readonly #otherHeadings = new Set<string>();
 
   constructor(headings: readonly string[], ledger: Ledger, mostDoubts: number) {
-    this.#given = new Map(headings.map((heading) => [keyOf(heading), heading]));
+    this.#given = new Map(headings.map((heading) => [headingKey(heading), heading]));
     this.#ledger = ledger;
     this.doubts = new Doubts(mostDoubts);
     this.laterTables = new Doubts(mostDoubts);
@@ -47,7 +42,7 @@ export class SecretHeadings {
   /** For a heading, or for the title of a note, a lore entry or a table. */
   isSecret(heading: string | undefined): boolean {
     if (this.#given.size === 0 || !heading) return false;
-    const key = keyOf(heading);
+    const key = headingKey(heading);
     if (!this.#given.has(key)) return false;
     this.#found.add(key);
     return true;
@@ -96,11 +91,11 @@ export class SecretHeadings {
   /** With `Hooks`, it is true of the heading `Plot hooks`, and of the plain lines `Hooks` and `An inn. Hooks: he lies`. */
   #resemblesSecret(line: string, isHeading: boolean): boolean {
     const [opening = ''] = line.split(/[:.–—]| - /);
-    if (this.#given.has(keyOf(opening))) return true;
+    if (this.#given.has(headingKey(opening))) return true;
     const leadsIn = (part: string): boolean =>
-      [...this.#given.keys()].some((key) => ` ${keyOf(part)}`.endsWith(` ${key}`));
+      [...this.#given.keys()].some((key) => ` ${headingKey(part)}`.endsWith(` ${key}`));
     if (line.split(':').slice(0, -1).some(leadsIn)) return true;
-    const words = ` ${keyOf(line)} `;
+    const words = ` ${headingKey(line)} `;
     return isHeading && [...this.#given.keys()].some((key) => words.includes(` ${key} `));
   }
 }
