@@ -1,12 +1,14 @@
-import { existsSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { brotliDecompressSync } from 'node:zlib';
 import type * as Skia from '@napi-rs/canvas';
+import { withAdvice } from '../../src/core/advice.ts';
 import { WxxError } from '../../src/core/error.ts';
 import type {
   Bitmap,
   CanvasHost,
   Context,
+  Face,
   Overlay,
   PdfFile,
   Size,
@@ -18,12 +20,6 @@ import { pngDeflater } from './png-deflater.ts';
 
 /** Fonts are registered for the whole process, so ours have a name that no other program uses. */
 const FAMILY = 'wxx Noto Sans';
-const FACES = [
-  { file: '400Regular', weight: 400, style: 'normal' },
-  { file: '700Bold', weight: 700, style: 'normal' },
-  { file: '400Regular_Italic', weight: 400, style: 'italic' },
-  { file: '700Bold_Italic', weight: 700, style: 'italic' },
-] as const;
 
 /** Skia has types of its own for what Canvas 2D takes. */
 const asContext = (context: object): Context => context as Context;
@@ -99,25 +95,47 @@ function requireSkia(): typeof Skia {
     return createRequire(import.meta.url)('@napi-rs/canvas');
   } catch (error) {
     const [reason] = String((error as Error).message).split('\n');
-    throw new WxxError(
-      'NOT_IMPLEMENTED',
-      `The optional package @napi-rs/canvas does not load here (${reason})`,
-    );
+    const problem = 'The optional package @napi-rs/canvas does not load here';
+    // The package hides the real cause behind advice to install it again.
+    const message =
+      'permission' in process
+        ? withAdvice(problem, "; under Node's permission model it needs --allow-addons")
+        : `${problem} (${reason})`;
+    throw new WxxError('NOT_IMPLEMENTED', message);
   }
+}
+
+/** Reads a file that `scripts/fonts.mjs` wrote. A bundle may have left it behind, and then the system's fonts serve. */
+function readFont(name: string): Buffer | undefined {
+  try {
+    return brotliDecompressSync(readFileSync(new URL(`../fonts/NotoSans_${name}.ttf.br`, import.meta.url)));
+  } catch {
+    return undefined;
+  }
+}
+
+const loadedFaces = new Set<string>();
+
+function loadFace(skia: typeof Skia, { bold, italic }: Face): void {
+  const name = `${bold ? '700Bold' : '400Regular'}${italic ? '_Italic' : ''}`;
+  if (loadedFaces.has(name)) return;
+  loadedFaces.add(name);
+  const font = readFont(name);
+  if (font)
+    skia.GlobalFonts.register(font, FAMILY, {
+      weight: bold ? 700 : 400,
+      style: italic ? 'italic' : 'normal',
+    });
 }
 
 let host: CanvasHost | undefined;
 
-/** Skia, with our font. In a bundle that left the font's files behind, the system's fonts serve. */
+/** Skia, with our font. */
 export function loadCanvas(): CanvasHost {
   if (host) return host;
   const skia = requireSkia();
-  for (const { file, ...face } of FACES) {
-    const path = fileURLToPath(new URL(`../fonts/NotoSans_${file}.ttf`, import.meta.url));
-    if (existsSync(path)) skia.GlobalFonts.registerFromPath(path, FAMILY, face);
-  }
   host = {
-    ownFont: `'${FAMILY}'`,
+    ownFont: { family: `'${FAMILY}'`, load: (face) => loadFace(skia, face) },
     createPath: (data) => new skia.Path2D(data) as unknown as Path2D,
     createBitmap: (size) => new SkiaBitmap(skia, size),
     createDeflater: pngDeflater,

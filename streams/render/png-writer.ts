@@ -1,4 +1,5 @@
-import type { WxxError } from '../../src/core/error.ts';
+import { withAdvice } from '../../src/core/advice.ts';
+import { type WxxError, warnWithAdvice } from '../../src/core/error.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
 import { loadCanvas } from '../node/skia-canvas.ts';
 import { FullPngRenderStream } from './full-png-render-stream.ts';
@@ -18,9 +19,9 @@ export function pngWriter(options: ShownPart<SvgOptions>): FullPngRenderStream |
   } catch (error) {
     // Flat colours are not what anyone who asks for ink can use.
     if (options.style === 'ink') throw error;
-    options.onWarning?.(
-      `${(error as WxxError).message}, so the PNG shows only terrain. An SVG shows everything.`,
-    );
+    const { problem, advice } = error as WxxError;
+    const warning = `${problem}, so the PNG shows only terrain`;
+    warnWithAdvice(options, withAdvice(warning, advice ? `; ${advice}` : '. An SVG shows everything'));
     return terrainWriter(options);
   }
   return new FullPngRenderStream(options);

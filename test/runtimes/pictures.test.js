@@ -1,6 +1,7 @@
 // The PNG beside Chromium's picture of the SVG, and the PNG that a browser's own canvas gives.
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { brotliDecompressSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as built from '../../dist/node/index.js';
@@ -19,7 +20,9 @@ const FACES = [
   ['400Regular_Italic', 400, 'italic'],
   ['700Bold_Italic', 700, 'italic'],
 ].map(([file, weight, style]) => {
-  const data = readFileSync(`${root}dist/fonts/NotoSans_${file}.ttf`, 'base64');
+  const data = brotliDecompressSync(readFileSync(`${root}dist/fonts/NotoSans_${file}.ttf.br`)).toString(
+    'base64',
+  );
   return `@font-face { font-family: 'Noto Sans'; font-weight: ${weight}; font-style: ${style}; src: url(data:font/ttf;base64,${data}) }`;
 });
 

@@ -38,10 +38,16 @@ export interface PdfFile {
   close(): Uint8Array;
 }
 
+/** One weight and slant of a font. */
+export interface Face {
+  bold?: boolean;
+  italic?: boolean;
+}
+
 /** What a runtime has for drawing: `OffscreenCanvas` in a browser, and Skia elsewhere. */
 export interface CanvasHost {
-  /** A font family of its own that goes before the system's, in CSS. */
-  readonly ownFont?: string;
+  /** A font that goes before the system's. `family` is its name in CSS, and each face is loaded before its first use. */
+  readonly ownFont?: { family: string; load(face: Face): void };
   createPath(data: string): Path2D;
   createBitmap(size: Size): Bitmap;
   /** Packs to the zlib format. */

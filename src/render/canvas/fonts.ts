@@ -16,10 +16,11 @@ export class Fonts {
 
   constructor(host: CanvasHost) {
     this.#host = host;
-    this.#sans = host.ownFont ? `${host.ownFont}, ${SANS_FONTS}` : SANS_FONTS;
+    this.#sans = host.ownFont ? `${host.ownFont.family}, ${SANS_FONTS}` : SANS_FONTS;
   }
 
   css({ size, bold, italic, serif }: Omit<TextStyle, 'color'>): string {
+    this.#host.ownFont?.load({ bold, italic });
     const families = serif ? `${SERIF_FONTS}, ${this.#sans}` : this.#sans;
     return `${italic ? 'italic ' : ''}${bold ? 'bold ' : ''}${size.toFixed(2)}px ${families}`;
   }

@@ -25,6 +25,20 @@ test('without the native build, a PNG has the terrain and a warning, and a PDF i
     expect(render(words)).toMatchObject({ status: 1, err: expect.stringContaining('@napi-rs/canvas') });
 });
 
+test("under Node's permission model, the error names --allow-addons", () => {
+  const { node } = workspace(FILES);
+  const model = process.allowedNodeEnvironmentFlags.has('--permission')
+    ? '--permission'
+    : '--experimental-permission';
+  const render = (format) =>
+    node([model, '--allow-fs-read=*', `${root}dist/wxx.cjs`, 'render', 'island.wxx', '--to', format]);
+  expect(render('pdf')).toMatchObject({ status: 1, err: expect.stringContaining('--allow-addons') });
+  expect(render('png')).toMatchObject({
+    status: 0,
+    err: expect.stringMatching(/only terrain.*--allow-addons/s),
+  });
+});
+
 test('the island is drawn at a large scale', () => {
   const { wxx, read } = workspace(FILES);
   expect(wxx('render island.wxx --scale 200 -o large.png')).toMatchObject({ status: 0, err: '' });
