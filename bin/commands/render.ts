@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { flagOf } from '../../src/core/limits.ts';
 import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { PdfOptions } from '../../src/render/print/pdf.ts';
-import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
 import { FOG_BY_LEVEL } from '../../src/secrets/player/options.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';

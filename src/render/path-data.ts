@@ -4,7 +4,7 @@ import type { Point } from '../map/schema/values.ts';
 import type { Box } from './pen.ts';
 
 /** To two decimals, and within ten million. */
-export function number(value: number): string {
+export function formatNumber(value: number): string {
   const hundredths = Math.round(Math.min(1e7, Math.abs(value)) * 100) | 0;
   // Whole numbers turn into text several times faster than decimals do.
   const whole = (hundredths / 100) | 0;
@@ -15,20 +15,20 @@ export function number(value: number): string {
   return `${sign}${whole}.${rest % 10 === 0 ? rest / 10 : rest}`;
 }
 
-export function pair({ x, y }: Point): string {
-  return `${number(x)} ${number(y)}`;
+export function formatPoint({ x, y }: Point): string {
+  return `${formatNumber(x)} ${formatNumber(y)}`;
 }
 
 export function rectangle({ left, top, right, bottom }: Box): string {
-  return `M${number(left)} ${number(top)}H${number(right)}V${number(bottom)}H${number(left)}z`;
+  return `M${formatNumber(left)} ${formatNumber(top)}H${formatNumber(right)}V${formatNumber(bottom)}H${formatNumber(left)}z`;
 }
 
 /** One path that has a relative path once from each point. */
 export function repeated(path: string, points: readonly Point[]): string {
-  return points.map((point) => `M${pair(point)}${path}`).join('');
+  return points.map((point) => `M${formatPoint(point)}${path}`).join('');
 }
 
-export function grown({ left, top, right, bottom }: Box, margin: number): Box {
+export function expanded({ left, top, right, bottom }: Box, margin: number): Box {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
 }
 
@@ -48,11 +48,11 @@ export function boundsOf(points: readonly Point[]): Box {
 }
 
 /** A number from a map, made safe to draw with. One that is absent or NaN becomes `usual`. */
-export function within(value: number | undefined, least: number, most: number, usual: number): number {
+export function clamped(value: number | undefined, least: number, most: number, usual: number): number {
   return value === undefined || Number.isNaN(value) ? usual : Math.min(most, Math.max(least, value));
 }
 
 /** A map's angle in degrees, as less than a full turn. */
-export function turnOf(degrees: number | undefined): number {
+export function rotationOf(degrees: number | undefined): number {
   return degrees !== undefined && Number.isFinite(degrees) ? degrees % 360 : 0;
 }

@@ -26,7 +26,7 @@ export interface Figure {
 
 /** Scales, then turns clockwise by degrees, then moves. */
 export interface Placement extends Point {
-  turn?: number;
+  rotation?: number;
   scale?: Point;
 }
 

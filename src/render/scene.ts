@@ -7,7 +7,7 @@ import { isHiddenLayer } from '../map/things/marks.ts';
 import type { Frame, RenderOptions } from './frame.ts';
 import type { Rgb } from './look/colors.ts';
 import { FOG, type TerrainLook, terrainLook, tileColor } from './look/terrain-look.ts';
-import { within } from './path-data.ts';
+import { clamped } from './path-data.ts';
 
 /** What every kind of picture needs to know of a map: its layers, its terrain and which view level is drawn. */
 export class Scene {
@@ -75,7 +75,7 @@ export class Scene {
 
   /** A hidden layer has all of its opacity, for a viewer that switches it on. */
   opacityOf(name: string): number {
-    return this.isLayerShown(name) ? within(this.layers.get(name)?.opacity, 0, 1, 1) : 1;
+    return this.isLayerShown(name) ? clamped(this.layers.get(name)?.opacity, 0, 1, 1) : 1;
   }
 
   /** The map's layers from the bottom up. Standard ones that it lacks go in their usual place, and any other on top. */

@@ -3,7 +3,7 @@
 import type { AtlasOptions } from '../../src/hexcrawl/atlas/atlas.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { PdfOptions } from '../../src/render/print/pdf.ts';
-import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import type { GzipOptions } from '../engines/deflate.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
 import type { ShownPart } from '../render/shown-part.ts';

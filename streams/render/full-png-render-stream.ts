@@ -1,7 +1,7 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { checkPictureOptions } from '../../src/render/pixel-frame.ts';
 import { fullPngRenderer } from '../../src/render/png/banded-png.ts';
-import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import { SVG_OPTIONS, type SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import { loadCanvas } from '../node/skia-canvas.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from './shown-part.ts';

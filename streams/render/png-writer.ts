@@ -1,6 +1,6 @@
 import { withAdvice } from '../../src/core/advice.ts';
 import { type WxxError, warnWithAdvice } from '../../src/core/error.ts';
-import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import { loadCanvas } from '../node/skia-canvas.ts';
 import { FullPngRenderStream } from './full-png-render-stream.ts';
 import { PngRenderStream } from './png-render-stream.ts';

@@ -1,6 +1,6 @@
 import { chain } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { SVG_OPTIONS, type SvgOptions, svgRenderer } from '../../src/render/svg/svg-sheet.ts';
+import { SVG_OPTIONS, type SvgOptions, svgRenderer } from '../../src/render/svg/svg-renderer.ts';
 import { evenChunks } from '../../src/text/text-buffer.ts';
 import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from './shown-part.ts';

@@ -22,9 +22,9 @@ const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 /** What SVG has by default. */
 const MITER_LIMIT = 4;
 
-function placed([a, b, c, d, e, f]: Matrix, { x, y, turn = 0, scale }: Placement): Matrix {
-  const sine = Math.sin((turn * Math.PI) / 180);
-  const cosine = Math.cos((turn * Math.PI) / 180);
+function placed([a, b, c, d, e, f]: Matrix, { x, y, rotation = 0, scale }: Placement): Matrix {
+  const sine = Math.sin((rotation * Math.PI) / 180);
+  const cosine = Math.cos((rotation * Math.PI) / 180);
   const across = scale?.x ?? 1;
   const down = scale?.y ?? 1;
   return [

@@ -3,9 +3,9 @@
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell, Orientation } from '../../map/space/geometry.ts';
 import type { Frame } from '../frame.ts';
-import { pair } from '../path-data.ts';
+import { formatPoint } from '../path-data.ts';
 import type { Box, Pen, Steps, Style, TextLine, TextStyle } from '../pen.ts';
-import { lineOfText } from './lettering.ts';
+import { lineOfText } from '../text.ts';
 
 /** The longer side of a cell, in the units of a drawing. */
 export const CELL_SIZE = 60;
@@ -35,7 +35,7 @@ function cornersOf(orientation: Orientation): Point[] {
 function through(corners: readonly Point[]): string {
   const steps = corners.map(({ x, y }, index) => {
     const from = corners[index - 1];
-    return from ? `l${pair({ x: x - from.x, y: y - from.y })}` : `m${pair({ x, y })}`;
+    return from ? `l${formatPoint({ x: x - from.x, y: y - from.y })}` : `m${formatPoint({ x, y })}`;
   });
   return steps.join('');
 }
@@ -80,7 +80,7 @@ export function* drawGrid(pen: Pen, frame: Frame, view: Box, style: Style): Step
       const center = frame.centerOf(column, row);
       centers.push(center);
       for (const side of sidesOf(column, row).slice(half)) {
-        if (!frame.shows(column + side.column, row + side.row)) rim += `M${pair(center)}${side.path}`;
+        if (!frame.shows(column + side.column, row + side.row)) rim += `M${formatPoint(center)}${side.path}`;
       }
     }
     pen.stamp(ownSides, centers, style);

@@ -1,5 +1,5 @@
 import { brightness, INK, mix, PAPER, WHITE } from '../look/colors.ts';
-import { OWN_COLOR } from '../look/plans.ts';
+import { OWN_COLOR } from '../look/floor-plans.ts';
 import type { Part, Style } from '../pen.ts';
 import type { Theme } from './theme.ts';
 

@@ -3,13 +3,13 @@ import type { MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
 import { type Cell, cellName } from '../../map/space/geometry.ts';
 import { Frame, type RenderOptions } from '../frame.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
-import { grown, rectangle } from '../path-data.ts';
+import { expanded, rectangle } from '../path-data.ts';
 import { type Box, type Group, inGroup, type Pen, type Steps } from '../pen.ts';
 import type { Scene } from '../scene.ts';
 import { CELL_SIZE, type CellTexts, drawCellTexts, drawGrid } from './cells.ts';
 import { COLOR_THEME } from './color-theme.ts';
 import { InkTheme } from './ink-theme.ts';
-import { Layers } from './layers.ts';
+import { LayerContents } from './layer-contents.ts';
 import { Legend } from './legend.ts';
 import { type Ground, type Recorder, Terrain } from './terrain.ts';
 import type { Theme } from './theme.ts';
@@ -59,7 +59,7 @@ export class Drawing {
   readonly #theme: Theme;
   readonly #switchable: boolean;
   readonly #tiles: Tiles;
-  readonly #layers: Layers;
+  readonly #layers: LayerContents;
   readonly #legend: Legend | undefined;
 
   constructor(
@@ -76,7 +76,7 @@ export class Drawing {
     this.#theme = options.style === 'ink' ? new InkTheme() : COLOR_THEME;
     this.#switchable = switchable;
     this.#tiles = tiles ?? new Terrain(scene, frame, this.#theme, recorder);
-    this.#layers = new Layers(scene, frame, this.#theme, switchable);
+    this.#layers = new LayerContents(scene, frame, this.#theme, switchable);
     const legend = options.legend ? new Legend(this.#terrainNames(), frame) : undefined;
     this.#legend = legend;
     this.box = legend
@@ -97,7 +97,7 @@ export class Drawing {
   /** Draws all that shows in a view, and some of what lies around it. */
   *draw(pen: Pen, view: Box): Steps {
     const [scene, theme, { fog, grid }] = [this.#scene, this.#theme, this.#options];
-    pen.path(rectangle(grown(view, CELL_SIZE)), { fill: theme.paper });
+    pen.path(rectangle(expanded(view, CELL_SIZE)), { fill: theme.paper });
     const stack = scene.stack(this.#layers.names);
     // Numbers go under the names of places, but over fog. A viewer has one switch for them, so there they stay together.
     const early = stack.find(

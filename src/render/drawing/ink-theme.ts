@@ -1,10 +1,10 @@
 import { BLACK, brightness, type Rgb, WHITE } from '../look/colors.ts';
+import { OWN_COLOR } from '../look/floor-plans.ts';
 import { FIGURES, type Glyph, type Stroke } from '../look/glyphs.ts';
-import type { Marker } from '../look/markers.ts';
-import { OWN_COLOR } from '../look/plans.ts';
+import type { Marker } from '../look/marker-look.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
 import type { Part, Style, TextStyle } from '../pen.ts';
-import { dashNumber, hatchingNumber, Numbering } from './ink-marks.ts';
+import { dashNumber, hatchingNumber, Numbering } from './ink-patterns.ts';
 import type { ShapePaint, Theme, Tile, Tint } from './theme.ts';
 
 const isDark = (color: Rgb): boolean => brightness(color) < 0.25;

@@ -2,10 +2,11 @@ import type { Feature, FeatureLabel } from '../../map/schema/records.ts';
 import { directionInDegrees, type Point } from '../../map/schema/values.ts';
 import type { Frame } from '../frame.ts';
 import { alphaOf, brightness, INK, PAPER, type Rgb, rgbOf } from '../look/colors.ts';
-import { rectangle, turnOf, within } from '../path-data.ts';
+import { clamped, rectangle, rotationOf } from '../path-data.ts';
 import type { Pen, Style, TextStyle } from '../pen.ts';
-import { lineOfText, textWidth } from './lettering.ts';
-import { type Item, shared } from './shelf.ts';
+import { lineOfText, textWidth } from '../text.ts';
+import type { Item } from './item-list.ts';
+import { memoized } from './memoized.ts';
 import type { Theme } from './theme.ts';
 
 const LINE_HEIGHT = 1.15;
@@ -24,7 +25,7 @@ export interface LabelLook {
   style: TextStyle;
   /** From one line to the next. */
   step: number;
-  turn: number;
+  rotation: number;
   background: Style | undefined;
 }
 
@@ -37,9 +38,9 @@ function sizeOf(lines: readonly string[], { style, step }: LabelLook): { width: 
 }
 
 export function drawLabel(pen: Pen, { x, y, look, text }: Item<LabelLook>): void {
-  const { style, step, turn, background } = look;
+  const { style, step, rotation, background } = look;
   const lines = text.split('\n');
-  const placement = { x, y, turn };
+  const placement = { x, y, rotation };
   let anchorX = 0;
   if (background || style.anchor) {
     const { width, height } = sizeOf(lines, look);
@@ -85,7 +86,7 @@ export class Labels {
   constructor(frame: Frame, theme: Theme) {
     this.#frame = frame;
     this.#theme = theme;
-    this.#share = shared((look) => ({ ...look, style: theme.label(look.style) }));
+    this.#share = memoized((look) => ({ ...look, style: theme.label(look.style) }));
   }
 
   /** With a `feature`, the label is its name, and stands beside it. Gives nothing for one that cannot be seen. */
@@ -98,27 +99,27 @@ export class Labels {
     const { width, height } = sizeOf(lines, look);
     let { x, y } = center;
     if (feature) {
-      const angle = (turnOf(directionInDegrees(feature.labelPosition ?? 180)) * Math.PI) / 180;
+      const angle = (rotationOf(directionInDegrees(feature.labelPosition ?? 180)) * Math.PI) / 180;
       // Classic saves have 0 unless it was changed, and a name on top of its marker could not be read.
-      const distance = within(((feature.labelDistance || 50) / 100) * frame.unit, -LARGEST, LARGEST, 0);
+      const distance = clamped(((feature.labelDistance || 50) / 100) * frame.unit, -LARGEST, LARGEST, 0);
       // To the side, and with several lines, the label grows away from its feature and not over it.
       x += Math.sin(angle) * (distance + Math.sign(distance) * Math.max(0, width / 2 - size));
       y -= Math.cos(angle) * (distance + (Math.sign(distance) * (lines.length - 1) * look.step) / 2);
     }
-    if (!look.turn) [x, y] = [inside(x, width, frame.width), inside(y, height, frame.height)];
+    if (!look.rotation) [x, y] = [inside(x, width, frame.width), inside(y, height, frame.height)];
     const longest = lines.reduce((most, line) => Math.max(most, line.length), 0);
     const across = (longest * WIDEST_LETTER * size) / 2 + size;
     const down = height / 2 + size;
-    const sine = Math.abs(Math.sin((look.turn * Math.PI) / 180));
-    const cosine = Math.abs(Math.cos((look.turn * Math.PI) / 180));
+    const sine = Math.abs(Math.sin((look.rotation * Math.PI) / 180));
+    const cosine = Math.abs(Math.cos((look.rotation * Math.PI) / 180));
     const reach = { x: across * cosine + down * sine, y: across * sine + down * cosine };
     return { x, y, reach, look, text: lines.join('\n') };
   }
 
   #lookOf(label: FeatureLabel, lines: number): LabelLook {
     const { unit } = this.#frame;
-    const size = (within(label.location?.scale, 0, (100 * LARGEST) / unit, 25) / 100) * unit;
-    const gap = within(((label.lineSpacing ?? 0) / CELL_PIXELS) * unit, -LARGEST, LARGEST, 0);
+    const size = (clamped(label.location?.scale, 0, (100 * LARGEST) / unit, 25) / 100) * unit;
+    const gap = clamped(((label.lineSpacing ?? 0) / CELL_PIXELS) * unit, -LARGEST, LARGEST, 0);
     const hasOwnStyle = /^(|null|No Preset Style)$/.test(label.style ?? '');
     const back = hasOwnStyle && label.backgroundColor?.a ? label.backgroundColor : undefined;
     const color = label.color ? rgbOf(label.color) : INK;
@@ -133,6 +134,11 @@ export class Labels {
       anchor: lines > 1 ? anchorOf(label) : undefined,
     };
     const background = back && this.#theme.patch(rgbOf(back), alphaOf(back));
-    return this.#share({ style, step: size * LINE_HEIGHT + gap, turn: turnOf(label.rotate), background });
+    return this.#share({
+      style,
+      step: size * LINE_HEIGHT + gap,
+      rotation: rotationOf(label.rotate),
+      background,
+    });
   }
 }

@@ -4,8 +4,8 @@ import type { Frame } from '../frame.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
 import { rectangle } from '../path-data.ts';
 import type { Pen } from '../pen.ts';
+import { lineOfText, textWidth } from '../text.ts';
 import { CELL_FILLS } from './cells.ts';
-import { lineOfText, textWidth } from './lettering.ts';
 import { drawTiles, tileOf } from './terrain.ts';
 import type { Theme } from './theme.ts';
 

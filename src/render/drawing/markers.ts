@@ -4,10 +4,11 @@ import type { Feature, Note } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Frame } from '../frame.ts';
 import { type Rgb, rgbOf } from '../look/colors.ts';
-import { type Marker, markerOf } from '../look/markers.ts';
-import { turnOf, within } from '../path-data.ts';
+import { type Marker, markerOf } from '../look/marker-look.ts';
+import { clamped, rotationOf } from '../path-data.ts';
 import type { Figure, Pen } from '../pen.ts';
-import { type Item, shared } from './shelf.ts';
+import type { Item } from './item-list.ts';
+import { memoized } from './memoized.ts';
 import type { Theme, Tint } from './theme.ts';
 
 /** As percentages of a cell. */
@@ -19,12 +20,12 @@ const NOTE_YELLOW: Rgb = 0xffff00;
 
 export interface MarkerLook {
   figure: Figure;
-  turn?: number;
+  rotation?: number;
   scale?: Point;
 }
 
 export function drawMarker(pen: Pen, { x, y, look }: Item<MarkerLook>): void {
-  pen.figure(look.figure, { x, y, turn: look.turn, scale: look.scale });
+  pen.figure(look.figure, { x, y, rotation: look.rotation, scale: look.scale });
 }
 
 /** A size that is absent, or not above zero, is the marker's own. */
@@ -34,23 +35,27 @@ function sizeOf({ scale = -1, scaleHt = -1 }: Feature, marker: Marker): Point {
   if (scale > 0) x = scale;
   else if (scaleHt > 0) x = scaleHt / proportion;
   const y = scaleHt > 0 ? scaleHt : x * proportion;
-  return { x: within(x, SMALLEST, LARGEST, marker.width), y: within(y, SMALLEST, LARGEST, marker.height) };
+  return { x: clamped(x, SMALLEST, LARGEST, marker.width), y: clamped(y, SMALLEST, LARGEST, marker.height) };
 }
 
 /** Works out how features and notes are marked. Those of one type and colour share a figure. */
 export class Markers {
   readonly #frame: Frame;
-  readonly #markerOf: (type: string) => Marker | undefined = shared(markerOf);
-  readonly #lookOf: (data: [type: string, tint: Tint, turn: number, scale: Point]) => MarkerLook;
+  readonly #markerOf: (type: string) => Marker | undefined = memoized(markerOf);
+  readonly #lookOf: (data: [type: string, tint: Tint, rotation: number, scale: Point]) => MarkerLook;
   readonly #noteLook: (color: Rgb) => MarkerLook;
 
   constructor(frame: Frame, theme: Theme) {
     this.#frame = frame;
-    const figureOf = shared(([type, tint]: [string, Tint]): Figure => {
+    const figureOf = memoized(([type, tint]: [string, Tint]): Figure => {
       return { title: detach(plainName(type)), parts: theme.marker(this.#markerOf(type) as Marker, tint) };
     });
-    this.#lookOf = shared(([type, tint, turn, scale]) => ({ figure: figureOf([type, tint]), turn, scale }));
-    this.#noteLook = shared((color) => {
+    this.#lookOf = memoized(([type, tint, rotation, scale]) => ({
+      figure: figureOf([type, tint]),
+      rotation,
+      scale,
+    }));
+    this.#noteLook = memoized((color) => {
       const style = { ...theme.patch(color, 1), stroke: theme.ink, width: 0.6 };
       return { figure: { parts: [{ path: NOTE_MARK, style }] } };
     });
@@ -72,7 +77,7 @@ export class Markers {
       x,
       y,
       reach: { x: reach, y: reach },
-      look: this.#lookOf([type, tint, turnOf(feature.rotate), scale]),
+      look: this.#lookOf([type, tint, rotationOf(feature.rotate), scale]),
       text: '',
     };
   }

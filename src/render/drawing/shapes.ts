@@ -3,11 +3,12 @@ import type { Point } from '../../map/schema/values.ts';
 import { isFilled, isStroked, type Segment, subpathsOf, textureOf } from '../../map/things/outline.ts';
 import type { Frame } from '../frame.ts';
 import { alphaOf, rgbOf } from '../look/colors.ts';
-import { type TextureLook, textureLook } from '../look/textures.ts';
-import { boundsOf, grown, overlaps, pair, within } from '../path-data.ts';
+import { type TextureLook, textureLook } from '../look/texture-look.ts';
+import { boundsOf, clamped, expanded, formatPoint, overlaps } from '../path-data.ts';
 import type { Box, Pen, Style } from '../pen.ts';
-import { confined } from './confine.ts';
-import { type Item, shared } from './shelf.ts';
+import { clampOutline } from './clamp-outline.ts';
+import type { Item } from './item-list.ts';
+import { memoized } from './memoized.ts';
 import { hasDetail } from './terrain.ts';
 import type { ShapePaint, Theme } from './theme.ts';
 
@@ -45,10 +46,12 @@ export function placedPoints({ points = [] }: Shape): NonNullable<Shape['points'
 }
 
 function pathOf(run: readonly Segment[]): string {
-  let path = `M${pair(run[0]?.[0] as Point)}`;
+  let path = `M${formatPoint(run[0]?.[0] as Point)}`;
   for (const segment of run) {
     path +=
-      segment.length === 2 ? `L${pair(segment[1] as Point)}` : `C${segment.slice(1).map(pair).join(' ')}`;
+      segment.length === 2
+        ? `L${formatPoint(segment[1] as Point)}`
+        : `C${segment.slice(1).map(formatPoint).join(' ')}`;
   }
   return path;
 }
@@ -67,33 +70,33 @@ export function drawShape(pen: Pen, { x, y, reach, look, text }: Item<Style[]>, 
     right: Math.min(view.right, x + reach.x),
     bottom: Math.min(view.bottom, y + reach.y),
   };
-  for (const style of look) pen.path(text, style, grown(shown, 1));
+  for (const style of look) pen.path(text, style, expanded(shown, 1));
 }
 
 /** Works out the outline and the paint of shapes. */
 export class Shapes {
   readonly #frame: Frame;
   readonly #hasTextures: boolean;
-  readonly #textureLook: (name: string) => TextureLook = shared(textureLook);
+  readonly #textureLook: (name: string) => TextureLook = memoized(textureLook);
   readonly #stylesOf: (data: [paint: ShapePaint, layerOpacity: number]) => Style[];
 
   constructor(frame: Frame, theme: Theme) {
     this.#frame = frame;
     this.#hasTextures = hasDetail(frame, theme);
-    this.#stylesOf = shared((data) => theme.shape(...data));
+    this.#stylesOf = memoized((data) => theme.shape(...data));
   }
 
   /** Gives nothing for a shape that lies outside the picture. Its points must all be placed. */
   itemOf(shape: Shape, layerOpacity: number): Item<Style[]> | undefined {
     const frame = this.#frame;
-    const opacity = within(shape.opacity, 0, 1, 1);
+    const opacity = clamped(shape.opacity, 0, 1, 1);
     const paint = { ...this.#fillOf(shape, opacity), ...this.#strokeOf(shape, opacity) };
     const margin = REACH_IN_WIDTHS * (paint.width ?? 0) + 2;
-    const shown = grown(frame.box, margin);
+    const shown = expanded(frame.box, margin);
     const place = ({ x, y }: Point): Point =>
-      frame.toPicture({ x: within(x, -FARTHEST, FARTHEST, 0), y: within(y, -FARTHEST, FARTHEST, 0) });
+      frame.toPicture({ x: clamped(x, -FARTHEST, FARTHEST, 0), y: clamped(y, -FARTHEST, FARTHEST, 0) });
     const runs = subpathsOf(shape).map((run) =>
-      confined(
+      clampOutline(
         run.map((segment) => segment.map(place)),
         shown,
       ),
@@ -126,7 +129,7 @@ export class Shapes {
     if (!isStroked(shape)) return {};
     const { strokeTexture, strokeColor, strokeWidth = 0.05, strokeType, lineCap = '', lineJoin = '' } = shape;
     const texture = textureOf(strokeTexture);
-    const width = within(strokeWidth * this.#frame.unit, THINNEST, WIDEST, THINNEST);
+    const width = clamped(strokeWidth * this.#frame.unit, THINNEST, WIDEST, THINNEST);
     const line: ShapePaint = {
       width,
       join: JOINS.get(lineJoin),

@@ -5,7 +5,7 @@ import type { Orientation } from '../../map/space/geometry.ts';
 import type { Frame, Span } from '../frame.ts';
 import { type Rgb, rgbOf } from '../look/colors.ts';
 import { FOG, type TerrainLook, tileColor } from '../look/terrain-look.ts';
-import { pair, repeated } from '../path-data.ts';
+import { formatPoint, repeated } from '../path-data.ts';
 import { type Box, inGroup, type Pen, type Steps, type Style } from '../pen.ts';
 import type { Scene } from '../scene.ts';
 import { CELL_FILLS, cellOutline, sidesIn } from './cells.ts';
@@ -188,7 +188,7 @@ export class Terrain {
       for (const side of sidesOf(column, row)) {
         const beyond = this.#columns.get(column + side.column)?.[row + side.row - frame.row];
         if (beyond !== undefined && isWater(this.#kinds[beyond] as Tile))
-          path += `M${pair(frame.centerOf(column, row))}${side.path}`;
+          path += `M${formatPoint(frame.centerOf(column, row))}${side.path}`;
       }
     });
     if (path) pen.path(path, style);

@@ -1,5 +1,5 @@
 import type { Rgb } from '../look/colors.ts';
-import type { Marker } from '../look/markers.ts';
+import type { Marker } from '../look/marker-look.ts';
 import type { TerrainLook } from '../look/terrain-look.ts';
 import type { Part, Style, TextStyle } from '../pen.ts';
 

@@ -10,7 +10,7 @@ import { CanvasPen } from '../canvas/canvas-pen.ts';
 import { Fonts } from '../canvas/fonts.ts';
 import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
 import { Frame } from '../frame.ts';
-import { grown } from '../path-data.ts';
+import { expanded } from '../path-data.ts';
 import { drawAll, inGroup } from '../pen.ts';
 import { checkPixels, pixelFrame } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
@@ -96,7 +96,7 @@ class BandedPicture implements Picture<Uint8Array> {
 
   *#draw(bitmap: Bitmap, left: number, top: number): Waiting<Uint8Array> {
     const zoom = this.#zoom;
-    const { right, bottom } = grown(
+    const { right, bottom } = expanded(
       { left, top, right: left + this.#piece.width, bottom: top + this.#piece.height },
       2 * SPARE,
     );

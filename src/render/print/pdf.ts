@@ -10,25 +10,25 @@ import type { CanvasHost, PdfFile, Size } from '../canvas/canvas-host.ts';
 import { CanvasPen } from '../canvas/canvas-pen.ts';
 import { Fonts } from '../canvas/fonts.ts';
 import { Drawing, type DrawingOptions, MOST_TILES } from '../drawing/drawing.ts';
-import { lineOfText } from '../drawing/lettering.ts';
 import { Frame } from '../frame.ts';
-import { grown } from '../path-data.ts';
+import { expanded } from '../path-data.ts';
 import { type Box, drawAll, inGroup, type Pen } from '../pen.ts';
 import { checkPictureOptions } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
+import { lineOfText } from '../text.ts';
 import {
   fitInto,
   MARGIN,
   type Paper,
   paperNamed,
   pointsOf,
-  printable,
+  printableArea,
   type Sheet,
   type Tiling,
   tilingOf,
   turnedToFit,
-} from './layout.ts';
+} from './paper.ts';
 import { areaOf, drawOverviewMarks, drawSheetMarks, HEADING_HEIGHT } from './sheet-marks.ts';
 
 export interface PdfOptions extends Omit<DrawingOptions, 'tabletop' | 'onTabletop'> {
@@ -108,7 +108,7 @@ class PdfPicture implements Picture<Uint8Array> {
       }
     } else {
       const page = turnedToFit(paperNamed(this.#options.paper), this.#wholeSize());
-      yield* this.#drawWhole(penOn(page), printable(page));
+      yield* this.#drawWhole(penOn(page), printableArea(page));
     }
     yield* slices(file.close(), CHUNK);
     this.#drawing.warn();
@@ -131,7 +131,7 @@ class PdfPicture implements Picture<Uint8Array> {
   }
 
   *#drawOverview(pen: Pen, { tiling, zoom, cellSize }: TrueSize): Waiting<void> {
-    const fit = yield* this.#drawWhole(pen, { ...printable(tiling.page), top: MARGIN + HEADING_HEIGHT });
+    const fit = yield* this.#drawWhole(pen, { ...printableArea(tiling.page), top: MARGIN + HEADING_HEIGHT });
     drawOverviewMarks(pen, tiling, {
       title: this.#title() ?? 'How the sheets fit',
       cellSize: cellSize.trim(),
@@ -151,7 +151,7 @@ class PdfPicture implements Picture<Uint8Array> {
   /** `origin` is where the drawing's own corner lies on the page. */
   *#drawPart(pen: Pen, view: Box, { x, y }: Point, scale: Point): Waiting<void> {
     yield* drawAll(
-      inGroup(pen, { placement: { x, y, scale }, clip: view }, this.#drawing.draw(pen, grown(view, 1))),
+      inGroup(pen, { placement: { x, y, scale }, clip: view }, this.#drawing.draw(pen, expanded(view, 1))),
     );
   }
 }

@@ -3,9 +3,9 @@
 import { counted } from '../../core/wording.ts';
 import type { Point } from '../../map/schema/values.ts';
 import { BLACK, WHITE } from '../look/colors.ts';
-import { number, pair, rectangle } from '../path-data.ts';
+import { formatNumber, formatPoint, rectangle } from '../path-data.ts';
 import type { Box, Pen, Style, TextStyle } from '../pen.ts';
-import { MARGIN, OVERLAP, printable, type Sheet, type Tiling } from './layout.ts';
+import { MARGIN, OVERLAP, printableArea, type Sheet, type Tiling } from './paper.ts';
 
 const CUT: Style = { stroke: BLACK, width: 0.6, cap: 'butt' };
 const JOIN: Style = { ...CUT, dash: [2, 2] };
@@ -18,11 +18,11 @@ const CROSS = 'm-5 0h10m-5-5v10';
 export const HEADING_HEIGHT = 76;
 
 function ticksAtX(x: number, { top, bottom }: Box): string {
-  return `M${pair({ x, y: top - TICK_GAP })}v${-TICK}M${pair({ x, y: bottom + TICK_GAP })}v${TICK}`;
+  return `M${formatPoint({ x, y: top - TICK_GAP })}v${-TICK}M${formatPoint({ x, y: bottom + TICK_GAP })}v${TICK}`;
 }
 
 function ticksAtY(y: number, { left, right }: Box): string {
-  return `M${pair({ x: left - TICK_GAP, y })}h${-TICK}M${pair({ x: right + TICK_GAP, y })}h${TICK}`;
+  return `M${formatPoint({ x: left - TICK_GAP, y })}h${-TICK}M${formatPoint({ x: right + TICK_GAP, y })}h${TICK}`;
 }
 
 /** Where a sheet's part of the map lies on its page. */
@@ -62,7 +62,7 @@ export function drawSheetMarks(pen: Pen, sheet: Sheet, { page, columns, rows, sh
     other ? [`${side}: ${other.name}`] : [],
   );
   const text = [`Sheet ${sheet.name}`, place, ...others].join(' · ');
-  pen.text([{ text, x: MARGIN + OVERLAP, y: printable(page).bottom + 13 }], CAPTION);
+  pen.text([{ text, x: MARGIN + OVERLAP, y: printableArea(page).bottom + 13 }], CAPTION);
 }
 
 export interface Overview {
@@ -80,7 +80,7 @@ export function drawOverviewMarks(
   { page, columns, rows, sheets }: Tiling,
   overview: Overview,
 ): void {
-  const { left, top, right } = printable(page);
+  const { left, top, right } = printableArea(page);
   pen.text([{ text: overview.title, x: left, y: top + 12 }], { ...CAPTION, size: 15, bold: true });
   const words = [
     `${counted(sheets.length, 'sheet')}, ${columns} across and ${rows} down. Print at 100%, not "fit to page": a cell is ${overview.cellSize} across.`,
@@ -92,7 +92,7 @@ export function drawOverviewMarks(
   );
   const caption = `This bar is ${overview.cellSize} long.`;
   if (overview.cellPoints < right - left - 120) {
-    const length = number(overview.cellPoints);
+    const length = formatNumber(overview.cellPoints);
     pen.path(`M${left} ${top + 53}v8m0-4h${length}m0-4v8`, CUT);
     pen.text([{ text: caption, x: left + overview.cellPoints + 6, y: top + 60 }], CAPTION);
   }

@@ -1,7 +1,7 @@
 import { rounded } from '../../map/schema/numbers.ts';
 import type { Point } from '../../map/schema/values.ts';
 import { css, type Rgb } from '../look/colors.ts';
-import { number, pair, rectangle, repeated } from '../path-data.ts';
+import { formatNumber, formatPoint, rectangle, repeated } from '../path-data.ts';
 import {
   type Figure,
   type Group,
@@ -19,33 +19,34 @@ import { svgText } from './svg-text.ts';
 /** For the root element: what a pen's styles have by default. */
 export const SVG_DEFAULTS = `font-family="${SANS_FONTS}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round"`;
 
-const alphaOf = (name: string, alpha = 1): string => (alpha < 1 ? ` ${name}="${number(alpha)}"` : '');
+const opacityAttribute = (name: string, alpha = 1): string =>
+  alpha < 1 ? ` ${name}="${formatNumber(alpha)}"` : '';
 
 function paintOf(property: 'fill' | 'stroke', color: Rgb, alpha: number | undefined): string {
-  return `${property}="${css(color)}"${alphaOf(`${property}-opacity`, alpha)}`;
+  return `${property}="${css(color)}"${opacityAttribute(`${property}-opacity`, alpha)}`;
 }
 
 function transformOf(placement: Placement): string {
-  const { turn, scale } = placement;
-  const turned = turn ? ` rotate(${number(turn)})` : '';
+  const { rotation, scale } = placement;
+  const turned = rotation ? ` rotate(${formatNumber(rotation)})` : '';
   const scaled = scale ? ` scale(${rounded(scale.x, 4)} ${rounded(scale.y, 4)})` : '';
-  return `transform="translate(${pair(placement)})${turned}${scaled}"`;
+  return `transform="translate(${formatPoint(placement)})${turned}${scaled}"`;
 }
 
 function strokeOf({ stroke, strokeAlpha, width = 1, cap, join, dash }: Style): string {
   if (stroke === undefined) return '';
-  let attributes = ` ${paintOf('stroke', stroke, strokeAlpha)} stroke-width="${number(width)}"`;
+  let attributes = ` ${paintOf('stroke', stroke, strokeAlpha)} stroke-width="${formatNumber(width)}"`;
   if (cap) attributes += ` stroke-linecap="${cap}"`;
   if (join) attributes += ` stroke-linejoin="${join}"`;
-  if (dash) attributes += ` stroke-dasharray="${dash.map(number).join(' ')}"`;
+  if (dash) attributes += ` stroke-dasharray="${dash.map(formatNumber).join(' ')}"`;
   return attributes;
 }
 
 function fontOf({ size, color, alpha = 1, halo, bold, italic, serif, anchor }: TextStyle): string {
-  let attributes = `font-size="${number(size)}" ${paintOf('fill', color, alpha)}`;
+  let attributes = `font-size="${formatNumber(size)}" ${paintOf('fill', color, alpha)}`;
   if (halo) {
     const paint = paintOf('stroke', halo.color, alpha * (halo.alpha ?? 1));
-    attributes += ` ${paint} stroke-width="${number(halo.width)}" paint-order="stroke"`;
+    attributes += ` ${paint} stroke-width="${formatNumber(halo.width)}" paint-order="stroke"`;
   }
   if (bold) attributes += ' font-weight="bold"';
   if (italic) attributes += ' font-style="italic"';
@@ -56,7 +57,9 @@ function fontOf({ size, color, alpha = 1, halo, bold, italic, serif, anchor }: T
 
 function elementsOf(tag: 'text' | 'tspan', lines: readonly TextLine[]): string {
   return lines
-    .map(({ x, y, text }) => `<${tag} x="${number(x)}" y="${number(y)}">${svgText(text)}</${tag}>`)
+    .map(
+      ({ x, y, text }) => `<${tag} x="${formatNumber(x)}" y="${formatNumber(y)}">${svgText(text)}</${tag}>`,
+    )
     .join('');
 }
 
@@ -124,7 +127,7 @@ export class SvgPen implements Pen {
   }
 
   beginGroup({ opacity, clip, placement, layer, hidden }: Group): void {
-    let attributes = alphaOf('opacity', opacity);
+    let attributes = opacityAttribute('opacity', opacity);
     if (placement) attributes += ` ${transformOf(placement)}`;
     if (clip) {
       const id = this.#define('clip', `<clipPath id="ID"><path d="${rectangle(clip)}"/></clipPath>`);
@@ -152,7 +155,7 @@ export class SvgPen implements Pen {
     const lines = this.#pathElement(texture.path, { stroke: texture.color, width: texture.width });
     const size = `width="${tile.right}" height="${tile.bottom}" patternUnits="userSpaceOnUse"`;
     const id = this.#define('texture', `<pattern id="ID" ${size}>${ground}${lines}</pattern>`);
-    return `fill="url(#${id})"${alphaOf('fill-opacity', fillAlpha)}`;
+    return `fill="url(#${id})"${opacityAttribute('fill-opacity', fillAlpha)}`;
   }
 
   #define(kind: string, element: string): string {

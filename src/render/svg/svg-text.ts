@@ -1,5 +1,5 @@
 import { escapeValue } from '../../xml/escape.ts';
-import { drawable } from '../drawing/lettering.ts';
+import { drawable } from '../text.ts';
 
 /** The only way that text from a map enters an SVG. */
 export function svgText(text: string): string {

@@ -1,7 +1,7 @@
 // What holds for every picture. The comparison with a browser is in test/runtimes/pictures.test.js.
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import { confined } from '../../../src/render/drawing/confine.ts';
+import { clampOutline } from '../../../src/render/drawing/clamp-outline.ts';
 import { fullPngRenderer } from '../../../src/render/png/banded-png.ts';
 import { loadCanvas } from '../../../streams/node/skia-canvas.ts';
 import { Stage } from '../../../streams/plumbing/stage.ts';
@@ -68,7 +68,7 @@ describe('what is far away', () => {
         { x: 50, y: 1200 },
       ],
     ];
-    expect(confined(run, { left: 0, top: 0, right: 100, bottom: 100 })).toEqual(run);
+    expect(clampOutline(run, { left: 0, top: 0, right: 100, bottom: 100 })).toEqual(run);
   });
 });
 

@@ -1,9 +1,9 @@
 // What a drawing shows of each terrain, feature, label and texture.
 import { describe, expect, test } from 'vitest';
 import { FEATURE_TYPES, TERRAIN_NAMES } from '../../../src/map/schema/built-in-names.ts';
-import { markerOf } from '../../../src/render/look/markers.ts';
+import { markerOf } from '../../../src/render/look/marker-look.ts';
 import { terrainLook } from '../../../src/render/look/terrain-look.ts';
-import { textureLook } from '../../../src/render/look/textures.ts';
+import { textureLook } from '../../../src/render/look/texture-look.ts';
 import { listening, text, wxx } from '../../helpers.js';
 
 function drawn(add, options) {

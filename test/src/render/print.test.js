@@ -1,6 +1,6 @@
 // How a map is spread over paper. What the pages hold is checked with poppler in test/runtimes/print.test.js.
 import { expect, test } from 'vitest';
-import { MARGIN, OVERLAP, paperNamed, pointsOf, tilingOf } from '../../../src/render/print/layout.ts';
+import { MARGIN, OVERLAP, paperNamed, pointsOf, tilingOf } from '../../../src/render/print/paper.ts';
 import { randomOf, seeds } from '../../generate.js';
 import { collect, wxx } from '../../helpers.js';
 

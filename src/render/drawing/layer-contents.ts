@@ -9,29 +9,30 @@ import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { isFilled, isStroked } from '../../map/things/outline.ts';
 import { anchorOf, isShownAt } from '../../map/things/placement.ts';
 import type { Frame } from '../frame.ts';
-import { boundsOf, grown, overlaps } from '../path-data.ts';
+import { boundsOf, expanded, overlaps } from '../path-data.ts';
 import { type Box, inGroup, type Pen, type Steps, type Style } from '../pen.ts';
 import type { Scene } from '../scene.ts';
 import { CELL_SIZE } from './cells.ts';
+import { ItemList } from './item-list.ts';
 import { drawLabel, type LabelLook, Labels } from './labels.ts';
 import { drawMarker, type MarkerLook, Markers } from './markers.ts';
+import { memoized } from './memoized.ts';
 import { drawShape, placedPoints, Shapes } from './shapes.ts';
-import { Shelf, shared } from './shelf.ts';
 import { drawTiles, tileOf } from './terrain.ts';
 import type { Theme, Tile } from './theme.ts';
 
 /** What lies on one layer, in the order that it is drawn. */
 interface Content {
   tiles: Map<Tile, Point[]>;
-  shapes: Shelf<Style[]>;
-  markers: Shelf<MarkerLook>;
-  labels: Shelf<LabelLook>;
+  shapes: ItemList<Style[]>;
+  markers: ItemList<MarkerLook>;
+  labels: ItemList<LabelLook>;
   /** The names of its features that would lie under them, by the layer that they are on. */
-  raisedNames: Map<string, Shelf<LabelLook>>;
+  raisedNames: Map<string, ItemList<LabelLook>>;
 }
 
 /** Holds all that is not a tile, since the file's order is not the order of the layers. */
-export class Layers {
+export class LayerContents {
   /** What the application would show and we cannot. */
   readonly #undrawn = new Map<string, Tally>();
   readonly #scene: Scene;
@@ -53,12 +54,12 @@ export class Layers {
     this.#shapes = new Shapes(frame, theme);
     this.#markers = new Markers(frame, theme);
     this.#labels = new Labels(frame, theme);
-    this.#tileOf = shared(([terrain, icy, own]) => {
+    this.#tileOf = memoized(([terrain, icy, own]) => {
       const tile = tileOf(scene.lookOf(terrain), icy, own);
       theme.see?.(tile);
       return tile;
     });
-    this.#isBelow = shared(([lower, upper]) => {
+    this.#isBelow = memoized(([lower, upper]) => {
       const stack = scene.stack([...this.names, upper, lower]);
       return stack.indexOf(lower) < stack.indexOf(upper);
     });
@@ -87,7 +88,7 @@ export class Layers {
   *draw(pen: Pen, view: Box, name: string): Steps {
     const content = this.#contents.get(name);
     if (!content) return;
-    const near = grown(view, CELL_SIZE);
+    const near = expanded(view, CELL_SIZE);
     const tiles = [...content.tiles]
       .map(
         ([tile, centers]) => [tile, centers.filter((center) => overlaps(boundsOf([center]), near))] as const,
@@ -109,7 +110,7 @@ export class Layers {
   }
 
   /** The names that go above a layer's features although they are on other layers, each with its own layer. */
-  namesRaisedTo(name: string): Iterable<[layer: string, names: Shelf<LabelLook>]> {
+  namesRaisedTo(name: string): Iterable<[layer: string, names: ItemList<LabelLook>]> {
     return this.#contents.get(name)?.raisedNames ?? [];
   }
 
@@ -139,7 +140,7 @@ export class Layers {
   /** What stands in a notch of the map's rim, or just beyond it, still shows in part. */
   #isInPicture(point: Point): boolean {
     const frame = this.#frame;
-    if (!overlaps(boundsOf([frame.toPicture(point)]), grown(frame.box, frame.unit / 2))) return false;
+    if (!overlaps(boundsOf([frame.toPicture(point)]), expanded(frame.box, frame.unit / 2))) return false;
     const { column, row } = frame.geometry.pointToCell(point.x, point.y);
     return frame.shows(column, row) || !frame.geometry.contains(column, row);
   }
@@ -155,9 +156,9 @@ export class Layers {
     if (!content) {
       content = {
         tiles: new Map(),
-        shapes: new Shelf(drawShape),
-        markers: new Shelf(drawMarker),
-        labels: new Shelf(drawLabel),
+        shapes: new ItemList(drawShape),
+        markers: new ItemList(drawMarker),
+        labels: new ItemList(drawLabel),
         raisedNames: new Map(),
       };
       this.#contents.set(detach(layer), content);
@@ -193,11 +194,11 @@ export class Layers {
     if (!label?.text?.trim() || this.#scene.context.header.showFeatureLabels === false) return;
     const layer = label.mapLayer ?? featureLayer;
     if (this.#isKept(layer))
-      this.#shelfForName(layer, featureLayer).add(this.#labels.itemOf(label, center, feature));
+      this.#listForName(layer, featureLayer).add(this.#labels.itemOf(label, center, feature));
   }
 
   /** A name goes with its feature if its own layer is lower, or if only the feature is hidden. */
-  #shelfForName(layer: string, featureLayer: string): Shelf<LabelLook> {
+  #listForName(layer: string, featureLayer: string): ItemList<LabelLook> {
     const scene = this.#scene;
     const staysOnItsLayer =
       layer === featureLayer ||
@@ -205,7 +206,7 @@ export class Layers {
       (scene.isLayerShown(featureLayer) && !this.#isBelow([layer, featureLayer]));
     if (staysOnItsLayer) return this.#contentOf(layer).labels;
     const { raisedNames } = this.#contentOf(featureLayer);
-    if (!raisedNames.has(layer)) raisedNames.set(detach(layer), new Shelf(drawLabel));
-    return raisedNames.get(layer) as Shelf<LabelLook>;
+    if (!raisedNames.has(layer)) raisedNames.set(detach(layer), new ItemList(drawLabel));
+    return raisedNames.get(layer) as ItemList<LabelLook>;
   }
 }

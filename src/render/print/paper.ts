@@ -45,7 +45,7 @@ export function pointsOf(length: string): number {
 const turned = ({ width, height }: Size): Size => ({ width: height, height: width });
 
 /** The part of a page within its margins. */
-export function printable({ width, height }: Size): Box {
+export function printableArea({ width, height }: Size): Box {
   return { left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: height - MARGIN };
 }
 

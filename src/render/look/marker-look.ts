@@ -1,9 +1,9 @@
 import { isScenery } from '../../map/schema/names.ts';
 import { INK, type Rgb, wordsOfName } from './colors.ts';
+import { BUILDINGS, FURNITURE, materialOf, OWN_COLOR } from './floor-plans.ts';
 import { ICONS, UNKNOWN_ICON } from './icons.ts';
 import type { Part } from './paint.ts';
-import { BUILDINGS, FURNITURE, materialOf, OWN_COLOR } from './plans.ts';
-import { textureLook } from './textures.ts';
+import { textureLook } from './texture-look.ts';
 
 /** How a feature is drawn: in a square around the origin, which its size then scales. */
 export interface Marker {

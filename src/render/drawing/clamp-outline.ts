@@ -5,7 +5,7 @@
 
 import type { Point } from '../../map/schema/values.ts';
 import { type Segment, splitSegment } from '../../map/things/outline.ts';
-import { boundsOf, grown, overlaps } from '../path-data.ts';
+import { boundsOf, expanded, overlaps } from '../path-data.ts';
 import type { Box } from '../pen.ts';
 
 /** How far beyond what shows an outline may run as it is. */
@@ -21,8 +21,8 @@ function holds(outer: Box, inner: Box): boolean {
 }
 
 /** A run of segments that is the same within `shown`, as a line and as a filled area, and stays near it. */
-export function confined(run: readonly Segment[], shown: Box): Segment[] {
-  const near = grown(shown, LEEWAY);
+export function clampOutline(run: readonly Segment[], shown: Box): Segment[] {
+  const near = expanded(shown, LEEWAY);
   const nearest = ({ x, y }: Point): Point => ({
     x: Math.min(near.right, Math.max(near.left, x)),
     y: Math.min(near.bottom, Math.max(near.top, y)),

@@ -1,4 +1,3 @@
-import { isAlike } from '../../core/alike.ts';
 import { detach } from '../../core/chunks.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Box, Pen, Steps } from '../pen.ts';
@@ -17,7 +16,7 @@ const NUMBERS_EACH = 4;
 const ITEMS_IN_A_STEP = 256;
 
 /** Things of one kind, in the order that they came. There may be hundreds of thousands, so none is kept as an object. */
-export class Shelf<Look> {
+export class ItemList<Look> {
   readonly #draw: (pen: Pen, item: Item<Look>, view: Box) => void;
   readonly #numbers: number[] = [];
   readonly #looks: Look[] = [];
@@ -54,25 +53,4 @@ export class Shelf<Look> {
       this.#draw(pen, { x, y, reach: { x: across, y: down }, look, text }, view);
     }
   }
-}
-
-const MOST_REMEMBERED = 5000;
-
-/** Gives equal plain data the same result, so that things which look alike share one look. */
-export function shared<Data, Look>(make: (data: Data) => Look): (data: Data) => Look {
-  const known = new Map<string, Look>();
-  const lookUp = (data: Data): Look => {
-    const key = JSON.stringify(data);
-    if (known.has(key)) return known.get(key) as Look;
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    const look = make(data);
-    known.set(key, look);
-    return look;
-  };
-  // Most things look like the one before.
-  let latest: { data: Data; look: Look } | undefined;
-  return (data) => {
-    if (!latest || !isAlike(latest.data, data)) latest = { data, look: lookUp(data) };
-    return latest.look;
-  };
 }

@@ -1,4 +1,4 @@
-import { tidyName } from '../../map/things/naming.ts';
+import { tidyName } from '../map/things/naming.ts';
 
 /** What XML 1.0 cannot hold becomes U+FFFD. */
 export function drawable(text: string): string {
