@@ -9,7 +9,7 @@ import { isPlaced, type PlacedRecord, placeRulesOf } from '../map/things/kinds.t
 import { type Fog, levelHolding } from '../map/things/levels.ts';
 import { anchorCell, anchorOf, parentOf } from '../map/things/placement.ts';
 import { cellsOfShape, touchesCell } from '../map/things/shape-cells.ts';
-import { Things } from '../map/things/things.ts';
+import { type SecretReason, Things } from '../map/things/things.ts';
 import type { Tile } from '../map/tiles/tile.ts';
 import { CellIndex } from './cell-index.ts';
 import { LISTS, MapRecords, type Skeleton } from './map-records.ts';
@@ -127,7 +127,12 @@ export class MapPlaces extends MapRecords {
 
   /** Whether `player` takes a thing out: by its flag, its layer or fog, or because its feature goes. */
   isSecret(thing: Thing | ExtraTerrain): boolean {
-    return this.#thingsAround(thing).whySecret(thing, this.layerOf(thing)) !== undefined;
+    return this.whySecret(thing) !== undefined;
+  }
+
+  /** Why `player` takes a thing out, in the words that it prints. */
+  whySecret(thing: Thing | ExtraTerrain): SecretReason | undefined {
+    return this.#thingsAround(thing).whySecret(thing, this.layerOf(thing));
   }
 
   /** @internal What a table says in its `gmOnly`, which counts a secret name too. */

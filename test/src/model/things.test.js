@@ -115,3 +115,16 @@ test("the writer keeps a note's key and its place in step", async () => {
     { location: { x: 600, y: 150 } },
   ]);
 });
+
+test('whySecret gives the reason, or nothing', () => {
+  const map = wxx.createMap({ columns: 3, rows: 1 });
+  const [shown, marked, fogged] = [0, 1, 2].map((column) =>
+    map.addLabel({ text: 'x', at: { column, row: 0 }, isGMOnly: column === 1 }),
+  );
+  map.setTile(2, 0, { gmOnly: true });
+  expect([shown, marked, fogged].map((label) => map.whySecret(label))).toEqual([
+    undefined,
+    'GM-only',
+    'on a GM-only tile',
+  ]);
+});
