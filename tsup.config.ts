@@ -1,9 +1,14 @@
-import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { QUICK_COMMANDS } from './bin/scripts.ts';
 import { forEsbuild } from './scripts/bundle-plugin.mjs';
-import { IN_COMMAND, MODULES_ONLY } from './scripts/notices.mjs';
+import {
+  ALWAYS_BUNDLED,
+  htmlParserAlone,
+  IN_COMMAND,
+  shakableClipper,
+  shakablePako,
+} from './scripts/libraries.mjs';
 import { staticImports } from './scripts/static-imports.mjs';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
@@ -21,12 +26,13 @@ const withoutNode: Plugin = {
   },
 };
 
-/** Bundlers cannot tell that pako's table of levels is pure, and would give its deflater to a program that only reads. */
-const shakablePako: Plugin = {
-  name: 'shakable-pako',
+/** Commander loads `node:child_process`, which is slow, for subcommands that are programs of their own. We have none. */
+const commanderWithoutProcesses: Plugin = {
+  name: 'commander-without-processes',
   setup(build) {
-    build.onLoad({ filter: /pako\.mjs$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replaceAll('new Config(', '/* @__PURE__ */ new Config('),
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) => ({
+      path: /[\\/]commander[\\/]/.test(importer) ? 'node:fs' : path,
+      external: true,
     }));
   },
 };
@@ -35,7 +41,7 @@ const shakablePako: Plugin = {
 const besideCommand: Plugin = {
   name: 'beside-command',
   setup(build) {
-    const filter = new RegExp(`^(${MODULES_ONLY.join('|')})$`);
+    const filter = new RegExp(`^(${ALWAYS_BUNDLED.join('|')})$`);
     build.onResolve({ filter }, ({ path }) => ({ path: `./libraries/${path}.cjs`, external: true }));
   },
 };
@@ -58,32 +64,31 @@ const script = (name: string, ...plugins: Plugin[]): Options => ({
   entry: { [name]: 'bin/wxx.ts' },
   outDir: 'dist',
   format: 'cjs',
-  noExternal: [...IN_COMMAND, ...MODULES_ONLY, 'node:child_process'],
-  esbuildPlugins: [forEsbuild, besideCommand, ...plugins],
+  noExternal: [...IN_COMMAND, ...ALWAYS_BUNDLED, 'node:child_process'],
+  esbuildPlugins: [forEsbuild, besideCommand, commanderWithoutProcesses, ...plugins],
   minify: true,
   define: { 'import.meta.url': 'libraryUrl' },
   banner: { js: '(function (require, libraryUrl) {' },
   footer: { js: '});' },
   esbuildOptions(options) {
-    // Commander loads this for subcommands that are programs of their own, and we have none.
-    options.alias = { 'node:child_process': 'node:fs' };
     options.supported = { 'dynamic-import': false };
   },
 });
 
+const forNode: Options = {
+  ...common,
+  entry: [...everywhere, 'streams/node.ts', 'streams/png.ts'],
+  outDir: 'dist/node',
+  // The entries share their classes, so that `instanceof WxxError` holds across them.
+  splitting: true,
+  noExternal: ALWAYS_BUNDLED,
+  esbuildPlugins: [forEsbuild, htmlParserAlone, shakableClipper],
+};
+
 export default defineConfig([
-  {
-    ...common,
-    entry: [...everywhere, 'streams/node.ts', 'streams/png.ts'],
-    outDir: 'dist/node',
-    format: ['esm', 'cjs'],
-    // The entries share their classes, so that `instanceof WxxError` holds across them.
-    splitting: true,
-    // Rollup then makes the CommonJS. tsup's other way to split it cannot parse all of ES2022.
-    treeshake: true,
-    noExternal: MODULES_ONLY,
-    dts: !process.argv.includes('--no-types'),
-  },
+  { ...forNode, format: 'esm' },
+  // With `treeshake`, Rollup makes the CommonJS. tsup's other way to split it cannot parse all of ES2022.
+  { ...forNode, format: 'cjs', treeshake: true },
   {
     ...common,
     // An entry for each stage splits the code finely, so that a bundler can leave out what is not used.
@@ -91,10 +96,10 @@ export default defineConfig([
     outDir: 'dist/browser',
     format: 'esm',
     platform: 'browser',
-    esbuildPlugins: [forEsbuild, withoutNode, staticImports, shakablePako],
-    // For `shakablePako`, and since a user's bundler would pick a Markdown library that needs `document`.
-    noExternal: ['pako', ...MODULES_ONLY.filter((name) => name.startsWith('mdast-'))],
+    esbuildPlugins: [forEsbuild, withoutNode, staticImports, htmlParserAlone, shakableClipper, shakablePako],
+    noExternal: ['pako', ...ALWAYS_BUNDLED],
     esbuildOptions(options) {
+      // The `browser` condition would pick a Markdown library that needs `document`.
       options.conditions = ['worker', 'module'];
     },
   },

@@ -1,32 +1,32 @@
-// The packages whose code is copied into dist/, and their licences, which must travel with it.
+// The licences of the code that is copied into dist/, which must travel with it.
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-/** Node 20 cannot `require` these, so each is built as a file of its own, which only its job loads. */
-export const MODULES_ONLY = [
-  'clipper2-ts',
-  'mdast-util-gfm-strikethrough',
-  'mdast-util-gfm-table',
-  'mdast-util-to-markdown',
-];
-/** Part of the command's one script. */
-export const IN_COMMAND = ['commander', 'pako', 'string-width'];
+const root = fileURLToPath(new URL('..', import.meta.url));
+const read = (path) => readFileSync(resolve(root, path), 'utf8');
 
-const manifestOf = (name) => JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
-
-function noticeOf(name) {
-  const { version, license } = manifestOf(name);
-  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
-  if (!file) throw new Error(`${name} is bundled, but has no licence file`);
-  return `${name} ${version} (${license})\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8').trim()}\n`;
+/** The files whose code is in an esbuild bundle. A file of dist/ names its own sources in comments. */
+function sourcesOf({ outputs }) {
+  const inputs = Object.values(outputs).flatMap((output) => Object.entries(output.inputs));
+  return inputs
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([path]) => (path.startsWith('dist/') ? (read(path).match(/(?<=^\/\/ )\S+$/gm) ?? []) : path));
 }
 
-/** The licence of each bundled package, and of all that it depends on. */
-export function bundledLicences(inBrowserFiles) {
-  const names = new Set([...IN_COMMAND, ...MODULES_ONLY, ...inBrowserFiles]);
-  for (const name of names)
-    for (const needed of Object.keys(manifestOf(name).dependencies ?? {})) names.add(needed);
-  return [...names]
-    .sort()
-    .map(noticeOf)
-    .join(`\n${'-'.repeat(80)}\n\n`);
+function licenceOf(folder) {
+  const { name, version } = JSON.parse(read(`${folder}/package.json`));
+  const file = readdirSync(resolve(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+  if (!file) throw new Error(`${name} is bundled, but has no licence file`);
+  return `${name} ${version}\n\n${read(`${folder}/${file}`).trim()}`;
+}
+
+/** The licence texts for bundles with these esbuild metafiles: ours, each library's, and zlib's where it applies. */
+export function licencesFor(...metafiles) {
+  const sources = metafiles.flatMap(sourcesOf);
+  const folders = sources.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  const licences = ['.', ...new Set(folders.sort())].map(licenceOf);
+  if (sources.some((path) => /node_modules\/pako\/|src\/gzip\/exact\//.test(path)))
+    licences.push(`zlib\n\n${/```text\n(.*?)\n```/s.exec(read('NOTICES.md'))[1]}`);
+  return `${licences.join('\n\n\n')}\n`;
 }

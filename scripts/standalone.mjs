@@ -1,14 +1,18 @@
 // Makes dist/standalone from dist/browser: files that need no bundler and no other file.
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesFor } from './notices.mjs';
 
 const common = {
   bundle: true,
   minify: true,
   metafile: true,
+  write: false,
   target: 'es2022',
   conditions: ['worker'],
+  legalComments: 'none',
   banner: {
-    js: '/*! wxx-streams, MIT. The licences of the libraries in this file are in dist/LICENSES.txt of the package. */',
+    js: '/*! wxx-streams. Its licence, and those of the libraries in it, are at the end of this file. */',
   },
 };
 
@@ -21,13 +25,15 @@ const FILES = {
   'wxx-service-worker.js': { entryPoints: ['examples/service-worker/worker.js'], format: 'iife' },
 };
 
-/** Gives the names of the packages whose code the files hold. */
-export async function buildStandalone() {
-  const results = await Promise.all(
-    Object.entries(FILES).map(([name, options]) =>
-      build({ ...common, ...options, outfile: `dist/standalone/${name}` }),
-    ),
-  );
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  return inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+async function buildFile([name, options]) {
+  const { outputFiles, metafile } = await build({ ...common, ...options });
+  const licences = licencesFor(metafile).replaceAll('*/', '* /');
+  writeFileSync(`dist/standalone/${name}`, `${outputFiles[0].text}/*!\n${licences}*/\n`);
+  return metafile;
+}
+
+/** Gives esbuild's metafile for each file. */
+export function buildStandalone() {
+  mkdirSync('dist/standalone', { recursive: true });
+  return Promise.all(Object.entries(FILES).map(buildFile));
 }

@@ -2,7 +2,10 @@
 // So the browser build turns every `import('x')` of the source into a static import. Bundlers still leave out the
 // modules of the stages that a program does not use.
 import { readFile } from 'node:fs/promises';
-import ts from 'typescript';
+import { createRequire } from 'node:module';
+
+// An `import` would first scan all of TypeScript's 9 MB for the names of its exports.
+const ts = createRequire(import.meta.url)('typescript');
 
 function importCallsIn(node, calls = []) {
   if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) calls.push(node);

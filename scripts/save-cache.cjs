@@ -1,1 +1,0 @@
-require('../dist/wxx.cjs').startAndSaveCache();
