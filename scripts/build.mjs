@@ -1,15 +1,14 @@
 // Builds dist/ afresh: the code as tsup.config.ts describes it, the declarations, and what travels with them.
 // `--no-types` leaves out the declarations, which take most of the time.
 
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import esbuild from 'esbuild';
 import tsup from 'tsup';
+import { buildFonts } from './fonts.mjs';
 import { ALWAYS_BUNDLED, htmlParserAlone, IN_COMMAND, shakableClipper } from './libraries.mjs';
 import { licencesFor } from './notices.mjs';
 import { buildPage } from './page.mjs';
 import { buildStandalone } from './standalone.mjs';
-
-const FONT = 'node_modules/@expo-google-fonts/noto-sans';
 
 /** It checks no types, which would triple its time. That is the job of `npm run typecheck`. */
 const buildDeclarations = () =>
@@ -51,9 +50,7 @@ async function bundleLibraries(names, options) {
 async function buildCode() {
   await tsup.build({ silent: true });
   for (const folder of ['dist/node', 'dist/browser']) dropBareChunkImports(folder);
-  for (const face of ['400Regular', '700Bold', '400Regular_Italic', '700Bold_Italic'])
-    cpSync(`${FONT}/${face}/NotoSans_${face}.ttf`, `dist/fonts/NotoSans_${face}.ttf`);
-  cpSync(`${FONT}/LICENSE_FONT`, 'dist/fonts/OFL.txt');
+  buildFonts();
   const [standalone, besideCommand, inCommand] = await Promise.all([
     buildStandalone(),
     bundleLibraries(ALWAYS_BUNDLED, { minify: true }),
