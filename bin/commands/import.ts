@@ -34,7 +34,8 @@ interface Flags extends MapOutputFlags, TableOptions, HeightOptions {
   yes?: boolean;
 }
 
-function share(text: string): number {
+/** Parses `0.3`, `0,3` or `30%`. */
+function parseSeaLevel(text: string): number {
   const value =
     (parseDecimal(text.replace(/%$/, '').replace(',', '.')) ?? Number.NaN) / (text.endsWith('%') ? 100 : 1);
   if (value >= 0 && value <= 1) return value;
@@ -63,8 +64,8 @@ function describe(report: ImportReport, { onto, dryRun }: Flags): string {
     : `Added ${describeTally(added)}, and changed ${changes}.`;
 }
 
-/** What is revealed is known only after the last record, so they are held until the user has answered. */
-async function confirmed(
+/** Asks before secrets are revealed. That is known only after the last record, so all records are held until then. */
+async function confirmReveals(
   records: ReadableStream<MapRecord>,
   stage: ImportStream,
 ): Promise<ReadableStream<MapRecord>> {
@@ -96,7 +97,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
   const asksFirst = onto !== undefined && !flags.yes && isTerminal(STDIN);
   try {
     if (dryRun) await records.pipeTo(new WritableStream());
-    else await writeRecords(asksFirst ? await confirmed(records, stage) : records, flags, onto?.stats);
+    else await writeRecords(asksFirst ? await confirmReveals(records, stage) : records, flags, onto?.stats);
   } catch (error) {
     if (!(error instanceof TableError)) throw error;
     for (const { line, reason } of error.rows) say(`${input.name}: line ${line}: ${reason}`);
@@ -137,7 +138,7 @@ The content tells the kind:
     .option(
       '--sea-level <share>',
       'for a height map: the brightness of the shore, from 0 to 1; 0.3 by default',
-      share,
+      parseSeaLevel,
     )
     .option('--stretch', 'for a height map: take its darkest grey for black, and its brightest for white')
     .option('--dry-run', 'say what would change, and write nothing')

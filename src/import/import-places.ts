@@ -1,3 +1,13 @@
+/**
+ * Applies a table of places to a map. The steps:
+ *
+ * 1. `place-rows.ts` has read each row, and found which values differ from its stamp (the `exported` column).
+ * 2. `match-places.ts` finds the feature or label that each row refers to.
+ * 3. `#importRow` updates that place, adds a new one, or skips a row whose place has been deleted since the export.
+ *    The single edits are in `place-edits.ts`.
+ * 4. `place-warnings.ts` words the warnings, one for each kind.
+ */
+
 import type { WarningOptions } from '../core/error.ts';
 import { folded } from '../core/nearest.ts';
 import { add } from '../core/tally.ts';
@@ -10,13 +20,14 @@ import { isMarkedSecret } from '../map/things/marks.ts';
 import { givenName, sameName } from '../map/things/naming.ts';
 import { anchorCell } from '../map/things/placement.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import type { Changes } from './import-report.ts';
-import { type Matches, matchPlaces, shifted } from './match-places.ts';
+import type { ChangeCounter } from './import-report.ts';
+import { keyOfPlace, shiftedCell } from './match-keys.ts';
+import { matchPlaces, type PlaceMatches } from './match-places.ts';
 import {
-  addNoteOnce,
-  clearMarks,
-  hidesItsNote,
-  hidesOnlyItsName,
+  addNoteIfNew,
+  clearGmOnlyFlags,
+  hasOnlySecretName,
+  isSecretLabel,
   moveTo,
   setLayer,
   setName,
@@ -25,37 +36,36 @@ import {
   spellLayer,
   spellType,
 } from './place-edits.ts';
-import type { PlaceRow } from './place-rows.ts';
-import { type Doubt, PlaceWarnings } from './place-warnings.ts';
-import { type RowCells, sameCell } from './row-cells.ts';
-import { type Place, sketchOf } from './sketches.ts';
+import type { PlaceRecord, PlaceRow } from './place-rows.ts';
+import { type PlaceWarning, PlaceWarnings } from './place-warnings.ts';
+import { RowFault, type RowFaults } from './row-faults.ts';
+import { type RowLocator, sameCell } from './row-locator.ts';
 import { isUnstampedExport, type TableLayout } from './table-layout.ts';
-import { RowFault, type RowFaults } from './table-values.ts';
 
 const DEFAULT_TYPE = 'Symbol Point-of-Interest';
 
 export interface PlaceImport {
   map: WxxMap;
   layout: TableLayout;
-  cells: RowCells;
+  locator: RowLocator;
   faults: RowFaults;
-  changes: Changes;
+  changes: ChangeCounter;
 }
 
 /** Adds the places of a table to a map, or updates those that it has. */
 export class PlaceImporter {
   readonly #job: PlaceImport;
   readonly #rows: readonly PlaceRow[];
-  readonly #matches: Matches;
+  readonly #matches: PlaceMatches;
   readonly #warnings = new PlaceWarnings();
   /** Whether the table was exported from this map. If it is from another, all of its places are new. */
   readonly #isOfThisMap: boolean;
-  /** The UUIDs of the rows that have a place so far. */
+  /** The UUIDs of the rows that have been matched or added so far. */
   readonly #uuidsUsed: Set<string | undefined>;
-  /** The names of the map's places that no row is about. */
-  readonly #namesakes: Set<string>;
-  /** The types that the map had before any row. */
-  readonly #types: Set<string>;
+  /** The names of the map's places that no row was matched to. Adding a place with such a name gets a warning. */
+  readonly #unmatchedNames: Set<string>;
+  /** The feature types that the map used before the import. */
+  readonly #typesBefore: Set<string>;
 
   constructor(job: PlaceImport, rows: readonly PlaceRow[]) {
     this.#job = job;
@@ -65,75 +75,85 @@ export class PlaceImporter {
     this.#isOfThisMap = matched.some(({ stamp }) => stamp);
     this.#uuidsUsed = new Set(matched.map(({ uuid }) => uuid));
     const { features, labels } = job.map;
-    const claimed = new Set<Place>(this.#matches.places.values());
+    const claimed = new Set<PlaceRecord>(this.#matches.places.values());
     const others = [...features, ...labels].filter((place) => !claimed.has(place));
-    this.#namesakes = new Set(others.map((place) => folded(givenName(place))).filter(Boolean));
-    this.#types = new Set(features.map(({ type = '' }) => type));
+    this.#unmatchedNames = new Set(others.map((place) => folded(givenName(place))).filter(Boolean));
+    this.#typesBefore = new Set(features.map(({ type = '' }) => type));
   }
 
   run(options: WarningOptions): void {
     const { faults } = this.#job;
-    for (const row of this.#matches.guessed) this.#warnings.add('guessed', row.source.line);
-    for (const row of this.#rows) faults.attempt(row.source.line, () => this.#import(row));
+    for (const row of this.#matches.guessed) this.#warnings.add('matchedByType', row.source.line);
+    for (const row of this.#rows) faults.attempt(row.source.line, () => this.#importRow(row));
     faults.throwIfAny();
-    this.#warnings.tell(options);
+    this.#warnings.emit(options);
   }
 
-  #import(row: PlaceRow): void {
+  #importRow(row: PlaceRow): void {
     const { map, layout, changes } = this.#job;
     const { line } = row.source;
     const { places, shift } = this.#matches;
-    const known = places.get(row);
+    const existing = places.get(row);
     if (row.kind === 'label' && row.uuid && map.featureWith(row.uuid))
       throw new RowFault('The uuid is that of a feature');
-    const gone = known ? undefined : this.#whyGone(row);
-    if (gone) {
-      this.#warnings.add(gone, line);
+    const reasonToSkip = existing ? undefined : this.#reasonNotToAdd(row);
+    if (reasonToSkip) {
+      this.#warnings.add(reasonToSkip, line);
       return;
     }
-    if (row.cellIs === 'chosen' && shift) this.#warnings.add('placedAfterResize', line);
-    if (known && this.#isOutdated(row, known)) this.#warnings.add('outdated', line);
-    const changed = known ? this.#update(known, row) : [];
-    changes.addThing(row.kind, changed);
-    const place = known ?? this.#add(row);
-    // The first exports said false of what a layer or fog hides, so there it is a wish only if it cleared a flag.
+    if (row.cellState === 'edited' && shift) this.#warnings.add('cellEditedAfterResize', line);
+    if (existing && this.#isOutdated(row, existing)) this.#warnings.add('rowOutdated', line);
+    const changedFields = existing ? this.#update(existing, row) : [];
+    changes.addThing(row.kind, changedFields);
+    const place = existing ?? this.#add(row);
+    // An export without stamps says `gmOnly=false` even for a place that a layer or fog hides. In such a table, `false`
+    // is a request to show the place only if it has cleared the place's own flag.
     const asksToShow =
-      row.edits.gmOnly === false && (!isUnstampedExport(layout) || changed.includes('gmOnly'));
+      row.edits.gmOnly === false && (!isUnstampedExport(layout) || changedFields.includes('gmOnly'));
     if (asksToShow && map.isGmOnly(place)) this.#warnings.add('stillHidden', line);
-    if (!row.note || !addNoteOnce(map, place, row.note, known === undefined)) return;
+    if (row.note) this.#addNote(place, row, existing === undefined);
+  }
+
+  #addNote(place: PlaceRecord, { note, source }: PlaceRow, isNewPlace: boolean): void {
+    const { map, changes } = this.#job;
+    if (!addNoteIfNew(map, place, note, isNewPlace)) return;
     add(changes.added, 'note');
-    if (hidesItsNote(map, place)) this.#warnings.add('noteOfSecretLabel', line);
-    if (hidesOnlyItsName(map, place)) this.#warnings.add('noteOfSecretName', line);
+    if (isSecretLabel(map, place)) this.#warnings.add('noteOfSecretLabel', source.line);
+    if (hasOnlySecretName(map, place)) this.#warnings.add('noteOfSecretName', source.line);
   }
 
-  /** For a row without a place: whether this map once had that, so that adding it would undo a deletion or a crop. */
-  #whyGone({ stamp, cellIs }: PlaceRow): Doubt | undefined {
-    if (stamp && this.#isOfThisMap) return 'gone';
-    return cellIs === 'unsure' && this.#matches.shift ? 'goneInResize' : undefined;
+  /** An unmatched row is not added if its place was once on this map, since that would undo a deletion or a crop. */
+  #reasonNotToAdd({ stamp, cellState }: PlaceRow): PlaceWarning | undefined {
+    if (stamp && this.#isOfThisMap) return 'placeDeleted';
+    return cellState === 'maybeEdited' && this.#matches.shift ? 'placeCropped' : undefined;
   }
 
-  /** The user may have taken an imported edit back, and expect the map to follow. A resize alone does not count. */
-  #isOutdated({ stamp, edits, cellIs }: PlaceRow, place: Place): boolean {
+  /**
+   * Whether the place's cell, name or secrecy has changed since the export, while the row still has the exported value.
+   * The map's value is kept, which would surprise a user who has put the old value back to undo an import.
+   */
+  #isOutdated({ stamp, edits, cellState }: PlaceRow, place: PlaceRecord): boolean {
     if (!stamp) return false;
     const { map } = this.#job;
-    const { nameKey, cell } = sketchOf(place, map);
-    const stays = cellIs === 'untouched';
-    const hasMoved = stays && cell && stamp.cell && !sameCell(cell, shifted(stamp.cell, this.#matches.shift));
+    const { nameKey, cell } = keyOfPlace(place, map);
+    const keepsCell = cellState === 'unedited';
+    const expectedCell = shiftedCell(stamp.cell, this.#matches.shift);
+    const hasMoved = keepsCell && cell && expectedCell && !sameCell(cell, expectedCell);
     const isRenamed = edits.name === undefined && nameKey !== stamp.nameKey;
-    const keepsSecrecy = stays && edits.gmOnly === undefined && edits.layer === undefined;
+    const keepsSecrecy = keepsCell && edits.gmOnly === undefined && edits.layer === undefined;
     return hasMoved || isRenamed || (keepsSecrecy && stamp.gmOnly !== map.isGmOnly(place));
   }
 
-  #add(row: PlaceRow): Place {
-    const { map, cells, changes } = this.#job;
+  #add(row: PlaceRow): PlaceRecord {
+    const { map, locator, changes } = this.#job;
     const { kind, uuid, values } = row;
     if (uuid && !row.stamp && this.#uuidsUsed.has(uuid))
       throw new RowFault(
         `Another row has the same uuid, ${quote(uuid)}; clear it in a row that is a new place`,
       );
     this.#uuidsUsed.add(uuid);
-    // For a new place, a disputed cell is a fault, which `cellOf` words.
-    const at = cells.checked(row.cellIs === 'disputed' ? cells.cellOf(row.source) : row.cell);
+    // A new place whose number disagrees with its column and row is a bad row. `cellOf` throws that error.
+    const at = locator.requireOnMap(row.cellState === 'conflicting' ? locator.cellOf(row.source) : row.cell);
     const { name = '', type } = values;
     const canBeNameless = row.stamp !== undefined || (kind === 'feature' && type !== undefined);
     if (name === '' && !canBeNameless) throw new RowFault('The row has no name');
@@ -144,7 +164,8 @@ export class PlaceImporter {
       tags: values.tags,
     };
     add(changes.added, kind);
-    if (!row.stamp && this.#namesakes.has(folded(name))) this.#warnings.add('namesake', row.source.line);
+    if (!row.stamp && this.#unmatchedNames.has(folded(name)))
+      this.#warnings.add('duplicateName', row.source.line);
     if (kind === 'label') return map.addLabel({ ...shared, text: name });
     return map.addFeature({
       ...shared,
@@ -154,47 +175,48 @@ export class PlaceImporter {
     });
   }
 
-  /** Returns the fields that it has changed. */
-  #update(place: Place, row: PlaceRow): string[] {
+  /** Applies a row's edits to its place, and returns the names of the fields that changed. */
+  #update(place: PlaceRecord, row: PlaceRow): string[] {
     const { map } = this.#job;
     const { name, type, layer, tags, gmOnly } = row.edits;
     const cell = this.#destination(place, row);
-    // A row that finds its place by name does not respell it.
-    const isKnownByName = !row.uuid && !row.stamp;
+    // A row that was matched by its name may spell it differently, as in "oxlea" for "Oxlea". That is no renaming.
+    const wasMatchedByName = !row.uuid && !row.stamp;
     const ownName = place.kind === 'label' ? place.text : place.label?.text;
-    const renames = name !== undefined && !(isKnownByName && sameName(asSeen(name), asSeen(ownName ?? '')));
+    const renames =
+      name !== undefined && !(wasMatchedByName && sameName(asSeen(name), asSeen(ownName ?? '')));
     const changed = {
       cell: cell !== undefined && moveTo(map, place, cell),
       name: renames && setName(place, name),
       type: type !== undefined && place.kind === 'feature' && setType(map, place, type),
       layer: layer !== undefined && setLayer(map, place, layer),
       tags: tags !== undefined && setTags(place, tags),
-      // This comes last, since it asks what hides the place in its new cell and layer.
+      // This comes last, because `#hide` must see the place in its new cell and on its new layer.
       gmOnly: gmOnly !== undefined && (gmOnly ? this.#hide(place, row) : this.#show(place, row)),
     };
     const newType = changed.type ? (place as Feature).type : undefined;
-    if (newType && doubtOfName('feature', newType, this.#types))
+    if (newType && doubtOfName('feature', newType, this.#typesBefore))
       this.#warnings.add('unknownType', row.source.line);
     return Object.entries(changed).flatMap(([field, differs]) => (differs ? field : []));
   }
 
-  /** Where a row moves its place to, if it does. */
-  #destination(place: Place, { cell, cellIs, source }: PlaceRow): Cell | undefined {
-    const { map, cells } = this.#job;
-    if (cellIs === 'disputed') this.#warnings.add('disputed', source.line);
+  /** The cell to move the place to, or `undefined` if it stays. */
+  #destination(place: PlaceRecord, { cell, cellState, source }: PlaceRow): Cell | undefined {
+    const { map, locator } = this.#job;
+    if (cellState === 'conflicting') this.#warnings.add('conflictingCell', source.line);
     const isThere = sameCell(cell, anchorCell(place, map.geometry.orientation));
-    if (cellIs === 'untouched' || !cell || isThere) return undefined;
-    if (cellIs === 'unsure' && this.#matches.shift) {
-      this.#warnings.add('keptAfterResize', source.line);
+    if (cellState === 'unedited' || !cell || isThere) return undefined;
+    if (cellState === 'maybeEdited' && this.#matches.shift) {
+      this.#warnings.add('notMovedAfterResize', source.line);
       return undefined;
     }
-    if (cellIs === 'unsure') this.#warnings.add('movedUnsure', source.line);
-    return cells.checked(cell);
+    if (cellState === 'maybeEdited') this.#warnings.add('movedWithoutStamp', source.line);
+    return locator.requireOnMap(cell);
   }
 
-  #hide(place: Place, row: PlaceRow): boolean {
+  #hide(place: PlaceRecord, row: PlaceRow): boolean {
     if (isMarkedSecret(place)) return false;
-    // An export says true of what a layer or fog hides too, and without its stamp that may be all that the row means.
+    // An export also says `gmOnly=true` for a place that a layer or fog hides. Without a stamp, it may be no edit.
     if (isUnstampedExport(this.#job.layout) && this.#job.map.isGmOnly(place)) {
       this.#warnings.add('hiddenAlready', row.source.line);
       return false;
@@ -203,9 +225,10 @@ export class PlaceImporter {
     return true;
   }
 
-  #show(place: Place, row: PlaceRow): boolean {
-    if (row.stamp) return clearMarks(place);
-    // The first exports said false of every other mark, so without a stamp only the plain flag is meant.
+  #show(place: PlaceRecord, row: PlaceRow): boolean {
+    if (row.stamp) return clearGmOnlyFlags(place);
+    // The first exports said `gmOnly=false` for a place with a secret name or an odd flag, such as `yes`. So a row
+    // without a stamp clears only the place's ordinary flag.
     if (!place.isGMOnly) return false;
     place.isGMOnly = false;
     return true;

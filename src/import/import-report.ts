@@ -31,7 +31,7 @@ function secretOf(thing: PlacedRecord, map: WxxMap): Secret {
 }
 
 /** Counts what an import does to a map. Make it before the map changes. */
-export class Changes {
+export class ChangeCounter {
   readonly added: Tally = {};
   readonly changed: Tally = {};
   readonly fields: Record<string, Tally> = {};

@@ -7,10 +7,10 @@ import type { MapRecord } from '../map/schema/records.ts';
 import type { Orientation } from '../map/space/geometry.ts';
 import { createMap } from '../model/create-map.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import type { Changes } from './import-report.ts';
+import type { ChangeCounter } from './import-report.ts';
 import type { StagedTiles } from './staged-tiles.ts';
 
-/** What every kind of import takes. */
+/** The options of every kind of import. */
 export interface TargetOptions extends LimitOptions, WarningOptions {
   /**
    * For a new map, as in `createMap`.
@@ -24,7 +24,7 @@ export interface TargetOptions extends LimitOptions, WarningOptions {
   version?: string;
 }
 
-/** The same name as one of `known`, in the spelling that it has there, whatever the case and spacing. */
+/** Looks `name` up in `known`, ignoring case, spacing and the `Classic/` prefix. Returns that spelling, or else `name`. */
 export function knownSpelling(name: string, known: Iterable<string>): string {
   const all = [...known];
   const wanted = folded(plainName(name));
@@ -35,7 +35,7 @@ export function knownSpelling(name: string, known: Iterable<string>): string {
   );
 }
 
-/** The map that an import fills: the one given, or a new one of the size that the input needs. */
+/** The map that the import writes to: `onto`, or a new map that is just large enough for the staged tiles. */
 export function targetMap(
   onto: WxxMap | undefined,
   staged: StagedTiles,
@@ -43,8 +43,9 @@ export function targetMap(
 ): WxxMap {
   if (onto) return onto;
   if (staged.columns === 0) throw new WxxError('EMPTY_INPUT', 'The table has no rows below its header');
-  const terrain = staged.complete
-    ? knownSpelling(staged.names[0] as string, ['Blank', ...TERRAIN_NAMES])
+  // If every cell will be painted over, starting from Blank would leave an unused name in the terrain table.
+  const terrain = staged.coversEveryCell
+    ? knownSpelling(staged.terrainNames[0] as string, ['Blank', ...TERRAIN_NAMES])
     : 'Blank';
   return createMap({
     columns: staged.columns,
@@ -57,19 +58,19 @@ export function targetMap(
   });
 }
 
-/** The records of a map, with the staged tiles laid over its first view level. A new map has no `changes` to count. */
-export function* withTiles(
+/** Emits a map's records, with the staged tiles applied to its first view level. `changes` is absent for a new map. */
+export function* recordsWithTiles(
   map: WxxMap,
   staged: StagedTiles,
-  changes: Changes | undefined,
+  changes: ChangeCounter | undefined,
 ): Generator<MapRecord> {
-  const indexes = staged.names.map((name) =>
+  const indexes = staged.terrainNames.map((name) =>
     map.terrainIndex(knownSpelling(name, [...map.terrainNames, 'Blank', ...TERRAIN_NAMES])),
   );
   let levels = 0;
   for (const record of map.records()) {
     if (record.kind === 'tiles') levels++;
-    if (record.kind === 'tileColumn' && levels === 1) staged.apply(record, indexes, changes);
+    if (record.kind === 'tileColumn' && levels === 1) staged.applyTo(record, indexes, changes);
     changes?.see(record);
     yield record;
   }

@@ -1,4 +1,4 @@
-/** The changes that a row can make to a place. Each leaves alone what is so already, and says whether it changed anything. */
+/** The edits that a row can make to a feature or a label. Each `set` function returns whether it changed anything. */
 
 import { folded } from '../core/nearest.ts';
 import { asReadBack, asSeen } from '../formats/csv/cells.ts';
@@ -14,28 +14,28 @@ import { anchorOf, parentOf } from '../map/things/placement.ts';
 import { noteHtml } from '../model/new-things.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { knownSpelling } from './import-target.ts';
-import { sameCell } from './row-cells.ts';
-import type { Place } from './sketches.ts';
+import type { PlaceRecord } from './place-rows.ts';
+import { sameCell } from './row-locator.ts';
 
-/** Whether a table would give this text for that of the map. */
-const isSaidBy = (text: string, own: string | undefined): boolean =>
-  asSeen(text) === asSeen(asReadBack(own ?? ''));
+/** Whether the table's text is just the map's text after a trip through CSV, which trims it and may respell accents. */
+const isUnchanged = (tableText: string, mapText: string | undefined): boolean =>
+  asSeen(tableText) === asSeen(asReadBack(mapText ?? ''));
 
 /** A feature type as the map's version spells it. */
 export function spellType(map: WxxMap, type: string): string {
   return nameIn(eraOf(map.header), knownSpelling(type, FEATURE_TYPES));
 }
 
-/** For a cell that the place is not in. */
-export function moveTo(map: WxxMap, place: Place, cell: Cell): true {
+/** Moves a place to another cell, or gives it a location if it has none. That is always a change. */
+export function moveTo(map: WxxMap, place: PlaceRecord, cell: Cell): true {
   if (anchorOf(place)) map.move(place, cell);
   else place.location = { ...place.location, ...map.geometry.cellToPoint(cell) };
   return true;
 }
 
-export function setName(place: Place, name: string): boolean {
+export function setName(place: PlaceRecord, name: string): boolean {
   const label = place.kind === 'label' ? place : place.label;
-  if (isSaidBy(name, label?.text)) return false;
+  if (isUnchanged(name, label?.text)) return false;
   if (place.kind === 'label') place.text = name;
   else {
     const location = place.label?.location ?? (place.location && { ...place.location });
@@ -45,14 +45,14 @@ export function setName(place: Place, name: string): boolean {
 }
 
 export function setType(map: WxxMap, feature: Feature, type: string): boolean {
-  if (isSaidBy(type, feature.type)) return false;
+  if (isUnchanged(type, feature.type)) return false;
   const spelled = spellType(map, type);
   if (sameName(spelled, feature.type)) return false;
   feature.type = spelled;
   return true;
 }
 
-/** A layer as the map spells it, if it has one of that name. */
+/** The name of the map's layer that matches `layer` in any letter case, or else `layer` itself. */
 export function spellLayer(map: WxxMap, layer: string): string {
   return knownSpelling(
     layer,
@@ -60,22 +60,22 @@ export function spellLayer(map: WxxMap, layer: string): string {
   );
 }
 
-export function setLayer(map: WxxMap, place: Place, given: string): boolean {
+export function setLayer(map: WxxMap, place: PlaceRecord, given: string): boolean {
   const layer = spellLayer(map, given);
-  if (isSaidBy(given, place.mapLayer) || layer === place.mapLayer) return false;
+  if (isUnchanged(given, place.mapLayer) || layer === place.mapLayer) return false;
   place.mapLayer = layer;
   map.ensureLayer(layer);
   return true;
 }
 
-export function setTags(place: Place, tags: string): boolean {
-  if (isSaidBy(tags, place.tags)) return false;
+export function setTags(place: PlaceRecord, tags: string): boolean {
+  if (isUnchanged(tags, place.tags)) return false;
   place.tags = tags;
   return true;
 }
 
-/** Takes the GM-only mark off a place and off its name, however the mark is spelled. */
-export function clearMarks(place: Place): boolean {
+/** Clears the GM-only flag of a place and of a feature's label, including a flag with an odd value such as `yes`. */
+export function clearGmOnlyFlags(place: PlaceRecord): boolean {
   const parts = place.kind === 'feature' && place.label ? [place, place.label] : [place];
   const marked = parts.filter(isMarkedSecret);
   for (const part of marked) {
@@ -86,36 +86,40 @@ export function clearMarks(place: Place): boolean {
   return marked.length > 0;
 }
 
+/** A note's text without markup, case or spaces, for comparing two notes. */
 const lettersOf = (html = ''): string => folded(wordsOf(html)).replaceAll(' ', '');
 
-/** A note can belong only to a feature, so that of a secret label needs a mark of its own. */
-export function hidesItsNote(map: WxxMap, place: Place): boolean {
+/** A note is secret along with its feature, but a label cannot own a note. So a secret label's note needs its own flag. */
+export function isSecretLabel(map: WxxMap, place: PlaceRecord): boolean {
   return place.kind === 'label' && map.isSecret(place);
 }
 
-/** A table says `gmOnly` of such a feature too, though players see it, and its notes. */
-export function hidesOnlyItsName(map: WxxMap, place: Place): boolean {
+/** Whether players see a feature and its notes, but not its name. The export says `gmOnly` is true for such a feature. */
+export function hasOnlySecretName(map: WxxMap, place: PlaceRecord): boolean {
   return map.isGmOnly(place) && !map.isSecret(place);
 }
 
-/** A note that says something else is the user's, and stays beside the new one. A label's notes are those of its cell. */
-export function addNoteOnce(map: WxxMap, place: Place, text: string, isNewPlace: boolean): boolean {
+/**
+ * Adds a note to a place unless it has a note with the same text, and returns whether it did. No existing note is
+ * replaced. For a label, the notes in its cell count as its own.
+ */
+export function addNoteIfNew(map: WxxMap, place: PlaceRecord, text: string, isNewPlace: boolean): boolean {
   const cell = map.cellOf(place);
-  const isOwn = (note: Note): boolean =>
+  const belongsToPlace = (note: Note): boolean =>
     place.kind === 'label'
       ? sameCell(map.cellOf(note), cell)
       : parentOf(note) !== undefined && note.parent === place.uuid;
   const letters = lettersOf(noteHtml(text));
-  if (!isNewPlace && map.notes.some((note) => isOwn(note) && lettersOf(note.body?.text) === letters))
+  if (!isNewPlace && map.notes.some((note) => belongsToPlace(note) && lettersOf(note.body?.text) === letters))
     return false;
   map.addNote({
-    title: hidesOnlyItsName(map, place)
+    title: hasOnlySecretName(map, place)
       ? nameOf({ kind: 'feature', type: (place as Feature).type })
       : nameOf(place),
     text,
     ...(place.kind === 'feature'
       ? { parent: place }
-      : { at: cell, ...(hidesItsNote(map, place) && { isGMOnly: true }) }),
+      : { at: cell, ...(isSecretLabel(map, place) && { isGMOnly: true }) }),
   });
   return true;
 }

@@ -1,15 +1,25 @@
-/** Reads the rows of a table of places, and tells what the user has written from what the export has. */
+/**
+ * Reads the rows of a table of places, and works out which of their values the user has edited.
+ *
+ * A place is a feature or a free label. A row's stamp is the value in its `exported` column, which records what the row
+ * said when it was exported (see `formats/csv/row-stamp.ts`). A value that differs from the stamp is an edit. Rows that
+ * the user typed have no stamp, and neither have the exports of the first releases.
+ */
 
 import { quote } from '../core/wording.ts';
 import { digestOf, type RowStamp, readStamp } from '../formats/csv/row-stamp.ts';
+import type { Feature, Label } from '../map/schema/records.ts';
 import type { Cell } from '../map/space/geometry.ts';
-import { isSameNumber } from './hex-texts.ts';
-import { type RowCells, sameCell } from './row-cells.ts';
+import { isSameNumber } from './hex-number-reader.ts';
+import { RowFault, type RowFaults } from './row-faults.ts';
+import { type RowLocator, sameCell } from './row-locator.ts';
 import { isUnstampedExport, type TableLayout, textIn } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';
-import { RowFault, type RowFaults, readFlag } from './table-values.ts';
+import { readFlag } from './table-values.ts';
 
-/** A value is absent if the table lacks its column. So is an empty one, except that a name and tags can be cleared. */
+export type PlaceRecord = Feature | Label;
+
+/** A value is `undefined` if its column is missing or its text is empty. Only `name` and `tags` can be set to empty. */
 export interface PlaceValues {
   name?: string;
   type?: string;
@@ -18,74 +28,78 @@ export interface PlaceValues {
   gmOnly?: boolean;
 }
 
-interface Position {
+interface RowPosition {
   cell: Cell | undefined;
   /**
-   * - `untouched`: the stamp shows that the cell is the one that was exported.
-   * - `unsure`: there is no stamp, and the row looks as an export writes it.
-   * - `disputed`: there is no stamp, and the number is not that of the column and row, which `cell` follows.
-   * - `chosen`: the user wrote it.
+   * Whether the user has edited the cell:
+   * - `unedited`: the stamp shows that it is the exported cell.
+   * - `edited`: the user has changed it, or has typed the row.
+   * - `maybeEdited`: the row comes from an export without stamps, so there is no way to tell.
+   * - `conflicting`: the row has no stamp, and its hex number disagrees with its column and row. `cell` is the latter.
    */
-  cellIs: 'untouched' | 'unsure' | 'disputed' | 'chosen';
-  /** Where the place was when the table was written, if the row shows that. */
-  formerCell?: Cell | undefined;
+  cellState: 'unedited' | 'maybeEdited' | 'conflicting' | 'edited';
+  /** The place's cell at the time of the export, if the row shows that. */
+  exportedCell?: Cell | undefined;
 }
 
-export interface PlaceRow extends Position {
+export interface PlaceRow extends RowPosition {
   source: TableRow;
   kind: 'feature' | 'label';
   uuid: string | undefined;
   note: string;
-  /** All that the row says, for a new place. */
+  /** Every value in the row. A new place is made from these. */
   values: PlaceValues;
-  /** What it asks of a place that the map has: the values that differ from its stamp, or all if it has none. */
+  /** The values to set on an existing place: those that differ from the stamp, or all if the row has no stamp. */
   edits: PlaceValues;
   /** Absent in a row that was typed, or copied from another. */
   stamp: RowStamp | undefined;
 }
 
-function stampIn(text: string): RowStamp | undefined {
+function parseStamp(text: string): RowStamp | undefined {
   const stamp = readStamp(text);
   if (stamp || text === '') return stamp;
   throw new RowFault(`exported is ${quote(text)}, which is not what the export wrote; restore or clear it`);
 }
 
-function kindIn(text: string): PlaceRow['kind'] {
+function parseKind(text: string): PlaceRow['kind'] {
   const kind = text.toLowerCase();
   if (kind === 'feature' || kind === 'label') return kind;
   throw new RowFault(`kind is ${quote(text)}, and must be feature or label`);
 }
 
-/** Of the two ways to give a cell, the one that was changed counts. */
-function stampedPosition(row: TableRow, cells: RowCells, stamp: RowStamp): Position {
-  const [byColumnAndRow, text] = [cells.byColumnAndRow(row), cells.hexText(row)];
+/** An exported row gives its cell twice: as `column` and `row`, and as `number`. Whichever the user has edited is used. */
+function stampedPosition(row: TableRow, locator: RowLocator, stamp: RowStamp): RowPosition {
+  const [byColumnAndRow, text] = [locator.byColumnAndRow(row), locator.hexText(row)];
   const newColumnOrRow = byColumnAndRow !== undefined && !sameCell(byColumnAndRow, stamp.cell);
-  const newNumber = text !== '' && !isSameNumber(text, stamp.number) && !isDate(text, stamp.number);
-  const formerCell = stamp.cell;
-  if (!newNumber && !newColumnOrRow) return { cell: formerCell, cellIs: 'untouched', formerCell };
-  if (!newNumber) return { cell: byColumnAndRow, cellIs: 'chosen', formerCell };
-  if (newColumnOrRow) return { cell: cells.cellOf(row), cellIs: 'chosen', formerCell };
-  const isRespelled = formerCell !== undefined && sameCell(cells.meanings(row)[0], formerCell);
-  if (isRespelled) return { cell: formerCell, cellIs: 'untouched', formerCell };
-  return { cell: cells.byHexText(row), cellIs: 'chosen', formerCell };
+  const newNumber = text !== '' && !isSameNumber(text, stamp.number) && !becameDate(text, stamp.number);
+  const exportedCell = stamp.cell;
+  if (!newNumber && !newColumnOrRow) return { cell: exportedCell, cellState: 'unedited', exportedCell };
+  if (!newNumber) return { cell: byColumnAndRow, cellState: 'edited', exportedCell };
+  if (newColumnOrRow) return { cell: locator.cellOf(row), cellState: 'edited', exportedCell };
+  const isRespelled = exportedCell !== undefined && sameCell(locator.possibleCells(row)[0], exportedCell);
+  if (isRespelled) return { cell: exportedCell, cellState: 'unedited', exportedCell };
+  return { cell: locator.byHexText(row), cellState: 'edited', exportedCell };
 }
 
-/** A spreadsheet makes `03-Mar`, `Mar-33` or `3/3/2025` of a number such as `3-3`, and `03:03:00` of `3:3`. */
-function isDate(text: string, exported: string): boolean {
+/** Whether a spreadsheet has turned the exported number into a date or a time: `3-3` into `03-Mar`, or `3:3` into `03:03:00`. */
+function becameDate(text: string, exported: string): boolean {
   const dates = /^(\d+[-. ]+\p{L}{3,4}\.?|\p{L}{3,4}[-. ]+\d+|\d+[-/.:]\d+[-/.:]\d+)$/u;
   return /^\d+[-/.:]\d+$/.test(exported) && dates.test(text);
 }
 
-/** Nothing shows which of two ways was changed. Were it the one that differs from the map, each import would flip. */
-function unstampedPosition(row: TableRow, cells: RowCells, layout: TableLayout): Position {
-  const cell = cells.byColumnAndRow(row);
-  if (!cell || cells.hexText(row) === '') return { cell: cells.cellOf(row), cellIs: 'chosen' };
-  const agrees = cells.agreesWith(row, cell);
-  if (isUnstampedExport(layout) && (agrees || cells.agreedBeforeResize(row, cell)))
-    return { cell, cellIs: 'unsure', formerCell: cell };
+/**
+ * Without a stamp, nothing shows whether `number` or `column` and `row` were edited, so `column` and `row` always win.
+ * Picking whichever differs from the map would move the place back and forth at each import.
+ */
+function unstampedPosition(row: TableRow, locator: RowLocator, layout: TableLayout): RowPosition {
+  const cell = locator.byColumnAndRow(row);
+  if (!cell || locator.hexText(row) === '') return { cell: locator.cellOf(row), cellState: 'edited' };
+  const agrees = locator.agreesWith(row, cell);
+  if (isUnstampedExport(layout) && (agrees || locator.agreedBeforeResize(row, cell)))
+    return { cell, cellState: 'maybeEdited', exportedCell: cell };
   return agrees
-    ? { cell, cellIs: 'chosen' }
-    : { cell, cellIs: 'disputed', formerCell: cells.meanings(row)[0] };
+    ? { cell, cellState: 'edited' }
+    : { cell, cellState: 'conflicting', exportedCell: locator.possibleCells(row)[0] };
 }
 
 function editsSince(stamp: RowStamp, values: PlaceValues): PlaceValues {
@@ -98,16 +112,16 @@ function editsSince(stamp: RowStamp, values: PlaceValues): PlaceValues {
   return edits;
 }
 
-/** For a row that is another place than the one that its stamp is of. */
+/** Treats a row as typed by the user. This is for a copied row, whose stamp describes another place. */
 function withoutStamp(row: PlaceRow): PlaceRow {
-  return { ...row, stamp: undefined, edits: row.values, cellIs: 'chosen', formerCell: undefined };
+  return { ...row, stamp: undefined, edits: row.values, cellState: 'edited', exportedCell: undefined };
 }
 
-function readPlaceRow(source: TableRow, layout: TableLayout, cells: RowCells): PlaceRow {
+function readPlaceRow(source: TableRow, layout: TableLayout, locator: RowLocator): PlaceRow {
   const text = (field: string): string => textIn(layout, source, field);
   const clearable = (field: string): string | undefined =>
     layout.fields.has(field) ? text(field) : undefined;
-  const stamp = stampIn(text('exported'));
+  const stamp = parseStamp(text('exported'));
   const values: PlaceValues = {
     name: clearable('name'),
     type: text('type') || undefined,
@@ -117,37 +131,37 @@ function readPlaceRow(source: TableRow, layout: TableLayout, cells: RowCells): P
   };
   const row: PlaceRow = {
     source,
-    kind: kindIn(text('kind') || (stamp?.kind ?? 'feature')),
+    kind: parseKind(text('kind') || (stamp?.kind ?? 'feature')),
     uuid: text('uuid') || undefined,
     note: text('note'),
     values,
     edits: stamp ? editsSince(stamp, values) : values,
     stamp,
-    ...(stamp ? stampedPosition(source, cells, stamp) : unstampedPosition(source, cells, layout)),
+    ...(stamp ? stampedPosition(source, locator, stamp) : unstampedPosition(source, locator, layout)),
   };
   if (!stamp) return row;
   const hasOtherUuid = layout.fields.has('uuid') && digestOf(text('uuid')) !== stamp.digests.uuid;
   return hasOtherUuid || row.kind !== stamp.kind ? withoutStamp(row) : row;
 }
 
-const countEdits = ({ edits, cellIs }: PlaceRow): number =>
-  Object.keys(edits).length + Number(cellIs === 'chosen');
+const countEdits = ({ edits, cellState }: PlaceRow): number =>
+  Object.keys(edits).length + Number(cellState === 'edited');
 
-/** People make a new row by copying one. Of rows with one stamp, the least changed is the original. */
+/** Users add a place by copying a row, stamp included. Among rows with the same stamp, only the least edited keeps it. */
 export function readPlaceRows(
   sources: readonly TableRow[],
   layout: TableLayout,
-  cells: RowCells,
+  locator: RowLocator,
   faults: RowFaults,
 ): PlaceRow[] {
   const rows: PlaceRow[] = [];
   for (const source of sources)
-    faults.attempt(source.line, () => rows.push(readPlaceRow(source, layout, cells)));
+    faults.attempt(source.line, () => rows.push(readPlaceRow(source, layout, locator)));
   const stampText = (row: PlaceRow): string => textIn(layout, row.source, 'exported');
   const originals = new Map<string, PlaceRow>();
   for (const row of rows.filter(({ stamp }) => stamp)) {
-    const rival = originals.get(stampText(row));
-    if (!rival || countEdits(row) < countEdits(rival)) originals.set(stampText(row), row);
+    const leastEdited = originals.get(stampText(row));
+    if (!leastEdited || countEdits(row) < countEdits(leastEdited)) originals.set(stampText(row), row);
   }
   return rows.map((row) => (row.stamp && originals.get(stampText(row)) !== row ? withoutStamp(row) : row));
 }

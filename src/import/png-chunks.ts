@@ -1,23 +1,24 @@
-/** Takes a PNG file apart, and checks all that can be checked without inflating it. */
+/** Splits a PNG file into its header and chunks, and checks everything that can be checked without inflating it. */
 
 import { PNG_SIGNATURE } from '../container/png-signature.ts';
+import { prefixed } from '../core/advice.ts';
 import { startsWith, viewOf } from '../core/chunks.ts';
 import { WxxError } from '../core/error.ts';
 import { checkLimit, type Limits } from '../core/limits.ts';
 import { quote } from '../core/wording.ts';
 import { crc32 } from '../gzip/crc32.ts';
-import { describeForeign } from './foreign-input.ts';
+import { describeUnsupported } from './unsupported-input.ts';
 
-/** What a pixel counts for against `maxUnpackedBytes`. It needs 8 at most, and the rest bounds the time. */
+/** A pixel counts as this many bytes against `maxUnpackedBytes`. It takes 8 at most; the margin also limits the time. */
 const BYTES_PER_PIXEL = 16;
-/** A chunk's length, type and checksum. */
-const CHUNK_FRAME = 12;
-const HEADER_CHUNK = PNG_SIGNATURE.length;
+/** The bytes around a chunk's data: its length, type and checksum. */
+const CHUNK_OVERHEAD = 12;
+const HEADER_OFFSET = PNG_SIGNATURE.length;
 const HEADER_DATA_LENGTH = 13;
 
 export type ColorType = 'grey' | 'rgb' | 'palette' | 'grey and alpha' | 'rgb and alpha';
 
-/** By their numbers in the header. */
+/** The colour types of PNG, by their number in the header, with the bit depths that each allows. */
 const COLOR_TYPES = new Map<number | undefined, { color: ColorType; channels: number; depths: number[] }>([
   [0, { color: 'grey', channels: 1, depths: [1, 2, 4, 8, 16] }],
   [2, { color: 'rgb', channels: 3, depths: [8, 16] }],
@@ -29,7 +30,7 @@ const COLOR_TYPES = new Map<number | undefined, { color: ColorType; channels: nu
 export interface PngHeader {
   width: number;
   height: number;
-  /** The bits of one channel. */
+  /** Bits per channel. */
   depth: number;
   color: ColorType;
   channels: number;
@@ -37,10 +38,10 @@ export interface PngHeader {
 }
 
 export interface PngChunks {
-  /** The compressed rows, in pieces. */
+  /** The data of each IDAT chunk. Joined, they are the compressed rows. */
   data: Uint8Array[];
   palette?: Uint8Array;
-  /** An alpha for each colour of the palette, or else the one colour that is transparent. */
+  /** The tRNS chunk: an alpha for each palette entry or, without a palette, the one colour that is transparent. */
   transparency?: Uint8Array;
 }
 
@@ -54,17 +55,17 @@ const typeAt = (file: Uint8Array, chunk: number): string =>
 /** Reads the start of a file, and checks the size that it declares before anything is allocated for it. */
 export function readPngHeader(head: Uint8Array, limits: Limits): PngHeader {
   if (!startsWith(head, PNG_SIGNATURE)) {
-    const what = describeForeign(head);
-    const reason = what ? `The input is ${what}` : 'A height map must be a whole PNG picture';
+    const what = describeUnsupported(head);
+    const reason = what ? prefixed('The input is ', what) : 'A height map must be a whole PNG picture';
     throw new WxxError('INVALID_IMAGE', reason, { offset: 0 });
   }
   const view = viewOf(head);
   const hasHeader =
-    head.length >= HEADER_CHUNK + CHUNK_FRAME + HEADER_DATA_LENGTH &&
-    typeAt(head, HEADER_CHUNK) === 'IHDR' &&
-    view.getUint32(HEADER_CHUNK) === HEADER_DATA_LENGTH;
-  if (!hasHeader) refusePng('it does not start with a header', HEADER_CHUNK);
-  const offset = HEADER_CHUNK + 8;
+    head.length >= HEADER_OFFSET + CHUNK_OVERHEAD + HEADER_DATA_LENGTH &&
+    typeAt(head, HEADER_OFFSET) === 'IHDR' &&
+    view.getUint32(HEADER_OFFSET) === HEADER_DATA_LENGTH;
+  if (!hasHeader) refusePng('it does not start with a header', HEADER_OFFSET);
+  const offset = HEADER_OFFSET + 8;
   const [width, height] = [view.getUint32(offset), view.getUint32(offset + 4)];
   if (width * height === 0) throw new WxxError('INVALID_IMAGE', 'The PNG has no pixels', { offset });
   checkLimit(limits, 'maxUnpackedBytes', width * height * BYTES_PER_PIXEL, { offset });
@@ -78,14 +79,14 @@ export function readPngHeader(head: Uint8Array, limits: Limits): PngHeader {
   return { width, height, depth, color: type.color, channels: type.channels, interlaced: interlacing === 1 };
 }
 
-/** A chunk whose type starts with a capital cannot be passed over. */
+/** PNG forbids a reader to skip a chunk whose type starts with a capital letter. */
 const isCritical = (type: string): boolean => /^[A-Z]/.test(type);
 
 export function readPngChunks(file: Uint8Array): PngChunks {
   const view = viewOf(file);
   const chunks: PngChunks = { data: [] };
-  for (let at = HEADER_CHUNK; at + CHUNK_FRAME <= file.length; ) {
-    const [type, end] = [typeAt(file, at), at + CHUNK_FRAME + view.getUint32(at)];
+  for (let at = HEADER_OFFSET; at + CHUNK_OVERHEAD <= file.length; ) {
+    const [type, end] = [typeAt(file, at), at + CHUNK_OVERHEAD + view.getUint32(at)];
     if (end > file.length) break;
     if (crc32(file.subarray(at + 4, end - 4)) >>> 0 !== view.getUint32(end - 4))
       refusePng(`the checksum of its chunk ${quote(type)} is wrong`, at);
@@ -94,7 +95,7 @@ export function readPngChunks(file: Uint8Array): PngChunks {
     if (type === 'IDAT') chunks.data.push(data);
     else if (type === 'PLTE') chunks.palette = data;
     else if (type === 'tRNS') chunks.transparency = data;
-    else if (type === 'IHDR' && at > HEADER_CHUNK) refusePng('it has a second header', at);
+    else if (type === 'IHDR' && at > HEADER_OFFSET) refusePng('it has a second header', at);
     else if (type !== 'IHDR' && isCritical(type))
       refusePng(`its chunk ${quote(type)} is of no known kind`, at);
     at = end;

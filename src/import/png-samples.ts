@@ -1,39 +1,39 @@
 /**
- * Inflates the rows of a PNG into just the room that its header asks for. The libraries inflate all that they are
- * given before they look, so that a small file can take any amount of memory.
+ * Inflates and unfilters the rows of a PNG, into a buffer of exactly the size that its header declares. No PNG library
+ * is used, because they inflate all data before checking its size, so a small file could take any amount of memory.
  */
 
 import { concatBytes } from '../core/chunks.ts';
 import { pakoInflateEngine } from '../gzip/pako-inflater.ts';
 import { type PngHeader, refusePng } from './png-chunks.ts';
 
-/** The pixels that one pass over the picture holds: from `left` and `top`, in steps. */
-interface Lattice {
+/** The pixels of one interlacing pass: every `stepX`th from `left`, in every `stepY`th row from `top`. */
+interface PassPattern {
   left: number;
   top: number;
-  across: number;
-  down: number;
+  stepX: number;
+  stepY: number;
 }
 
-/** A pass's rows in the inflated data. Each is the number of its filter and then `rowBytes` bytes. */
-interface Pass extends Lattice {
+/** Where a pass is in the inflated data. Each row is one byte for its filter type, and then `rowBytes` bytes. */
+interface Pass extends PassPattern {
   start: number;
   rows: number;
   rowBytes: number;
 }
 
-const ALL_PIXELS: Lattice[] = [{ left: 0, top: 0, across: 1, down: 1 }];
-const INTERLACED: Lattice[] = [
-  { left: 0, top: 0, across: 8, down: 8 },
-  { left: 4, top: 0, across: 8, down: 8 },
-  { left: 0, top: 4, across: 4, down: 8 },
-  { left: 2, top: 0, across: 4, down: 4 },
-  { left: 0, top: 2, across: 2, down: 4 },
-  { left: 1, top: 0, across: 2, down: 2 },
-  { left: 0, top: 1, across: 1, down: 2 },
+const SINGLE_PASS: PassPattern[] = [{ left: 0, top: 0, stepX: 1, stepY: 1 }];
+const ADAM7_PASSES: PassPattern[] = [
+  { left: 0, top: 0, stepX: 8, stepY: 8 },
+  { left: 4, top: 0, stepX: 8, stepY: 8 },
+  { left: 0, top: 4, stepX: 4, stepY: 8 },
+  { left: 2, top: 0, stepX: 4, stepY: 4 },
+  { left: 0, top: 2, stepX: 2, stepY: 4 },
+  { left: 1, top: 0, stepX: 2, stepY: 2 },
+  { left: 0, top: 1, stepX: 1, stepY: 2 },
 ];
 
-/** Deflate makes at most this many bytes of one. */
+/** One byte of deflate data inflates to at most this many bytes. */
 const MOST_EXPANSION = 1032;
 const ZLIB_HEADER_LENGTH = 2;
 
@@ -43,12 +43,12 @@ function passesOf({ width, height, depth, channels, interlaced }: PngHeader): {
 } {
   const passes: Pass[] = [];
   let length = 0;
-  for (const lattice of interlaced ? INTERLACED : ALL_PIXELS) {
-    const columns = Math.ceil((width - lattice.left) / lattice.across);
-    const rows = Math.ceil((height - lattice.top) / lattice.down);
+  for (const pattern of interlaced ? ADAM7_PASSES : SINGLE_PASS) {
+    const columns = Math.ceil((width - pattern.left) / pattern.stepX);
+    const rows = Math.ceil((height - pattern.top) / pattern.stepY);
     if (columns <= 0 || rows <= 0) continue;
     const rowBytes = Math.ceil((columns * channels * depth) / 8);
-    passes.push({ ...lattice, start: length, rows, rowBytes });
+    passes.push({ ...pattern, start: length, rows, rowBytes });
     length += rows * (1 + rowBytes);
   }
   return { passes, length };
@@ -72,20 +72,20 @@ function inflateExactly(compressed: Uint8Array, length: number): Uint8Array {
   return bytes;
 }
 
-/** Whichever of three neighbours is nearest to the plane through them. */
+/** The Paeth predictor: the neighbour nearest to `left + above - corner`. A tie goes to `left`, and then to `above`. */
 function paeth(left: number, above: number, corner: number): number {
-  const plane = left + above - corner;
+  const estimate = left + above - corner;
   const [toLeft, toAbove, toCorner] = [
-    Math.abs(plane - left),
-    Math.abs(plane - above),
-    Math.abs(plane - corner),
+    Math.abs(estimate - left),
+    Math.abs(estimate - above),
+    Math.abs(estimate - corner),
   ];
   if (toLeft <= toAbove && toLeft <= toCorner) return left;
   return toAbove <= toCorner ? above : corner;
 }
 
-/** A row holds its difference from a guess. These are the guesses, by the number of the filter. */
-const FILTERS: ((left: number, above: number, corner: number) => number)[] = [
+/** A row stores each byte's difference from a prediction. These are the predictors, by filter type. */
+const PREDICTORS: ((left: number, above: number, corner: number) => number)[] = [
   () => 0,
   (left) => left,
   (_, above) => above,
@@ -93,16 +93,17 @@ const FILTERS: ((left: number, above: number, corner: number) => number)[] = [
   paeth,
 ];
 
+/** Replaces the stored differences of one pass by the real bytes, in place. */
 function unfilter(bytes: Uint8Array, { start, rows, rowBytes }: Pass, pixelBytes: number): void {
   let above: Uint8Array = new Uint8Array(rowBytes);
   for (let row = 0, at = start; row < rows; row++, at += 1 + rowBytes) {
-    const guess = FILTERS[bytes[at] as number] ?? refusePng('a row has a filter that does not exist');
+    const predict = PREDICTORS[bytes[at] as number] ?? refusePng('a row has a filter that does not exist');
     const line = bytes.subarray(at + 1, at + 1 + rowBytes);
     for (let index = 0; index < rowBytes; index++) {
       const before = index - pixelBytes;
       const left = before < 0 ? 0 : (line[before] as number);
       const corner = before < 0 ? 0 : (above[before] as number);
-      line[index] = (line[index] as number) + guess(left, above[index] as number, corner);
+      line[index] = (line[index] as number) + predict(left, above[index] as number, corner);
     }
     above = line;
   }
@@ -116,17 +117,17 @@ export function readSamples(header: PngHeader, data: readonly Uint8Array[]): Sam
   const { passes, length } = passesOf(header);
   const bytes = inflateExactly(concatBytes(data), length);
   for (const pass of passes) unfilter(bytes, pass, Math.ceil((channels * depth) / 8));
-  // The passes repeat every 8 pixels in each direction.
+  // The interlacing pattern repeats every 8 pixels in each direction, so 64 entries give the pass of any pixel.
   const passAt = Array.from({ length: 64 }, (_, index) =>
     passes.find(
-      ({ left, top, across, down }) => (index % 8) % across === left && (index >> 3) % down === top,
+      ({ left, top, stepX, stepY }) => (index % 8) % stepX === left && (index >> 3) % stepY === top,
     ),
   );
   const mask = 2 ** depth - 1;
   return (x, y, channel) => {
-    const { left, top, across, down, start, rowBytes } = passAt[8 * (y % 8) + (x % 8)] as Pass;
-    const bit = (((x - left) / across) * channels + channel) * depth;
-    const at = start + ((y - top) / down) * (1 + rowBytes) + 1 + Math.floor(bit / 8);
+    const { left, top, stepX, stepY, start, rowBytes } = passAt[8 * (y % 8) + (x % 8)] as Pass;
+    const bit = (((x - left) / stepX) * channels + channel) * depth;
+    const at = start + ((y - top) / stepY) * (1 + rowBytes) + 1 + Math.floor(bit / 8);
     if (depth === 16) return 256 * (bytes[at] as number) + (bytes[at + 1] as number);
     // Below 8 bits, the first pixel of a byte is in its highest bits.
     return ((bytes[at] as number) >> (8 - depth - (bit % 8))) & mask;

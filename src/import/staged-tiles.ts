@@ -14,27 +14,30 @@ import {
   type TileArrays,
   type TileField,
 } from '../map/tiles/tile-column.ts';
-import type { Changes } from './import-report.ts';
-import { RowFault } from './table-values.ts';
+import type { ChangeCounter } from './import-report.ts';
+import { RowFault } from './row-faults.ts';
 
 const bitOf = (field: TileField): number => 1 << TILE_FIELDS.indexOf(field);
 const TERRAIN_GIVEN = bitOf('terrain');
 const COLOR_GIVEN = 1 << TILE_FIELDS.length;
 export const ALL_GIVEN = 2 * COLOR_GIVEN - 1;
 
-/** The tiles that a column has been given. For each row, `given` has a bit for each of `TILE_FIELDS`, and then for the colour. */
+/** The imported values for one column of the map. */
 export interface StagedColumn {
   tiles: TileArrays;
+  /** For each row, a bit mask of the fields that the input has set: one bit for each of `TILE_FIELDS`, then the colour. */
   given: Uint16Array;
 }
 
-/** Tiles in any order, until it is known how large their map is. */
+/** Holds imported tiles until the input ends, because they may come in any order and decide the size of a new map. */
 export class StagedTiles {
+  /** The size of the smallest map that holds every cell so far. */
   columns = 0;
   rows = 0;
+  /** How many tiles have been staged. */
   count = 0;
-  /** A tile's terrain is an index into these. */
-  readonly names: string[] = [];
+  /** A staged tile's terrain is an index into this list, and not yet into the map's terrain table. */
+  readonly terrainNames: string[] = [];
   readonly #indexes = new Map<string, number>();
   readonly #columns = new Map<number, StagedColumn>();
   readonly #limits: Limits;
@@ -43,26 +46,27 @@ export class StagedTiles {
     this.#limits = limits;
   }
 
-  indexOf(name: string): number {
+  /** The index of a name in `terrainNames`, to which a new name is added. */
+  terrainIndex(name: string): number {
     if (!this.#indexes.has(name)) {
       if (!isTerrainEntry({ name, index: 0 }))
         throw new RowFault(`${quote(name)} cannot be the name of a terrain`);
-      this.#indexes.set(detach(name), this.names.push(detach(name)) - 1);
+      this.#indexes.set(detach(name), this.terrainNames.push(detach(name)) - 1);
     }
     return this.#indexes.get(name) as number;
   }
 
-  /** Makes the map large enough for a cell, if the limits allow that. */
-  include({ column, row }: Cell): void {
+  /** Enlarges `columns` and `rows` to include a cell. It throws if that exceeds the limits. */
+  growToHold({ column, row }: Cell): void {
     if (column < this.columns && row < this.rows) return;
     const [columns, rows] = [Math.max(this.columns, column + 1), Math.max(this.rows, row + 1)];
     checkSize(this.#limits, columns, rows);
     [this.columns, this.rows] = [columns, rows];
   }
 
-  /** A column with room for this row. */
+  /** Returns a column, which is first created or enlarged if it has no room for `row`. */
   columnFor(column: number, row: number): StagedColumn {
-    if (column >= this.columns || row >= this.rows) this.include({ column, row });
+    if (column >= this.columns || row >= this.rows) this.growToHold({ column, row });
     const old = this.#columns.get(column);
     if (old && row < old.given.length) return old;
     const rows = old ? Math.max(this.rows, Math.ceil(1.25 * old.given.length)) : this.rows;
@@ -75,6 +79,7 @@ export class StagedTiles {
     return staged;
   }
 
+  /** Stages one tile. A `color` of `null` removes the tile's colour, and `undefined` leaves it. */
   set({ column, row }: Cell, values: Partial<Record<TileField, number>>, color?: Color | null): void {
     const { tiles, given } = this.columnFor(column, row);
     if (given[row] !== 0)
@@ -91,7 +96,7 @@ export class StagedTiles {
   }
 
   /** Whether every cell has been given a terrain. */
-  get complete(): boolean {
+  get coversEveryCell(): boolean {
     return (
       this.count === this.columns * this.rows &&
       [...this.#columns.values()].every(({ given }) =>
@@ -100,8 +105,8 @@ export class StagedTiles {
     );
   }
 
-  /** Lays a column's tiles over those of a map. `indexes` are those of `names` in the map's table. */
-  apply(record: TileColumnRecord, indexes: readonly number[], changes: Changes | undefined): void {
+  /** Writes the staged values into a column of the map. `indexes` maps `terrainNames` to the map's terrain table. */
+  applyTo(record: TileColumnRecord, indexes: readonly number[], changes: ChangeCounter | undefined): void {
     const staged = this.#columns.get(record.column);
     if (!staged) return;
     this.#columns.delete(record.column);
@@ -111,10 +116,10 @@ export class StagedTiles {
       if ((given[row] as number) & TERRAIN_GIVEN)
         tiles.terrain[row] = indexes[tiles.terrain[row] as number] as number;
     if (changes) countChanges(record, { tiles, given }, changes);
-    const isWhole = given.every((bits) => bits === ALL_GIVEN);
+    const setsEveryField = given.every((bits) => bits === ALL_GIVEN);
     for (const field of TILE_FIELDS) {
       const [from, to, bit] = [tiles[field], record[field], bitOf(field)];
-      if (isWhole) to.set(from.subarray(0, given.length));
+      if (setsEveryField) to.set(from.subarray(0, given.length));
       else
         for (let row = 0; row < given.length; row++)
           if ((given[row] as number) & bit) to[row] = from[row] as number;
@@ -125,7 +130,7 @@ export class StagedTiles {
   }
 }
 
-function countChanges(old: TileArrays, { tiles, given }: StagedColumn, changes: Changes): void {
+function countChanges(old: TileArrays, { tiles, given }: StagedColumn, changes: ChangeCounter): void {
   const changedRows = new Set<number>();
   for (const field of TILE_FIELDS) {
     const [before, after, bit] = [old[field], tiles[field], bitOf(field)];

@@ -1,3 +1,4 @@
+import type { Message } from '../core/advice.ts';
 import { WxxError } from '../core/error.ts';
 
 /**
@@ -12,7 +13,7 @@ export class TableError extends WxxError {
   /** Each bad row: its line, from 1, and a sentence. */
   readonly rows: readonly { line: number; reason: string }[];
 
-  constructor(reason: string, rows: TableError['rows']) {
+  constructor(reason: string | Message, rows: TableError['rows']) {
     super('INVALID_TABLE', reason, { line: rows[0]?.line, column: 1 });
     this.rows = rows;
   }

@@ -1,5 +1,6 @@
-/** Tells from a table's first rows how it is cut, where its header is, and what kind it is. */
+/** Works out from a table's first rows its delimiter, its header and its kind. The known column names are listed here. */
 
+import { type Message, withAdvice } from '../core/advice.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import type { Limits } from '../core/limits.ts';
 import { folded } from '../core/nearest.ts';
@@ -7,21 +8,22 @@ import { listed, quote } from '../core/wording.ts';
 import { readCell } from '../formats/csv/cells.ts';
 import { lookUp } from '../map/schema/spec.ts';
 import { RESOURCES } from '../map/schema/values.ts';
-import { DELIMITERS, type TableRow, TableRows } from './table-rows.ts';
+import { DELIMITERS, RowSplitter, type TableRow } from './table-rows.ts';
 
 export interface TableLayout {
   kind: 'tiles' | 'places' | 'grid';
   delimiter: string;
   /** The line of the first row that is data. */
   firstLine: number;
-  /** The place of each field in a row. */
+  /** For each field that the table has, the index of its column. */
   fields: Map<string, number>;
 }
 
 const TILE_COLUMNS = ['terrain', 'elevation', 'icy', ...RESOURCES, 'color'];
 const PLACE_COLUMNS = ['uuid', 'kind', 'name', 'type', 'layer', 'tags', 'note', 'exported'];
 const SHARED_COLUMNS = ['column', 'row', 'number', 'cell', 'gmOnly'];
-const OTHER_NAMES: Record<string, string> = {
+/** Other headings for a field, in lower case and without spaces or punctuation. */
+const HEADING_ALIASES: Record<string, string> = {
   col: 'column',
   hex: 'number',
   hexnumber: 'number',
@@ -53,12 +55,12 @@ function isTableOfNotes(headings: readonly string[]): boolean {
 function fieldOf(heading: string): string | undefined {
   const plain = folded(heading).replace(/[^a-z0-9]/g, '');
   return (
-    lookUp(OTHER_NAMES, plain) ??
+    lookUp(HEADING_ALIASES, plain) ??
     [...TILE_COLUMNS, ...PLACE_COLUMNS, ...SHARED_COLUMNS].find((field) => field.toLowerCase() === plain)
   );
 }
 
-export function refuseTable(reason: string, line: number): never {
+export function refuseTable(reason: string | Message, line: number): never {
   throw new WxxError('INVALID_TABLE', reason, { line, column: 1 });
 }
 
@@ -97,33 +99,42 @@ function layoutOfHeader(
   return { kind, delimiter, firstLine: line + 1, fields };
 }
 
-/** How many rows are looked at to choose a delimiter, and how far down a header may be. */
-const [SAMPLE_ROWS, MOST_TITLES] = [50, 20];
+/** How many rows are used to choose the delimiter of a grid. */
+const SAMPLE_ROWS = 50;
+/** The header must be among this many first rows. Any rows above it are titles, and are skipped. */
+const HEADER_SEARCH_ROWS = 20;
 
+/** A header is a row that names at least two known fields. */
 function isHeader({ cells }: TableRow): boolean {
   return new Set(cells.flatMap((cell) => fieldOf(cell) ?? [])).size >= 2;
 }
 
-const countCuts = (rows: readonly TableRow[]): number =>
+const countDelimiters = (rows: readonly TableRow[]): number =>
   rows.reduce((sum, { cells }) => sum + cells.length - 1, 0);
 
-/** The delimiter is the one that gives a header. Without a header it is a grid, cut where that gives most cells. */
+/**
+ * Tries each delimiter, and uses the first with which some row is a header. A table without a header is a grid, and
+ * gets the delimiter that occurs most often.
+ */
 export function findLayout(head: string, limits: Limits, options: WarningOptions): TableLayout {
   if (/^\s*(<[?!a-z]|\{\s*")/i.test(head))
-    refuseTable('The input is XML, HTML or JSON, and not a table; "wxx convert" reads a map', 1);
-  // Excel's way to name the delimiter, on a line of its own.
+    refuseTable(
+      withAdvice('The input is XML, HTML or JSON, and not a table', '; "wxx convert" reads a map'),
+      1,
+    );
+  // Excel lets a first line such as `sep=;` name the delimiter.
   const hint = /^"?sep=(.)"?\s*$/m.exec(head.slice(0, 10))?.[1];
   const firstLine = hint ? 2 : 1;
-  const readings = (hint ? [hint] : DELIMITERS).map((delimiter) => {
-    const rows = new TableRows(delimiter, limits).read(head, true).filter(({ line }) => line >= firstLine);
+  const candidates = (hint ? [hint] : DELIMITERS).map((delimiter) => {
+    const rows = new RowSplitter(delimiter, limits).read(head, true).filter(({ line }) => line >= firstLine);
     return { delimiter, rows: rows.slice(0, SAMPLE_ROWS) };
   });
-  for (const { delimiter, rows } of readings) {
-    const header = rows.slice(0, MOST_TITLES).find(isHeader);
+  for (const { delimiter, rows } of candidates) {
+    const header = rows.slice(0, HEADER_SEARCH_ROWS).find(isHeader);
     if (header) return layoutOfHeader(header, delimiter, options);
   }
-  const { delimiter, rows } = readings.reduce((best, next) =>
-    countCuts(next.rows) > countCuts(best.rows) ? next : best,
+  const { delimiter, rows } = candidates.reduce((best, next) =>
+    countDelimiters(next.rows) > countDelimiters(best.rows) ? next : best,
   );
   if (rows.length === 0) throw new WxxError('EMPTY_INPUT', 'The table is empty', { line: 1, column: 1 });
   return { kind: 'grid', delimiter, firstLine, fields: new Map() };

@@ -3,14 +3,14 @@ import { quote } from '../core/wording.ts';
 
 export interface TableOptions {
   /**
-   * The code page of a table, such as `windows-1251` or `shift_jis`. A byte-order mark outranks it.
+   * The code page of a table, such as `windows-1251` or `shift_jis`. It is ignored if the table has a byte-order mark.
    * @default UTF-8 or UTF-16, or else windows-1252 with a warning
    */
   encoding?: string;
 }
 
 /** Names that Windows and other programs use, and that `TextDecoder` does not know. */
-const OTHER_NAMES = new Map([
+const ENCODING_ALIASES = new Map([
   ['cp874', 'windows-874'],
   ['cp932', 'shift_jis'],
   ['cp936', 'gbk'],
@@ -23,13 +23,13 @@ const OTHER_NAMES = new Map([
 ]);
 
 /** The standard name of an encoding. A bare number is that of a Windows code page. */
-export function encodingNamed(name: string): string {
+export function resolveEncoding(name: string): string {
   const label = String(name)
     .trim()
     .toLowerCase()
     .replace(/^(?=\d+$)/, 'cp');
   try {
-    return new TextDecoder(OTHER_NAMES.get(label) ?? label).encoding;
+    return new TextDecoder(ENCODING_ALIASES.get(label) ?? label).encoding;
   } catch {
     throw new WxxError(
       'INVALID_ARGUMENT',

@@ -2,26 +2,28 @@ import Papa from 'papaparse';
 import { checkLimit, type Limits } from '../core/limits.ts';
 import { countOccurrences } from '../xml/plain-text.ts';
 
-/** A row with something in it, and the line on which it starts. */
+/** A row of a table that is not empty. */
 export interface TableRow {
   cells: string[];
+  /** The line on which the row starts, from 1. */
   line: number;
-  /** The rows of empty cells just above it. A line with nothing at all is no row. */
-  emptyBefore: number;
-  /** Set if its quotes do not pair up. */
+  /** How many rows of empty cells, such as `,,,`, are directly above this row. A blank line does not count. */
+  emptyRowsAbove: number;
+  /** The error message, if the row's quotes do not pair up. */
   fault?: string | undefined;
 }
 
 export const DELIMITERS = [',', ';', '\t'] as const;
 
-/** Cuts text into rows. A row that has not ended waits for more. */
-export class TableRows {
+/** Splits chunks of CSV text into rows. An unfinished row at the end of a chunk is kept for the next chunk. */
+export class RowSplitter {
+  /** The line on which the next row starts. */
   line = 1;
   readonly #delimiter: string;
   readonly #limits: Limits;
-  #rest = '';
-  #empty = 0;
-  /** An unfinished row is read again only when it has doubled, which keeps the time linear. */
+  #unfinished = '';
+  #emptyRows = 0;
+  /** An unfinished row is parsed again only when its text has reached this length, twice the last. That keeps the time linear. */
   #retryAt = 0;
 
   constructor(delimiter: string, limits: Limits) {
@@ -29,13 +31,17 @@ export class TableRows {
     this.#limits = limits;
   }
 
-  /** `shortcut` may take whole lines from the start of the text, and says how many characters and lines that was. */
-  read(chunk: string, last: boolean, shortcut?: (text: string) => [number, number]): TableRow[] {
-    let text = this.#rest + chunk;
-    this.#rest = text;
+  /** `fastPath` is offered the text first. The whole lines that it consumes from the start are not returned as rows. */
+  read(
+    chunk: string,
+    isLast: boolean,
+    fastPath?: (text: string) => [characters: number, lines: number],
+  ): TableRow[] {
+    let text = this.#unfinished + chunk;
+    this.#unfinished = text;
     checkLimit(this.#limits, 'maxRecordSize', text.length - chunk.length, { line: this.line, column: 1 });
-    if (text.length < this.#retryAt && !last) return [];
-    const [taken, lines] = shortcut?.(text) ?? [0, 0];
+    if (text.length < this.#retryAt && !isLast) return [];
+    const [taken, lines] = fastPath?.(text) ?? [0, 0];
     this.line += lines;
     text = text.slice(taken);
     const rows: TableRow[] = [];
@@ -48,16 +54,16 @@ export class TableRows {
         const fault =
           errors.length > 0 ? 'A quote in this row is not closed, or has text after it' : undefined;
         if (cells.some((cell) => cell.trim() !== '')) {
-          rows.push({ cells, line: this.line, emptyBefore: this.#empty, fault });
-          this.#empty = 0;
-        } else if (cells.length > 1) this.#empty++;
+          rows.push({ cells, line: this.line, emptyRowsAbove: this.#emptyRows, fault });
+          this.#emptyRows = 0;
+        } else if (cells.length > 1) this.#emptyRows++;
         this.line += countOccurrences(text.slice(at, meta.cursor), '\n');
         at = meta.cursor;
       },
     });
-    parser.parse(text, 0, !last);
-    this.#rest = text.slice(at);
-    this.#retryAt = 2 * this.#rest.length;
+    parser.parse(text, 0, !isLast);
+    this.#unfinished = text.slice(at);
+    this.#retryAt = 2 * this.#unfinished.length;
     return rows;
   }
 }

@@ -3,11 +3,11 @@ import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { oneOf } from '../../src/core/options.ts';
 import { sniffBytes } from '../../src/core/sniffer.ts';
 import { startLate, type Waiting, waitFor } from '../../src/core/start-late.ts';
-import { SAMPLE_LENGTH } from '../../src/import/foreign-input.ts';
 import { checkHeightOptions, type HeightOptions } from '../../src/import/height-options.ts';
 import type { ImportReport } from '../../src/import/import-report.ts';
 import type { TargetOptions } from '../../src/import/import-target.ts';
-import { encodingNamed, type TableOptions } from '../../src/import/table-options.ts';
+import { resolveEncoding, type TableOptions } from '../../src/import/table-options.ts';
+import { SAMPLE_LENGTH } from '../../src/import/unsupported-input.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { targetRelease } from '../../src/map/schema/versions.ts';
 import { ORIENTATIONS } from '../../src/map/space/geometry.ts';
@@ -36,7 +36,8 @@ export const loadTableImporter = async (): Promise<Importer> =>
 export const loadHeightImporter = async (): Promise<Importer> =>
   (await import('../../src/import/import-heights.ts')).heightImporter;
 
-function* wholeMapIn(side: SideInput<MapRecord>, options: WarningOptions): Waiting<WxxMap | undefined> {
+/** Reads the `onto` records into a map. They are copied, because the import edits them and they may be the caller's. */
+function* readOntoMap(side: SideInput<MapRecord>, options: WarningOptions): Waiting<WxxMap | undefined> {
   const copies = eachChunk((record: MapRecord) => [record.kind === 'tileColumn' ? record : ownCopy(record)]);
   const builder = chain(new Nesting(), copies, new MapBuilder(options));
   yield* side.readInto(builder);
@@ -44,7 +45,7 @@ function* wholeMapIn(side: SideInput<MapRecord>, options: WarningOptions): Waiti
   return map;
 }
 
-/** What the stages that import have in common. `choose` picks the importer from the first bytes. */
+/** The base class of the import stages. `choose` picks the importer from the first bytes of the input. */
 export class ImportStage extends Stage<Uint8Array, MapRecord> {
   /** Settles when the records have ended. */
   readonly report: Promise<ImportReport>;
@@ -56,7 +57,7 @@ export class ImportStage extends Stage<Uint8Array, MapRecord> {
   ) {
     const { onto, orientation, version, columns, encoding, onWarning } = options;
     checkHeightOptions(options);
-    if (encoding !== undefined) encodingNamed(encoding);
+    if (encoding !== undefined) resolveEncoding(encoding);
     if (orientation !== undefined) oneOf('orientation', orientation, ORIENTATIONS);
     if (version !== undefined) targetRelease(version);
     if (onto && (orientation ?? version ?? columns) !== undefined) {
@@ -71,7 +72,7 @@ export class ImportStage extends Stage<Uint8Array, MapRecord> {
       if (head.length < SAMPLE_LENGTH && !ended) return undefined;
       return startLate(function* () {
         const create = yield* waitFor(choose(head));
-        const map = side && (yield* wholeMapIn(side, { onWarning }));
+        const map = side && (yield* readOntoMap(side, { onWarning }));
         return create(map, options, result.resolve);
       });
     });

@@ -1,14 +1,15 @@
 import { PNG_SIGNATURE } from '../../src/container/png-signature.ts';
+import { prefixed } from '../../src/core/advice.ts';
 import { startsWith } from '../../src/core/chunks.ts';
 import { WxxError } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { describeForeign } from '../../src/import/foreign-input.ts';
 import type { HeightOptions } from '../../src/import/height-options.ts';
 import type { TableOptions } from '../../src/import/table-options.ts';
+import { describeUnsupported } from '../../src/import/unsupported-input.ts';
 import { type ImportOptions, ImportStage, loadHeightImporter, loadTableImporter } from './import-stage.ts';
 
 /**
- * A `TableImportStream` or a `HeightMapImportStream`, as the first bytes say.
+ * A `TableImportStream` or a `HeightMapImportStream`, chosen by the first bytes of the input.
  *
  * @example
  * const map = await readMap(new Blob(['Hills,Water Sea\nHills,Hills\n']).stream().pipeThrough(new ImportStream()));
@@ -33,10 +34,10 @@ export class ImportStream extends ImportStage {
         throw new WxxError('INVALID_ARGUMENT', 'The encoding is for a table, and this input is a PNG');
       }
       if (columns === undefined && seaLevel === undefined && !stretch) return loadTableImporter();
-      const what = describeForeign(head) ?? 'no PNG';
+      const what = describeUnsupported(head) ?? 'no PNG';
       throw new WxxError(
         'INVALID_ARGUMENT',
-        `The columns, the sea level and stretch are for a height map, and this input is ${what}`,
+        prefixed('The columns, the sea level and stretch are for a height map, and this input is ', what),
       );
     });
   }

@@ -1,15 +1,17 @@
-/** Names what people hand to `import` that is neither a table nor a PNG. */
+/** Recognises files that `import` cannot read, such as a workbook or a JPEG, so that the error can say what they are. */
 
+import { asMessage, type Message, withAdvice } from '../core/advice.ts';
 import { detectEncoding } from '../text/encodings.ts';
 
-/** Enough of a file to tell what it is. */
+/** How many bytes from the start of a file are used to tell its format and its encoding. */
 export const SAMPLE_LENGTH = 4096;
 
 const NEEDS_PNG = 'a height map must be a PNG';
 
-const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+/** The first bytes of each format, and the words that complete "The input is". */
+const SIGNATURES: readonly (readonly [RegExp, string | Message])[] = [
   [/^(PK\x03\x04|\xd0\xcf\x11\xe0)/, 'a workbook or an archive; save the sheet as CSV'],
-  [/^\x1f\x8b/, 'compressed, as a map is, and not a table; a map to change goes in --onto'],
+  [/^\x1f\x8b/, withAdvice('compressed, as a map is, and not a table', '; a map to change goes in --onto')],
   [/^\x89PNG/, 'a PNG picture, and not a table'],
   [/^BM.{4}\0{4}/s, `a BMP picture; ${NEEDS_PNG}`],
   [/^\xff\xd8\xff/, `a JPEG picture; ${NEEDS_PNG}`],
@@ -20,29 +22,32 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^(RIFF|%PDF|v\/1\x01)/, `a picture or a document; ${NEEDS_PNG}`],
 ];
 
-/** Raw heights have no signature. They are full of control characters, or else run on with hardly the end of a cell. */
+/**
+ * A file of raw heights has no signature. Read as text, it has many control characters, or else no line break and
+ * almost no delimiter.
+ */
 function isBinary(sample: Uint8Array): boolean {
   const { encoding, bom } = detectEncoding(sample);
   if (bom) return false;
-  // UTF-32 reads as UTF-16 with a zero beside each character.
+  // `TextDecoder` lacks UTF-32. Decoding it as UTF-16 and dropping the zeros is close enough for counting.
   const text = encoding.startsWith('utf-32')
     ? new TextDecoder(encoding.replace('32', '16')).decode(sample).replaceAll('\0', '')
     : new TextDecoder(encoding).decode(sample);
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const controls = count(/[\0-\x08\x0e-\x1f]/g);
   const isFullOfControls = controls >= 4 && controls > text.length / 20;
-  const runsOn =
+  const hasNoRows =
     sample.length === SAMPLE_LENGTH && !/[\r\n]/.test(text) && count(/[,;\t]/g) <= text.length / 100;
-  return isFullOfControls || runsOn;
+  return isFullOfControls || hasNoRows;
 }
 
-/** What follows "The input is", or nothing if it may be a table. */
-export function describeForeign(head: Uint8Array): string | undefined {
+/** Returns the words that complete "The input is", or `undefined` if the input may be a table. */
+export function describeUnsupported(head: Uint8Array): Message | undefined {
   const sample = head.subarray(0, SAMPLE_LENGTH);
   const start = String.fromCharCode(...sample.subarray(0, 24));
   const known = SIGNATURES.find(([signature]) => signature.test(start));
-  if (known) return known[1];
+  if (known) return asMessage(known[1]);
   return isBinary(sample)
-    ? `not text, and may be raw heights, as in a .raw or .r16 file; ${NEEDS_PNG}`
+    ? asMessage(`not text, and may be raw heights, as in a .raw or .r16 file; ${NEEDS_PNG}`)
     : undefined;
 }
