@@ -4,7 +4,7 @@
  * 1. `place-rows.ts` has read each row, and found which values differ from its stamp (the `exported` column).
  * 2. `match-places.ts` finds the feature or label that each row refers to.
  * 3. `#importRow` updates that place, adds a new one, or skips a row whose place has been deleted since the export.
- *    The single edits are in `place-edits.ts`.
+ *    The single edits are in `place-edits.ts`, and `place-layers.ts` adds a layer that a row names and the map lacks.
  * 4. `place-warnings.ts` words the warnings, one for each kind.
  */
 
@@ -33,9 +33,9 @@ import {
   setName,
   setTags,
   setType,
-  spellLayer,
   spellType,
 } from './place-edits.ts';
+import { useLayer } from './place-layers.ts';
 import type { PlaceRecord, PlaceRow } from './place-rows.ts';
 import { type PlaceWarning, PlaceWarnings } from './place-warnings.ts';
 import { RowFault, type RowFaults } from './row-faults.ts';
@@ -46,6 +46,7 @@ const DEFAULT_TYPE = 'Symbol Point-of-Interest';
 
 export interface PlaceImport {
   map: WxxMap;
+  isNewMap: boolean;
   layout: TableLayout;
   locator: RowLocator;
   faults: RowFaults;
@@ -159,7 +160,7 @@ export class PlaceImporter {
     if (name === '' && !canBeNameless) throw new RowFault('The row has no name');
     const shared = {
       at,
-      mapLayer: values.layer && spellLayer(map, values.layer),
+      mapLayer: values.layer && this.#useLayer(values.layer, row),
       isGMOnly: values.gmOnly,
       tags: values.tags,
     };
@@ -189,7 +190,7 @@ export class PlaceImporter {
       cell: cell !== undefined && moveTo(map, place, cell),
       name: renames && setName(place, name),
       type: type !== undefined && place.kind === 'feature' && setType(map, place, type),
-      layer: layer !== undefined && setLayer(map, place, layer),
+      layer: layer !== undefined && setLayer(place, layer, (name) => this.#useLayer(name, row)),
       tags: tags !== undefined && setTags(place, tags),
       // This comes last, because `#hide` must see the place in its new cell and on its new layer.
       gmOnly: gmOnly !== undefined && (gmOnly ? this.#hide(place, row) : this.#show(place, row)),
@@ -198,6 +199,14 @@ export class PlaceImporter {
     if (newType && doubtOfName('feature', newType, this.#typesBefore))
       this.#warnings.add('unknownType', row.source.line);
     return Object.entries(changed).flatMap(([field, differs]) => (differs ? field : []));
+  }
+
+  #useLayer(given: string, { source }: PlaceRow): string {
+    const { map, isNewMap } = this.#job;
+    const { name, addedAs } = useLayer(map, given);
+    // A mistyped name of a hidden layer would put a secret place in plain view. A new map has no layer to mistype.
+    if (addedAs && !isNewMap) this.#warnings.add(`${addedAs}LayerAdded`, source.line);
+    return name;
   }
 
   /** The cell to move the place to, or `undefined` if it stays. */

@@ -170,7 +170,9 @@ class TableImporter implements Codec<string, MapRecord> {
       faults.attempt(source.line, () => staged.growToHold({ column, row }));
     }
     const map = targetMap(this.#onto, staged, this.#options);
-    new PlaceImporter({ map, layout, locator, faults, changes }, rows).run(this.#options);
+    new PlaceImporter({ map, isNewMap: !this.#onto, layout, locator, faults, changes }, rows).run(
+      this.#options,
+    );
     return map;
   }
 }

@@ -52,19 +52,12 @@ export function setType(map: WxxMap, feature: Feature, type: string): boolean {
   return true;
 }
 
-/** The name of the map's layer that matches `layer` in any letter case, or else `layer` itself. */
-export function spellLayer(map: WxxMap, layer: string): string {
-  return knownSpelling(
-    layer,
-    map.layers.map(({ name = '' }) => name),
-  );
-}
-
-export function setLayer(map: WxxMap, place: PlaceRecord, given: string): boolean {
-  const layer = spellLayer(map, given);
-  if (isUnchanged(given, place.mapLayer) || layer === place.mapLayer) return false;
+/** `useLayer` returns the map's spelling of a layer's name, after adding that layer if the map lacks it. */
+export function setLayer(place: PlaceRecord, given: string, useLayer: (name: string) => string): boolean {
+  if (isUnchanged(given, place.mapLayer)) return false;
+  const layer = useLayer(given);
+  if (layer === place.mapLayer) return false;
   place.mapLayer = layer;
-  map.ensureLayer(layer);
   return true;
 }
 

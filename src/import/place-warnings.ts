@@ -19,6 +19,9 @@ const SENTENCES = {
   matchedByType: `the row was taken for a place of its type that no other row has, renamed and moved. ${EXPORT_AGAIN}`,
   duplicateName:
     'a new place was added, though the map has one of that name. To change that one, use its row of an export.',
+  visibleLayerAdded: 'the map had no layer of that name, so one was added, which players can see.',
+  hiddenLayerAdded:
+    'the map had lost the layer of that name, so what lies on it is secret. It was added as a hidden layer, to keep that so.',
   unknownType: 'the type is neither built in nor in the map.',
   noteOfSecretLabel:
     "the label is secret, so its note was marked GM-only. Worldographer forgets that mark; a feature's note stays secret with it.",

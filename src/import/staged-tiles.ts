@@ -116,6 +116,7 @@ export class StagedTiles {
       if ((given[row] as number) & TERRAIN_GIVEN)
         tiles.terrain[row] = indexes[tiles.terrain[row] as number] as number;
     if (changes) countChanges(record, { tiles, given }, changes);
+    const fogBefore = changes && record.gmOnly.slice();
     const setsEveryField = given.every((bits) => bits === ALL_GIVEN);
     for (const field of TILE_FIELDS) {
       const [from, to, bit] = [tiles[field], record[field], bitOf(field)];
@@ -127,6 +128,7 @@ export class StagedTiles {
     for (const row of [...record.colors.keys()])
       if ((given[row] ?? 0) & COLOR_GIVEN) record.colors.delete(row);
     for (const [row, color] of tiles.colors) record.colors.set(row, color);
+    if (fogBefore) changes.reveals.column(record.column, fogBefore, record.gmOnly);
   }
 }
 
@@ -139,7 +141,6 @@ function countChanges(old: TileArrays, { tiles, given }: StagedColumn, changes: 
       if (!((given[row] as number) & bit) || before[row] === after[row]) continue;
       count++;
       changedRows.add(row);
-      if (field === 'gmOnly' && !after[row]) add(changes.revealed, 'tile');
     }
     changes.addField('tile', field, count);
   }

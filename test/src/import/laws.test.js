@@ -155,7 +155,7 @@ describe('single rows', () => {
     expect([report.changed, report.fields, warnings]).toEqual([
       { feature: 1, label: 1 },
       { feature: { cell: 1, name: 1, layer: 1 }, label: { name: 1 } },
-      [],
+      [warning(/^Line 2: the map had no layer of that name/)],
     ]);
     expect(result).toContain('<maplayer name="New"');
   });

@@ -1,6 +1,6 @@
 // Rows that are typed by hand, and what they could show or double without a word.
-import { expect, test } from 'vitest';
-import { collect, modelOf, player, streamOf, write, wxx } from '../../helpers.js';
+import { describe, expect, test } from 'vitest';
+import { collect, modelOf, player, streamOf, swap, write, wxx } from '../../helpers.js';
 import { csvOf, imported, through } from './helpers.js';
 
 const start = wxx.createMap({ columns: 6, rows: 4, terrain: 'Hills' });
@@ -60,4 +60,60 @@ test('the map that is imported onto stays as it was', async () => {
   const stage = new wxx.ImportStream({ onto: wxx.streamMap(start) });
   await collect(streamOf([Buffer.from('hex,name,tags\n001.001,Oxlea,changed\n')]).pipeThrough(stage));
   expect([(await stage.report).changed, await write(start.records())]).toEqual([{ feature: 1 }, XML]);
+});
+
+describe('a row that names a layer which the map lacks', () => {
+  const lost = swap(XML, /mapLayer="Features"/, 'mapLayer="Ideas"');
+  const layersOf = async (xml) =>
+    (await modelOf(xml)).layers.map(({ name, isVisible }) => `${name} ${isVisible}`);
+
+  test.each(['004.001,New,ideas', '002.002,HUSH lair,Ideas'])(
+    '%s adds it hidden if things lie on it',
+    async (row) => {
+      const { xml, warnings, report } = await imported(`hex,name,layer\n${row}\n`, lost);
+      expect([(await layersOf(xml))[0], report.revealed]).toEqual(['Ideas false', {}]);
+      expect(await player(xml)).not.toMatch(/Oxlea|New/);
+      expect(warnings).toEqual([expect.stringMatching(/^Line 2: the map had lost the layer.*hidden/)]);
+    },
+  );
+
+  test('adds it hidden if only the name of a feature lies on it', async () => {
+    const onto = swap(XML, /(?<=<label +)mapLayer="\w+"/, 'mapLayer="Ideas"');
+    expect(await player((await imported('hex,name,layer\n004.001,New,Ideas\n', onto)).xml)).not.toContain(
+      'Oxlea',
+    );
+  });
+
+  test('otherwise adds it visible, with one warning', async () => {
+    const { xml, warnings } = await imported('hex,name,layer\n004.001,A,Draft\n004.002,B,draft\n', lost);
+    expect((await layersOf(xml)).slice(0, 2)).toEqual(['Draft true', 'Labels true']);
+    expect(warnings).toEqual([expect.stringMatching(/^Line 2: the map had no layer.*players can see/)]);
+  });
+
+  test("gives no warning for one of the application's own layers, or on a new map", async () => {
+    const unlisted = swap(XML, /<maplayer name="Features".*/, '');
+    const { xml, warnings } = await imported(
+      'hex,name,layer\n001.001,Oxlea,labels\n004.001,A,features\n',
+      unlisted,
+    );
+    expect([(await layersOf(xml))[0], warnings]).toEqual(['Features true', []]);
+    expect((await imported('hex,name,layer\n004.001,A,Draft\n')).warnings).toEqual([]);
+  });
+
+  test('a place that is taken off such a layer is named as revealed', async () => {
+    const { report, warnings } = await imported('hex,name,layer\n001.001,Oxlea,Features\n', lost);
+    expect([report.revealed, warnings]).toEqual([
+      { feature: 1 },
+      [expect.stringContaining('feature "Oxlea"')],
+    ]);
+  });
+});
+
+test('a deleted feature that is added again names the note that it reveals', async () => {
+  const map = await modelOf(XML);
+  const [{ uuid }] = map.features;
+  map.addNote({ parent: uuid, title: 'Cellar' });
+  const onto = swap(await write(map.records()), /<feature .*?<\/feature>/s, '');
+  const { report, warnings } = await imported([{ uuid, hex: '001.001', name: 'Oxlea' }], onto);
+  expect([report.revealed, warnings]).toEqual([{ note: 1 }, [expect.stringContaining('note "Cellar"')]]);
 });
