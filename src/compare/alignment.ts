@@ -9,12 +9,12 @@ import { formOf } from '../map/things/identity.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
 import { anchorOf } from '../map/things/placement.ts';
-import { type Runs, type TilePrints, UNPAINTED } from './tile-prints.ts';
+import { type TileHashes, type TileRuns, UNPAINTED } from './tile-hashes.ts';
 
 /** This many things of each kind are enough to vote. */
-export const MOST_LANDMARKS = 2000;
+export const MAX_LANDMARKS = 2000;
 /** Of each kind of vote, this many winners are tried. */
-const MOST_CANDIDATES = 4;
+const MAX_CANDIDATES = 4;
 /** No map is this many cells across. */
 const FARTHEST = 1e8;
 
@@ -25,7 +25,7 @@ export const NO_SHIFT: Cell = { column: 0, row: 0 };
 
 /** One of the two maps. */
 export interface Aligned {
-  prints: TilePrints;
+  hashes: TileHashes;
   someThings(): Iterable<PlacedRecord>;
 }
 
@@ -60,19 +60,19 @@ class Votes {
 
   winners(): Cell[] {
     const ranked = [...this.#tally.values()].sort((a, b) => b.count - a.count);
-    return ranked.slice(0, MOST_CANDIDATES).map(({ shift }) => shift);
+    return ranked.slice(0, MAX_CANDIDATES).map(({ shift }) => shift);
   }
 }
 
 const between = (from: Cell, to: Cell): Cell => ({ column: to.column - from.column, row: to.row - from.row });
-const sizeOf = ({ columns, rows }: TilePrints): Cell => ({ column: columns.length, row: rows });
+const sizeOf = ({ columns, rows }: TileHashes): Cell => ({ column: columns.length, row: rows });
 
 export function isShifted({ column, row }: Cell): boolean {
   return column !== 0 || row !== 0;
 }
 
 /** The shifts that most runs of tiles have made, the commonest first. */
-export function shiftsOfRuns(before: Runs, after: Runs): Cell[] {
+export function likelyShifts(before: TileRuns, after: TileRuns): Cell[] {
   const votes = new Votes();
   for (const [hash, from] of before.starts) {
     const to = after.starts.get(hash);
@@ -107,7 +107,7 @@ function* votesOfThings(before: Aligned, after: Aligned, orientation: Orientatio
 }
 
 /** Painted tiles that agree, less tiles that differ. */
-function agreement(before: TilePrints, after: TilePrints, shift: Cell): number {
+function agreement(before: TileHashes, after: TileHashes, shift: Cell): number {
   const [from, to] = [Math.max(0, -shift.row), Math.min(before.rows, after.rows - shift.row)];
   let score = 0;
   before.columns.forEach((old, column) => {
@@ -122,7 +122,7 @@ function agreement(before: TilePrints, after: TilePrints, shift: Cell): number {
 }
 
 /** Whether the two maps overlap under a shift, and no tile differs there. */
-function fitsWholly(before: TilePrints, after: TilePrints, shift: Cell): boolean {
+function fitsWholly(before: TileHashes, after: TileHashes, shift: Cell): boolean {
   if (Math.abs(shift.column) >= before.columns.length || Math.abs(shift.row) >= before.rows) return false;
   return before.columns.every((old, column) => {
     const now = after.columns[column + shift.column];
@@ -139,12 +139,12 @@ function keepsStagger({ column, row }: Cell, orientation: Orientation): boolean 
 const LEAST_PROOF = 16;
 
 /** A map that kept its size has moved only if much of it says so: a quarter of all, or half of what is painted. */
-function provesShift(score: number, { count, painted }: TilePrints): boolean {
+function provesShift(score: number, { count, painted }: TileHashes): boolean {
   return score > count / 4 || (score >= LEAST_PROOF && score > painted / 2);
 }
 
 export function* align(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Alignment> {
-  const growth = between(sizeOf(before.prints), sizeOf(after.prints));
+  const growth = between(sizeOf(before.hashes), sizeOf(after.hashes));
   const resized = isShifted(growth);
   const witnesses = yield* votesOfThings(before, after, orientation);
   // On a map of nothing but sea, only the things show that one edge gained what the other lost.
@@ -153,18 +153,18 @@ export function* align(before: Aligned, after: Aligned, orientation: Orientation
     !resized &&
     unanimous &&
     keepsStagger(unanimous, orientation) &&
-    fitsWholly(before.prints, after.prints, unanimous)
+    fitsWholly(before.hashes, after.hashes, unanimous)
   )
     return { shift: unanimous, certain: true };
   const things = resized ? witnesses : new Votes();
   const guesses = [
     NO_SHIFT,
     ...things.winners(),
-    ...shiftsOfRuns(
-      yield* before.prints.runs(before.prints.count),
-      yield* after.prints.runs(before.prints.count),
+    ...likelyShifts(
+      yield* before.hashes.runs(before.hashes.count),
+      yield* after.hashes.runs(before.hashes.count),
     ),
-    between(before.prints.firstPainted(), after.prints.firstPainted()),
+    between(before.hashes.firstPainted(), after.hashes.firstPainted()),
     // All the change was at the top left, or at the left, or at the top.
     growth,
     { ...NO_SHIFT, column: growth.column },
@@ -174,11 +174,11 @@ export function* align(before: Aligned, after: Aligned, orientation: Orientation
   const scored: { shift: Cell; score: number }[] = [];
   const tryShift = (shift: Cell): void => {
     if (keepsStagger(shift, orientation))
-      scored.push({ shift, score: agreement(before.prints, after.prints, shift) + things.countOf(shift) });
+      scored.push({ shift, score: agreement(before.hashes, after.hashes, shift) + things.countOf(shift) });
   };
   yield* breathing(distinct, tryShift, 1);
   const [best = { shift: NO_SHIFT, score: 0 }, second] = scored
-    .filter(({ shift, score }) => resized || !isShifted(shift) || provesShift(score, before.prints))
+    .filter(({ shift, score }) => resized || !isShifted(shift) || provesShift(score, before.hashes))
     .sort((a, b) => b.score - a.score);
   const unmoved = !resized && !isShifted(best.shift);
   const lead = unmoved || !second ? Infinity : best.score - second.score;

@@ -14,7 +14,7 @@ import { compareItems } from './item-diff.ts';
 import { TileDiff } from './tile-diff.ts';
 
 /** Two maps of one size are held, to see whether their content has shifted, only up to this many tiles. */
-const MOST_HELD_TILES = 100_000;
+const MAX_HELD_TILES = 100_000;
 /** The terrain of a cell that the earlier map did not have. */
 const NEW_CELL = -1;
 
@@ -61,7 +61,7 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
 
   get #holdsTiles(): boolean {
     const [old, now] = [this.#before.size, this.#after.size];
-    return old.columns !== now.columns || old.rows !== now.rows || old.columns * old.rows <= MOST_HELD_TILES;
+    return old.columns !== now.columns || old.rows !== now.rows || old.columns * old.rows <= MAX_HELD_TILES;
   }
 
   #resize(shift: Cell): MapChange | undefined {
@@ -102,9 +102,9 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
     const blank = blankName(after.context.era);
     const nameBefore = (index: number | undefined): string =>
       index === NEW_CELL ? blank : before.context.nameOf(index);
-    for (let column = 0; column < after.prints.columns.length; column++) {
+    for (let column = 0; column < after.hashes.columns.length; column++) {
       const from = column - shift.column;
-      const old = from >= 0 && from < before.prints.columns.length ? before.store.load(from) : createTiles(0);
+      const old = from >= 0 && from < before.hashes.columns.length ? before.store.load(from) : createTiles(0);
       const now = after.store.load(column);
       const framed = reframeTiles(old, after.size.rows, shift.row, NEW_CELL);
       // A new Blank tile is told by the change of size, whatever numbers the application gave it.

@@ -9,11 +9,11 @@ import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { moved } from '../map/things/placement.ts';
 import { Things } from '../map/things/things.ts';
 import { TileStore } from '../model/tile-store.ts';
-import { MOST_LANDMARKS } from './alignment.ts';
-import { packThing, unpackThing } from './held-things.ts';
+import { MAX_LANDMARKS } from './alignment.ts';
 import type { Side } from './item-diff.ts';
 import { type Item, itemsOf } from './items.ts';
-import { TilePrints } from './tile-prints.ts';
+import { packThing, unpackThing } from './thing-packer.ts';
+import { TileHashes } from './tile-hashes.ts';
 
 /** What a comparison keeps of one map. */
 export class HeldMap {
@@ -21,7 +21,7 @@ export class HeldMap {
   /** The first view level's record, and its tiles if they are kept. */
   tiles: TilesRecord | undefined;
   store: TileStore | undefined;
-  readonly prints = new TilePrints();
+  readonly hashes = new TileHashes();
   /** These two may change with a resize, so they become items only when that is known. */
   mapKey: MapKey | undefined;
   grid: Grid | undefined;
@@ -74,13 +74,13 @@ export class HeldMap {
   keepTiles(record: TileColumnRecord): void {
     this.store ??= new TileStore(this.size.columns, this.size.rows);
     this.store.storeNumbers(record);
-    this.prints.add(record, this.context.terrain.names);
+    this.hashes.add(record, this.context.terrain.names);
   }
 
   /** A sample of the things, for finding a shift. */
   *someThings(): Generator<PlacedRecord> {
     for (const [kind, list] of this.#things)
-      for (const packed of list.slice(0, MOST_LANDMARKS)) yield unpackThing(kind, packed)[0];
+      for (const packed of list.slice(0, MAX_LANDMARKS)) yield unpackThing(kind, packed)[0];
   }
 
   /** Moves all things by whole cells. `by` is the same step in the map's units. */

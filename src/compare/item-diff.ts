@@ -37,7 +37,7 @@ function isRenumbering({ subject, fields = [] }: MapChange): boolean {
   );
 }
 
-/** Whether the records that both saves have stand in another order. */
+/** Whether the records that both inputs have stand in another order. */
 export function isReordered({ earlier }: Pairing): boolean {
   const order = earlier.filter((partner) => partner !== NONE);
   return order.some((partner, index) => partner < (order[index - 1] ?? NONE));

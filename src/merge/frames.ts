@@ -67,7 +67,7 @@ export function mergeFrames(frames: Versions<Region>): Region {
 }
 
 /** The cells that lie farthest out, in each direction, among some. */
-export class Reach {
+export class Extremes {
   readonly #farthest: Partial<Record<Edge, Cell>> = {};
 
   add(column: number, row: number): void {
@@ -78,7 +78,7 @@ export class Reach {
     if (!far.bottom || row > far.bottom.row) far.bottom = { column, row };
   }
 
-  addAll(other: Reach): void {
+  addAll(other: Extremes): void {
     for (const { column, row } of Object.values(other.#farthest)) this.add(column, row);
   }
 

@@ -3,35 +3,35 @@ import { type Cell, Geometry, type Orientation, type Region } from '../map/space
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import { levelHolding } from '../map/things/levels.ts';
 import { anchorCell } from '../map/things/placement.ts';
-import { type Ledger, listFields } from './ledger.ts';
-import type { LevelMerge } from './level-merge.ts';
+import type { HeldLevel } from './merge-input.ts';
+import type { LevelMerger } from './merge-level.ts';
+import { listFields, type MergeLog } from './merge-log.ts';
 import type { MergeConflict, MergeReport } from './report.ts';
-import type { SavedLevel } from './save.ts';
 import { SIDES, whoChanged } from './three-way.ts';
 
 function accountForTiles(
-  level: LevelMerge,
+  level: LevelMerger,
   at: number,
-  ledger: Ledger,
+  log: MergeLog,
   orientation: Orientation,
   numberOf: (cell: Cell) => string,
 ): void {
   for (const side of SIDES) {
     const { count, fields } = level.trial.taken[side];
     const description = `${counted(count, 'tile')} edited: ${listFields([...fields])}`;
-    if (count > 0) ledger.changes[side].push({ type: 'edited', subject: 'tile', count, description });
+    if (count > 0) log.changes[side].push({ type: 'edited', subject: 'tile', count, description });
   }
-  for (const patch of level.trial.conflicts.patches(new Geometry(orientation, 0, 0), ledger.winner, numberOf))
-    ledger.conflicts.push({ ...patch, level: at });
+  for (const patch of level.trial.conflicts.patches(new Geometry(orientation, 0, 0), log.winner, numberOf))
+    log.conflicts.push({ ...patch, level: at });
   for (const { column, shown } of level.extras) {
     const [subject, changer] = ['tile column', whoChanged(shown)];
     const description = `the unknown content of ${subject} ${column}`;
     for (const side of SIDES)
       if (changer === side || changer === 'both alike')
-        ledger.changes[side].push({ type: 'edited', subject, count: 1, description });
+        log.changes[side].push({ type: 'edited', subject, count: 1, description });
     if (changer !== 'clash') continue;
     const values = [{ name: 'unknown content', ...shown }];
-    ledger.conflicts.push({
+    log.conflicts.push({
       subject,
       description: `both sides changed ${description}`,
       values,
@@ -42,22 +42,22 @@ function accountForTiles(
 }
 
 export interface Outcome {
-  levels: readonly LevelMerge[];
-  sizes: readonly SavedLevel[];
+  levels: readonly LevelMerger[];
+  sizes: readonly HeldLevel[];
   orientation: Orientation;
   frame: Region;
   numbers: HexNumbers;
 }
 
-/** Adds the tiles to the ledger, and gives all of that in the result's own cells and numbers. */
+/** Adds the tiles to the log, and gives all of that in the result's own cells and numbers. */
 export function makeReport(
-  ledger: Ledger,
+  log: MergeLog,
   { levels, sizes, orientation, frame, numbers }: Outcome,
 ): MergeReport {
   const inResult = ({ column, row }: Cell): Cell => ({ column: column - frame.column, row: row - frame.row });
   for (const [at, level] of levels.entries())
-    accountForTiles(level, at, ledger, orientation, (cell) => numbers.format(inResult(cell)));
-  const conflicts = ledger.conflicts.map(({ thing, cell: given, level, ...rest }): MergeConflict => {
+    accountForTiles(level, at, log, orientation, (cell) => numbers.format(inResult(cell)));
+  const conflicts = log.conflicts.map(({ thing, cell: given, level, ...rest }): MergeConflict => {
     const own = given ?? (thing && anchorCell(thing, orientation));
     const cell = own ? inResult(own) : null;
     const { name = null } = (thing ? levelHolding(sizes, thing) : sizes[level ?? 0]) ?? {};
@@ -66,5 +66,5 @@ export function makeReport(
   conflicts.sort((a, b) =>
     a.cell && b.cell ? numbers.compare(a.cell, b.cell) : Number(!a.cell) - Number(!b.cell),
   );
-  return { ...ledger.changes, conflicts };
+  return { ...log.changes, conflicts };
 }

@@ -4,9 +4,9 @@ import type { Cell, LevelSize } from '../map/space/geometry.ts';
 import { CONFLICT_LAYER } from '../map/things/marks.ts';
 import { noteHtml } from '../model/new-things.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import { plainField } from './ledger.ts';
+import type { HeldLevel } from './merge-input.ts';
+import { plainField } from './merge-log.ts';
 import type { MergeConflict } from './report.ts';
-import type { SavedLevel } from './save.ts';
 import type { Version } from './three-way.ts';
 
 const NAME = 'Merge conflict';
@@ -51,7 +51,7 @@ function markerCell(cell: Cell | null, { columns, rows }: LevelSize): Cell {
 export function addMarkers(
   map: WxxMap,
   conflicts: readonly MergeConflict[],
-  levels: readonly SavedLevel[],
+  levels: readonly HeldLevel[],
 ): void {
   const markers = new Map<string, { cell: Cell; level: string | undefined; html: string[] }>();
   for (const conflict of conflicts) {

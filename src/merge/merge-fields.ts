@@ -11,7 +11,7 @@ import {
   slotsOf,
   type TextSpec,
 } from '../map/schema/spec.ts';
-import { mergeSequence, paragraphsOf } from './merge-paragraphs.ts';
+import { mergeSequence, paragraphsOf } from './merge-sequence.ts';
 import { type Clash, eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 
 /** An element that both sides have. The base lacks one that both added. */

@@ -5,7 +5,7 @@ import { RECORDS } from '../map/schema/elements.ts';
 import type { Lore, LoreEntry } from '../map/schema/records.ts';
 import { type ElementSpec, slotsOf } from '../map/schema/spec.ts';
 import { isUuid } from '../map/schema/uuid.ts';
-import type { Ledger } from './ledger.ts';
+import type { MergeLog } from './merge-log.ts';
 import { allValues, mergeBySpec, mergeList } from './merge-records.ts';
 import { eachVersion, otherSide, SIDES, type Side, type Versions } from './three-way.ts';
 
@@ -16,8 +16,8 @@ const LORE_ITSELF: ElementSpec = {
 const LORE_LINKS = ['culture', 'cultures'] as const;
 
 /** The entries within an entry are merged as a list of their own. */
-function mergeEntries(lists: Versions<readonly Lore[]>, ledger: Ledger): Lore[] {
-  return mergeList(lists, ledger, {
+function mergeEntries(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
+  return mergeList(lists, log, {
     fields(versions, merger) {
       // Where both gave the lore new UUIDs, the result has ours, so it must have our links to them too.
       const { base, ours, theirs } = versions;
@@ -30,7 +30,7 @@ function mergeEntries(lists: Versions<readonly Lore[]>, ledger: Ledger): Lore[] 
       const within = eachVersion(versions, (entry) =>
         (entry?.children ?? []).map((child): Lore => ({ ...child, kind: 'lore' })),
       );
-      const children = mergeEntries(within, ledger).map(({ kind: _, ...child }) => child);
+      const children = mergeEntries(within, log).map(({ kind: _, ...child }) => child);
       return children.length > 0 || merged.children ? { ...merged, children } : merged;
     },
   });
@@ -92,8 +92,8 @@ function withUndone(lore: readonly Lore[], base: Standing): Lore[] {
  * Each list of entries is merged by itself, so a move to another parent counts as a removal and an addition. Where the
  * other side touched that entry too, it would then be there twice. So that is a conflict, and the loser's part is undone.
  */
-export function mergeLore(lists: Versions<readonly Lore[]>, ledger: Ledger): Lore[] {
-  const { loser } = ledger;
+export function mergeLore(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
+  const { loser } = log;
   const standings = eachVersion(lists, (lore) => standingsIn(lore));
   let lost = lists[loser];
   for (const [uuid, base] of standings.base) {
@@ -107,12 +107,12 @@ export function mergeLore(lists: Versions<readonly Lore[]>, ledger: Ledger): Lor
     if (!dispute) continue;
     const parents = eachVersion(versions, (own) => own && (own.parent?.title ?? 'no other entry'));
     const values = allValues(eachVersion(versions, (own) => own?.entry));
-    ledger.conflict(base.entry, dispute, [
+    log.conflict(base.entry, dispute, [
       { name: 'within', ...parents },
       ...values.filter(({ ours, theirs }) => ours !== theirs),
     ]);
     lost = withUndone(lost, base);
     standings[loser] = standingsIn(lost);
   }
-  return mergeEntries({ ...lists, [loser]: lost }, ledger);
+  return mergeEntries({ ...lists, [loser]: lost }, log);
 }

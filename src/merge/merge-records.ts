@@ -6,17 +6,17 @@ import { type ElementSpec, type Fields, isChild, slotsOf } from '../map/schema/s
 import { specOf } from '../map/schema/structure.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
-import { type Ledger, listFields, subjectOf } from './ledger.ts';
+import { type MatchedLists, matchShortLists, type Triple } from './match-versions.ts';
 import { type Elements, FieldMerger, showElement } from './merge-fields.ts';
+import { listFields, type MergeLog, subjectOf } from './merge-log.ts';
 import { type Clash, eachVersion, otherSide, SIDES, type Side, type Versions } from './three-way.ts';
-import { type LinedUp, lineUpFew, type Triple } from './triples.ts';
 
 /** A record that both sides have. */
-export type Shared<R extends MapRecord> = Triple<R> & Record<Side, R>;
+export type OnBothSides<R extends MapRecord> = Triple<R> & Record<Side, R>;
 
 /** What differs from kind to kind. */
-export interface Settling<R extends MapRecord> {
-  fields(versions: Shared<R>, merger: FieldMerger): R;
+export interface MergeRules<R extends MapRecord> {
+  fields(versions: OnBothSides<R>, merger: FieldMerger): R;
   /** The thing whose cell a conflict is in. */
   standing?(record: R): PlacedRecord;
   /** Whether a side changed a record in a way that counts against the other's removing it. By default, any change does. */
@@ -24,7 +24,7 @@ export interface Settling<R extends MapRecord> {
 }
 
 export function mergeBySpec<R extends MapRecord>(
-  versions: Shared<R>,
+  versions: OnBothSides<R>,
   merger: FieldMerger,
   spec = specOf(versions.ours),
 ): R {
@@ -59,70 +59,74 @@ export function allValues(triple: Triple): Clash[] {
 }
 
 /** The record for the result, or nothing if that is without it. */
-export function settle<R extends MapRecord>(
+export function mergeRecord<R extends MapRecord>(
   triple: Triple<R>,
-  ledger: Ledger,
-  how: Settling<R>,
+  log: MergeLog,
+  how: MergeRules<R>,
 ): R | undefined {
   const { base, ours, theirs } = triple;
   if (ours && theirs) {
     if (saySame(base, ours) && saySame(base, theirs)) return ours;
-    return settleShared(triple as Shared<R>, ledger, how);
+    return mergeOnBothSides(triple as OnBothSides<R>, log, how);
   }
   const keeper = SIDES.find((side) => triple[side]);
   if (!keeper) {
-    for (const side of SIDES) if (base) ledger.change(side, 'removed', base);
+    for (const side of SIDES) if (base) log.change(side, 'removed', base);
     return undefined;
   }
   const [kept, remover] = [triple[keeper] as R, otherSide(keeper)];
   if (!base) {
-    ledger.change(keeper, 'added', kept);
+    log.change(keeper, 'added', kept);
     return kept;
   }
   const contested = how.contests?.(triple, keeper) ?? !saySame(base, kept);
   if (contested)
-    ledger.conflict(
+    log.conflict(
       kept,
       `${remover} removed it, and ${keeper} changed it`,
       allValues(triple),
       how.standing?.(kept),
     );
-  const stays = contested && ledger.winner === keeper;
-  ledger.change(stays ? keeper : remover, stays ? 'edited' : 'removed', kept);
+  const stays = contested && log.winner === keeper;
+  log.change(stays ? keeper : remover, stays ? 'edited' : 'removed', kept);
   return stays ? kept : undefined;
 }
 
-function settleShared<R extends MapRecord>(versions: Shared<R>, ledger: Ledger, how: Settling<R>): R {
-  const merger = new FieldMerger(ledger.winner);
+function mergeOnBothSides<R extends MapRecord>(
+  versions: OnBothSides<R>,
+  log: MergeLog,
+  how: MergeRules<R>,
+): R {
+  const merger = new FieldMerger(log.winner);
   const merged = how.fields(versions, merger);
   const { clashes, taken } = merger;
   for (const side of SIDES) {
-    if (!versions.base) ledger.change(side, 'added', merged);
-    else if (taken[side].length > 0) ledger.change(side, 'edited', merged, taken[side]);
+    if (!versions.base) log.change(side, 'added', merged);
+    else if (taken[side].length > 0) log.change(side, 'edited', merged, taken[side]);
   }
   if (clashes.length > 0) {
     const fields = listFields(clashes.map(({ name }) => name));
     const what = versions.base
       ? `both sides changed its ${fields}`
       : `both sides added it, and differ in its ${fields}`;
-    ledger.conflict(merged, what, clashes, how.standing?.(merged));
+    log.conflict(merged, what, clashes, how.standing?.(merged));
   }
   return merged;
 }
 
 /** Notes a change of order. Only for layers, where it decides what covers what, can that be a conflict. */
-export function settleOrder(
-  { triples, reordered, orderClashes }: LinedUp<MapRecord>,
+export function logOrder(
+  { triples, reordered, orderClashes }: MatchedLists<MapRecord>,
   lists: Versions<readonly MapRecord[]>,
-  ledger: Ledger,
+  log: MergeLog,
 ): void {
   const sample = triples.find(({ base }) => base)?.base;
   if (!sample) return;
   const subject = subjectOf(sample);
   for (const side of SIDES) {
-    const lost = orderClashes && side === ledger.loser;
+    const lost = orderClashes && side === log.loser;
     if (reordered[side] && !lost)
-      ledger.changes[side].push({
+      log.changes[side].push({
         type: 'reordered',
         subject,
         count: 1,
@@ -131,7 +135,7 @@ export function settleOrder(
   }
   if (!orderClashes || sample.kind !== 'layer') return;
   const orders = eachVersion(lists, (list) => list.map(nameOf).join(', '));
-  ledger.conflicts.push({
+  log.conflicts.push({
     subject,
     description: 'both sides changed the order of the layers',
     values: [{ name: 'order', ...orders }],
@@ -141,10 +145,10 @@ export function settleOrder(
 /** For the kinds that stand nowhere. */
 export function mergeList<R extends MapRecord>(
   lists: Versions<readonly R[]>,
-  ledger: Ledger,
-  how: Settling<R> = { fields: mergeBySpec },
+  log: MergeLog,
+  how: MergeRules<R> = { fields: mergeBySpec },
 ): R[] {
-  const linedUp = lineUpFew(lists, ledger.winner);
-  settleOrder(linedUp, lists, ledger);
-  return linedUp.triples.flatMap((triple) => settle(triple, ledger, how) ?? []);
+  const matched = matchShortLists(lists, log.winner);
+  logOrder(matched, lists, log);
+  return matched.triples.flatMap((triple) => mergeRecord(triple, log, how) ?? []);
 }

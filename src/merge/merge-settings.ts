@@ -9,11 +9,11 @@ import type { ElementSpec, Fields } from '../map/schema/spec.ts';
 import { isEndOf, specOf } from '../map/schema/structure.ts';
 import { addToSections } from '../map/write/add-to-sections.ts';
 import { isListed } from '../model/map-records.ts';
-import type { Ledger } from './ledger.ts';
+import { matchShortLists } from './match-versions.ts';
 import { FieldMerger } from './merge-fields.ts';
-import { mergeBySpec, settle } from './merge-records.ts';
+import type { MergeLog } from './merge-log.ts';
+import { mergeBySpec, mergeRecord } from './merge-records.ts';
 import { eachVersion, SIDES, type Versions } from './three-way.ts';
-import { lineUpFew } from './triples.ts';
 
 const SETTINGS = ['grid', 'blur', 'mapKey'] as const;
 
@@ -66,7 +66,7 @@ const keysOf = (maps: Versions<Map<string, unknown>>): Set<string> =>
   new Set([...maps.ours.keys(), ...maps.theirs.keys(), ...maps.base.keys()]);
 
 /** The records of ours, with these merged. Those in lists are left as they are. */
-export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: Ledger): MapRecord[] {
+export function mergeSettings(records: Versions<readonly MapRecord[]>, log: MergeLog): MapRecord[] {
   const replaced = new Map<MapRecord, MapRecord | undefined>();
   const added = new Map<string, MapRecord[]>();
   const add = (tag: string, ...more: MapRecord[]): unknown =>
@@ -76,7 +76,7 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   const holders = eachVersion(unlisted, holdersIn);
   for (const key of keysOf(holders)) {
     const versions = eachVersion(holders, (own) => own.get(key));
-    const merged = mergeHolder(versions, ledger);
+    const merged = mergeHolder(versions, log);
     if (versions.ours) replaced.set(versions.ours, merged);
     else if (merged.kind === 'section' && merged.unknownAttributes) add(merged.name, merged);
     else if (merged.kind === 'extraTerrainLayer' && merged.unknownAttributes)
@@ -84,7 +84,7 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   }
   for (const kind of SETTINGS) {
     const versions = eachVersion(unlisted, (all) => all.find((record) => record.kind === kind));
-    const merged = settle(versions, ledger, { fields: mergeBySpec });
+    const merged = mergeRecord(versions, log, { fields: mergeBySpec });
     if (versions.ours) replaced.set(versions.ours, merged);
     else if (merged) add(specOf(merged)?.tag as string, merged);
   }
@@ -98,11 +98,11 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   }
   const unknown = eachVersion(unlisted, unknownIn);
   for (const within of keysOf(unknown)) {
-    for (const triple of lineUpFew(
+    for (const triple of matchShortLists(
       eachVersion(unknown, (own) => own.get(within) ?? []),
-      ledger.winner,
+      log.winner,
     ).triples) {
-      const merged = settle(triple, ledger, {
+      const merged = mergeRecord(triple, log, {
         fields: (versions, merger) =>
           versions[
             merger.choose(
@@ -124,17 +124,17 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, ledger: L
   return [...run(addToSections(insertions), kept)];
 }
 
-function mergeHolder(versions: Versions<MapRecord | undefined>, ledger: Ledger): MapRecord {
+function mergeHolder(versions: Versions<MapRecord | undefined>, log: MergeLog): MapRecord {
   const sample = (versions.ours ?? versions.theirs ?? versions.base) as MapRecord;
   const bare = { ...sample, unknownAttributes: undefined };
-  const merger = new FieldMerger(ledger.winner);
+  const merger = new FieldMerger(log.winner);
   const spec = sample.kind === 'header' ? (specOf(sample) as ElementSpec) : ONLY_UNKNOWN;
   const merged = merger.element(
     spec,
     eachVersion(versions, (own): Fields => ({ ...(own ?? bare) })),
   ) as unknown as MapRecord;
   for (const side of SIDES)
-    if (merger.taken[side].length > 0) ledger.change(side, 'edited', merged, merger.taken[side]);
-  if (merger.clashes.length > 0) ledger.conflict(merged, 'both sides changed its settings', merger.clashes);
+    if (merger.taken[side].length > 0) log.change(side, 'edited', merged, merger.taken[side]);
+  if (merger.clashes.length > 0) log.conflict(merged, 'both sides changed its settings', merger.clashes);
   return merged;
 }

@@ -8,14 +8,14 @@ import { type Cell, Geometry, type Orientation, type Region } from '../map/space
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { givenName } from '../map/things/naming.ts';
 import { anchorCell, anchorOf, isOnMap, moved, parentOf } from '../map/things/placement.ts';
-import { Reach } from './frames.ts';
-import type { ThingCounts } from './kinship.ts';
-import type { Ledger } from './ledger.ts';
+import type { ThingCounts } from './check-mergeable.ts';
+import { Extremes } from './frames.ts';
+import type { SecretKeeper } from './keep-secrets.ts';
+import { type LayerOf, matchVersions, type Triple } from './match-versions.ts';
 import type { FieldMerger } from './merge-fields.ts';
-import { allValues, mergeBySpec, type Shared, settle, settleOrder } from './merge-records.ts';
-import type { SecretKeeper } from './secrets.ts';
+import type { MergeLog } from './merge-log.ts';
+import { allValues, logOrder, mergeBySpec, mergeRecord, type OnBothSides } from './merge-records.ts';
 import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from './three-way.ts';
-import { type LayerOf, lineUp, type Triple } from './triples.ts';
 
 /** Features come first, since a note depends on its feature. */
 const KINDS = ['feature', 'extraTerrain', 'label', 'shape', 'note'] as const satisfies PlacedRecord['kind'][];
@@ -26,7 +26,7 @@ type Things = Triple<PlacedRecord>;
 export type MergedThing = [thing: PlacedRecord, versions: Things];
 
 export interface ThingsSetting {
-  ledger: Ledger;
+  log: MergeLog;
   orientation: Orientation;
   frames: Versions<Region>;
   secrets: SecretKeeper;
@@ -53,16 +53,16 @@ export class ThingMerger {
   }
 
   /** Finds which things of the three maps are the same. It comes before all else. */
-  *lineUp(records: Versions<readonly PlacedRecord[]>): Waiting<void> {
+  *matchVersions(records: Versions<readonly PlacedRecord[]>): Waiting<void> {
     const setting = this.#setting;
     for (const kind of KINDS) {
       const lists = eachVersion(records, (all) =>
         all.filter((record) => record.kind === kind).map((record) => this.#withOneParent(record)),
       );
       yield BREATH;
-      const linedUp = yield* lineUp(lists, setting.ledger.winner, setting.layerOf);
-      settleOrder(linedUp, lists, setting.ledger);
-      yield* breathing(linedUp.triples, (triple) => {
+      const matched = yield* matchVersions(lists, setting.log.winner, setting.layerOf);
+      logOrder(matched, lists, setting.log);
+      yield* breathing(matched.triples, (triple) => {
         this.#triples.push(triple);
         if (kind === 'feature') this.#knowFeature(triple as Triple<Feature>);
       });
@@ -83,8 +83,8 @@ export class ThingMerger {
   }
 
   /** The cells of the things that a side changed, and that a frame would crop. */
-  reachBeyond(frame: Region, side: Side): Reach {
-    const reach = new Reach();
+  reachBeyond(frame: Region, side: Side): Extremes {
+    const reach = new Extremes();
     for (const triple of this.#triples) {
       const cell =
         this.#isLostToCrop(triple, side, frame) &&
@@ -100,7 +100,7 @@ export class ThingMerger {
     const merged: MergedThing[] = [];
     yield* breathing(this.#triples, (triple) => {
       if (!this.#followsFeature(triple)) return;
-      const thing = settle(triple, this.#setting.ledger, {
+      const thing = mergeRecord(triple, this.#setting.log, {
         fields: (versions, merger) => this.#mergeFields(versions, merger),
         standing: (record) =>
           this.#results.get(this.#parentOf(record) ?? triple) ??
@@ -179,13 +179,13 @@ export class ThingMerger {
 
   /** It goes from the last, so that a note is judged while its feature is still as each side has it. */
   #allowForCrops(result: Region): void {
-    const { ledger, frames } = this.#setting;
-    const { winner, loser } = ledger;
+    const { log, frames } = this.#setting;
+    const { winner, loser } = log;
     for (const triple of this.#triples.toReversed()) {
       const { base, [loser]: lost } = triple;
       if (lost && this.#isLostToCrop(triple, loser, result)) {
         const what = `${loser} ${base ? 'changed' : 'added'} it in a part that ${winner} cropped`;
-        ledger.conflict(lost, what, allValues(triple), this.#standing(lost, loser));
+        log.conflict(lost, what, allValues(triple), this.#standing(lost, loser));
         triple[loser] = base;
       }
       // What went only with a crop stays, where that crop is not made.
@@ -226,7 +226,7 @@ export class ThingMerger {
     if (this.#results.get(parent)) note[otherSide(keeper)] = note.base;
     else if (!note.base) {
       const what = `${keeper} added it to a feature that ${otherSide(keeper)} removed`;
-      this.#setting.ledger.conflict(kept, what, allValues(note), this.#standing(kept, keeper));
+      this.#setting.log.conflict(kept, what, allValues(note), this.#standing(kept, keeper));
       return false;
     }
     return true;
@@ -247,7 +247,7 @@ export class ThingMerger {
   }
 
   /** The place is settled first, and all versions are brought there, so that a move is no change of any other field. */
-  #mergeFields(given: Shared<PlacedRecord>, merger: FieldMerger): PlacedRecord {
+  #mergeFields(given: OnBothSides<PlacedRecord>, merger: FieldMerger): PlacedRecord {
     const { secrets } = this.#setting;
     if (given.ours.kind === 'shape') return secrets.kept(given, mergeBySpec(given, merger), merger);
     const carried = eachVersion(
@@ -265,7 +265,11 @@ export class ThingMerger {
       carried,
       (record) => record && moved(record, wayBetween(anchorOf(record), place)),
     );
-    return secrets.kept(given, mergeBySpec(gathered as Shared<MapRecord>, merger) as PlacedRecord, merger);
+    return secrets.kept(
+      given,
+      mergeBySpec(gathered as OnBothSides<MapRecord>, merger) as PlacedRecord,
+      merger,
+    );
   }
 
   #showPlace(record: PlacedRecord, cellOnly: boolean): string | undefined {

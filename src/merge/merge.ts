@@ -9,17 +9,17 @@ import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { isEndOf } from '../map/schema/structure.ts';
 import { eraOf } from '../map/schema/versions.ts';
 import type { LevelSize } from '../map/space/geometry.ts';
-import { framesAt, haveOneFrame } from './kinship.ts';
-import { LevelMerge } from './level-merge.ts';
+import { framesAt, haveSameFrame } from './check-mergeable.ts';
 import { addMarkers } from './markers.ts';
+import { MergeInput, nextColumn } from './merge-input.ts';
+import { LevelMerger } from './merge-level.ts';
 import { type InStep, type Plan, planMerge } from './plan.ts';
 import type { MergeReport } from './report.ts';
-import { nextColumn, Save } from './save.ts';
 import { eachVersion, otherSide, refusal, SIDES, type Side, type Versions } from './three-way.ts';
-import { MOST_RUNS } from './tile-conflicts.ts';
+import { MAX_RUNS } from './tile-conflicts.ts';
 import { BLANK, TerrainIds } from './tile-view.ts';
 
-export interface MergeInputs extends WarningOptions {
+export interface MergerOptions extends WarningOptions {
   base: Output<MapRecord>;
   theirs: Output<MapRecord>;
   again?: Versions<Output<MapRecord>> | undefined;
@@ -31,22 +31,22 @@ export interface MergeInputs extends WarningOptions {
 
 /** Its input is ours. */
 export class Merger implements Codec<MapRecord, MapRecord> {
-  readonly #inputs: MergeInputs;
+  readonly #options: MergerOptions;
   readonly #winner: Side;
-  readonly #saves: Versions<Save>;
+  readonly #inputs: Versions<MergeInput>;
   readonly #sources: Record<'base' | 'theirs', Iterator<MapRecord | Pause>>;
   /** For large maps, as long as they have the same size. */
   #inStep: InStep | undefined = { levels: [], ids: new TerrainIds() };
 
-  constructor(inputs: MergeInputs) {
-    this.#inputs = inputs;
-    this.#winner = inputs.prefer ?? 'ours';
-    this.#saves = eachVersion(inputs.again ?? {}, (again) => new Save(again));
-    this.#sources = { base: inputs.base[Symbol.iterator](), theirs: inputs.theirs[Symbol.iterator]() };
+  constructor(options: MergerOptions) {
+    this.#options = options;
+    this.#winner = options.prefer ?? 'ours';
+    this.#inputs = eachVersion(options.again ?? {}, (again) => new MergeInput(again));
+    this.#sources = { base: options.base[Symbol.iterator](), theirs: options.theirs[Symbol.iterator]() };
   }
 
   push(record: MapRecord): Output<MapRecord> {
-    const { ours } = this.#saves;
+    const { ours } = this.#inputs;
     ours.see(record);
     if (record.kind !== 'tileColumn') return [];
     if (ours.holdsTiles) this.#inStep = undefined;
@@ -54,45 +54,45 @@ export class Merger implements Codec<MapRecord, MapRecord> {
   }
 
   *end(): Output<MapRecord> {
-    const saves = this.#saves;
+    const inputs = this.#inputs;
     for (const version of ['base', 'theirs'] as const) {
-      saves[version].shareWith(saves.ours);
+      inputs[version].shareWith(inputs.ours);
       while (yield* this.#nextColumn(version));
     }
     const { plan, sameAs, report } = yield* this.#plan();
-    this.#inputs.onPlan(sameAs);
-    if (sameAs) yield* recordsOf(saves[sameAs]);
+    this.#options.onPlan(sameAs);
+    if (sameAs) yield* recordsOf(inputs[sameAs]);
     else if (plan) yield* this.#merged(plan);
-    this.#inputs.onReport(report);
+    this.#options.onReport(report);
   }
 
   #nextColumn(version: 'base' | 'theirs'): Waiting<TileColumnRecord | undefined> {
-    return nextColumn(this.#sources[version], (record) => this.#saves[version].see(record));
+    return nextColumn(this.#sources[version], (record) => this.#inputs[version].see(record));
   }
 
   /** Reads the column of the other two maps that goes with one of ours. */
   *#step(ours: TileColumnRecord, { levels, ids }: InStep): Waiting<void> {
     const [base, theirs] = [yield* this.#nextColumn('base'), yield* this.#nextColumn('theirs')];
-    const at = this.#saves.ours.levels.length - 1;
-    const frames = framesAt(this.#saves, at);
-    if (!base || !theirs || !haveOneFrame(frames)) {
+    const at = this.#inputs.ours.levels.length - 1;
+    const frames = framesAt(this.#inputs, at);
+    if (!base || !theirs || !haveSameFrame(frames)) {
       this.#inStep = undefined;
       return;
     }
-    levels[at] ??= new LevelMerge(this.#saves, at, frames, ids, this.#winner);
+    levels[at] ??= new LevelMerger(this.#inputs, at, frames, ids, this.#winner);
     levels[at].seeInStep(ours.column, { base, ours, theirs });
   }
 
   *#plan(): Waiting<{ plan?: Plan; sameAs: Side | undefined; report: MergeReport }> {
     const { levels = [] } = this.#inStep ?? {};
     const inStepHolds =
-      levels.length === this.#saves.ours.levels.length && !levels.some((level) => level.mayBeShifted);
+      levels.length === this.#inputs.ours.levels.length && !levels.some((level) => level.mayBeShifted);
     try {
       const plan = yield* planMerge(
-        this.#saves,
+        this.#inputs,
         this.#winner,
         inStepHolds ? this.#inStep : undefined,
-        this.#inputs,
+        this.#options,
       );
       return { plan, sameAs: this.#onlyChanger(plan), report: plan.report };
     } catch (error) {
@@ -111,7 +111,7 @@ export class Merger implements Codec<MapRecord, MapRecord> {
   /** The side that is the result as it stands, because the other did nothing, or only saved the map again. */
   #onlyChanger({ changed, levels }: Plan): Side | undefined {
     if (changed.ours || changed.theirs) return SIDES.find((side) => !changed[otherSide(side)]);
-    const { base, ours } = this.#saves;
+    const { base, ours } = this.#inputs;
     const respelled =
       levels.some(({ respelled }) => respelled.ours) ||
       ours.records.length !== base.records.length ||
@@ -121,26 +121,26 @@ export class Merger implements Codec<MapRecord, MapRecord> {
 
   /** What cannot be merged need not be, if one side did nothing or both did the same. */
   *#wholeReplacer(): Waiting<Side | undefined> {
-    const { base, ours, theirs } = this.#saves;
+    const { base, ours, theirs } = this.#inputs;
     if ((yield* saySame(base, theirs)) || (yield* saySame(ours, theirs))) return 'ours';
     return (yield* saySame(base, ours)) ? 'theirs' : undefined;
   }
 
   *#merged({ map, sizes, levels, ids, report }: Plan): Output<MapRecord> {
-    const { prefer, onWarning } = this.#inputs;
+    const { prefer, onWarning } = this.#options;
     if (levels.some(({ trial }) => trial.conflicts.overflowed)) {
-      const many = `More than ${grouped(MOST_RUNS)} stretches of tiles are in conflict`;
+      const many = `More than ${grouped(MAX_RUNS)} stretches of tiles are in conflict`;
       if (!prefer) throw refusal(`${many}, which is too many to mark. Prefer ours or theirs`);
       onWarning?.(`${many}; the report has only the first of them.`);
     }
     if (!prefer) addMarkers(map, report.conflicts, sizes);
     const era = eraOf(map.header);
     const indexes: number[] = [];
-    for (const [index, name] of this.#saves.ours.context.terrain.names) indexes[ids.of(name)] ??= index;
+    for (const [index, name] of this.#inputs.ours.context.terrain.names) indexes[ids.of(name)] ??= index;
     for (const id of levels.flatMap(({ trial }) => [...trial.usedTerrain]))
       indexes[id] ??= map.terrainIndex(id === BLANK ? blankName(era) : (ids.names[id] as string));
-    yield* withColumns(map.records(), sizes, this.#saves.ours, (level, column) =>
-      (levels[level] as LevelMerge).column(column, (id) => indexes[id] as number, era === 'early'),
+    yield* withColumns(map.records(), sizes, this.#inputs.ours, (level, column) =>
+      (levels[level] as LevelMerger).column(column, (id) => indexes[id] as number, era === 'early'),
     );
   }
 }
@@ -149,7 +149,7 @@ function isRefusal(error: unknown): boolean {
   return error instanceof WxxError && error.code === 'CANNOT_MERGE';
 }
 
-function* saySame(before: Save, after: Save): Waiting<boolean> {
+function* saySame(before: MergeInput, after: MergeInput): Waiting<boolean> {
   try {
     const { changed } = yield* planMerge(
       { base: before, ours: after, theirs: before },
@@ -164,7 +164,7 @@ function* saySame(before: Save, after: Save): Waiting<boolean> {
   }
 }
 
-function recordsOf(save: Save): Output<MapRecord> {
+function recordsOf(save: MergeInput): Output<MapRecord> {
   return withColumns(save.records, save.levels, save, (level, column) => save.column(level, column));
 }
 
@@ -172,7 +172,7 @@ function recordsOf(save: Save): Output<MapRecord> {
 function* withColumns(
   records: Iterable<MapRecord>,
   sizes: readonly LevelSize[],
-  save: Save,
+  save: MergeInput,
   columnAt: (level: number, column: number) => Waiting<TileColumnRecord | undefined>,
 ): Output<MapRecord> {
   let level = -1;

@@ -16,7 +16,7 @@ export interface MergeConflict {
   subject: string;
   /** The cell of the result. Lore, layers, styles and settings have none, and a cropped one is off the map. */
   cell: Cell | null;
-  /** As the application prints it. */
+  /** As the application hashes it. */
   number: string | null;
   /** The view level of the cell. */
   level: string | null;

@@ -1,5 +1,5 @@
 import { differingRows, sameTiles, type TileArrays } from '../map/tiles/tile-column.ts';
-import { Reach } from './frames.ts';
+import { Extremes } from './frames.ts';
 import { ABSENT, BLANK, hasMarks } from './tile-view.ts';
 
 /** What one side did to the tiles of a level, as far as the size of the result and the maps' kinship depend on it. */
@@ -9,9 +9,9 @@ export class TileChanges {
   #agreeing = 0;
   /** How often each terrain stands in those cells. */
   readonly #counts = { base: [] as number[], side: [] as number[] };
-  readonly #edited = new Reach();
+  readonly #edited = new Extremes();
   /** The cells that the side added and that have only a terrain, by that terrain. */
-  readonly #added = new Map<number, { count: number; reach: Reach }>();
+  readonly #added = new Map<number, { count: number; reach: Extremes }>();
 
   /** `column` and `firstRow` are where these tiles are. Returns whether any differs. */
   add(column: number, firstRow: number, base: TileArrays, side: TileArrays): boolean {
@@ -40,8 +40,8 @@ export class TileChanges {
   }
 
   /** The cells that were edited or painted. A new cell that has just the fill was neither. */
-  get reach(): Reach {
-    const reach = new Reach();
+  get reach(): Extremes {
+    const reach = new Extremes();
     reach.addAll(this.#edited);
     for (const [terrain, added] of this.#added)
       if (terrain !== this.fill && terrain !== BLANK) reach.addAll(added.reach);
@@ -65,8 +65,8 @@ export class TileChanges {
     return (this.agreement - chance) / (1 - chance);
   }
 
-  #addedOf(terrain: number): Reach {
-    const added = this.#added.get(terrain) ?? { count: 0, reach: new Reach() };
+  #addedOf(terrain: number): Extremes {
+    const added = this.#added.get(terrain) ?? { count: 0, reach: new Extremes() };
     this.#added.set(terrain, added);
     added.count++;
     return added.reach;

@@ -1,7 +1,7 @@
 import { addTo } from '../core/groups.ts';
 import { counted } from '../core/wording.ts';
 import type { Cell, Geometry } from '../map/space/geometry.ts';
-import { listFields, type OpenConflict } from './ledger.ts';
+import { type LoggedConflict, listFields } from './merge-log.ts';
 import { type Clash, otherSide, type Side } from './three-way.ts';
 
 /** Both sides changed a tile, or one changed it and the other cropped it. */
@@ -21,7 +21,7 @@ interface Run {
 }
 
 /** More than this would make notes that nobody could read, or the application open. */
-export const MOST_RUNS = 100_000;
+export const MAX_RUNS = 100_000;
 
 function leaderOf(run: Run): Run {
   let leader = run;
@@ -41,12 +41,12 @@ export class TileConflicts {
     const key = cause + JSON.stringify(clashes);
     const last = this.#runs.at(-1);
     if (last?.column === column && last.last === row - 1 && last.key === key) last.last = row;
-    else if (this.#runs.length >= MOST_RUNS) this.overflowed = true;
+    else if (this.#runs.length >= MAX_RUNS) this.overflowed = true;
     else this.#runs.push({ column, first: row, last: row, cause, clashes, key });
   }
 
-  /** One conflict for each patch of neighbouring tiles. `numberOf` prints a cell. */
-  *patches(geometry: Geometry, winner: Side, numberOf: (cell: Cell) => string): Generator<OpenConflict> {
+  /** One conflict for each patch of neighbouring tiles. `numberOf` hashes a cell. */
+  *patches(geometry: Geometry, winner: Side, numberOf: (cell: Cell) => string): Generator<LoggedConflict> {
     this.#linkNeighbours(geometry);
     for (const runs of groupedBy(this.#runs, leaderOf)) {
       const [{ column, first, cause }] = runs as [Run];

@@ -4,7 +4,7 @@ import { isPlaced } from '../map/things/kinds.ts';
 
 const spellingOf = (record: MapRecord | undefined): string => record?.source?.text ?? '';
 
-/** How many things may be missing between two that the saves share, before the next is looked up by its text. */
+/** How many things may be missing between two that the inputs share, before the next is looked up by its text. */
 const NEAR = 4;
 
 /** The things of one save, so that another which has them in the same spelling takes memory for them only once. */

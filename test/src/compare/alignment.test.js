@@ -1,7 +1,7 @@
 // How far the content of a map has shifted, and whether that is certain.
 import { describe, expect, test } from 'vitest';
-import { align, shiftsOfRuns } from '../../../src/compare/alignment.ts';
-import { TilePrints } from '../../../src/compare/tile-prints.ts';
+import { align, likelyShifts } from '../../../src/compare/alignment.ts';
+import { TileHashes } from '../../../src/compare/tile-hashes.ts';
 import { createTiles } from '../../../src/map/tiles/tile-column.ts';
 import { centreOf, ORIENTATIONS } from '../../generate.js';
 
@@ -18,16 +18,16 @@ const UNSURE = { shift: cell(0, 0), certain: false };
 /** A map from a picture, whose rows are parted by spaces. A dot is Blank, and each other sign is a tile of its own. */
 function mapOf(picture, things = []) {
   const rows = picture.split(' ');
-  const prints = new TilePrints();
+  const hashes = new TileHashes();
   for (let column = 0; column < rows[0].length; column++) {
     const tiles = createTiles(rows.length);
     rows.forEach((signs, row) => {
       tiles.terrain[row] = signs[column] === '.' ? 0 : 1;
       tiles.elevation[row] = signs.charCodeAt(column);
     });
-    prints.add(tiles, NAMES);
+    hashes.add(tiles, NAMES);
   }
-  return { prints, someThings: () => things };
+  return { hashes, someThings: () => things };
 }
 
 const filled = (sign, columns, rows) => Array(rows).fill(sign.repeat(columns)).join(' ');
@@ -243,5 +243,5 @@ test('runs name their four commonest shifts, if they stand once in each map', ()
   const after = new Map(columns.map((column, hash) => [hash, cell(column + 1, 3)]));
   before.set(100, undefined).set(101, cell(0, 0));
   after.set(100, cell(0, 0));
-  expect(shiftsOfRuns({ starts: before }, { starts: after })).toEqual([3, 5, 4, 2].map((by) => cell(by, 2)));
+  expect(likelyShifts({ starts: before }, { starts: after })).toEqual([3, 5, 4, 2].map((by) => cell(by, 2)));
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { mergeSequence } from '../../../src/merge/merge-paragraphs.ts';
+import { mergeSequence } from '../../../src/merge/merge-sequence.ts';
 import { edited, independentEdits, resized, thingIn } from '../../edits.js';
 import { generateMap, randomOf, seeds } from '../../generate.js';
 import {

@@ -8,7 +8,7 @@ import type { MergeChange, MergeConflict } from './report.ts';
 import { otherSide, type Side } from './three-way.ts';
 
 /** A conflict before the result's cells are known. It is where a thing stands, at a cell of ours, or nowhere. */
-export interface OpenConflict extends Pick<MergeConflict, 'subject' | 'description' | 'values'> {
+export interface LoggedConflict extends Pick<MergeConflict, 'subject' | 'description' | 'values'> {
   thing?: PlacedRecord | undefined;
   cell?: Cell;
   /** Of a cell: which of the view levels. */
@@ -41,12 +41,12 @@ export function subjectOf(record: MapRecord): string {
 }
 
 /** What a merge has found so far. */
-export class Ledger {
+export class MergeLog {
   /** The side whose version stays in a conflict. */
   readonly winner: Side;
   readonly loser: Side;
   readonly changes: Record<Side, MergeChange[]> = { ours: [], theirs: [] };
-  readonly conflicts: OpenConflict[] = [];
+  readonly conflicts: LoggedConflict[] = [];
 
   constructor(winner: Side) {
     this.winner = winner;
@@ -63,7 +63,7 @@ export class Ledger {
     this.changes[side].push({ type, subject: subjectOf(record), count: 1, description });
   }
 
-  conflict(record: MapRecord, what: string, values: OpenConflict['values'], thing?: PlacedRecord): void {
+  conflict(record: MapRecord, what: string, values: LoggedConflict['values'], thing?: PlacedRecord): void {
     this.conflicts.push({
       subject: subjectOf(record),
       description: `${titleOf(record)}: ${what}`,

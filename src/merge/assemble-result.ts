@@ -9,9 +9,9 @@ import type { PlacedRecord } from '../map/things/kinds.ts';
 import { allOf, LISTS, type ListedRecord } from '../model/map-records.ts';
 import { keepKeyApart } from '../model/thing-maker.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import type { CommonGround } from './common-ground.ts';
+import type { SecretKeeper } from './keep-secrets.ts';
 import type { MergedThing } from './merge-things.ts';
-import type { SecretKeeper } from './secrets.ts';
+import type { NormalizedMaps } from './normalized-maps.ts';
 import { SIDES, type Versions } from './three-way.ts';
 
 export function fill(map: WxxMap, kind: ListedRecord['kind'], records: readonly ListedRecord[]): void {
@@ -63,7 +63,7 @@ function keepUsedLayers(
 }
 
 export interface Filling extends WarningOptions {
-  ground: CommonGround;
+  ground: NormalizedMaps;
   secrets: SecretKeeper;
   frame: Region;
 }

@@ -11,10 +11,10 @@ import { deriveUuid, isUuid } from '../map/schema/uuid.ts';
 import type { Orientation } from '../map/space/geometry.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { anchorCell } from '../map/things/placement.ts';
-import type { SecretKeeper } from './secrets.ts';
+import type { SecretKeeper } from './keep-secrets.ts';
 import { eachVersion, type Versions } from './three-way.ts';
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 interface Setting extends WarningOptions {
   orientation: Orientation;
@@ -48,7 +48,7 @@ export function withUuidsApart(
   if (shared.length === 0) return things;
   const titles = shared.map(([, feature]) => titleOf(feature));
   onWarning?.(
-    `Both sides added ${counted(titles.length, 'feature')} with the same UUID in different hexes, and the result has both: ${listed(titles, MOST_NAMED)}. Remove one if they are the same place.`,
+    `Both sides added ${counted(titles.length, 'feature')} with the same UUID in different hexes, and the result has both: ${listed(titles, MAX_NAMED)}. Remove one if they are the same place.`,
   );
   return eachVersion(things, (list, version) => {
     const renamed = new Map<string | undefined, string>(

@@ -20,72 +20,72 @@ function mixed(hash: number, value: number): number {
  * A number for each tile, which is the same for tiles that look like the same place. Fog and colour are left out, since
  * they change in play. Three resources tell tiles apart as well as seven.
  */
-export function printsOf(tiles: TileArrays, names: ReadonlyMap<number, string>): Int32Array {
+export function hashesOf(tiles: TileArrays, names: ReadonlyMap<number, string>): Int32Array {
   const { terrain, elevation, animal, crops, lumber } = tiles;
-  const prints = new Int32Array(terrain.length);
+  const hashes = new Int32Array(terrain.length);
   let name: number | undefined;
-  for (let row = 0; row < prints.length; row++) {
+  for (let row = 0; row < hashes.length; row++) {
     if (row === 0 || terrain[row] !== terrain[row - 1]) {
       const text = plainName(names.get(terrain[row] as number) ?? '');
       name = isBlankTerrain(text) ? undefined : fingerprint(text);
     }
     if (name === undefined) continue;
     const land = mixed(mixed(name, elevation[row] as number), animal[row] as number);
-    prints[row] = mixed(mixed(land, crops[row] as number), lumber[row] as number) | 1;
+    hashes[row] = mixed(mixed(land, crops[row] as number), lumber[row] as number) | 1;
   }
-  return prints;
+  return hashes;
 }
 
-const MOST_RUNS = 50_000;
+const MAX_RUNS = 50_000;
 
 /** Where the runs of tiles start that stand only once in a map. Of a large map it keeps a sample. */
-export class Runs {
+export class TileRuns {
   readonly starts = new Map<number, Cell | undefined>();
   /** A power of two, so that the same runs are picked in every map. */
   readonly #oneIn: number;
 
   /** Two maps that will be compared must be given the same `tiles`. */
   constructor(tiles: number) {
-    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MOST_RUNS)));
+    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MAX_RUNS)));
   }
 
-  add(column: number, prints: Int32Array): void {
-    const length = Math.min(RUN, prints.length);
-    for (let row = 0; row + length <= prints.length; row++) {
+  add(column: number, hashes: Int32Array): void {
+    const length = Math.min(RUN, hashes.length);
+    for (let row = 0; row + length <= hashes.length; row++) {
       let hash = 0;
-      for (let at = row; at < row + length; at++) hash = mixed(hash, prints[at] as number);
+      for (let at = row; at < row + length; at++) hash = mixed(hash, hashes[at] as number);
       if ((hash & (this.#oneIn - 1)) === 0)
         this.starts.set(hash, this.starts.has(hash) ? undefined : { column, row });
     }
   }
 }
 
-/** The prints of one view level. */
-export class TilePrints {
+/** The hashes of one view level. */
+export class TileHashes {
   readonly columns: Int32Array[] = [];
   rows = 0;
   painted = 0;
 
   add(tiles: TileArrays, names: ReadonlyMap<number, string>): void {
-    const prints = printsOf(tiles, names);
-    for (const print of prints) if (print !== UNPAINTED) this.painted++;
-    this.columns.push(prints);
-    this.rows = prints.length;
+    const hashes = hashesOf(tiles, names);
+    for (const print of hashes) if (print !== UNPAINTED) this.painted++;
+    this.columns.push(hashes);
+    this.rows = hashes.length;
   }
 
   get count(): number {
     return this.columns.length * this.rows;
   }
 
-  *runs(tiles: number): Waiting<Runs> {
-    const runs = new Runs(tiles);
-    yield* breathing(this.columns.entries(), ([column, prints]) => runs.add(column, prints), 20);
+  *runs(tiles: number): Waiting<TileRuns> {
+    const runs = new TileRuns(tiles);
+    yield* breathing(this.columns.entries(), ([column, hashes]) => runs.add(column, hashes), 20);
     return runs;
   }
 
   /** The first column and the first row that are not all Blank. */
   firstPainted(): Cell {
-    const firstRows = this.columns.map((prints) => prints.findIndex((print) => print !== UNPAINTED));
+    const firstRows = this.columns.map((hashes) => hashes.findIndex((print) => print !== UNPAINTED));
     const painted = firstRows.filter((row) => row >= 0);
     if (painted.length === 0) return { column: 0, row: 0 };
     return { column: firstRows.findIndex((row) => row >= 0), row: painted.reduce((a, b) => Math.min(a, b)) };

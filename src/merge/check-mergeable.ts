@@ -1,7 +1,7 @@
 /** Whether three maps can be merged at all, and how their cells line up. */
 
-import { align, MOST_LANDMARKS, NO_SHIFT } from '../compare/alignment.ts';
-import { TilePrints } from '../compare/tile-prints.ts';
+import { align, MAX_LANDMARKS, NO_SHIFT } from '../compare/alignment.ts';
+import { TileHashes } from '../compare/tile-hashes.ts';
 import type { WarningOptions } from '../core/error.ts';
 import type { Waiting } from '../core/start-late.ts';
 import { quote } from '../core/wording.ts';
@@ -11,12 +11,12 @@ import { type Cell, type Orientation, orientationOf, type Region } from '../map/
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { allOf } from '../model/map-records.ts';
 import { isSameFrame } from './frames.ts';
-import type { Save, SavedLevel } from './save.ts';
+import type { HeldLevel, MergeInput } from './merge-input.ts';
 import { eachVersion, refusal, SIDES, type Side, type Version, type Versions } from './three-way.ts';
 import type { TileChanges } from './tile-changes.ts';
 
-function checkAlike(saves: Versions<Save>, what: string, show: (save: Save) => string): void {
-  const { base, ours, theirs } = eachVersion(saves, show);
+function checkAlike(inputs: Versions<MergeInput>, what: string, show: (save: MergeInput) => string): void {
+  const { base, ours, theirs } = eachVersion(inputs, show);
   if (base === ours && base === theirs) return;
   throw refusal(
     `The maps do not have the same ${what}: the base has ${base}, ours ${ours} and theirs ${theirs}`,
@@ -26,65 +26,69 @@ function checkAlike(saves: Versions<Save>, what: string, show: (save: Save) => s
 /** The application writes each of these once. With two, it is not known which a side's change belongs to. */
 const SINGLE_KINDS = ['terrainTable', 'grid', 'blur', 'mapKey'] as const;
 
-function checkSingles({ records }: Save, version: Version): void {
+function checkSingles({ records }: MergeInput, version: Version): void {
   const repeated = SINGLE_KINDS.find((kind) => allOf(records, kind).length > 1);
   if (repeated)
     throw refusal(`In ${version === 'base' ? 'the base' : version}, <${RECORDS[repeated].tag}> comes twice`);
 }
 
 /** Returns the orientation that all three have. */
-export function checkLayouts(saves: Versions<Save>): Orientation {
-  eachVersion(saves, checkSingles);
-  checkAlike(saves, 'orientation', ({ context }) => quote(context.header.hexOrientation ?? 'COLUMNS'));
-  checkAlike(saves, 'projection', ({ context }) => quote(context.header.mapProjection ?? 'FLAT'));
+export function checkLayouts(inputs: Versions<MergeInput>): Orientation {
+  eachVersion(inputs, checkSingles);
+  checkAlike(inputs, 'orientation', ({ context }) => quote(context.header.hexOrientation ?? 'COLUMNS'));
+  checkAlike(inputs, 'projection', ({ context }) => quote(context.header.mapProjection ?? 'FLAT'));
   checkAlike(
-    saves,
+    inputs,
     'view levels',
     ({ levels }) => levels.map(({ name }) => quote(name ?? '')).join(' and ') || 'none',
   );
-  if (!canShift(saves.ours))
-    checkAlike(saves, 'size, which a map with several view levels or a projection must keep', ({ levels }) =>
+  if (!canShift(inputs.ours))
+    checkAlike(inputs, 'size, which a map with several view levels or a projection must keep', ({ levels }) =>
       levels.map(({ columns, rows }) => `${columns} x ${rows}`).join(' and '),
     );
-  return orientationOf(saves.ours.context.header.hexOrientation);
+  return orientationOf(inputs.ours.context.header.hexOrientation);
 }
 
 /** How the cells of several view levels line up is not known, and a projection fixes its map's size. */
-function canShift({ levels, context }: Save): boolean {
+function canShift({ levels, context }: MergeInput): boolean {
   return levels.length === 1 && (context.header.mapProjection ?? 'FLAT') === 'FLAT';
 }
 
-export function framesAt(saves: Versions<Save>, level: number, origins?: Versions<Cell>): Versions<Region> {
-  return eachVersion(saves, ({ levels }, version) => {
+export function framesAt(
+  inputs: Versions<MergeInput>,
+  level: number,
+  origins?: Versions<Cell>,
+): Versions<Region> {
+  return eachVersion(inputs, ({ levels }, version) => {
     const { columns = 0, rows = 0 } = levels[level] ?? {};
     return { ...(origins?.[version] ?? NO_SHIFT), columns, rows };
   });
 }
 
-export function haveOneFrame({ base, ours, theirs }: Versions<Region>): boolean {
+export function haveSameFrame({ base, ours, theirs }: Versions<Region>): boolean {
   return isSameFrame(base, ours) && isSameFrame(base, theirs);
 }
 
-function* alignable(save: Save): Waiting<Parameters<typeof align>[0]> {
-  const prints = new TilePrints();
-  for (let column = 0; column < (save.levels[0] as SavedLevel).columns; column++)
-    prints.add((yield* save.column(0, column)) as TileColumnRecord, save.context.terrain.names);
-  const someThings = (): PlacedRecord[] => save.records.filter(isPlaced).slice(0, 4 * MOST_LANDMARKS);
-  return { prints, someThings };
+function* alignable(save: MergeInput): Waiting<Parameters<typeof align>[0]> {
+  const hashes = new TileHashes();
+  for (let column = 0; column < (save.levels[0] as HeldLevel).columns; column++)
+    hashes.add((yield* save.column(0, column)) as TileColumnRecord, save.context.terrain.names);
+  const someThings = (): PlacedRecord[] => save.records.filter(isPlaced).slice(0, 4 * MAX_LANDMARKS);
+  return { hashes, someThings };
 }
 
 /** Where the first cell of each map is, in the cells of ours. The tiles must be held. */
 export function* originsOf(
-  saves: Versions<Save>,
+  inputs: Versions<MergeInput>,
   orientation: Orientation,
   { onWarning }: WarningOptions,
 ): Waiting<Versions<Cell>> {
   const shifts = { ours: NO_SHIFT, theirs: NO_SHIFT };
-  const base = canShift(saves.ours) ? yield* alignable(saves.base) : undefined;
+  const base = canShift(inputs.ours) ? yield* alignable(inputs.base) : undefined;
   for (const side of base ? SIDES : []) {
     const { shift, certain, narrow } = yield* align(
       base as NonNullable<typeof base>,
-      yield* alignable(saves[side]),
+      yield* alignable(inputs[side]),
       orientation,
     );
     if (!certain)
@@ -122,7 +126,7 @@ const CLEAR_LIKENESS = 0.75;
  * A side descends from the base if it kept any of its things, or enough of its terrain. A resized one must have kept
  * its terrain in any case, or the shift that was found for it cannot be trusted.
  */
-export function checkKinship(
+export function checkSharedHistory(
   side: Side,
   things: ThingCounts,
   tiles: TileChanges | undefined,

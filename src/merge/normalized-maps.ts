@@ -6,9 +6,9 @@ import { Geometry, type Orientation, type Region } from '../map/space/geometry.t
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { moved } from '../map/things/placement.ts';
 import { allOf } from '../model/map-records.ts';
-import type { Ledger } from './ledger.ts';
-import type { Save } from './save.ts';
-import type { SecretKeeper } from './secrets.ts';
+import type { SecretKeeper } from './keep-secrets.ts';
+import type { MergeInput } from './merge-input.ts';
+import type { MergeLog } from './merge-log.ts';
 import { eachVersion, SIDES, type Version, type Versions } from './three-way.ts';
 
 /** Text that is no number counts as 0, and has a fixed order, so that it never matters which side is ours. */
@@ -29,7 +29,7 @@ function byKind(records: readonly MapRecord[]): Map<MapRecord['kind'], MapRecord
 }
 
 /** The records of the three maps in one version and in the cells of ours, so that only their content differs. */
-export class CommonGround {
+export class NormalizedMaps {
   readonly records: Versions<MapRecord[]>;
   readonly #byKind: Versions<Map<MapRecord['kind'], MapRecord[]>>;
   readonly #frames: Versions<Region>;
@@ -38,17 +38,22 @@ export class CommonGround {
   /** Whether a side that was resized kept its hex numbers. */
   #keepsNumbers = false;
 
-  constructor(saves: Versions<Save>, frames: Versions<Region>, orientation: Orientation, ledger: Ledger) {
+  constructor(
+    inputs: Versions<MergeInput>,
+    frames: Versions<Region>,
+    orientation: Orientation,
+    log: MergeLog,
+  ) {
     this.#frames = frames;
     this.#grid = new Geometry(orientation, 0, 0);
-    const headers = eachVersion(saves, ({ context }) => context.header);
+    const headers = eachVersion(inputs, ({ context }) => context.header);
     const newest = isNewer(headers.theirs, headers.ours) ? headers.theirs : headers.ours;
     for (const side of SIDES) {
       const differs = isNewer(headers[side], headers.base) || isNewer(headers.base, headers[side]);
-      if (differs) ledger.change(side, 'edited', headers[side], ['version']);
+      if (differs) log.change(side, 'edited', headers[side], ['version']);
     }
     const { release, version, schema } = newest;
-    const converted = eachVersion(saves, (save) => save.recordsIn(eraOf(newest)));
+    const converted = eachVersion(inputs, (save) => save.recordsIn(eraOf(newest)));
     const [baseGrid, baseKey] = [allOf(converted.base, 'grid')[0], allOf(converted.base, 'mapKey')[0]];
     this.records = eachVersion(converted, (records, own) => {
       let layer: string | undefined;

@@ -12,18 +12,18 @@ import { stashPlainly } from '../model/two-pass.ts';
 import { Twins } from './twins.ts';
 
 /** A map with more tiles than this is read again, if it can be, in place of holding them. */
-const MOST_HELD_TILES = 100_000;
+const MAX_HELD_TILES = 100_000;
 
-export interface SavedLevel extends LevelSize {
+export interface HeldLevel extends LevelSize {
   name: string | undefined;
 }
 
 /** One of the three maps: all its records but the tile columns, and a way to get those. */
-export class Save {
+export class MergeInput {
   readonly context = new MapContext();
   readonly things = new Things();
   readonly records: MapRecord[] = [];
-  readonly levels: SavedLevel[] = [];
+  readonly levels: HeldLevel[] = [];
   /** For a record that stands among the tile columns: how many of them are before it. */
   readonly columnsBefore = new Map<MapRecord, number>();
   #again: Iterator<MapRecord | Pause> | undefined;
@@ -42,7 +42,7 @@ export class Save {
   }
 
   /** From now on, a thing that `other` has too, in the same spelling, takes memory only once. */
-  shareWith(other: Save): void {
+  shareWith(other: MergeInput): void {
     this.#twins = new Twins(other.records);
   }
 
@@ -90,7 +90,7 @@ export class Save {
 
   #seeLevel(name: string | undefined): void {
     const { columns, rows } = this.context;
-    if (this.#again && columns * rows > MOST_HELD_TILES) this.#held = undefined;
+    if (this.#again && columns * rows > MAX_HELD_TILES) this.#held = undefined;
     this.#held?.push([]);
     this.levels.push({ name, columns, rows });
     this.#columnsSeen = 0;

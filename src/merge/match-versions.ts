@@ -47,7 +47,7 @@ function* pair(
   return pairing;
 }
 
-export interface LinedUp<R extends MapRecord> {
+export interface MatchedLists<R extends MapRecord> {
   /** In the order of the result. */
   triples: Triple<R>[];
   /** Whether a side has the base's records in another order, where that means something. */
@@ -56,11 +56,11 @@ export interface LinedUp<R extends MapRecord> {
   orderClashes: boolean;
 }
 
-export function* lineUp<R extends MapRecord>(
+export function* matchVersions<R extends MapRecord>(
   lists: Versions<readonly R[]>,
   winner: Side,
   layerOf: LayerOf = () => undefined,
-): Waiting<LinedUp<R>> {
+): Waiting<MatchedLists<R>> {
   const ofBase: Triple<R>[] = lists.base.map((base) => ({ base }));
   const reordered = { ours: false, theirs: false };
   function* triplesOf(side: Side): Waiting<Triple<R>[]> {
@@ -92,8 +92,11 @@ export function* lineUp<R extends MapRecord>(
 }
 
 /** The same at once, for a list that is always short. */
-export function lineUpFew<R extends MapRecord>(lists: Versions<readonly R[]>, winner: Side): LinedUp<R> {
-  const steps = lineUp(lists, winner);
+export function matchShortLists<R extends MapRecord>(
+  lists: Versions<readonly R[]>,
+  winner: Side,
+): MatchedLists<R> {
+  const steps = matchVersions(lists, winner);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

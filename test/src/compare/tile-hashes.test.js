@@ -1,6 +1,6 @@
 // The numbers by which a place is known again in another map.
 import { describe, expect, test } from 'vitest';
-import { printsOf, Runs, TilePrints, UNPAINTED } from '../../../src/compare/tile-prints.ts';
+import { hashesOf, TileHashes, TileRuns, UNPAINTED } from '../../../src/compare/tile-hashes.ts';
 import { createTiles } from '../../../src/map/tiles/tile-column.ts';
 
 const NAMES = new Map(['Blank', 'Hills', 'Classic/Hills', 'Mountains', 'Empty'].entries());
@@ -12,14 +12,14 @@ function tilesOf(terrains) {
 }
 
 function levelOf(...columns) {
-  const prints = new TilePrints();
-  for (const terrains of columns) prints.add(tilesOf(terrains), NAMES);
-  return prints;
+  const hashes = new TileHashes();
+  for (const terrains of columns) hashes.add(tilesOf(terrains), NAMES);
+  return hashes;
 }
 
 describe('a print', () => {
   test('follows the meaning of the terrain, and Blank has none', () => {
-    const [hills, classic, mountains, blank, again, empty] = printsOf(tilesOf([1, 2, 3, 0, 1, 4]), NAMES);
+    const [hills, classic, mountains, blank, again, empty] = hashesOf(tilesOf([1, 2, 3, 0, 1, 4]), NAMES);
     expect([classic, again]).toEqual([hills, hills]);
     expect([blank, empty]).toEqual([UNPAINTED, UNPAINTED]);
     expect(new Set([hills, mountains, UNPAINTED]).size).toBe(3);
@@ -34,14 +34,14 @@ describe('a print', () => {
   ])('of two tiles that differ in %s has %i values', (field, count) => {
     const tiles = tilesOf([1, 1]);
     tiles[field][1] = 1;
-    expect(new Set(printsOf(tiles, NAMES)).size).toBe(count);
+    expect(new Set(hashesOf(tiles, NAMES)).size).toBe(count);
   });
 });
 
 describe('runs', () => {
   function startsOf(columns, tiles = 100) {
-    const runs = new Runs(tiles);
-    for (const [column, prints] of columns.entries()) runs.add(column, Int32Array.from(prints));
+    const runs = new TileRuns(tiles);
+    for (const [column, hashes] of columns.entries()) runs.add(column, Int32Array.from(hashes));
     return runs.starts;
   }
   const at = (column, row) => ({ column, row });

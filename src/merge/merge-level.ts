@@ -1,13 +1,13 @@
-import { isShifted, shiftsOfRuns } from '../compare/alignment.ts';
+import { isShifted, likelyShifts } from '../compare/alignment.ts';
 import { showNode } from '../compare/content.ts';
-import { printsOf, Runs } from '../compare/tile-prints.ts';
+import { hashesOf, TileRuns } from '../compare/tile-hashes.ts';
 import type { Waiting } from '../core/start-late.ts';
 import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Region } from '../map/space/geometry.ts';
 import { reframeTiles, type TileArrays } from '../map/tiles/tile-column.ts';
 import { frameAround, isSameFrame } from './frames.ts';
+import type { MergeInput } from './merge-input.ts';
 import { TileMerger } from './merge-tiles.ts';
-import type { Save } from './save.ts';
 import { eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 import { TileChanges } from './tile-changes.ts';
 import { type TerrainIds, TileView } from './tile-view.ts';
@@ -28,7 +28,7 @@ function extrasOf(record: TileColumnRecord | undefined): string {
  * decides the result's frame; to find the conflicts and the terrain, which the file needs before its tiles; and to
  * write them. Where all three have one frame, the first two passes are one.
  */
-export class LevelMerge {
+export class LevelMerger {
   readonly frames: Versions<Region>;
   readonly changes = { ours: new TileChanges(), theirs: new TileChanges() };
   /** Whether a side spells any column in another way than the base. */
@@ -38,30 +38,36 @@ export class LevelMerge {
   /** The second pass. */
   trial: TileMerger;
   #result: Region;
-  readonly #saves: Versions<Save>;
+  readonly #inputs: Versions<MergeInput>;
   readonly #level: number;
   readonly #ids: TerrainIds;
   readonly #winner: Side;
   readonly #canvas: Region;
   readonly #views: Versions<TileView>;
   /** Of the columns that a side changed: their runs there, and in the base. */
-  readonly #runs: Record<Side, [base: Runs, own: Runs]>;
+  readonly #runs: Record<Side, [base: TileRuns, own: TileRuns]>;
 
-  constructor(saves: Versions<Save>, level: number, frames: Versions<Region>, ids: TerrainIds, winner: Side) {
+  constructor(
+    inputs: Versions<MergeInput>,
+    level: number,
+    frames: Versions<Region>,
+    ids: TerrainIds,
+    winner: Side,
+  ) {
     this.frames = frames;
-    this.#saves = saves;
+    this.#inputs = inputs;
     this.#level = level;
     this.#ids = ids;
     this.#winner = winner;
     this.#canvas = frameAround(Object.values(frames));
     this.#result = this.#canvas;
-    const allEarly = Object.values(saves).every(({ context }) => context.era === 'early');
+    const allEarly = Object.values(inputs).every(({ context }) => context.era === 'early');
     this.#views = eachVersion(
-      saves,
+      inputs,
       ({ context }, version) =>
         new TileView(frames[version], this.#canvas, context.terrain.names, ids, allEarly),
     );
-    const runs = (): Runs => new Runs(this.#canvas.columns * this.#canvas.rows);
+    const runs = (): TileRuns => new TileRuns(this.#canvas.columns * this.#canvas.rows);
     this.#runs = { ours: [runs(), runs()], theirs: [runs(), runs()] };
     this.trial = this.#merger();
   }
@@ -70,7 +76,7 @@ export class LevelMerge {
   seeInStep(column: number, records: Versions<TileColumnRecord>): void {
     const tiles = this.#tilesOf(records);
     const printsIn = (version: keyof Columns): Int32Array =>
-      printsOf(records[version], this.#saves[version].context.terrain.names);
+      hashesOf(records[version], this.#inputs[version].context.terrain.names);
     for (const side of this.#survey(column, records, tiles)) {
       const [base, own] = this.#runs[side];
       base.add(column, printsIn('base'));
@@ -82,7 +88,7 @@ export class LevelMerge {
   /** After `seeInStep`: whether a side may have added at one edge what it cropped at the other. */
   get mayBeShifted(): boolean {
     return SIDES.some((side) =>
-      shiftsOfRuns(...this.#runs[side])
+      likelyShifts(...this.#runs[side])
         .slice(0, 1)
         .some(isShifted),
     );
@@ -162,7 +168,7 @@ export class LevelMerge {
 
   *#read(column: number): Waiting<Columns> {
     const of = (version: keyof Columns): Waiting<TileColumnRecord | undefined> =>
-      this.#saves[version].column(this.#level, column - this.frames[version].column);
+      this.#inputs[version].column(this.#level, column - this.frames[version].column);
     return { base: yield* of('base'), ours: yield* of('ours'), theirs: yield* of('theirs') };
   }
 }

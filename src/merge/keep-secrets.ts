@@ -4,11 +4,11 @@ import type { Feature, Layer, MapRecord } from '../map/schema/records.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { isHiddenLayer, isMarkedSecret, type Markable } from '../map/things/marks.ts';
 import { allOf } from '../model/map-records.ts';
+import type { Triple } from './match-versions.ts';
 import type { FieldMerger } from './merge-fields.ts';
-import { mergeBySpec, type Shared } from './merge-records.ts';
-import type { Save } from './save.ts';
+import type { MergeInput } from './merge-input.ts';
+import { mergeBySpec, type OnBothSides } from './merge-records.ts';
 import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from './three-way.ts';
-import type { Triple } from './triples.ts';
 
 /** The fields that can make a thing secret. */
 const HIDING = ['isGMOnly', 'gmOnly', 'mapLayer', 'place', 'points', 'parent'];
@@ -16,17 +16,17 @@ const HIDING = ['isGMOnly', 'gmOnly', 'mapLayer', 'place', 'points', 'parent'];
 type Part = Markable & { mapLayer?: string };
 
 export class SecretKeeper {
-  readonly #saves: Versions<Save>;
+  readonly #inputs: Versions<MergeInput>;
   readonly #hiddenLayers: Set<string | undefined>;
   readonly #layerNames: Versions<Set<string | undefined>>;
   /** For a copy that was moved into the cells of ours: the record as its own map has it. */
   readonly #originals = new WeakMap<MapRecord, PlacedRecord>();
 
   /** `layers` are those of the result. */
-  constructor(saves: Versions<Save>, layers: readonly Layer[]) {
-    this.#saves = saves;
+  constructor(inputs: Versions<MergeInput>, layers: readonly Layer[]) {
+    this.#inputs = inputs;
     this.#layerNames = eachVersion(
-      saves,
+      inputs,
       ({ records }) => new Set(allOf(records, 'layer').map(({ name }) => name)),
     );
     this.#hiddenLayers = new Set(layers.filter(isHiddenLayer).map(({ name }) => name ?? ''));
@@ -42,7 +42,7 @@ export class SecretKeeper {
   }
 
   isSecretIn(version: Version, thing: PlacedRecord): boolean {
-    return this.#saves[version].things.whySecret(this.originalOf(thing)) !== undefined;
+    return this.#inputs[version].things.whySecret(this.originalOf(thing)) !== undefined;
   }
 
   /** Whether a thing is secret on each side that has it, or one side made it so. */
@@ -60,7 +60,7 @@ export class SecretKeeper {
       thing && 'mapLayer' in thing ? thing.mapLayer : undefined;
     const isContested = (side: Side): boolean => {
       const name = layerOf(versions[side]);
-      const hides = (version: Version): boolean => this.#saves[version].things.hiddenLayers.has(name);
+      const hides = (version: Version): boolean => this.#inputs[version].things.hiddenLayers.has(name);
       return (
         hides(side) &&
         !hides('base') &&
@@ -73,7 +73,7 @@ export class SecretKeeper {
   }
 
   /** The merged thing, marked GM-only if it or its label would otherwise come to light. */
-  kept(versions: Shared<PlacedRecord>, merged: PlacedRecord, merger: FieldMerger): PlacedRecord {
+  kept(versions: OnBothSides<PlacedRecord>, merged: PlacedRecord, merger: FieldMerger): PlacedRecord {
     const flag = merged.kind === 'extraTerrain' ? 'gmOnly' : 'isGMOnly';
     const wasSecret = (side: Side): boolean => this.isSecretIn(side, versions[side]);
     const thing = this.#needsFlag('', versions, merged, merger, wasSecret)
@@ -84,7 +84,7 @@ export class SecretKeeper {
       ours: (versions.ours as Feature).label ?? {},
       theirs: (versions.theirs as Feature).label ?? {},
     };
-    const hadSecretName = (side: Side): boolean => this.#saves[side].things.isSecretPart(labels[side]);
+    const hadSecretName = (side: Side): boolean => this.#inputs[side].things.isSecretPart(labels[side]);
     return this.#needsFlag('label.', labels, thing.label, merger, hadSecretName)
       ? { ...thing, label: { ...thing.label, isGMOnly: true } }
       : thing;
@@ -114,12 +114,12 @@ export class SecretKeeper {
 
   /** One side may have lifted the flag and left the hidden layer, and the other the reverse. */
   #hiddenByBoth(parts: Record<Side, Part>): boolean {
-    return SIDES.every((side) => this.#saves[side].things.isSecretPart(parts[side]));
+    return SIDES.every((side) => this.#inputs[side].things.isSecretPart(parts[side]));
   }
 }
 
 /** A layer stays hidden if both sides hide it, or they clash over it and one does. */
-export function mergeLayer(versions: Shared<Layer>, merger: FieldMerger): Layer {
+export function mergeLayer(versions: OnBothSides<Layer>, merger: FieldMerger): Layer {
   const merged = mergeBySpec(versions, merger);
   const hiders = SIDES.filter((side) => isHiddenLayer(versions[side])).length;
   const staysHidden = hiders === 2 || (hiders === 1 && merger.clashes.length > 0);
