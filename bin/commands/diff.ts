@@ -8,6 +8,16 @@ import { listing } from '../listing.ts';
 import { writeOutput } from '../output.ts';
 import { checkReportOutput } from '../output-rules.ts';
 
+/** A change on one line. The paragraphs of a note follow in full: `-` as it was, `+` as it is, `~` with new markup. */
+function showChange({ description, paragraphs = [] }: MapChange): string {
+  const lines = paragraphs.flatMap(({ before, after }) =>
+    before === after
+      ? `  ~ ${after}`
+      : [before && `  - ${before}`, after && `  + ${after}`].flatMap((line) => line ?? []),
+  );
+  return [description, ...lines].map(printable).join('\n');
+}
+
 function run(oldPath: string, newPath: string, flags: CommonFlags & { json?: boolean }): Promise<void> {
   refuseStdinTwice(oldPath, newPath);
   const [before, after] = [new Input(oldPath, flags), new Input(newPath, flags)];
@@ -16,7 +26,7 @@ function run(oldPath: string, newPath: string, flags: CommonFlags & { json?: boo
     see() {
       process.exitCode = 1;
     },
-    line: ({ description }) => printable(description),
+    line: showChange,
     key: 'changes',
     totals: () => ({ same: process.exitCode !== 1 }),
   });

@@ -1,36 +1,43 @@
-import { counted, quote } from '../core/wording.ts';
+/** Words the change of one item that is not a tile. */
+
+import { counted } from '../core/wording.ts';
 import { compareCells } from '../map/space/geometry.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { MapChange } from './change.ts';
+import { describeParagraphs } from './describe-paragraphs.ts';
+import { describeValue } from './describe-value.ts';
 import type { Item } from './items.ts';
 
-/** A note's own `key` spells its place, while that of one of its tables is a title. */
+type FieldChange = NonNullable<MapChange['fields']>[number];
+
+/** The paths of the fields that hold a position. A note's own `key` does, but the `key` of its table is a title. */
 const POSITION = /^key$|(^|\.)(c?[xy][12]?|location)$/;
-const FIELDS_SHOWN = 4;
+const SHAPE_POINT = /^points\[\d+]\.(c?[xy][12]?|type)$/;
+const CONTROL_POINT = /\.c[xy][12]$/;
+const MAX_FIELDS_SHOWN = 4;
 
-/** Shows long texts from just before where they part. */
-function describeField({ name, before, after }: { name: string; before?: string; after?: string }): string {
-  if (before === undefined) return `${name} ${quote(after)} added`;
-  if (after === undefined) return `${name} ${quote(before)} removed`;
-  let same = 0;
-  while (same < before.length && before[same] === after[same]) same++;
-  const show = (text: string): string =>
-    quote(same > 30 ? `…${text.slice(same - 15).replace(/^[\udc00-\udfff]/, '')}` : text);
-  return `${name} from ${show(before)} to ${show(after)}`;
-}
-
-export function placeOf({ title, cell }: Item, numbers: HexNumbers): string {
+/** Such as `feature "Oxlea" at 11,7 (011.007)`. */
+function titleWithCell({ title, cell }: Item, numbers: HexNumbers): string {
   return cell ? `${title} at ${numbers.describe(cell)}` : title;
 }
 
-/** The fields of a change that say where it is. `before` is given for a thing that both maps have. */
-export function cellsOf({ cell }: Item, before?: Item): Pick<MapChange, 'cell' | 'previousCell'> {
-  if (!cell) return {};
+/** The parts of a change that say which item it is about, and where. `before` is for an item that both maps have. */
+function whichAndWhere({ noun, name, cell }: Item, before?: Item): Omit<MapChange, 'type' | 'description'> {
   const previousCell = before?.cell;
-  return previousCell && compareCells(previousCell, cell) !== 0 ? { cell, previousCell } : { cell };
+  return {
+    subject: noun,
+    ...(name && { name }),
+    ...(cell && { cell }),
+    ...(cell && previousCell && compareCells(previousCell, cell) !== 0 && { previousCell }),
+  };
 }
 
-/** A point that is added or lost renumbers all that follow, so outlines are compared as sets. */
+/** For an item that only one of the maps has. */
+export function describeUnpaired(type: 'added' | 'removed', item: Item, numbers: HexNumbers): MapChange {
+  return { type, ...whichAndWhere(item), description: `${titleWithCell(item, numbers)} ${type}` };
+}
+
+/** Adding or removing a point renumbers all that follow, so outlines are compared as sets of points. */
 function describeOutline(before: readonly string[], after: readonly string[]): string {
   const [old, now] = [new Set(before), new Set(after)];
   const lost = before.filter((point) => !now.has(point)).length;
@@ -46,50 +53,59 @@ function describeOutline(before: readonly string[], after: readonly string[]): s
   );
 }
 
-/** Gives nothing if the two say the same. */
-export function describeEdit(before: Item, after: Item, numbers: HexNumbers): MapChange | undefined {
-  const [old, now] = [before, after].map(
-    ({ entries }) => new Map(entries.map(([path, value]) => [path, value])),
-  ) as [Map<string, string>, Map<string, string>];
-  const names = [...new Set([...old.keys(), ...now.keys()])].filter(
-    (name) => old.get(name) !== now.get(name),
-  );
-  if (names.length === 0) return undefined;
-  const fields = names.map((name) => ({ name, before: old.get(name), after: now.get(name) }));
-  const subject = after.noun;
-  const rigid = before.form === after.form;
-  if (
-    before.cell &&
-    after.cell &&
-    rigid &&
-    fields.every(
-      ({ name, before, after }) => before !== undefined && after !== undefined && POSITION.test(name),
-    )
-  ) {
-    const [from, to] = [numbers.describe(before.cell), numbers.describe(after.cell)];
-    return {
-      type: 'moved',
-      subject,
-      description: `${after.title} moved ${from === to ? `within ${to}` : `from ${from} to ${to}`}`,
-      fields,
-      ...cellsOf(after, before),
-    };
-  }
-  const others = fields.filter(({ name }) => !/^points\[\d+]\.(c?[xy][12]?|type)$/.test(name));
-  const onlyBends = fields.every((field) => others.includes(field) || /\.c[xy][12]$/.test(field.name));
-  const course = onlyBends
+function changedFields(before: Item, after: Item): FieldChange[] {
+  const valuesOf = ({ entries }: Item): Map<string, string> =>
+    new Map(entries.map(([path, value]) => [path, value]));
+  const [old, now] = [valuesOf(before), valuesOf(after)];
+  return [...new Set([...old.keys(), ...now.keys()])]
+    .filter((name) => old.get(name) !== now.get(name))
+    .map((name) => ({ name, before: old.get(name), after: now.get(name) }));
+}
+
+/** Gives nothing unless only the item's position changed, and a shape kept its form. */
+function describeMove(
+  before: Item,
+  after: Item,
+  fields: FieldChange[],
+  numbers: HexNumbers,
+): string | undefined {
+  const isNewPosition = (field: FieldChange): boolean =>
+    field.before !== undefined && field.after !== undefined && POSITION.test(field.name);
+  if (!before.cell || !after.cell || before.form !== after.form || !fields.every(isNewPosition))
+    return undefined;
+  const [from, to] = [numbers.describe(before.cell), numbers.describe(after.cell)];
+  return `${after.title} moved ${from === to ? `within ${to}` : `from ${from} to ${to}`}`;
+}
+
+/** `points` are the changed fields of a shape's points. */
+function describePoints(before: Item, after: Item, points: FieldChange[]): string {
+  return points.every(({ name }) => CONTROL_POINT.test(name))
     ? 'its curves bend in another way'
     : describeOutline(before.outline ?? [], after.outline ?? []);
+}
+
+/** For an item that both maps have. It gives nothing if the two have the same content. */
+export function describeEdit(before: Item, after: Item, numbers: HexNumbers): MapChange | undefined {
+  const fields = changedFields(before, after);
+  if (fields.length === 0) return undefined;
+  const move = describeMove(before, after, fields, numbers);
+  if (move) return { type: 'moved', ...whichAndWhere(after, before), description: move, fields };
+
+  const points = fields.filter(({ name }) => SHAPE_POINT.test(name));
+  const html = fields.find(({ name }) => name === after.htmlPath);
+  const text = html && describeParagraphs(html.before ?? '', html.after ?? '');
+  const others = fields.filter((field) => field !== html && !SHAPE_POINT.test(field.name));
   const details = [
-    ...(others.length < fields.length ? [course] : []),
-    ...others.slice(0, FIELDS_SHOWN).map(describeField),
-    ...(others.length > FIELDS_SHOWN ? [`and ${counted(others.length - FIELDS_SHOWN, 'other value')}`] : []),
+    points.length > 0 && describePoints(before, after, points),
+    ...others.slice(0, MAX_FIELDS_SHOWN).map((field) => describeValue(field.name, field.before, field.after)),
+    text?.words,
+    others.length > MAX_FIELDS_SHOWN && `and ${counted(others.length - MAX_FIELDS_SHOWN, 'other value')}`,
   ];
   return {
     type: 'edited',
-    subject,
-    description: `${placeOf(after, numbers)} edited: ${details.join('; ')}`,
+    ...whichAndWhere(after, before),
+    description: `${titleWithCell(after, numbers)} edited: ${details.filter(Boolean).join('; ')}`,
     fields,
-    ...cellsOf(after, before),
+    ...(text && { paragraphs: text.paragraphs }),
   };
 }

@@ -121,7 +121,7 @@ export class HeldMap {
 }
 
 function packItem(item: Item): string {
-  return JSON.stringify({ ...item, clues: item.clues() });
+  return JSON.stringify({ ...item, parent: undefined, clues: item.clues() });
 }
 
 function unpackItem(text: string): Item {

@@ -5,7 +5,7 @@ import { counted } from '../core/wording.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
 import type { MapChange } from './change.ts';
-import { cellsOf, describeEdit, placeOf } from './describe-edit.ts';
+import { describeEdit, describeUnpaired } from './describe-edit.ts';
 import type { Item } from './items.ts';
 
 /** One map's things of a kind. Each is a string, which is equal for two that are surely the same. */
@@ -51,17 +51,11 @@ export function* compareItems(
   numbers: HexNumbers,
 ): Output<MapChange> {
   const pairing = yield* pair(before, after);
-  const unpaired = (type: 'added' | 'removed', item: Item): MapChange => ({
-    type,
-    subject,
-    description: `${placeOf(item, numbers)} ${type}`,
-    ...cellsOf(item),
-  });
-  for (const index of pairing.lost) yield unpaired('removed', before.itemAt(index));
+  for (const index of pairing.lost) yield describeUnpaired('removed', before.itemAt(index), numbers);
   let renumbered = 0;
   for (const [index, partner] of pairing.earlier.entries()) {
     if (partner === NONE) {
-      yield unpaired('added', after.itemAt(index));
+      yield describeUnpaired('added', after.itemAt(index), numbers);
     } else if (before.packed[partner] !== after.packed[index]) {
       const change = describeEdit(before.itemAt(partner), after.itemAt(index), numbers);
       if (change && isRenumbering(change)) renumbered++;

@@ -1,73 +1,119 @@
-/** Reduces records to items. `diff` and `textconv` both start here, so they have the same blind spots. */
+/** Turns records into items, which are what `diff` compares and `textconv` prints. So the two notice the same changes. */
 
 import { quote, shorten } from '../core/wording.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import type { LoreEntry, MapRecord, UnknownNode } from '../map/schema/records.ts';
+import type { LoreEntry, MapRecord, UnknownNode, UnknownRecord } from '../map/schema/records.ts';
 import { specOf } from '../map/schema/structure.ts';
 import type { Cell } from '../map/space/geometry.ts';
+import { customTypeOf } from '../map/things/custom-types.ts';
 import { type Clues, cluesOf, formOf } from '../map/things/identity.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
 import { type Entry, entriesOf, isOrdered, showNode, showValue } from './content.ts';
+import { shortHash } from './short-hash.ts';
 
-/** One thing that a map-maker would speak of. */
+/** One part of a map that a change can be about: a feature, a layer, one lore entry without its children, and so on. */
 export interface Item {
   noun: string;
-  /** Names it, such as `feature "Eel's Ford"`. */
+  name?: string | undefined;
+  /** Its noun and name, such as `feature "Eel's Ford"`. */
   title: string;
-  cell: Cell | undefined;
-  /** For a shape: each of its points, and their form wherever it lies. */
-  outline?: string[];
-  form?: string;
-  clues(): Clues;
-  /** Whether its order among its kind means anything. */
-  ordered: boolean;
+  cell?: Cell | undefined;
+  /** Its content. */
   entries: Entry[];
+  /** The path of the entry that holds HTML, for a note or a lore entry. */
+  htmlPath?: string | undefined;
+  /** For a shape: each of its points, as text. */
+  outline?: string[];
+  /** For a shape: a text that stays the same when the whole shape moves. */
+  form?: string;
+  /** For a lore entry within another. */
+  parent?: Item | undefined;
+  /** How to recognise it in another save. */
+  clues(): Clues;
+  /** Whether its order among the items of its kind means anything. */
+  ordered: boolean;
 }
 
 /** What an item needs to know of the rest of its map. */
-export interface Whereabouts {
+export interface ItemContext {
   cellOf(record: PlacedRecord): Cell | undefined;
-  /** The layer of extra terrain that is open. */
+  /** For extra terrain: its layer, which the record itself does not say. */
   extraLayer: string;
 }
 
-/** What these hold is told in other ways, so they are items only for what we do not know of them. */
-const HOLDERS: readonly MapRecord['kind'][] = ['tileColumn', 'terrainTable', 'section', 'extraTerrainLayer'];
+/** Records that only hold tiles, names or other records. They are items only if they have content that we do not know. */
+const CONTAINERS: readonly MapRecord['kind'][] = [
+  'tileColumn',
+  'terrainTable',
+  'section',
+  'extraTerrainLayer',
+];
+
+export function itemNameOf(record: MapRecord): string | undefined {
+  if (record.kind === 'tileColumn') return String(record.column);
+  if (record.kind !== 'unknown') return nameOf(record);
+  return customTypeOf(record)?.type ?? (record.node.type === 'element' ? record.node.name : undefined);
+}
+
+function nounOf(record: MapRecord): string {
+  if (record.kind !== 'unknown') return specOf(record)?.noun ?? 'end of the map';
+  return record.node.type === 'element' ? 'unknown element' : `XML ${record.node.type}`;
+}
 
 /** A record's noun and name, such as `feature "Eel's Ford"`. */
 export function titleOf(record: MapRecord): string {
-  if (record.kind === 'unknown')
-    return record.node.type === 'element'
-      ? `unknown element ${quote(record.node.name)}`
-      : `XML ${record.node.type}`;
-  const name = record.kind === 'tileColumn' ? String(record.column) : nameOf(record);
-  const noun = specOf(record)?.noun ?? 'end of the map';
+  const [definition, name] = [customTypeOf(record), itemNameOf(record)];
+  const noun = definition ? `custom ${definition.kind}` : nounOf(record);
   return name ? `${noun} ${quote(name)}` : noun;
 }
 
-export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: Whereabouts): Generator<Item> {
+export function htmlPathOf({ kind }: MapRecord): string | undefined {
+  if (kind === 'note') return 'body.text';
+  return kind === 'lore' ? 'text' : undefined;
+}
+
+/** Unknown XML is one value. A custom type has a value for each attribute, and a hash of its image, which can be huge. */
+export function unknownEntriesOf(record: UnknownRecord): Entry[] {
+  const { node } = record;
+  if (node.type !== 'element' || !customTypeOf(record)) return [['content', showNode(node)]];
+  return [
+    ...Object.entries(node.attributes).sort(),
+    ['picture', shortHash(node.children.map(showNode).join(''))],
+  ];
+}
+
+export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: ItemContext): Generator<Item> {
   if (record.kind === 'lore') return yield* loreItems(record, '');
-  for (const node of unknownNodesOf(record)) yield unknownItem(node);
+  for (const node of unknownNodesOf(record)) {
+    const unknown = { kind: 'unknown', node } as const;
+    yield itemOf(unknown, unknownEntriesOf(unknown));
+  }
   const spec = specOf(record);
   if (!spec) return;
-  const isHolder = HOLDERS.includes(record.kind);
-  const entries = entriesOf(isHolder ? { ...spec, attributes: {}, content: {} } : spec, { ...record });
+  const isContainer = CONTAINERS.includes(record.kind);
+  const entries = entriesOf(isContainer ? { ...spec, attributes: {}, content: {} } : spec, { ...record });
   if (record.kind === 'extraTerrain') entries.push(['layer', extraLayer]);
-  if (isHolder && entries.length === 0) return;
-  const item: Item = {
-    noun: spec.noun,
+  if (isContainer && entries.length === 0) return;
+  const item = itemOf(record, entries, extraLayer);
+  if (isPlaced(record)) item.cell = cellOf(record);
+  if (record.kind === 'shape') {
+    item.outline = (record.points ?? []).map(({ x, y }) => showValue({ x, y }));
+    item.form = formOf(record);
+  }
+  yield item;
+}
+
+/** `within` is as for `cluesOf`. */
+function itemOf(record: MapRecord, entries: Entry[], within?: string): Item {
+  return {
+    noun: nounOf(record),
+    name: itemNameOf(record),
     title: titleOf(record),
-    cell: isPlaced(record) ? cellOf(record) : undefined,
-    clues: () => cluesOf(record, extraLayer),
-    ordered: isOrdered(record.kind),
     entries,
-  };
-  if (record.kind !== 'shape') return yield item;
-  yield {
-    ...item,
-    outline: (record.points ?? []).map(({ x, y }) => showValue({ x, y })),
-    form: formOf(record),
+    htmlPath: htmlPathOf(record),
+    clues: () => cluesOf(record, within),
+    ordered: isOrdered(record.kind) && !customTypeOf(record),
   };
 }
 
@@ -77,29 +123,12 @@ function unknownNodesOf(record: MapRecord): UnknownNode[] {
   return record.kind === 'end' ? (record.epilog ?? []) : [];
 }
 
-function unknownItem(node: UnknownNode): Item {
-  const record = { kind: 'unknown', node } as const;
-  return {
-    noun: node.type === 'element' ? 'unknown element' : `XML ${node.type}`,
-    title: titleOf(record),
-    cell: undefined,
-    clues: () => cluesOf(record),
-    ordered: true,
-    entries: [['content', showNode(node)]],
-  };
-}
-
-function* loreItems(entry: LoreEntry, within: string): Generator<Item> {
-  const { noun } = RECORDS.lore;
-  const place: Entry = within ? ['within', within] : ['within', '/', true];
-  yield {
-    noun,
-    title: `${noun} ${quote(entry.title ?? '')}`,
-    cell: undefined,
-    clues: () => cluesOf({ ...entry, kind: 'lore' }, within),
-    ordered: true,
-    entries: entriesOf(RECORDS.lore, { ...entry, children: [] }, '', [place]),
-  };
+/** An entry and all within it. `within` is the path of the titles above it, such as `/Religions/The Three`. */
+function* loreItems(entry: LoreEntry, within: string, parent?: Item): Generator<Item> {
+  const path: Entry = within ? ['within', within] : ['within', '/', true];
+  const entries = entriesOf(RECORDS.lore, { ...entry, children: [] }, '', [path]);
+  const item = { ...itemOf({ ...entry, kind: 'lore' }, entries, within), parent };
+  yield item;
   for (const child of entry.children ?? [])
-    yield* loreItems(child, shorten(`${within}/${entry.title ?? ''}`));
+    yield* loreItems(child, shorten(`${within}/${entry.title ?? ''}`), item);
 }

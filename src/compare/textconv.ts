@@ -9,16 +9,29 @@ import { Things } from '../map/things/things.ts';
 import { EARLY_FIELD } from '../map/tiles/tile-column.ts';
 import { showValue } from './content.ts';
 import { type Item, itemsOf } from './items.ts';
+import { readableTextOf, textTellsAll } from './readable-text.ts';
+import { shortHash } from './short-hash.ts';
 
-/** A heading, then a line for each value that is not its default. */
-function showItem({ title, cell, entries }: Item): string {
-  const lines = entries
-    .filter(([, , usual]) => !usual)
+/** A line for each paragraph. Markup that the readable text does not tell is shown as a hash, such as `{3fa2c1d0}`. */
+function linesOfHtml(html: string): string[] {
+  const { paragraphs, outerMarkup } = readableTextOf(html);
+  const lines = paragraphs.map((paragraph) => {
+    const { text, html, markupBefore } = paragraph;
+    return textTellsAll(paragraph) ? text : `${text} {${shortHash(markupBefore + html)}}`;
+  });
+  return [outerMarkup.some(Boolean) ? `{${shortHash(JSON.stringify(outerMarkup))}}` : '', ...lines];
+}
+
+/** A heading, then each value that is not its default. */
+function showItem({ title, cell, entries, htmlPath }: Item): string {
+  const values = entries
+    .filter(([, , isDefault]) => !isDefault)
     .map(([path, value]) => {
-      const text = value.split('\n').map((line) => line.split('\t').map(printable).join('\t'));
+      const lines = path === htmlPath ? linesOfHtml(value) : value.split('\n');
+      const text = lines.map((line) => line.split('\t').map(printable).join('\t'));
       return `  ${printable(path)}: ${text.join('\n    ')}\n`;
     });
-  return `${title}${cell ? ` at ${cellName(cell)}` : ''}\n${lines.join('')}`;
+  return `${title}${cell ? ` at ${cellName(cell)}` : ''}\n${values.join('')}`;
 }
 
 /** A stable text of a map, with a line for each tile, for line-based tools to compare. */

@@ -7,17 +7,19 @@ import { EARLY_FIELD, sameNumbers, TILE_FIELDS, type TileArrays } from '../map/t
 import type { MapChange } from './change.ts';
 import { showValue } from './content.ts';
 
-const CELLS_LISTED = 12;
+const MAX_CELLS_LISTED = 12;
 
-interface Group {
-  level: string;
+/** The tiles of one view level that changed in the same way. */
+interface TileGroup {
+  /** The name of the view level, unless it is the first. */
+  level: string | undefined;
   field: { name: string; before?: string; after?: string };
   tiles: NonNullable<MapChange['tiles']>;
 }
 
 /** Compares tiles a column at a time, and keeps only a summary of each kind of change. */
 export class TileDiff {
-  readonly #groups = new Map<string, Group>();
+  readonly #groups = new Map<string, TileGroup>();
   readonly #before: MapContext;
   readonly #after: MapContext;
   #level = 1;
@@ -27,7 +29,7 @@ export class TileDiff {
     this.#after = after;
   }
 
-  /** Rows that only one column has are told by the change of size. */
+  /** Compares only the rows that both columns have. `level` counts from 1. `nameBefore` names a terrain of `old`. */
   compare(
     old: TileArrays,
     now: TileColumnRecord,
@@ -66,29 +68,37 @@ export class TileDiff {
     const showCell = (cell: Cell): string => this.#after.numbers.describe(cell);
     for (const { level, field, tiles } of this.#groups.values()) {
       const { name, before, after } = field;
+      // If only the prefix `Classic/` changed, the names are shown with it.
       const alike = before !== undefined && after !== undefined && plainName(before) === plainName(after);
       const show = (text: string): string => printable(alike ? text : plainName(text));
       const values =
         before === undefined || after === undefined ? '' : ` from ${show(before)} to ${show(after)}`;
       const what = name === 'terrain' ? values : ` changed ${name}${values}`;
       const where =
-        tiles.count <= CELLS_LISTED
+        tiles.count <= MAX_CELLS_LISTED
           ? `at ${tiles.cells.map(showCell).join(', ')}`
           : `between ${showCell(tiles.from)} and ${showCell(tiles.to)}`;
-      const description = `${counted(tiles.count, 'tile')}${what}, ${where}${level}`;
-      yield { type: 'edited', subject: 'tile', description, fields: [field], tiles };
+      const ofLevel = level === undefined ? '' : ` of view level ${printable(level)}`;
+      const description = `${counted(tiles.count, 'tile')}${what}, ${where}${ofLevel}`;
+      yield {
+        type: 'edited',
+        subject: 'tile',
+        description,
+        fields: [field],
+        tiles,
+        ...(ofLevel && { level }),
+      };
     }
   }
 
-  /** Terrain is grouped by its two names. Other fields are grouped whatever their values, which are many. */
+  /** Each pair of old and new terrain is a group. Any other field is one group, since its values are too many to list. */
   #add(cell: Cell, name: string, before: string, after: string): void {
-    const [levels, grid] = [this.#level, this.#after.tiles];
-    const key = name === 'terrain' ? `${levels}\t${before}\t${after}` : levels + name;
+    const level = this.#level;
+    const key = name === 'terrain' ? `${level}\t${before}\t${after}` : level + name;
     let group = this.#groups.get(key);
     if (!group) {
-      const level = levels > 1 ? ` of view level ${printable(grid.viewLevel ?? String(levels))}` : '';
       group = {
-        level,
+        level: level > 1 ? (this.#after.tiles.viewLevel ?? String(level)) : undefined,
         field: { name, before, after },
         tiles: { count: 0, cells: [], from: { ...cell }, to: { ...cell } },
       };
@@ -96,7 +106,7 @@ export class TileDiff {
     }
     const { tiles, field } = group;
     if (field.before !== before || field.after !== after) group.field = { name };
-    if (++tiles.count <= CELLS_LISTED) tiles.cells.push(cell);
+    if (++tiles.count <= MAX_CELLS_LISTED) tiles.cells.push(cell);
     tiles.from.row = Math.min(tiles.from.row, cell.row);
     tiles.to = { column: cell.column, row: Math.max(tiles.to.row, cell.row) };
   }

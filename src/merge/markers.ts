@@ -14,7 +14,10 @@ const NAME = 'Merge conflict';
 const ASIDE = { x: 60, y: -60 };
 const RED = { r: 0.85, g: 0, b: 0, a: 1 };
 const VERBS: Record<Version, string> = { base: 'The base had', ours: 'Ours has', theirs: 'Theirs had' };
-const ADVICE = 'The map has ours. Change it as you see fit, and then delete this marker.';
+/** The last paragraph of a marker's note. In a rebase git swaps the sides, so it never takes "ours" for the reader's. */
+const ADVICE =
+  "Here the map has ours, and theirs is only in this note. Copy what you want of theirs into the map, and then delete this marker. In a git rebase, theirs is your own commit, and ours is the other person's work.";
+const LAST_PARAGRAPH = /<p>[^<]*<\/p>$/;
 
 /** The tags that would end the marker's own note. */
 const WRAPPER = /<\/?(html|head|body)\b[^>]*>/gi;
@@ -62,11 +65,15 @@ export function addMarkers(
     if (!markers.has(key)) markers.set(key, { cell, level: level.name, html: [] });
     markers.get(key)?.html.push(conflictHtml(conflict));
   }
-  // An earlier merge may have left the same marker.
-  const said = new Set(map.notes.filter(({ title }) => title === NAME).map(({ body }) => body?.text));
+  // An earlier merge may have left the same marker. An earlier release ended its note with other advice.
+  const marked = new Set(
+    map.notes
+      .filter(({ title }) => title === NAME)
+      .map(({ body }) => body?.text?.replace(LAST_PARAGRAPH, '')),
+  );
   for (const { cell, level, html } of markers.values()) {
     const text = html.join('') + noteHtml(ADVICE);
-    if (said.has(text)) continue;
+    if (marked.has(html.join(''))) continue;
     const { x, y } = map.geometry.cellToPoint(cell);
     const feature = map.addFeature({
       type: 'Symbol X',

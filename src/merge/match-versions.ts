@@ -12,7 +12,7 @@ import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/match
 import { otherSide, type Side, type Versions } from './three-way.ts';
 
 /** One thing. A version that lacks it has nothing. */
-export type Triple<R extends MapRecord = MapRecord> = Partial<Versions<R | undefined>>;
+export type Triple<R = MapRecord> = Partial<Versions<R | undefined>>;
 
 /** The layer of extra terrain, which the record itself does not say. */
 export type LayerOf = (record: MapRecord) => string | undefined;
@@ -47,13 +47,13 @@ function* pair(
   return pairing;
 }
 
-export interface MatchedLists<R extends MapRecord> {
+export interface MatchedLists<R> {
   /** In the order of the result. */
   triples: Triple<R>[];
   /** Whether a side has the base's records in another order, where that means something. */
   reordered: Record<Side, boolean>;
   /** Whether both did so, in different ways. */
-  orderClashes: boolean;
+  ordersClash: boolean;
 }
 
 export function* matchVersions<R extends MapRecord>(
@@ -87,7 +87,7 @@ export function* matchVersions<R extends MapRecord>(
       ...ofBase.filter(({ ours, theirs }) => !ours && !theirs),
     ],
     reordered,
-    orderClashes: theirOrder !== undefined && inBoth('ours').some((triple, at) => triple !== theirOrder[at]),
+    ordersClash: theirOrder !== undefined && inBoth('ours').some((triple, at) => triple !== theirOrder[at]),
   };
 }
 

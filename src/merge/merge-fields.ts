@@ -1,4 +1,7 @@
+/** Merges the three versions of one record, field by field. */
+
 import { entriesOf, showAttribute, showNode, showValue } from '../compare/content.ts';
+import { joinParagraphs, splitParagraphs } from '../compare/paragraphs.ts';
 import type { UnknownContent, UnknownNode } from '../map/schema/records.ts';
 import {
   attributesOf,
@@ -11,29 +14,35 @@ import {
   slotsOf,
   type TextSpec,
 } from '../map/schema/spec.ts';
-import { mergeSequence, paragraphsOf } from './merge-sequence.ts';
+import { mergeSequence } from './merge-sequence.ts';
+import { PARAGRAPHS, ROWS, type SequenceFormat } from './sequence-edits.ts';
 import { type Clash, eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 
-/** An element that both sides have. The base lacks one that both added. */
-export type Elements = { base?: Fields | undefined } & Record<Side, Fields>;
+/** The versions of an element that both sides have. If both added it, the base has none. */
+export type ElementVersions = { base?: Fields | undefined } & Record<Side, Fields>;
 
-/** Either value will do for these: the application renumbers lore, and places a feature's label by itself. */
-const IMMATERIAL = /^(uuid|label\.location\.[xy])$/;
+/**
+ * Fields that never conflict, because ours will do: the application gives lore new UUIDs, and it places a feature's
+ * label by itself.
+ */
+const NEVER_CONFLICTS = /^(uuid|label\.location\.[xy])$/;
 
-/** Lists of XML that we do not know. Each is merged whole. */
+/** The fields that hold lists of XML that we do not know. Each list is merged as one value. */
 const UNKNOWN_LISTS = ['unknownChildren', 'prolog', 'epilog'];
 
-const unknownIn = (fields: Fields | undefined): Record<string, string> =>
+const unknownAttributesOf = (fields: Fields | undefined): Record<string, string> =>
   (fields as UnknownContent | undefined)?.unknownAttributes ?? {};
 
-/** A child in one line, with only the values that are not the default. */
+/** A child element on one line, with its position and the values that are not the default. */
 export function showElement(spec: ElementSpec, fields: Fields): string {
-  const entries = entriesOf(spec, fields).filter(([path, , usual]) => !usual || path === 'x' || path === 'y');
+  const entries = entriesOf(spec, fields).filter(
+    ([path, , isDefault]) => !isDefault || path === 'x' || path === 'y',
+  );
   return entries.map(([path, value]) => `${path} ${value}`).join(', ');
 }
 
-/** A table whose headings and cells both changed may have its columns in another order, which a new row would not follow. */
-function hasNewColumns(before: Fields | undefined, table: Fields): boolean {
+/** If a table's headings and cells both changed, its columns may have moved. The other side's new rows would not fit. */
+function mayHaveMovedColumns(before: Fields | undefined, table: Fields): boolean {
   const differs = (field: string): boolean =>
     showValue(before?.[field] ?? '') !== showValue(table[field] ?? '');
   return (
@@ -43,18 +52,30 @@ function hasNewColumns(before: Fields | undefined, table: Fields): boolean {
   );
 }
 
-/** Merges the versions of one record field by field, and keeps account. */
+/** Whether the children at the same index in each version are one child, whose fields can be merged. */
+function pairUpByIndex({ element, many }: ChildSpec, lists: Versions<Fields[]>): boolean {
+  const { base, ours, theirs } = lists;
+  if (ours.length === 0 || ours.length !== theirs.length || (many && ours.length !== base.length))
+    return false;
+  const movedColumns = (side: Side): boolean =>
+    lists[side].some((table, at) => mayHaveMovedColumns(base[at], table));
+  return element.tag !== 'table' || !SIDES.some(movedColumns);
+}
+
+/** Merges one record, and notes where each field came from. Fields are named by their path, as in `label.text`. */
 export class FieldMerger {
-  /** The fields that each side changed, and that the result has as that side has them. */
+  /** For each side: the fields whose change the result has. */
   readonly taken: Record<Side, string[]> = { ours: [], theirs: [] };
   readonly clashes: Clash[] = [];
+  /** The fields in which both sides added items at one place, and both additions were kept. */
+  readonly combined: string[] = [];
   readonly #winner: Side;
 
   constructor(winner: Side) {
     this.#winner = winner;
   }
 
-  /** The side whose value the result gets. */
+  /** Returns the side whose value the result gets. `shown` is the field's value in each version, as text. */
   choose(name: string, shown: Versions<string | undefined>): Side {
     const changer = whoChanged(shown);
     if (changer === 'neither') return 'ours';
@@ -62,15 +83,15 @@ export class FieldMerger {
       for (const side of SIDES) this.taken[side].push(name);
       return 'ours';
     }
-    if (changer === 'clash' && IMMATERIAL.test(name)) return 'ours';
+    if (changer === 'clash' && NEVER_CONFLICTS.test(name)) return 'ours';
     if (changer === 'clash') this.clashes.push({ name, ...shown });
     const side = changer === 'clash' ? this.#winner : changer;
     this.taken[side].push(name);
     return side;
   }
 
-  /** A copy of ours, with what theirs brings. It keeps the spelling of ours. */
-  element(spec: ElementSpec, versions: Elements, prefix = ''): Fields {
+  /** A copy of our element with their changes. It keeps our spelling. `prefix` is the path of a child element. */
+  element(spec: ElementSpec, versions: ElementVersions, prefix = ''): Fields {
     const merged = { ...versions.ours };
     this.#attributes(spec, versions, merged, prefix);
     for (const [field, slot] of slotsOf(spec)) {
@@ -92,75 +113,74 @@ export class FieldMerger {
     return merged;
   }
 
-  /** An attribute whose text cannot be read stands in `unknownAttributes`, and is still the one attribute. */
-  #attributes(spec: ElementSpec, versions: Elements, merged: Fields, prefix: string): void {
+  /** A known attribute whose text cannot be read is kept in `unknownAttributes`, so each name is looked up in both. */
+  #attributes(spec: ElementSpec, versions: ElementVersions, merged: Fields, prefix: string): void {
     const names = new Set(attributesOf(spec).map(([field]) => field));
     for (const fields of Object.values(versions))
-      for (const name of Object.keys(unknownIn(fields))) names.add(name);
-    const unknown = new Map(Object.entries(unknownIn(versions.ours)));
+      for (const name of Object.keys(unknownAttributesOf(fields))) names.add(name);
+    const unknown = new Map(Object.entries(unknownAttributesOf(versions.ours)));
     for (const name of names) {
-      const known = Object.hasOwn(spec.attributes, name);
+      const isKnown = Object.hasOwn(spec.attributes, name);
       const show = (fields: Fields | undefined): string | undefined =>
         fields &&
-        ((known ? showAttribute(spec, fields, name) : undefined) ?? lookUp(unknownIn(fields), name));
+        ((isKnown ? showAttribute(spec, fields, name) : undefined) ??
+          lookUp(unknownAttributesOf(fields), name));
       if (this.choose(prefix + name, eachVersion(versions, show)) === 'ours') continue;
-      if (known) merged[name] = versions.theirs[name];
-      const text = lookUp(unknownIn(versions.theirs), name);
+      if (isKnown) merged[name] = versions.theirs[name];
+      const text = lookUp(unknownAttributesOf(versions.theirs), name);
       if (text === undefined) unknown.delete(name);
       else unknown.set(name, text);
       merged.unknownAttributes = unknown.size > 0 ? Object.fromEntries(unknown) : undefined;
     }
   }
 
+  /** If both sides changed it, HTML is merged by paragraph and a table by row. Any other text is one value. */
   #text(slot: TextSpec, values: Versions<unknown>, name: string): unknown {
     const shown = eachVersion(values, (value) => showValue(value ?? ''));
     if (slot.style !== 'cdata' || whoChanged(shown) !== 'clash') return values[this.choose(name, shown)];
     if (slot.prose === 'html')
-      return this.#sequence(name, eachVersion(shown, paragraphsOf), '', true).join('');
+      return joinParagraphs(this.#sequence(name, eachVersion(shown, splitParagraphs), PARAGRAPHS, ''));
     const rows = eachVersion(values, (value) =>
       ((value ?? []) as string[][]).map((cells) => cells.join('\t')),
     );
-    return this.#sequence(name, rows, '\n').map((row) => row.split('\t'));
+    return this.#sequence(name, rows, ROWS, '\n').map((row) => row.split('\t'));
   }
 
-  #sequence(name: string, lists: Versions<string[]>, joint: string, html?: true): string[] {
-    const { merged, clashes } = mergeSequence(lists, this.#winner, html);
-    for (const clash of clashes)
-      this.clashes.push({ name, ...eachVersion(clash, (items) => items.join(joint)), ...(html && { html }) });
+  /** `separator` joins the items of a conflict for the report. */
+  #sequence(name: string, lists: Versions<string[]>, format: SequenceFormat, separator: string): string[] {
+    const { merged, clashes, combined } = mergeSequence(lists, this.#winner, format);
+    for (const clash of clashes) {
+      const values = eachVersion(clash, (items) => items.join(separator));
+      this.clashes.push({ name, ...values, ...(format === PARAGRAPHS && { html: true }) });
+    }
+    if (combined) this.combined.push(name);
     for (const side of SIDES)
       if (side === this.#winner || merged.join() !== lists[this.#winner].join()) this.taken[side].push(name);
     return merged;
   }
 
-  #children(field: string, slot: ChildSpec, versions: Elements, name: string): unknown {
-    const { element } = slot;
+  #children(field: string, slot: ChildSpec, versions: ElementVersions, name: string): unknown {
+    const { element, many } = slot;
     const lists = eachVersion(versions, (fields) => (fields ? childrenIn(fields, field, slot) : []));
     const { base, ours, theirs } = lists;
-    // A shape's points make sense only together.
-    const whole = element.tag === 'p';
-    const paired =
-      ours.length > 0 && ours.length === theirs.length && (ours.length === base.length || !slot.many);
-    const rearranged =
-      element.tag === 'table' &&
-      SIDES.some((side) => lists[side].some((table, at) => hasNewColumns(base[at], table)));
-    if (paired && !whole && !rearranged) {
+    // A shape's points make sense only together, so they are one value.
+    const isOneValue = element.tag === 'p';
+    if (!isOneValue && pairUpByIndex(slot, lists)) {
       const merged = ours.map((child, at) =>
         this.element(
           element,
           { base: base[at], ours: child, theirs: theirs[at] as Fields },
-          slot.many ? `${name}[${at}].` : `${name}.`,
+          many ? `${name}[${at}].` : `${name}.`,
         ),
       );
-      return slot.many ? merged : merged[0];
+      return many ? merged : merged[0];
     }
     const lines = eachVersion(lists, (list) => list.map((child) => showElement(element, child)));
     const shown = eachVersion(lines, (list) => list.join('; ') || undefined);
-    if (whole || !slot.many || whoChanged(shown) !== 'clash')
+    if (isOneValue || !many || whoChanged(shown) !== 'clash')
       return versions[this.choose(name, shown)][field];
-    const [texts, children] = [
-      [...lines.ours, ...lines.theirs, ...lines.base],
-      [...ours, ...theirs, ...base],
-    ];
-    return this.#sequence(name, lines, '; ').map((text) => children[texts.indexOf(text)]);
+    const allLines = [...lines.ours, ...lines.theirs, ...lines.base];
+    const allChildren = [...ours, ...theirs, ...base];
+    return this.#sequence(name, lines, ROWS, '; ').map((line) => allChildren[allLines.indexOf(line)]);
   }
 }

@@ -36,7 +36,7 @@ export class LevelMerger {
   /** The columns whose unknown content some side changed. */
   readonly extras: { column: number; shown: Versions<string> }[] = [];
   /** The second pass. */
-  trial: TileMerger;
+  dryRun: TileMerger;
   #result: Region;
   readonly #inputs: Versions<MergeInput>;
   readonly #level: number;
@@ -69,7 +69,7 @@ export class LevelMerger {
     );
     const runs = (): TileRuns => new TileRuns(this.#canvas.columns * this.#canvas.rows);
     this.#runs = { ours: [runs(), runs()], theirs: [runs(), runs()] };
-    this.trial = this.#merger();
+    this.dryRun = this.#merger();
   }
 
   /** The first two passes over one column, for maps that are read side by side. */
@@ -82,7 +82,7 @@ export class LevelMerger {
       base.add(column, printsIn('base'));
       own.add(column, printsIn(side));
     }
-    this.trial.merge(column, tiles);
+    this.dryRun.merge(column, tiles);
   }
 
   /** After `seeInStep`: whether a side may have added at one edge what it cropped at the other. */
@@ -103,9 +103,9 @@ export class LevelMerger {
 
   *tryIn(result: Region): Waiting<void> {
     this.#result = result;
-    this.trial = this.#merger();
+    this.dryRun = this.#merger();
     for (const column of columnsOf(this.#canvas))
-      this.trial.merge(column, this.#tilesOf(yield* this.#read(column)));
+      this.dryRun.merge(column, this.#tilesOf(yield* this.#read(column)));
   }
 
   /** A column of the result, counted from its left. `indexOf` gives a terrain's index in the result's table. */

@@ -18,7 +18,7 @@ const LORE_LINKS = ['culture', 'cultures'] as const;
 /** The entries within an entry are merged as a list of their own. */
 function mergeEntries(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
   return mergeList(lists, log, {
-    fields(versions, merger) {
+    mergeFields(versions, merger) {
       // Where both gave the lore new UUIDs, the result has ours, so it must have our links to them too.
       const { base, ours, theirs } = versions;
       const renumbered = new Set([base?.uuid, ours.uuid, theirs.uuid]).size === 3;

@@ -1,73 +1,78 @@
-/** Settles what becomes of one record, of any kind. */
+/** Decides what becomes of one record of any kind: it is kept, merged field by field, removed, or in conflict. */
 
-import { entriesOf, saySame, showNode } from '../compare/content.ts';
+import { entriesOf, saySame } from '../compare/content.ts';
+import { htmlPathOf, unknownEntriesOf } from '../compare/items.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { type ElementSpec, type Fields, isChild, slotsOf } from '../map/schema/spec.ts';
+import type { ChildSpec, ElementSpec, Fields } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
 import { type MatchedLists, matchShortLists, type Triple } from './match-versions.ts';
-import { type Elements, FieldMerger, showElement } from './merge-fields.ts';
-import { listFields, type MergeLog, subjectOf } from './merge-log.ts';
+import { type ElementVersions, FieldMerger, showElement } from './merge-fields.ts';
+import { aboutRecord, listFields, type MergeLog } from './merge-log.ts';
 import { type Clash, eachVersion, otherSide, SIDES, type Side, type Versions } from './three-way.ts';
 
-/** A record that both sides have. */
-export type OnBothSides<R extends MapRecord> = Triple<R> & Record<Side, R>;
+/** The versions of a record that both sides have. If both added it, the base has none. */
+export type OnBothSides<R> = Triple<R> & Record<Side, R>;
 
-/** What differs from kind to kind. */
+/** The parts of `mergeRecord` that depend on the kind of record. */
 export interface MergeRules<R extends MapRecord> {
-  fields(versions: OnBothSides<R>, merger: FieldMerger): R;
-  /** The thing whose cell a conflict is in. */
-  standing?(record: R): PlacedRecord;
-  /** Whether a side changed a record in a way that counts against the other's removing it. By default, any change does. */
-  contests?(triple: Triple<R>, side: Side): boolean;
+  /** Merges a record that both sides have. */
+  mergeFields(versions: OnBothSides<R>, merger: FieldMerger): R;
+  /** The thing in whose cell a conflict over the record is marked. Without it, the conflict is in no cell. */
+  markAt?(record: R): PlacedRecord;
+  /** Whether a side's change conflicts with the other side's removing the record. By default, any change does. */
+  conflictsWithRemoval?(side: Side): boolean;
 }
 
+/** Merges each field that the schema lists. */
 export function mergeBySpec<R extends MapRecord>(
   versions: OnBothSides<R>,
   merger: FieldMerger,
   spec = specOf(versions.ours),
 ): R {
-  return merger.element(spec as ElementSpec, versions as unknown as Elements) as unknown as R;
+  return merger.element(spec as ElementSpec, versions as unknown as ElementVersions) as unknown as R;
 }
 
-function valuesIn(record: MapRecord): Map<string, string> {
-  if (record.kind === 'unknown') return new Map([['content', showNode(record.node)]]);
+/** A record's values that are not the default, as text, by their path. A shape's points are one value. */
+function valuesOf(record: MapRecord): Map<string, string> {
+  if (record.kind === 'unknown')
+    return new Map(unknownEntriesOf(record).map(([path, value]) => [path, value]));
   const spec = specOf(record) as ElementSpec;
-  const points = record.kind === 'shape' ? record.points : undefined;
-  const entries = entriesOf(spec, { ...record, points: undefined }).filter(
-    ([, value, usual]) => !usual && value !== '',
+  const entries = entriesOf(spec, { ...record, points: undefined });
+  const values = new Map(
+    entries.flatMap(([path, value, isDefault]) => (isDefault || value === '' ? [] : [[path, value]])),
   );
-  const values = new Map(entries.map(([path, value]) => [path, value]));
-  const slot = slotsOf(spec).find(([field]) => field === 'points')?.[1];
-  if (points && slot && isChild(slot))
-    values.set('points', points.map((point) => showElement(slot.element, point as Fields)).join('; '));
+  if (record.kind === 'shape' && record.points) {
+    const { element } = (spec.content as { points: ChildSpec }).points;
+    values.set('points', record.points.map((point) => showElement(element, point as Fields)).join('; '));
+  }
   return values;
 }
 
-/** All that the versions say, for a conflict in which one of them is gone whole. */
-export function allValues(triple: Triple): Clash[] {
-  const values = eachVersion(triple, (record) => (record ? valuesIn(record) : undefined));
+/** Every value of every version, for a conflict in which the result may lack a whole record. */
+export function allValues(triple: Triple<MapRecord>): Clash[] {
+  const values = eachVersion(triple, (record) => record && valuesOf(record));
   const names = new Set(Object.values(values).flatMap((own) => [...(own?.keys() ?? [])]));
-  const isHtml = (name: string): boolean =>
-    name === 'body.text' || (triple.base?.kind === 'lore' && /(^|\.)text$/.test(name));
+  const htmlPath = htmlPathOf((triple.base ?? triple.ours ?? triple.theirs) as MapRecord);
   return Array.from(names, (name) => ({
     name,
     ...eachVersion(values, (own) => own?.get(name)),
-    ...(isHtml(name) && { html: true }),
+    // The text of a lore entry within another has a path such as `children[0].text`.
+    ...(name.replace(/^(children\[\d+]\.)+/, '') === htmlPath && { html: true }),
   }));
 }
 
-/** The record for the result, or nothing if that is without it. */
+/** Returns the record for the result, or nothing if it was removed. */
 export function mergeRecord<R extends MapRecord>(
   triple: Triple<R>,
   log: MergeLog,
-  how: MergeRules<R>,
+  rules: MergeRules<R>,
 ): R | undefined {
   const { base, ours, theirs } = triple;
   if (ours && theirs) {
     if (saySame(base, ours) && saySame(base, theirs)) return ours;
-    return mergeOnBothSides(triple as OnBothSides<R>, log, how);
+    return mergeOnBothSides(triple as OnBothSides<R>, log, rules);
   }
   const keeper = SIDES.find((side) => triple[side]);
   if (!keeper) {
@@ -79,15 +84,15 @@ export function mergeRecord<R extends MapRecord>(
     log.change(keeper, 'added', kept);
     return kept;
   }
-  const contested = how.contests?.(triple, keeper) ?? !saySame(base, kept);
-  if (contested)
+  const isConflict = rules.conflictsWithRemoval?.(keeper) ?? !saySame(base, kept);
+  if (isConflict)
     log.conflict(
       kept,
       `${remover} removed it, and ${keeper} changed it`,
       allValues(triple),
-      how.standing?.(kept),
+      rules.markAt?.(kept),
     );
-  const stays = contested && log.winner === keeper;
+  const stays = isConflict && log.winner === keeper;
   log.change(stays ? keeper : remover, stays ? 'edited' : 'removed', kept);
   return stays ? kept : undefined;
 }
@@ -95,60 +100,52 @@ export function mergeRecord<R extends MapRecord>(
 function mergeOnBothSides<R extends MapRecord>(
   versions: OnBothSides<R>,
   log: MergeLog,
-  how: MergeRules<R>,
+  rules: MergeRules<R>,
 ): R {
   const merger = new FieldMerger(log.winner);
-  const merged = how.fields(versions, merger);
-  const { clashes, taken } = merger;
+  const merged = rules.mergeFields(versions, merger);
+  const { clashes, taken, combined } = merger;
   for (const side of SIDES) {
     if (!versions.base) log.change(side, 'added', merged);
     else if (taken[side].length > 0) log.change(side, 'edited', merged, taken[side]);
   }
+  if (combined.length > 0) log.keptBoth(merged, combined);
   if (clashes.length > 0) {
     const fields = listFields(clashes.map(({ name }) => name));
     const what = versions.base
       ? `both sides changed its ${fields}`
       : `both sides added it, and differ in its ${fields}`;
-    log.conflict(merged, what, clashes, how.standing?.(merged));
+    log.conflict(merged, what, clashes, rules.markAt?.(merged));
   }
   return merged;
 }
 
-/** Notes a change of order. Only for layers, where it decides what covers what, can that be a conflict. */
+/** Logs the sides whose new order of a list the result has. */
 export function logOrder(
-  { triples, reordered, orderClashes }: MatchedLists<MapRecord>,
-  lists: Versions<readonly MapRecord[]>,
+  subject: string,
+  { reordered, ordersClash }: MatchedLists<unknown>,
   log: MergeLog,
 ): void {
-  const sample = triples.find(({ base }) => base)?.base;
-  if (!sample) return;
-  const subject = subjectOf(sample);
-  for (const side of SIDES) {
-    const lost = orderClashes && side === log.loser;
-    if (reordered[side] && !lost)
-      log.changes[side].push({
-        type: 'reordered',
-        subject,
-        count: 1,
-        description: `the order of each ${subject}`,
-      });
-  }
-  if (!orderClashes || sample.kind !== 'layer') return;
-  const orders = eachVersion(lists, (list) => list.map(nameOf).join(', '));
-  log.conflicts.push({
-    subject,
-    description: 'both sides changed the order of the layers',
-    values: [{ name: 'order', ...orders }],
-  });
+  const description = `the order of each ${subject}`;
+  for (const side of SIDES)
+    if (reordered[side] && !(ordersClash && side === log.loser))
+      log.changes[side].push({ type: 'reordered', subject, count: 1, description });
 }
 
-/** For the kinds that stand nowhere. */
+/** Merges a list of layers, styles or lore. Two new orders conflict only for layers, whose order decides what is seen. */
 export function mergeList<R extends MapRecord>(
   lists: Versions<readonly R[]>,
   log: MergeLog,
-  how: MergeRules<R> = { fields: mergeBySpec },
+  rules: MergeRules<R> = { mergeFields: mergeBySpec },
 ): R[] {
   const matched = matchShortLists(lists, log.winner);
-  logOrder(matched, lists, log);
-  return matched.triples.flatMap((triple) => mergeRecord(triple, log, how) ?? []);
+  const [first] = lists.base;
+  if (first) logOrder(aboutRecord(first).subject, matched, log);
+  if (matched.ordersClash && first?.kind === 'layer')
+    log.conflicts.push({
+      subject: 'layer',
+      description: 'both sides changed the order of the layers',
+      values: [{ name: 'order', ...eachVersion(lists, (list) => list.map(nameOf).join(', ')) }],
+    });
+  return matched.triples.flatMap((triple) => mergeRecord(triple, log, rules) ?? []);
 }

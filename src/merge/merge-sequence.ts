@@ -1,172 +1,136 @@
-/** Merges lists of text, such as a note's paragraphs or a table's rows. */
+/**
+ * The three-way merge of a sequence: the paragraphs of a text, the rows of a table, or the tables of a note.
+ *
+ * 1. Find each side's edits (`sequence-edits.ts`).
+ * 2. Group the edits that depend on each other (`group-edits.ts`).
+ * 3. Merge each group. If both sides only added there, keep both (`combine-additions.ts`). If both changed it in other
+ *    ways, it is a conflict.
+ * 4. Check the result. If it loses or doubles an item, or moves text from under its heading (`check-headings.ts`), the
+ *    whole sequence is one conflict.
+ */
 
-import { diffIndices } from 'node-diff3';
+import { joinParagraphs } from '../compare/paragraphs.ts';
 import { increment } from '../core/wording.ts';
-import { headingLevelOf } from '../html/sections.ts';
-import { eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
+import { movesTextFromHeading } from './check-headings.ts';
+import { combineAdditions } from './combine-additions.ts';
+import { groupEdits } from './group-edits.ts';
+import { applyEdits, editsOf, PARAGRAPHS, type SequenceEdit, type SequenceFormat } from './sequence-edits.ts';
+import { eachVersion, otherSide, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
 
-const BLOCK = 'p|h[1-6]|li|ul|ol|div|tr|table|blockquote|pre|body';
-/** Before a block starts, and after one ends or a line does. */
-const PARAGRAPH_EDGE = new RegExp(`(?=<(?:${BLOCK})[\\s>])|(?<=</(?:${BLOCK})>|<[bh]r\\s?/?>|\n)`, 'i');
-
-/** A paragraph is the same whether or not another follows it. */
-function trimmed(paragraph: string): string {
-  return paragraph.replaceAll('&#10;', '\n').trimEnd();
+export interface MergedSequence {
+  /** In each conflict, it has the winner's items. */
+  merged: string[];
+  /** For each conflict, the items that each version has there. */
+  clashes: Versions<string[]>[];
+  /** Whether both sides added items at one place, and both additions were kept. */
+  combined: boolean;
 }
 
-/** Pieces that join to the same HTML. The space between two blocks goes with the first. */
-export function paragraphsOf(html: string): string[] {
-  const paragraphs: string[] = [];
-  for (const piece of html.split(PARAGRAPH_EDGE)) {
-    if (trimmed(piece) === '' && paragraphs.length > 0) paragraphs.push(paragraphs.pop() + piece);
-    else if (piece !== '') paragraphs.push(piece);
-  }
-  return paragraphs;
+/** What becomes of one group of edits. */
+interface MergedGroup {
+  edit: SequenceEdit;
+  /** The items that each version has in the group's part of the sequence. */
+  parts: Versions<string[]>;
+  outcome: 'clean' | 'combined' | 'clash';
 }
 
-/** One side has `items` in place of the base's, from `from` up to but not including `to`. */
-interface Hunk {
-  side: Side;
-  from: number;
-  to: number;
-  items: string[];
-}
-
-/** Where as many items went out as came in, each is a change of its own. */
-function hunksOf(base: string[], changed: string[], side: Side): Hunk[] {
-  return diffIndices(base.map(trimmed), changed.map(trimmed)).flatMap(
-    ({ buffer1: [from, length], buffer2: [start, count] }) => {
-      const items = changed.slice(start, start + count);
-      if (items.length !== length) return { side, from, to: from + length, items };
-      return items.map((item, at) => ({ side, from: from + at, to: from + at + 1, items: [item] }));
-    },
+function mergeGroup(
+  base: string[],
+  edits: SequenceEdit[],
+  winner: Side,
+  format: SequenceFormat,
+): MergedGroup {
+  const { from } = edits[0] as SequenceEdit;
+  const to = edits.reduce((last, edit) => Math.max(last, edit.to), from);
+  const parts = eachVersion({}, (_, version) =>
+    applyEdits(
+      base,
+      edits.filter(({ side }) => side === version),
+      from,
+      to,
+    ),
   );
+  const changer = whoChanged(eachVersion(parts, (part) => JSON.stringify(part.map(format.keyOf))));
+  const side = changer === 'ours' || changer === 'theirs' ? changer : winner;
+  const edit = { side, from, to, items: parts[side] };
+  if (changer !== 'clash') return { edit, parts, outcome: 'clean' };
+  const items =
+    areAdditions(parts, format) &&
+    combineAdditions(parts.ours, parts.theirs, contentFrom(base, to, format), format);
+  return items ? { edit: { ...edit, items }, parts, outcome: 'combined' } : { edit, parts, outcome: 'clash' };
 }
 
-/**
- * The part of the base that a hunk concerns, with both its ends. The gaps between items count too: 0 is the gap before
- * the first item, 1 is that item, and 2 the gap after it.
- */
-interface Claim {
-  first: number;
-  last: number;
-  hunks: Hunk[];
+/** Typing into a blank line, as people do at the end of a note, is adding too. */
+function areAdditions({ base }: Versions<string[]>, format: SequenceFormat): boolean {
+  return base.every((item) => !format.hasContent(item) && format.isBalanced([item]));
 }
 
-function claimOf(hunk: Hunk): Claim {
-  const edge = hunk.from === hunk.to ? 0 : 1;
-  return { first: 2 * hunk.from + edge, last: 2 * hunk.to - edge, hunks: [hunk] };
+/** The first item with content at or after an index. */
+function contentFrom(items: string[], start: number, format: SequenceFormat): string | undefined {
+  let index = start;
+  while (index < items.length && !format.hasContent(items[index] as string)) index++;
+  return items[index];
 }
 
-/**
- * To remove a heading, or to end a section early, puts all that follows under another heading. What the other side
- * wrote there may have been meant for a secret one, so the hunk claims the rest of the section.
- */
-function sectionClaims(base: string[], hunks: Hunk[]): Claim[] {
-  const levels = base.map(headingLevelOf);
-  const isLevel = (level: number | undefined): level is number => level !== undefined;
-  return hunks.flatMap((hunk) => {
-    const removed = levels.slice(hunk.from, hunk.to).filter(isLevel);
-    const added = hunk.items.map(headingLevelOf).filter(isLevel);
-    const above = levels.slice(0, hunk.from).findLast(isLevel) ?? 0;
-    // A heading that comes again elsewhere was not renamed: another has taken its section.
-    const comesAgain = (item: string, at: number): boolean =>
-      isLevel(levels[hunk.from + at]) &&
-      hunks.some(({ side, items }) => side === hunk.side && items.map(trimmed).includes(trimmed(item)));
-    const onlyRenames = removed.join() === added.join() && !base.slice(hunk.from, hunk.to).some(comesAgain);
-    if (onlyRenames || (removed.length === 0 && added.every((level) => level > above))) return [];
-    const highest = Math.min(...removed, ...added);
-    const next = levels.findIndex((level, at) => at >= hunk.to && isLevel(level) && level <= highest);
-    return { ...claimOf(hunk), last: 2 * (next < 0 ? base.length : next), hunks: [] };
-  });
-}
-
-/** Where one side moved an item that the other changed too, both places are one change, or it would be there twice. */
-function moveClaims(base: string[], hunks: Hunk[]): Claim[] {
-  return hunks.flatMap((source) => {
-    const isContested = (_: string, at: number): boolean =>
-      hunks.some(
-        ({ side, from, to }) => side !== source.side && from <= source.from + at && source.from + at < to,
-      );
-    const contested = new Set(base.slice(source.from, source.to).filter(isContested).map(trimmed));
-    const targets = hunks.filter(
-      ({ side, items }) => side === source.side && items.some((item) => contested.has(trimmed(item))),
-    );
-    return targets.map((target) => {
-      const [from, to] = [claimOf(source), claimOf(target)];
-      return { first: Math.min(from.first, to.first), last: Math.max(from.last, to.last), hunks: [] };
-    });
-  });
-}
-
-/**
- * The hunks whose claims overlap, which are settled together. The library's own merge also joins two that merely
- * touch, which would make a conflict of edits to neighbouring paragraphs.
- */
-function groupsOf(claims: Claim[]): Hunk[][] {
-  const groups: Claim[] = [];
-  for (const claim of claims.toSorted((a, b) => a.first - b.first)) {
-    const group = groups.at(-1);
-    if (group && claim.first <= group.last) {
-      group.last = Math.max(group.last, claim.last);
-      group.hunks.push(...claim.hunks);
-    } else groups.push({ ...claim, hunks: [...claim.hunks] });
-  }
-  return groups.map(({ hunks }) => hunks);
-}
-
-function applied(base: string[], from: number, to: number, hunks: Hunk[]): string[] {
-  const ends = [from, ...hunks.map((hunk) => hunk.to)];
-  const changed = hunks.flatMap((hunk, at) => [...base.slice(ends[at], hunk.from), ...hunk.items]);
-  return [...changed, ...base.slice(ends.at(-1), to)];
-}
-
-/** How often each item comes. Mere markup, such as the start of a list, is not counted. */
-function countsOf(items: string[]): Map<string, number> {
+function countItems(items: string[], { keyOf }: SequenceFormat): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const item of items.map(trimmed))
-    if (item.replace(/<[^>]*>|&nbsp;/g, '').trim() !== '') increment(counts, item);
+  for (const item of items) increment(counts, keyOf(item));
   return counts;
 }
 
 /**
- * Whether an item comes less often than on either side, or more often. That happens when a conflict takes one end of a
- * move and not the other, or both sides add one item in different places.
+ * Whether the result has an item less often than both sides, or more often than both. That happens when a conflict
+ * rejects one end of a move, or both sides add one item in different places. Combined additions may repeat each other.
  */
-function losesOrDoubles(merged: string[], lists: Versions<string[]>): boolean {
-  const [result, ours, theirs] = [countsOf(merged), countsOf(lists.ours), countsOf(lists.theirs)];
-  return [...result.keys(), ...ours.keys()].some((item) => {
-    const [count, one, other] = [result.get(item) ?? 0, ours.get(item) ?? 0, theirs.get(item) ?? 0];
-    return count < Math.min(one, other) || count > Math.max(one, other);
+function losesOrDoubles(
+  merged: string[],
+  lists: Versions<string[]>,
+  groups: MergedGroup[],
+  format: SequenceFormat,
+): boolean {
+  const combined = groups.flatMap(({ outcome, edit }) => (outcome === 'combined' ? edit.items : []));
+  const [inResult, inCombined] = [countItems(merged, format), countItems(combined, format)];
+  const [inOurs, inTheirs] = [countItems(lists.ours, format), countItems(lists.theirs, format)];
+  return [...inResult.keys(), ...inOurs.keys()].some((key) => {
+    const [count, ours, theirs] = [inResult.get(key) ?? 0, inOurs.get(key) ?? 0, inTheirs.get(key) ?? 0];
+    const most = Math.max(ours, theirs) + (inCombined.get(key) ?? 0) - Math.sign(inCombined.get(key) ?? 0);
+    return (count < Math.min(ours, theirs) || count > most) && format.hasContent(key);
   });
 }
 
-/** Where both sides changed the same items, the winner's stay, and `clashes` has all three. */
+/** The loser's edits that were rejected in a conflict are reported already, so its text is checked without them. */
+function breaksSections(
+  merged: string[],
+  lists: Versions<string[]>,
+  groups: MergedGroup[],
+  winner: Side,
+): boolean {
+  const accepted = groups
+    .filter(({ outcome }) => outcome !== 'clash')
+    .map(({ edit, parts }) => ({ ...edit, items: parts[otherSide(winner)] }));
+  const sides = [lists[winner], applyEdits(lists.base, accepted)];
+  return movesTextFromHeading(lists.base.join(''), sides.map(joinParagraphs), joinParagraphs(merged));
+}
+
 export function mergeSequence(
   lists: Versions<string[]>,
   winner: Side,
-  areParagraphs = false,
-): { merged: string[]; clashes: Versions<string[]>[] } {
+  format: SequenceFormat,
+): MergedSequence {
   const { base } = lists;
-  const clashes: Versions<string[]>[] = [];
-  const all = SIDES.flatMap((side) => hunksOf(base, lists[side], side));
-  const wider = [...(areParagraphs ? sectionClaims(base, all) : []), ...moveClaims(base, all)];
-  const settled = groupsOf([...all.map(claimOf), ...wider]).map((hunks): Hunk => {
-    const from = hunks.reduce((least, hunk) => Math.min(least, hunk.from), base.length);
-    const to = hunks.reduce((most, hunk) => Math.max(most, hunk.to), 0);
-    const parts = eachVersion(lists, (_, version) =>
-      applied(
-        base,
-        from,
-        to,
-        hunks.filter(({ side }) => side === version),
-      ),
-    );
-    const changer = whoChanged(eachVersion(parts, (part) => JSON.stringify(part.map(trimmed))));
-    if (changer === 'clash') clashes.push(parts);
-    const side = changer === 'ours' || changer === 'theirs' ? changer : winner;
-    return { side, from, to, items: parts[side] };
-  });
-  const merged = applied(base, 0, base.length, settled);
-  return losesOrDoubles(merged, lists) ? { merged: lists[winner], clashes: [lists] } : { merged, clashes };
+  const edits = SIDES.flatMap((side) => editsOf(base, lists[side], side, format));
+  const groups = groupEdits(base, edits, format).map((group) => mergeGroup(base, group, winner, format));
+  const merged = applyEdits(
+    base,
+    groups.map(({ edit }) => edit),
+  );
+  const isUnsafe =
+    losesOrDoubles(merged, lists, groups, format) ||
+    (format === PARAGRAPHS && breaksSections(merged, lists, groups, winner));
+  if (isUnsafe) return { merged: lists[winner], clashes: [lists], combined: false };
+  return {
+    merged,
+    clashes: groups.filter(({ outcome }) => outcome === 'clash').map(({ parts }) => parts),
+    combined: groups.some(({ outcome }) => outcome === 'combined'),
+  };
 }

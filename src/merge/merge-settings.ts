@@ -84,7 +84,7 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, log: Merg
   }
   for (const kind of SETTINGS) {
     const versions = eachVersion(unlisted, (all) => all.find((record) => record.kind === kind));
-    const merged = mergeRecord(versions, log, { fields: mergeBySpec });
+    const merged = mergeRecord(versions, log, { mergeFields: mergeBySpec });
     if (versions.ours) replaced.set(versions.ours, merged);
     else if (merged) add(specOf(merged)?.tag as string, merged);
   }
@@ -103,7 +103,7 @@ export function mergeSettings(records: Versions<readonly MapRecord[]>, log: Merg
       log.winner,
     ).triples) {
       const merged = mergeRecord(triple, log, {
-        fields: (versions, merger) =>
+        mergeFields: (versions, merger) =>
           versions[
             merger.choose(
               'content',

@@ -1,6 +1,7 @@
 import { saySame, showValue } from '../compare/content.ts';
 import { BREATH } from '../core/codec.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
+import { RECORDS } from '../map/schema/elements.ts';
 import type { Feature, MapRecord, Note } from '../map/schema/records.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
@@ -61,7 +62,7 @@ export class ThingMerger {
       );
       yield BREATH;
       const matched = yield* matchVersions(lists, setting.log.winner, setting.layerOf);
-      logOrder(matched, lists, setting.log);
+      logOrder(RECORDS[kind].noun, matched, setting.log);
       yield* breathing(matched.triples, (triple) => {
         this.#triples.push(triple);
         if (kind === 'feature') this.#knowFeature(triple as Triple<Feature>);
@@ -101,12 +102,12 @@ export class ThingMerger {
     yield* breathing(this.#triples, (triple) => {
       if (!this.#followsFeature(triple)) return;
       const thing = mergeRecord(triple, this.#setting.log, {
-        fields: (versions, merger) => this.#mergeFields(versions, merger),
-        standing: (record) =>
+        mergeFields: (versions, merger) => this.#mergeFields(versions, merger),
+        markAt: (record) =>
           this.#results.get(this.#parentOf(record) ?? triple) ??
           this.#standing(record, triple.ours ? 'ours' : 'theirs'),
-        contests: (thing, side) =>
-          this.#isEdited(thing, side) || this.#notesTouched.get(thing)?.has(side) === true,
+        conflictsWithRemoval: (side) =>
+          this.#isEdited(triple, side) || this.#notesTouched.get(triple)?.has(side) === true,
       });
       if (thing?.kind === 'feature') this.#results.set(triple, thing);
       if (thing) merged.push([this.#carriedWithFeature(thing, triple), triple]);

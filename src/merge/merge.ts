@@ -128,16 +128,20 @@ export class Merger implements Codec<MapRecord, MapRecord> {
 
   *#merged({ map, sizes, levels, ids, report }: Plan): Output<MapRecord> {
     const { prefer, onWarning } = this.#options;
-    if (levels.some(({ trial }) => trial.conflicts.overflowed)) {
+    if (levels.some(({ dryRun }) => dryRun.conflicts.overflowed)) {
       const many = `More than ${grouped(MAX_RUNS)} stretches of tiles are in conflict`;
-      if (!prefer) throw refusal(`${many}, which is too many to mark. Prefer ours or theirs`);
+      if (!prefer)
+        throw refusal(
+          `${many}, which is too many to mark`,
+          '--prefer (prefer) would keep one side in every conflict, and drop what the other did there',
+        );
       onWarning?.(`${many}; the report has only the first of them.`);
     }
     if (!prefer) addMarkers(map, report.conflicts, sizes);
     const era = eraOf(map.header);
     const indexes: number[] = [];
     for (const [index, name] of this.#inputs.ours.context.terrain.names) indexes[ids.of(name)] ??= index;
-    for (const id of levels.flatMap(({ trial }) => [...trial.usedTerrain]))
+    for (const id of levels.flatMap(({ dryRun }) => [...dryRun.usedTerrain]))
       indexes[id] ??= map.terrainIndex(id === BLANK ? blankName(era) : (ids.names[id] as string));
     yield* withColumns(map.records(), sizes, this.#inputs.ours, (level, column) =>
       (levels[level] as LevelMerger).column(column, (id) => indexes[id] as number, era === 'early'),

@@ -74,7 +74,7 @@ export function* planMerge(
   const ground = new NormalizedMaps(inputs, frames, orientation, log);
 
   yield BREATH;
-  const layers = mergeList(ground.listsOf('layer'), log, { fields: mergeLayer });
+  const layers = mergeList(ground.listsOf('layer'), log, { mergeFields: mergeLayer });
   const secrets = new SecretKeeper(inputs, layers);
   const things = new ThingMerger({
     log,

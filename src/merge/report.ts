@@ -1,33 +1,41 @@
 import type { Cell } from '../map/space/geometry.ts';
 import type { Clash } from './three-way.ts';
 
-/** Something that one side did, and that the result has. */
+/** A change that one side made, and that the result has. */
 export interface MergeChange {
   type: 'added' | 'removed' | 'edited' | 'reordered' | 'resized';
-  /** What it is, in the singular: `tile`, `feature`, `note`, `layer` and so on. */
+  /** What changed, in the singular: `tile`, `feature`, `note`, `layer` and so on. */
   subject: string;
+  /** Its name, such as `Oxlea`, or its type if it has no name. Tiles and settings have none. */
+  name?: string;
   /** More than 1 only for tiles. */
   count: number;
   description: string;
+  /** For an edit: the fields that changed, named as in a `MapChange`. A move is the one field `place`. */
+  fields?: string[];
 }
 
-/** Something that the two sides changed in ways that do not go together. */
+/** Something that the two sides changed in ways that cannot both be kept. */
 export interface MergeConflict {
   subject: string;
-  /** The cell of the result. Lore, layers, styles and settings have none, and a cropped one is off the map. */
+  /** As in a `MergeChange`. */
+  name?: string;
+  /** Its cell in the result. Lore, layers, styles and settings have none, and a cropped cell is off the map. */
   cell: Cell | null;
-  /** As the application hashes it. */
+  /** The cell's hex number, as the application prints it. */
   number: string | null;
   /** The view level of the cell. */
   level: string | null;
   description: string;
-  /** What each version had. For tiles, `cells` says which of them. */
+  /** What each version had. For tiles, `cells` says which tiles had it. */
   values: (Clash & { cells?: string })[];
 }
 
 export interface MergeReport {
   ours: MergeChange[];
   theirs: MergeChange[];
-  /** By hex number. With `prefer` they are settled, and have no markers. */
+  /** In the order of their hex numbers. With `prefer` they are still listed, but have no markers. */
   conflicts: MergeConflict[];
+  /** A sentence for each note or lore entry where both sides added at one place, and both were kept. Absent if none. */
+  combined?: string[];
 }

@@ -1,12 +1,13 @@
-/** The words that all parts of a merge share. */
+/** The terms that all parts of a merge share. Its three versions are the base, and the two sides that changed it. */
 
+import { withAdvice } from '../core/advice.ts';
 import { WxxError } from '../core/error.ts';
 
 export const SIDES = ['ours', 'theirs'] as const;
 export type Side = (typeof SIDES)[number];
 export type Version = 'base' | Side;
 
-/** One thing as each of the three maps has it. */
+/** A value for each of the three maps. */
 export type Versions<T> = Record<Version, T>;
 
 export function otherSide(side: Side): Side {
@@ -32,14 +33,18 @@ export function whoChanged<T>({
   return theirs === base ? 'ours' : 'clash';
 }
 
-/** A value that the two sides changed in different ways. A version that lacks it has nothing. */
+/** A value that the two sides changed in different ways. It is `undefined` for a version that lacks the value. */
 export interface Clash extends Partial<Versions<string | undefined>> {
   name: string;
   /** The values are HTML. */
   html?: true;
 }
 
-/** What cannot be merged safely. */
-export function refusal(reason: string): WxxError {
-  return new WxxError('CANNOT_MERGE', reason);
+/** Whoever ran the merge may own either side, as in a git rebase, so a refusal never advises to settle for one. */
+const NOTHING_MERGED = '. Nothing was merged, so keep both maps: each has changes that the other lacks';
+
+/** The error for maps that cannot be merged safely. `advice` names an option that would help. */
+export function refusal(reason: string, advice?: string): WxxError {
+  const problem = reason + NOTHING_MERGED;
+  return new WxxError('CANNOT_MERGE', advice ? withAdvice(problem, `. ${advice}`) : problem);
 }

@@ -56,11 +56,7 @@ test.each([
     'x="1050" y="450"',
     'feature "Keep 🐉 🐉 城 of Reeds" moved from 3,1 (003.001) to 4,1 (004.001)',
   ],
-  [
-    '<p>HUSH</p>',
-    '<p>Gone</p>',
-    'note "HUSH gold" at 4,2 (004.002) edited: body.text from "<p>HUSH</p>" to "<p>Gone</p>"',
-  ],
+  ['<p>HUSH</p>', '<p>Gone</p>', 'note "HUSH gold" at 4,2 (004.002) edited: paragraph from "HUSH" to "Gone"'],
   [/<label .*HUSH trap.*\n/, '', 'label "HUSH trap" at 4,0 (004.000) removed'],
   [/(<maplayer .*\n)(<maplayer .*\n)/, '$2$1', '4 layers in a different order'],
   [/uuid="u-([89])"/g, 'uuid="v-$1"', 'new UUIDs for 2 lore entries'],

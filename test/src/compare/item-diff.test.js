@@ -16,6 +16,7 @@ test('a thing that comes or goes has its cell', async () => {
   const change = (type) => ({
     type,
     subject: 'label',
+    name: 'Inn',
     description: `label "Inn" at 0,0 (000.000) ${type}`,
     cell: { column: 0, row: 0 },
   });
