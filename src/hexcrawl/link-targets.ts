@@ -1,4 +1,5 @@
 import { titleKey } from '../html/headings.ts';
+import { titlesMeantBy } from '../html/links.ts';
 import type { PageFinder } from '../html/rich-text.ts';
 import type { KeyedHex, KeyedLore } from './gazetteer.ts';
 
@@ -21,12 +22,12 @@ export class LinkTargets {
     this.#add('lore', title, page);
   }
 
-  /** For the links on one page. Like Obsidian's, they may be spelled `Places/Old_Mill.md#Cellar`. */
+  /** For the links on one page. */
   from(here: string): PageFinder {
-    return (link) => {
-      const file = (link.split('#')[0] as string).split('/').at(-1) as string;
-      return this.#find(link, here) ?? this.#find(file.replace(/\.(md|html?)$/i, ''), here);
-    };
+    return (link) =>
+      titlesMeantBy(link)
+        .map((title) => this.#find(title, here))
+        .find((page) => page !== undefined);
   }
 
   #add(meaning: Meaning, name: string, page: string): void {

@@ -1,8 +1,14 @@
 import { singleSpaced } from '../core/wording.ts';
 import { LOOKS, type Look, type RichText, type Span } from './rich-text.ts';
 
+/** One `h1` to `h6`. If it turns out to hold blocks, it is only a wrapper, and its own text is paragraphs too. */
+export interface HeadingRole {
+  heading: number;
+  isWrapper?: boolean;
+}
+
 /** What the text of an element becomes: a heading of some level, preformatted text, or paragraphs. */
-export type TextRole = 'paragraph' | 'preformatted' | { heading: number };
+export type TextRole = 'paragraph' | 'preformatted' | HeadingRole;
 
 /** Two line breaks in a row leave an empty line, which is a new paragraph. */
 type Gap = '' | ' ' | '\n';
@@ -10,7 +16,9 @@ type Gap = '' | ' ' | '\n';
 /** Gathers the blocks of a note, a list item or a table cell, and collapses white space as a browser does. */
 export class Flow {
   readonly #blocks: RichText[] = [];
-  /** Those of the paragraph or heading that is being written. */
+  /** Where each heading is among the blocks, and the element that it came from. */
+  readonly #headings: { index: number; role: HeadingRole; spans: Span[] }[] = [];
+  /** The spans of the paragraph or heading that is being written. */
   #spans: Span[] = [];
   #preformatted = '';
   /** The white space since the last word. It is written only if another word follows. */
@@ -53,14 +61,15 @@ export class Flow {
 
   finish(): RichText[] {
     this.endBlock();
+    for (const { index, role, spans } of this.#headings)
+      if (!role.isWrapper) this.#blocks[index] = { type: 'heading', level: role.heading, spans };
     return this.#blocks;
   }
 
   #startBlock(role: Exclude<TextRole, 'preformatted'>): void {
     const spans = this.#spans;
-    this.#blocks.push(
-      role === 'paragraph' ? { type: 'paragraph', spans } : { type: 'heading', level: role.heading, spans },
-    );
+    if (role !== 'paragraph') this.#headings.push({ index: this.#blocks.length, role, spans });
+    this.#blocks.push({ type: 'paragraph', spans });
   }
 
   #append(text: string, look: Look): void {

@@ -2,7 +2,7 @@
 
 import { decodeHTML } from 'entities/decode';
 import { runsOf } from './html-text.ts';
-import { readTag, type Tag } from './tags.ts';
+import { nameSet, readTag, type Tag, VOID_ELEMENTS } from './tags.ts';
 
 /** A tag, or some text. All pieces in order are the HTML again. */
 export interface Piece {
@@ -23,7 +23,9 @@ export interface Element {
   heading?: Element;
   /** The innermost element that is set apart from the running text, such as a table or a quotation. */
   aside?: Element;
-  /** For a heading: whether it holds blocks. Then it is only a wrapper, as when paragraphs were pasted into it. */
+  /** Whether it is, or is in, a block within its `heading`. */
+  isInBlock?: boolean;
+  /** For a heading: whether it holds a block with text. Then it is only a wrapper, as when paragraphs were pasted into it. */
   isWrapper?: boolean;
 }
 
@@ -37,14 +39,14 @@ export interface Line {
   aside?: Element;
 }
 
-const names = (list: string): Set<string> => new Set(list.split(' '));
-const HEADINGS = names('h1 h2 h3 h4 h5 h6');
-const ASIDES = names('table ul ol dl blockquote details figure aside pre template textarea noscript');
-const BLOCKS = names(
+const HEADINGS = nameSet('h1 h2 h3 h4 h5 h6');
+const ASIDES = nameSet('table ul ol dl blockquote details figure aside pre template textarea noscript');
+const BLOCKS = nameSet(
   'html head title body p div br hr li dt dd tr td th caption summary section article header footer center',
 );
-const BOLD = names('b strong summary');
-const WITHOUT_END = names('br hr img meta link input wbr col script style');
+const BOLD = nameSet('b strong summary');
+/** The markup of a script or a style sheet has its end tag in it. */
+const WITHOUT_END = new Set([...VOID_ELEMENTS, 'script', 'style']);
 /** Deeper elements are passed over, which bounds the search for each end tag. A heading never is. */
 const DEEPEST = 512;
 
@@ -63,8 +65,9 @@ class LineReader {
 
   /** A line feed ends a line too, since notes are also typed as plain text. Within a heading it is a space. */
   addText(source: string): void {
-    const heading = this.#open.at(-1)?.heading;
-    const inHeading = heading !== undefined && !heading.isWrapper;
+    const { heading, isInBlock } = this.#open.at(-1) ?? {};
+    const inHeading = heading !== undefined && !isInBlock;
+    if (heading && isInBlock && decodeHTML(source).trim() !== '') heading.isWrapper = true;
     for (const part of inHeading ? [source] : source.split(/(?<=\n)/)) {
       this.#addWords(decodeHTML(part));
       this.pieces.push({ source: part });
@@ -77,8 +80,6 @@ class LineReader {
     const name = tag?.name ?? '';
     const isBlock = BLOCKS.has(name) || HEADINGS.has(name) || ASIDES.has(name);
     if (isBlock) this.#breakLine();
-    const heading = this.#open.at(-1)?.heading;
-    if (heading && isBlock && name !== 'br' && !tag?.isEnd) heading.isWrapper = true;
     const element =
       !tag || WITHOUT_END.has(name) ? undefined : tag.isEnd ? this.#end(name) : this.#start(tag);
     this.pieces.push({ source, element });
@@ -112,6 +113,7 @@ class LineReader {
       aside: outer?.aside,
     };
     if (HEADINGS.has(tag.name)) element.heading = element;
+    else element.isInBlock = outer?.isInBlock || BLOCKS.has(tag.name) || ASIDES.has(tag.name);
     if (ASIDES.has(tag.name)) element.aside = element;
     this.#open.push(element);
     return element;

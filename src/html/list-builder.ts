@@ -1,4 +1,4 @@
-import type { Attributes } from './element-style.ts';
+import type { Attributes } from './css.ts';
 import { Flow } from './flow.ts';
 import type { ListItem, RichText } from './rich-text.ts';
 

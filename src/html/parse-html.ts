@@ -1,6 +1,8 @@
 import { Parser } from 'htmlparser2';
-import { type Attributes, ElementStyle } from './element-style.ts';
-import { Flow, type TextRole } from './flow.ts';
+import type { Attributes } from './css.ts';
+import { ElementStyle } from './element-style.ts';
+import { Flow, type HeadingRole, type TextRole } from './flow.ts';
+import { withoutHidden } from './hidden-html.ts';
 import { ListBuilder } from './list-builder.ts';
 import type { Look, PageFinder, RichText } from './rich-text.ts';
 import { TableBuilder } from './table-builder.ts';
@@ -12,7 +14,8 @@ const DEEPEST = 20;
 interface Scope {
   look: Look;
   role: TextRole;
-  isSeen: boolean;
+  /** The heading around the block that this is in, which makes that heading a wrapper once the block has text. */
+  wrapper?: HeadingRole | undefined;
   keepsLines: boolean;
   /** How many lists, quotes and tables are around it. */
   depth: number;
@@ -27,7 +30,7 @@ type Closer = (() => void) | undefined;
 class NoteReader {
   readonly #findPage: PageFinder | undefined;
   readonly #open: { outer: Scope; isBlock: boolean; close: Closer }[] = [];
-  #scope: Scope = { look: {}, role: 'paragraph', isSeen: true, keepsLines: false, depth: 0 };
+  #scope: Scope = { look: {}, role: 'paragraph', keepsLines: false, depth: 0 };
   /** Where text goes now. */
   #flow = new Flow();
 
@@ -38,13 +41,13 @@ class NoteReader {
   open(name: string, attributes: Attributes): void {
     const outer = this.#scope;
     const style = new ElementStyle(name, attributes);
-    const { display } = style;
-    const isSeen = outer.isSeen && display !== 'none';
-    const isBlock = isSeen && display === 'block';
+    const { isBlock } = style;
     const look = style.lookWithin(outer.look, this.#findPage);
-    this.#scope = { ...outer, isSeen, look, keepsLines: style.keepsLines(outer.keepsLines) };
+    this.#scope = { ...outer, look, keepsLines: style.keepsLines(outer.keepsLines) };
     if (isBlock) this.#flow.endBlock();
-    this.#open.push({ outer, isBlock, close: isSeen ? this.#start(name, attributes) : undefined });
+    if (isBlock && typeof outer.role === 'object')
+      Object.assign(this.#scope, { role: 'paragraph', wrapper: outer.role });
+    this.#open.push({ outer, isBlock, close: this.#start(name, attributes) });
   }
 
   close(): void {
@@ -56,8 +59,8 @@ class NoteReader {
   }
 
   text(text: string): void {
-    const { isSeen, keepsLines, look, role } = this.#scope;
-    if (!isSeen) return;
+    const { keepsLines, look, role, wrapper } = this.#scope;
+    if (wrapper && text.trim() !== '') wrapper.isWrapper = true;
     for (const [index, line] of (keepsLines ? text.split('\n') : [text]).entries()) {
       if (index > 0) this.#flow.breakLine(role);
       this.#flow.addText(line, look, role);
@@ -168,7 +171,7 @@ class NoteReader {
 
 function inputText({ type = '', checked, value = '' }: Attributes): string {
   if (/^(checkbox|radio)$/i.test(type)) return checked === undefined ? '☐ ' : '☑ ';
-  return /^(hidden|password)$/i.test(type) ? '' : ` ${value} `;
+  return ` ${value} `;
 }
 
 /** Reads HTML as a browser shows it. A picture becomes its description, and what is hidden is left out. */
@@ -178,6 +181,6 @@ export function parseHtml(html: string, findPage?: PageFinder): RichText[] {
     onopentag: (name, attributes) => reader.open(name, attributes),
     ontext: (text) => reader.text(text),
     onclosetag: () => reader.close(),
-  }).end(html);
+  }).end(withoutHidden(html).html);
   return reader.finish();
 }

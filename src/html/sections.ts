@@ -34,6 +34,12 @@ function headingOf(line: Line, previous: Line | undefined): Heading | undefined 
   return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold', line } : undefined;
 }
 
+/** A short line of running text may be a heading that has lost its formatting. It counts as a line in bold. */
+function plainHeadingOf(line: Line): Heading | undefined {
+  const { text, aside } = line;
+  return aside || text.length > LONGEST_HEADING ? undefined : { text, level: BOLD_LEVEL, kind: 'bold', line };
+}
+
 /** From 1 to 6 if the HTML starts with a heading, and 7 for a line in bold. */
 export function headingLevelOf(html: string): number | undefined {
   const [line] = linesOf(html).lines;
@@ -133,11 +139,12 @@ export function withoutSections(html: string, isUnwanted: (heading: string) => b
       cutOut({ from: opener.line.start, to: line.start });
       opener = undefined;
     }
-    if (heading && isUnwanted(heading.text)) {
+    const candidate = heading ?? plainHeadingOf(line);
+    if (candidate && isUnwanted(candidate.text)) {
       // An unwanted heading within the section may outrank the opener, as `# Hooks` does `<h3>Hooks</h3>`.
-      if (opener) opener.level = Math.min(opener.level, heading.level);
-      else opener = heading;
-      result.cut.push(heading.text);
+      if (opener) opener.level = Math.min(opener.level, candidate.level);
+      else opener = candidate;
+      result.cut.push(candidate.text);
     } else if (!opener)
       result.kept.push({ text: line.text, isHeading: heading !== undefined && heading.kind !== 'wrapped' });
   }

@@ -1,3 +1,12 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import type { Attributes } from './css.ts';
+
+/** A set from names with spaces between them. */
+export const nameSet = (names: string): Set<string> => new Set(names.split(' '));
+
+/** The elements that have no content and no end tag. */
+export const VOID_ELEMENTS = nameSet('area base br col embed hr img input link meta param source track wbr');
+
 export interface Tag {
   /** In lower case, as the names of the attributes are. */
   name: string;
@@ -22,4 +31,11 @@ export function readTag(markup: string): Tag | undefined {
     tag.attributes.push([attribute.toLowerCase(), doubleQuoted ?? singleQuoted ?? bare ?? '']);
   }
   return tag;
+}
+
+/** The values with their references decoded. Of two attributes with one name, a browser takes the first. */
+export function attributesOfTag(tag: Tag): Attributes {
+  const attributes: Attributes = Object.create(null);
+  for (const [name, value] of tag.attributes) attributes[name] ??= decodeHTMLAttribute(value);
+  return attributes;
 }

@@ -95,6 +95,8 @@ test.each([
     'c (https://example.org/a b)',
   ],
   ['<a href="javascript:run()">a</a> <img src="b" alt="c">', 'a \\[picture: c]', 'a [picture: c]'],
+  ['<h1>a<p>b</p><ul><li>c</ul>d</h1><h2>e</h2>', 'a\n\nb\n\n- c\n\nd\n\n## e', 'a\n\nb\n\n- c\n\nd\n\ne'],
+  ['<h1><div> </div>a</h1>', '# a', 'a'],
   ['<table><tr><td><h2>a</h2>b</table>', '## a\n\nb', 'a\n\nb'],
   [
     '<table><caption>t</caption><tfoot><tr><td>c<td>d</tfoot><tr><td>a<br>|<td>b</table>',
