@@ -1,6 +1,6 @@
 /** The marks by which a game master hides something. A mark that cannot be read counts, since a leak cannot be taken back. */
 
-import type { Layer, UnknownContent } from '../schema/records.ts';
+import type { FeatureLabel, Layer, UnknownContent } from '../schema/records.ts';
 
 /** `false`, `0` or nothing. Any other text, such as `yes`, is taken for a set flag. */
 function meansNo(text = ''): boolean {
@@ -20,6 +20,11 @@ export function isMarkedSecret({ isGMOnly, gmOnly, unknownAttributes }: Markable
 export function isHiddenLayer({ isVisible, opacity = 1, unknownAttributes = {} }: Layer): boolean {
   const unreadable = 'isVisible' in unknownAttributes || 'opacity' in unknownAttributes;
   return isVisible === false || opacity <= 0 || unreadable;
+}
+
+/** Whether a label's letters have no size, or neither colour nor outline. */
+export function isInvisibleLabel({ color, outlineColor, outlineSize, location }: FeatureLabel): boolean {
+  return location?.scale === 0 || (color?.a === 0 && !(outlineSize && outlineColor?.a));
 }
 
 /** The layer of the markers that `merge` leaves. A player copy has neither. */

@@ -5,23 +5,25 @@ import { isUuid } from '../schema/uuid.ts';
 import type { Cell } from '../space/geometry.ts';
 import { type PlacedRecord, placeRulesOf } from './kinds.ts';
 import { type Fog, Level, levelHolding } from './levels.ts';
-import { CONFLICT_LAYER, isHiddenLayer, isMarkedSecret, type Markable } from './marks.ts';
+import { CONFLICT_LAYER, isHiddenLayer, isInvisibleLabel, isMarkedSecret, type Markable } from './marks.ts';
 import { givenName } from './naming.ts';
 import { openLine } from './open-line.ts';
 import { isFilled, isStroked, subpathsOf } from './outline.ts';
 import { type FeatureCell, Parents } from './parents.ts';
-import { anchorCell, anchorOf, parentOf } from './placement.ts';
+import { anchorCell, anchorOf, isShownAt, parentOf } from './placement.ts';
 import { cellsOfShape } from './shape-cells.ts';
 
 /**
  * Why `player` takes a thing out, in the words that it prints. A GM-only tile is one under fog. A missing layer or
- * feature is one that the thing names and the map lacks: it may have been a secret one.
+ * feature is one that the thing names and the map lacks: it may have been a secret one. A thing is not drawn if it is
+ * transparent, is switched off at every view level, or has no position that could be checked against the fog.
  */
 export type SecretReason =
   | 'GM-only'
   | 'on a hidden layer'
   | 'on a missing layer'
   | 'on a GM-only tile'
+  | 'not drawn'
   | 'its feature goes'
   | 'its feature is missing';
 
@@ -105,6 +107,7 @@ export class Things {
     if (inMarkedLayer || this.hiddenLayers.has(layer)) return 'on a hidden layer';
     if (this.isMissingLayer(layer)) return 'on a missing layer';
     if (this.#isInFog(thing)) return 'on a GM-only tile';
+    if (this.#isNotDrawn(thing)) return 'not drawn';
     const parent = parentOf(thing);
     if (parent === undefined) return undefined;
     if (this.#secretFeatures.has(parent)) return 'its feature goes';
@@ -133,7 +136,7 @@ export class Things {
 
   hasSecretName(thing: PlacedRecord): boolean {
     if (thing.kind !== 'feature' || !thing.label) return false;
-    return this.isSecretPart(thing.label) && givenName(thing) !== '';
+    return (this.isSecretPart(thing.label) || isInvisibleLabel(thing.label)) && givenName(thing) !== '';
   }
 
   /** The `gmOnly` of every report that gives a thing with its name: whether a player copy lacks either. */
@@ -158,6 +161,17 @@ export class Things {
   #parentOf(thing: PlacedRecord): FeatureCell | undefined {
     const uuid = parentOf(thing);
     return uuid === undefined ? undefined : this.#parents.get(uuid);
+  }
+
+  #isNotDrawn(thing: PlacedRecord): boolean {
+    if (thing.kind === 'label' && isInvisibleLabel(thing)) return true;
+    if (thing.kind === 'shape' && thing.opacity === 0) return true;
+    const { levels } = this;
+    if (levels.length === 0) return false;
+    if (thing.kind !== 'extraTerrain' && !levels.some(({ name }) => isShownAt(name, thing))) return true;
+    if (this.#ignoreFog || !levels.some(({ fog }) => fog.size > 0) || parentOf(thing) !== undefined)
+      return false;
+    return !levelHolding(levels, thing) || !anchorCell(thing, this.#hexOrientation);
   }
 
   #isInFog(thing: PlacedRecord): boolean {

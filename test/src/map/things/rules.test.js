@@ -346,7 +346,17 @@ describe('is it secret?', () => {
     [feature({ mapLayer: 'Merge conflicts' }), 'on a hidden layer'],
     [{ kind: 'label', mapLayer: 'Hid' }, 'on a hidden layer'],
     [{ kind: 'shape', mapLayer: 'Hid' }, 'on a hidden layer'],
-    [feature({ location: undefined }), undefined],
+    [feature({ location: undefined }), 'not drawn'],
+    [feature({ mapLayer: 'Lost' }), 'on a missing layer'],
+    [feature({ mapLayer: 'Below All' }), undefined],
+    [feature({ mapLayer: '' }), undefined],
+    [feature({ isWorld: false }), 'not drawn'],
+    [{ ...shape(at(0, 2), at(0, 1)), opacity: 0 }, 'not drawn'],
+    [{ ...feature({ color: { a: 0 } }), kind: 'label' }, 'not drawn'],
+    [{ ...feature({ color: { a: 0 }, outlineSize: 1, outlineColor: { a: 0 } }), kind: 'label' }, 'not drawn'],
+    [{ ...feature({ color: { a: 0 }, outlineSize: 1, outlineColor: { a: 1 } }), kind: 'label' }, undefined],
+    [{ kind: 'note', parent: 'open' }, undefined],
+    [{ kind: 'note', parent: 'gone' }, 'its feature is missing'],
     [feature({ location: at(0, 2) }), 'on a GM-only tile'],
     [feature({ location: at(2, 0) }), 'on a GM-only tile'],
     [feature({ location: at(2, 1) }), undefined],
@@ -375,7 +385,7 @@ describe('is it secret?', () => {
       ['WORLD', 'CONTINENT', 'KINGDOM'].flatMap((level) =>
         [0, 1].map((row) => things.isGmOnly(feature({ location: at(0, row, level) }))),
       );
-    expect(secrets(thingsOf(levels))).toEqual([true, false, false, true, false, false]);
+    expect(secrets(thingsOf(levels))).toEqual([true, false, false, true, true, true]);
     expect(secrets(thingsOf(levels, [], { ignoreFog: true }))).not.toContain(true);
     expect(thingsOf({ WORLD: ['00'] }).fogOver(feature())).toBeUndefined();
   });
