@@ -11,7 +11,7 @@ export interface PlayerDecision {
 
 export interface PlayerOptions extends WarningOptions {
   /**
-   * Keep notes, except those that are flagged, fogged, or belong to a removed feature.
+   * Keep notes, except those that are flagged, fogged, or belong to a feature that goes or is missing.
    * @default false
    */
   keepNotes?: boolean;
@@ -58,3 +58,6 @@ export interface PlayerReport {
 }
 
 export const FOG_BY_LEVEL = 'Each view level has its own fog: what one hides, another may still show.';
+
+/** Starts the warning about things whose layer or feature is missing. */
+export const LEFT_OUT_AS_SECRET = 'Left out as secret, because the map lacks its layer or its feature';

@@ -2,28 +2,29 @@ import type { Codec, Output } from '../../core/codec.ts';
 import { counted, quote } from '../../core/wording.ts';
 import { MapContext } from '../../map/context/map-context.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
-import type { Feature, Label, Layer, MapRecord, RecordOf, Shape } from '../../map/schema/records.ts';
+import type { Feature, Layer, MapRecord, RecordOf, Shape, UnknownRecord } from '../../map/schema/records.ts';
 import { elementsIn } from '../../map/schema/spec.ts';
 import { isEndOf, STANDARD_LAYERS, specOf } from '../../map/schema/structure.ts';
 import { isBuiltInStyle } from '../../map/schema/styles.ts';
+import { customTypeOf } from '../../map/things/custom-types.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import type { Level } from '../../map/things/levels.ts';
 import { isMarkedSecret } from '../../map/things/marks.ts';
 import { givenName, nameOf } from '../../map/things/naming.ts';
-import { anchorOf, isShownAt } from '../../map/things/placement.ts';
+import type { SecretReason } from '../../map/things/things.ts';
 import { ShapeCutter } from './cut-shapes.ts';
-import { Doubts } from './doubts.ts';
-import { Ledger, type Subject } from './ledger.ts';
+import { HtmlCleaner } from './html-cleaner.ts';
 import type { PlayerOptions, PlayerReport } from './options.ts';
-import { FOG_BY_LEVEL } from './options.ts';
+import { FOG_BY_LEVEL, LEFT_OUT_AS_SECRET } from './options.ts';
 import type { PlayerSurvey } from './player-survey.ts';
 import { PlayerTerrain } from './player-terrain.ts';
-import { Scrubber } from './scrubber.ts';
+import { RecordCleaner } from './record-cleaner.ts';
+import { RemovalLog, type Subject } from './removal-log.ts';
 import { SecretHeadings } from './secret-headings.ts';
+import { UsedTypes } from './used-types.ts';
+import { WarningList } from './warning-list.ts';
 
 const TERRAIN_LAYERS = ['Terrain Land', 'Terrain Water'];
-/** Keeps memory flat. Someone who hears of every decision is making a list, and gets every doubt too. */
-const MOST_DOUBTS = 1000;
 
 /** The text that a record was read from still holds what was removed, so it must not travel on. */
 function withSourceText<R extends MapRecord>(record: R, text: string): R {
@@ -36,84 +37,78 @@ function withoutTags(xml = ''): string {
   return /tags\s*=(?!"")/.test(emptied) ? '' : emptied;
 }
 
-/** Decides which records stay. The `Scrubber` then cleans those within. */
+/** Decides which records stay. The `RecordCleaner` then takes the secrets out from within them. */
 export class PlayerFilter implements Codec<MapRecord, MapRecord> {
   readonly #options: PlayerOptions;
   readonly #survey: PlayerSurvey;
   readonly #onReport: (report: PlayerReport) => void;
   readonly #context = new MapContext();
   readonly #cutter = new ShapeCutter();
-  readonly #ledger: Ledger;
-  readonly #unseen: Doubts;
+  readonly #usedTypes = new UsedTypes();
+  readonly #log: RemovalLog;
   readonly #headings: SecretHeadings;
-  readonly #scrubber: Scrubber;
+  readonly #cleaner: RecordCleaner;
   readonly #terrain: PlayerTerrain;
-  #inHiddenExtraLayer = false;
+  /** The things that go because their layer or their feature is missing, which the game master may not expect. */
+  readonly #strays: WarningList;
+  #inRemovedExtraLayer = false;
   #switchedOffLabels = 0;
 
   constructor(options: PlayerOptions, survey: PlayerSurvey, onReport: (report: PlayerReport) => void) {
-    const mostDoubts = options.onDecision ? Infinity : MOST_DOUBTS;
     this.#options = options;
     this.#survey = survey;
     this.#onReport = onReport;
-    this.#ledger = new Ledger(options);
-    this.#unseen = new Doubts(mostDoubts);
-    this.#headings = new SecretHeadings(options.secretHeadings ?? [], this.#ledger, mostDoubts);
-    this.#scrubber = new Scrubber(
-      survey.things,
-      this.#ledger,
-      this.#unseen,
-      this.#headings,
-      options.keepTags,
-    );
-    this.#terrain = new PlayerTerrain(survey, this.#ledger, options.markFog);
+    this.#log = new RemovalLog(options);
+    this.#headings = new SecretHeadings(options, this.#log);
+    const html = new HtmlCleaner(this.#log, this.#headings, (title) => survey.showsTitle(title));
+    this.#cleaner = new RecordCleaner(options, survey.things, this.#log, this.#headings, html);
+    this.#terrain = new PlayerTerrain(survey, this.#log, options.markFog);
+    this.#strays = new WarningList(LEFT_OUT_AS_SECRET, options);
   }
 
   push(record: MapRecord): Output<MapRecord> {
     this.#context.see(record);
-    const lossesBefore = this.#ledger.losses;
+    const removalsBefore = this.#log.total;
     const staying = this.#decide(record);
     if (!staying) return [];
     const fog = staying.kind === 'shape' && this.#survey.things.fogOver(staying);
-    return fog ? this.#cut(staying, fog, lossesBefore) : [this.#keep(staying, lossesBefore)];
+    return fog ? this.#cut(staying, fog, removalsBefore) : [this.#keep(staying, removalsBefore)];
   }
 
   end(): MapRecord[] {
-    const { keepNotes, keepLore, onWarning } = this.#options;
-    const warnings = keepNotes || keepLore ? this.#headings.warnings() : [];
-    warnings.push(this.#unseen.warning('This stays though players do not see it, and may hold secrets'));
+    const options = this.#options;
+    const { keepNotes, keepLore, onWarning } = options;
+    const doubts = [this.#headings.lookalikes, this.#cleaner.laterTables, this.#cleaner.unshownWords];
+    for (const list of [...doubts, this.#strays, this.#cleaner.unknownXml]) list.warn(options);
+    if (keepNotes || keepLore) this.#headings.warnOfUnused(options);
     if (this.#switchedOffLabels > 0) {
-      warnings.push(
+      onWarning?.(
         `Feature labels are switched off for the whole map, but the copy holds ${counted(this.#switchedOffLabels, 'label')} that players can switch on.`,
       );
     }
-    if (this.#survey.hasFog && this.#survey.things.levels.length > 1) warnings.push(FOG_BY_LEVEL);
-    for (const warning of warnings) if (warning) onWarning?.(warning);
-    const doubts = [this.#headings.doubts, this.#headings.laterTables, this.#unseen].flatMap((some) =>
-      some.list(),
-    );
-    this.#onReport({ removed: this.#ledger.removed, doubts });
+    if (this.#survey.hasFog && this.#survey.showsLaterLevel) onWarning?.(FOG_BY_LEVEL);
+    this.#onReport({ removed: this.#log.removed, doubts: doubts.flatMap(({ names }) => names) });
     return [];
   }
 
   /** Gives the record, or what is left of it, if it stays. */
   #decide(record: MapRecord): MapRecord | undefined {
-    if (record.kind === 'extraTerrainLayer')
-      this.#inHiddenExtraLayer = isMarkedSecret(record) || this.#survey.things.hiddenLayers.has(record.name);
-    if (this.#inHiddenExtraLayer) {
-      if (isEndOf(record, 'mapLayer')) this.#inHiddenExtraLayer = false;
-      return record.kind === 'extraTerrain' ? this.#remove(record, 'on a hidden layer') : undefined;
+    if (record.kind === 'extraTerrainLayer') {
+      const { name } = record;
+      this.#inRemovedExtraLayer =
+        isMarkedSecret(record) ||
+        this.#survey.things.isSecretLayer(name) ||
+        this.#survey.holdsOnlySecrets(name);
     }
+    if (this.#inRemovedExtraLayer) return this.#removeFromExtraLayer(record);
     if (isPlaced(record)) return this.#decideThing(record);
     switch (record.kind) {
-      case 'unknown': {
-        const [node] = this.#scrubber.cleanNodes([record.node]);
-        return node && { ...record, node };
-      }
+      case 'unknown':
+        return this.#decideUnknown(record);
       case 'header':
-        return record.prolog ? { ...record, prolog: this.#scrubber.cleanNodes(record.prolog) } : record;
+        return record.prolog ? { ...record, prolog: this.#cleaner.removeNodes(record.prolog) } : record;
       case 'end':
-        return record.epilog ? { ...record, epilog: this.#scrubber.cleanNodes(record.epilog) } : record;
+        return record.epilog ? { ...record, epilog: this.#cleaner.removeNodes(record.epilog) } : record;
       case 'terrainTable':
         return this.#terrain.table(record, this.#context.era);
       case 'tileColumn':
@@ -123,7 +118,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
       case 'lore':
         return this.#decideLore(record);
       case 'labelStyle':
-        if (this.#scrubber.usedStyles.has(record.name)) return record;
+        if (this.#cleaner.usedStyles.has(record.name)) return record;
         return this.#decideUnusedStyle(record);
       case 'shapeStyle':
         // A shape holds a copy of its style's settings, and never names it.
@@ -135,13 +130,42 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
 
   #decideThing(record: PlacedRecord): MapRecord | undefined {
     const { things } = this.#survey;
-    // Only now is all fog known, which decides whether the feature's notes go with it.
+    // In a map that has its features before its tiles, only now is the fog known that decides about their notes.
     if (record.kind === 'feature') things.see(record);
     if (record.kind === 'note' && !this.#options.keepNotes) return this.#remove(record, 'notes are not kept');
     const reason = things.whySecret(record);
-    if (reason) return this.#remove(record, reason);
+    if (reason) return this.#removeThing(record, reason);
     const hasSecretTitle = record.kind === 'note' && this.#headings.isSecret(record.title);
     return hasSecretTitle ? this.#remove(record, 'a secret heading') : record;
+  }
+
+  #removeThing(thing: PlacedRecord, reason: SecretReason): undefined {
+    if (reason === 'on a missing layer' || reason === 'its feature is missing')
+      this.#strays.add(this.#subjectOf(thing)());
+    return this.#remove(thing, reason);
+  }
+
+  #removeFromExtraLayer(record: MapRecord): undefined {
+    if (isEndOf(record, 'mapLayer')) this.#inRemovedExtraLayer = false;
+    if (record.kind !== 'extraTerrain') return undefined;
+    return this.#removeThing(
+      record,
+      this.#survey.things.whySecret(record, this.#context.extraLayer) ?? 'on a hidden layer',
+    );
+  }
+
+  /** Of the XML that is no part of the format, only the definition of a custom type can stay. */
+  #decideUnknown(record: UnknownRecord): MapRecord | undefined {
+    const type = customTypeOf(record);
+    if (!type) return void this.#cleaner.removeNodes([record.node]);
+    if (this.#usedTypes.has(type)) {
+      const kept = this.#usedTypes.publicDefinition(record);
+      if (kept !== record) this.#log.count('custom type setting');
+      return kept;
+    }
+    this.#log.count('custom type');
+    this.#log.tell('removed', () => `custom ${type.kind} ${quote(type.type)}`, 'nothing that stays uses it');
+    return undefined;
   }
 
   #decideLore(record: RecordOf<'lore'>): MapRecord | undefined {
@@ -152,10 +176,11 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     return this.#headings.isSecret(record.title) ? remove('a secret heading') : record;
   }
 
-  /** A hidden layer of the user's own goes, since its name can tell as much as its content. */
+  /** A layer of the user's own goes with its things, since its name can tell as much as they do. */
   #decideLayer(record: Layer): MapRecord | undefined {
     const name = record.name as string;
-    if (!this.#survey.things.hiddenLayers.has(name)) return record;
+    if (!this.#survey.things.hiddenLayers.has(name))
+      return this.#survey.holdsOnlySecrets(name) ? this.#remove(record, 'all that is on it goes') : record;
     if (TERRAIN_LAYERS.includes(name)) {
       this.#options.onWarning?.(
         `The layer ${quote(name)} is hidden, but tiles go only if they are marked GM-only.`,
@@ -169,49 +194,53 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
   }
 
   #remove(record: MapRecord, reason: string, noun = specOf(record)?.noun as string, count = 1): undefined {
-    this.#ledger.count(noun, count);
-    this.#ledger.tell('removed', this.#subjectOf(record), reason);
+    this.#log.count(noun, count);
+    this.#log.tell('removed', this.#subjectOf(record), reason);
     return undefined;
   }
 
-  *#cut(shape: Shape, fog: Level, lossesBefore: number): Output<MapRecord> {
+  *#cut(shape: Shape, fog: Level, removalsBefore: number): Output<MapRecord> {
     const pieces = yield* this.#cutter.cut(shape, fog);
-    if (pieces === 'whole') yield this.#keep(shape, lossesBefore);
+    if (pieces === 'whole') yield this.#keep(shape, removalsBefore);
     else if (pieces.length === 0) this.#remove(shape, 'on GM-only tiles');
     else {
       const subject = this.#subjectOf(shape);
-      this.#ledger.count('fogged shape part');
-      this.#ledger.tell('cut', subject, 'partly on GM-only tiles');
-      const { tags, unknownChildren } = this.#scrubber.clean(shape, subject);
-      for (const piece of pieces) yield withSourceText({ ...piece, tags, unknownChildren }, '');
+      this.#log.count('fogged shape part');
+      this.#log.tell('cut', subject, 'partly on GM-only tiles');
+      const { tags, unknownAttributes, unknownChildren } = this.#cleaner.clean(shape, subject);
+      for (const piece of pieces) {
+        this.#usedTypes.see(piece);
+        yield withSourceText({ ...piece, tags, unknownAttributes, unknownChildren }, '');
+      }
     }
   }
 
-  /** Cleans a record that stays. `lossesBefore` is what the ledger had before it came. */
-  #keep(record: MapRecord, lossesBefore: number): MapRecord {
-    const kept = this.#scrubber.clean(record, this.#subjectOf(record));
+  /** Cleans a record that stays. `removalsBefore` is the log's total from before the record came. */
+  #keep(record: MapRecord, removalsBefore: number): MapRecord {
+    const kept = this.#cleaner.clean(record, this.#subjectOf(record));
+    this.#usedTypes.see(kept);
     if (isPlaced(kept) || kept.kind === 'lore' || kept.kind === 'layer')
-      this.#ledger.tell('kept', this.#subjectOf(kept));
-    if (record.kind === 'feature' && this.#survey.things.hasSecretName(record)) {
-      const feature = this.#subjectOf(record);
-      this.#ledger.tell('removed', () => `the label of ${feature()}`, 'GM-only, or on a hidden layer');
-    }
-    if (kept.kind === 'feature' || kept.kind === 'label') this.#checkNameShows(kept);
+      this.#log.tell('kept', this.#subjectOf(kept));
+    if (record.kind === 'feature') this.#noteLabelOf(record);
 
-    if (this.#ledger.losses > lossesBefore) return withSourceText(kept, '');
+    if (this.#log.total > removalsBefore) return withSourceText(kept, '');
     return kept === record ? kept : withSourceText(kept, withoutTags(record.source?.text));
   }
 
-  /** A name that the map holds and does not draw may be a secret that was hidden in another way. */
-  #checkNameShows(record: Feature | Label): void {
-    if (!givenName(record)) return;
-    if (record.kind === 'feature' && this.#context.header.showFeatureLabels === false)
+  /** For a feature that stays: tells why its label does not, or counts a label that is switched off. */
+  #noteLabelOf(feature: Feature): void {
+    const { things } = this.#survey;
+    if (things.hasSecretName(feature)) {
+      const subject = (): string => `the label of ${this.#subjectOf(feature)()}`;
+      const isStray = things.isMissingLayer(feature.label?.mapLayer);
+      if (isStray) this.#strays.add(subject());
+      this.#log.tell(
+        'removed',
+        subject,
+        isStray ? 'on a missing layer' : 'GM-only, not drawn, or on a hidden layer',
+      );
+    } else if (this.#context.header.showFeatureLabels === false && givenName(feature))
       this.#switchedOffLabels++;
-    const { color, location } = (record.kind === 'feature' ? record.label : record) as Label;
-    const { levels } = this.#survey.things;
-    const isDrawn = color?.a !== 0 && location?.scale !== 0 && anchorOf(record) !== undefined;
-    const isOnSomeLevel = levels.length === 0 || levels.some(({ name }) => isShownAt(name, record));
-    if (!isDrawn || !isOnSomeLevel) this.#unseen.add('hiddenText', this.#subjectOf(record)());
   }
 
   #subjectOf(record: MapRecord): Subject {

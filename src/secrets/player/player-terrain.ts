@@ -4,27 +4,27 @@ import type { TerrainTableRecord, TileColumnRecord } from '../../map/schema/reco
 import type { Era } from '../../map/schema/versions.ts';
 import { TerrainTable } from '../../map/tiles/terrain-table.ts';
 import { clearTile, copyTiles } from '../../map/tiles/tile-column.ts';
-import type { Ledger } from './ledger.ts';
 import type { PlayerSurvey } from './player-survey.ts';
+import type { RemovalLog } from './removal-log.ts';
 
 /** Makes GM-only tiles Blank, and takes the names that no other tile uses out of the terrain table. */
 export class PlayerTerrain {
   readonly #survey: PlayerSurvey;
-  readonly #ledger: Ledger;
+  readonly #log: RemovalLog;
   readonly #markFog: boolean | undefined;
   #blankIndex = 0;
 
-  constructor(survey: PlayerSurvey, ledger: Ledger, markFog: boolean | undefined) {
+  constructor(survey: PlayerSurvey, log: RemovalLog, markFog: boolean | undefined) {
     this.#survey = survey;
-    this.#ledger = ledger;
+    this.#log = log;
     this.#markFog = markFog;
   }
 
   table(record: TerrainTableRecord, era: Era): TerrainTableRecord {
     const kept = record.entries?.filter(({ name }) => {
       if (isBlankTerrain(name) || this.#survey.showsTerrain(name)) return true;
-      this.#ledger.count('terrain name');
-      this.#ledger.tell('removed', () => `terrain name ${quote(name)}`, 'no tile that stays uses it');
+      this.#log.count('terrain name');
+      this.#log.tell('removed', () => `terrain name ${quote(name)}`, 'no tile that stays uses it');
       return false;
     });
     const table = new TerrainTable(kept);
@@ -42,7 +42,7 @@ export class PlayerTerrain {
       if (this.#markFog) tiles.gmOnly[row] = 1;
       cleared++;
     });
-    this.#ledger.count('GM-only tile', cleared);
+    this.#log.count('GM-only tile', cleared);
     return { ...record, ...tiles };
   }
 }

@@ -1,14 +1,14 @@
 import { detach } from '../../core/chunks.ts';
-import { WxxError } from '../../core/error.ts';
+import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import { withoutSections } from '../../html/sections.ts';
-import type { NoteTable } from '../../map/schema/records.ts';
 import { headingKey } from '../heading-key.ts';
-import { Doubts } from './doubts.ts';
-import type { Ledger, Subject } from './ledger.ts';
+import type { PlayerOptions } from './options.ts';
+import type { RemovalLog, Subject } from './removal-log.ts';
+import { WarningList } from './warning-list.ts';
 
-/** How many headings are remembered, to suggest one for a slip of the pen. */
+/** How many headings are remembered, to suggest one in place of a misspelled one. */
 const MOST_SUGGESTIONS = 500;
 
 export function checkSecretHeadings(headings: unknown = []): void {
@@ -23,20 +23,17 @@ export function checkSecretHeadings(headings: unknown = []): void {
 /** Takes the sections with some headings out of notes and lore, and notices where one may have been missed. */
 export class SecretHeadings {
   /** The lines that stay, and look much like a secret heading. */
-  readonly doubts: Doubts;
-  /** The tables that stay, though they follow a secret section. */
-  readonly laterTables: Doubts;
-  readonly #ledger: Ledger;
+  readonly lookalikes: WarningList;
+  readonly #log: RemovalLog;
   /** Each heading as it was given, by its key. */
   readonly #given: Map<string, string>;
   readonly #found = new Set<string>();
   readonly #otherHeadings = new Set<string>();
 
-  constructor(headings: readonly string[], ledger: Ledger, mostDoubts: number) {
-    this.#given = new Map(headings.map((heading) => [headingKey(heading), heading]));
-    this.#ledger = ledger;
-    this.doubts = new Doubts(mostDoubts);
-    this.laterTables = new Doubts(mostDoubts);
+  constructor(options: PlayerOptions, log: RemovalLog) {
+    this.#given = new Map(options.secretHeadings?.map((heading) => [headingKey(heading), heading]));
+    this.#log = log;
+    this.lookalikes = new WarningList('This stays, though it is much like a secret heading', options);
   }
 
   /** For a heading, or for the title of a note, a lore entry or a table. */
@@ -48,47 +45,33 @@ export class SecretHeadings {
     return true;
   }
 
-  cut(html: string, subject: Subject): string {
-    if (this.#given.size === 0) return html;
+  /** `endsInSecret` says that a secret section ran on to the end of the HTML. */
+  cut(html: string, subject: Subject): { html: string; endsInSecret: boolean } {
+    if (this.#given.size === 0) return { html, endsInSecret: false };
     const result = withoutSections(html, (heading) => this.isSecret(heading));
     for (const heading of result.cut) {
-      this.#ledger.count('secret section');
-      this.#ledger.tell(
-        'removed',
-        () => `section ${quote(heading.trim())} of ${subject()}`,
-        'a secret heading',
-      );
+      this.#log.count('secret section');
+      this.#log.tell('removed', () => `section ${quote(heading.trim())} of ${subject()}`, 'a secret heading');
     }
     for (const { text, isHeading } of result.kept) {
       const line = text.trim();
-      if (this.#resemblesSecret(line, isHeading)) this.doubts.add('words', `${quote(line)} in ${subject()}`);
+      if (this.#resemblesSecret(line, isHeading)) this.lookalikes.add(`${quote(line)} in ${subject()}`);
       if (isHeading && this.#otherHeadings.size < MOST_SUGGESTIONS) this.#otherHeadings.add(detach(line));
     }
-    return result.html;
+    return { html: result.html, endsInSecret: result.cutToEnd };
   }
 
-  /** A note's tables are stored apart from its text, and shown after it, so they may belong to its last section. */
-  doubtTables(html: string, tables: readonly NoteTable[], subject: Subject): void {
-    if (this.#given.size === 0 || tables.length === 0) return;
-    if (!withoutSections(html, (heading) => this.isSecret(heading)).cutToEnd) return;
-    for (const { key = '' } of tables) this.laterTables.add('words', `table ${quote(key)} in ${subject()}`);
-  }
-
-  warnings(): (string | undefined)[] {
-    const unused = [...this.#given].filter(([key]) => !this.#found.has(key));
-    const warnings = unused.map(([, heading]) => {
+  /** A heading that is found nowhere may be misspelled. */
+  warnOfUnused({ onWarning }: WarningOptions): void {
+    for (const [key, heading] of this.#given) {
+      if (this.#found.has(key)) continue;
       const other = nearest(heading, this.#otherHeadings);
       const hint = other === undefined ? '' : ` The nearest is ${quote(other)}.`;
-      return `The secret heading ${quote(heading)} is in none of the notes and lore that stay.${hint}`;
-    });
-    return [
-      this.doubts.warning('This stays, though it is much like a secret heading'),
-      this.laterTables.warning('This stays, though it follows a secret section'),
-      ...warnings,
-    ];
+      onWarning?.(`The secret heading ${quote(heading)} is in none of the notes and lore that stay.${hint}`);
+    }
   }
 
-  /** With `Hooks`, it is true of the heading `Plot hooks`, and of the plain lines `Hooks` and `An inn. Hooks: he lies`. */
+  /** With `Hooks`, it is true of the heading `Plot hooks`, and of the lines `Hooks - one` and `An inn. Hooks: he lies`. */
   #resemblesSecret(line: string, isHeading: boolean): boolean {
     const [opening = ''] = line.split(/[:.–—]| - /);
     if (this.#given.has(headingKey(opening))) return true;

@@ -26,7 +26,7 @@ test.each(seeds(10))('a part goes if and only if a heading above it is secret (%
       '@<br>\n',
       '<table><tr><td>@</td></tr></table>',
     ]);
-    const html = `<h${level} id="p${index}">${title}</h${level}>${body.replace('@', `Text ${index}.`)}`;
+    const html = `<h${level} width="${index}">${title}</h${level}>${body.replace('@', `Text ${index}.`)}`;
     return { html, stays: !above.includes(true) };
   });
   const page = (some) =>
@@ -56,6 +56,20 @@ test.each([
   ['a<details><summary>Hooks</summary>x</details>', 'a<details></details>'],
   ['a\n## Hooks\nx\n### x\nx\n## B\nb', 'a\n## B\nb'],
   ['a\n**Hooks**\nx', 'a\n'],
+  ['<p>a</p><p>Hooks:</p><p>x</p><h3>B</h3>', '<p>a</p><h3>B</h3>'],
+  [
+    '<h2>Hooks</h2><h1><p>x</p><ul><li>x</li></ul></h1><h2>B</h2><h1><p>b</p></h1>',
+    '<h2>B</h2><h1><p>b</p></h1>',
+  ],
+  ['<h2>Hooks</h2><h1>x<p># x</p>x</h1><h2>B</h2>', '<h2>B</h2>'],
+  ['<h1><p>a</p><h2>Hooks</h2><p>x</p><h2>B</h2></h1>', '<h1><p>a</p><h2>B</h2></h1>'],
+  ['<h2><p><b>Hooks</b></p></h2><h3>x</h3><p># X</p><h2>B</h2>', '<h2></h2><h2>B</h2>'],
+  ['<h1><p>a\n## Hooks\nx\n## B</p></h1>', '<h1><p>a\n## B</p></h1>'],
+  ['<h2>Hooks</h2><h1>The reeve is “a smuggler.”</h1>x<h2>St. Ives</h2>', '<h2>St. Ives</h2>'],
+  [`<h2>Hooks</h2><h1>${'x'.repeat(81)}</h1><h1> ${'b'.repeat(80)}</h1>`, `<h1> ${'b'.repeat(80)}</h1>`],
+  ['<h2>Hooks</h2>x<h2><div> </div>B</h2>', '<h2>B</h2>'],
+  ['<h2>Hooks</h2><h2 hidden>x</h2>x<h2>B</h2>', '<h2>B</h2>'],
+  ['a<i hidden>x</i><h2 hidden>Hooks</h2>x<h2>B</h2>', 'a<h2>B</h2>'],
   ['<h3>Hooks</h3>x<p># Hooks</p><h2>x</h2><h1>B</h1>', '<h1>B</h1>'],
   [`${'<i>'.repeat(600)}<h2>Hooks</h2>x`, '<i>'.repeat(600)],
 ])('%j becomes %j', async (html, expected) => {
@@ -99,7 +113,12 @@ test('a table gives no warning where the secret section has ended before it', as
 });
 
 test('what is only like a secret heading stays, with a warning', async () => {
-  const lines = ['<h2>Plot hooks</h2>', '<p> Hooks: he lies</p>', '<p>Hooks - one</p>', '<p>Hooks</p>'];
+  const lines = [
+    '<h2>Plot hooks</h2>',
+    '<p> Hooks: he lies</p>',
+    '<p>Hooks - one</p>',
+    '<ul><li>Hooks</li></ul>',
+  ];
   const harmless = '<h2>Fishhooks</h2><p>He sells hooks.</p><p><b>Hooks</b> and lines</p>';
   const html = lines.join('') + harmless;
   const { records, report, warnings } = await run(html, { secretHeadings: ['Hooks', 'Traps'] });

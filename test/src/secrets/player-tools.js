@@ -55,3 +55,15 @@ export function withFog(xml, cells) {
     return { ...record, gmOnly: record.gmOnly.map((_, row) => cells.includes(`${record.column},${row}`)) };
   });
 }
+
+export const at = (x, y) => `<location viewLevel="WORLD" x="${x}" y="${y}"/>`;
+export const label = (text, attributes = '', place = at(450, 150)) =>
+  `<label ${attributes}>${place}${text}</label>`;
+export const feature = (attributes, inside = '', place = at(450, 150)) =>
+  `<feature type="Well" ${attributes}>${place}${inside}</feature>`;
+export const note = (attributes, html = '') =>
+  `<note ${attributes}><notetext><![CDATA[${html}]]></notetext>${at(150, 450)}</note>`;
+export const extra = (layer, name, attributes = '') =>
+  `<mapLayer ${layer}><terrainAndLocation name="${name}" ${attributes} location="300.0,0.0"/></mapLayer>`;
+export const terrainNames = (records) => ofKind(records, 'terrainTable')[0].entries.map(({ name }) => name);
+export const KEEP_ALL = { keepNotes: true, keepLore: true, keepTags: true };

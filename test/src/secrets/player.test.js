@@ -86,8 +86,10 @@ test('removes a note that comes before its secret feature', async () => {
   ).not.toContain('HUSH');
 });
 
-test('warns of unknown content that it kept', async () => {
+test('leaves unknown content out, and names it', async () => {
   const warnings = [];
-  expect(await player(UNKNOWN, { onWarning: (message) => warnings.push(message) })).toContain('<portal');
-  expect(warnings).toEqual([expect.stringMatching(/: loose text with "loose words", .*<weather>.* more, /)]);
+  const xml = await player(UNKNOWN, { onWarning: (message) => warnings.push(message) });
+  expect(xml).not.toMatch(/portal|weather|loose|third|aura|moss|<!--/);
+  expect(await problemsOf(xml)).not.toContainEqual(expect.objectContaining({ severity: 'error' }));
+  expect(warnings).toEqual([expect.stringMatching(/^Left out, .*era of <map>, <weather>.* more, /)]);
 });

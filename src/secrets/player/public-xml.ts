@@ -1,13 +1,11 @@
-/** Finds text in a map's XML that the application does not show. */
+/** Tells the attributes that only the application fills from those that may hold someone's text. */
 
-import { printable, quote, shorten } from '../../core/wording.ts';
+import { quote } from '../../core/wording.ts';
 import { parseNoteKey } from '../../map/schema/defaults.ts';
-import type { UnknownNode } from '../../map/schema/records.ts';
 import { attributesOf, type ElementSpec, type Fields, lookUp } from '../../map/schema/spec.ts';
 import { VIEW_LEVELS } from '../../map/schema/structure.ts';
 import { STRING } from '../../map/schema/values.ts';
 import { ORIENTATIONS } from '../../map/space/geometry.ts';
-import { type Doubts, readsAsWords } from './doubts.ts';
 
 /** The words that the application itself puts in attributes that players do not read. */
 const KEYWORDS = new Set([
@@ -57,31 +55,19 @@ function isMachineText(field: string, text: string): boolean {
   return ID_FIELDS.includes(field) ? looksLikeIds(text) : looksLikeNumber(text);
 }
 
-/** Notes the attributes of a known element that hold someone's text, and those that we do not know. */
-export function doubtAttributes(doubts: Doubts, spec: ElementSpec, fields: Fields): void {
-  for (const field of unshownFieldsOf(spec)) {
-    const text = fields[field] as string | undefined;
-    if (text === undefined || isMachineText(field, text)) continue;
-    doubts.add('words', `${field} ${quote(text)} of <${spec.tag}>`);
-  }
-  if (!fields.unknownAttributes) return;
-  for (const [name, text] of Object.entries(fields.unknownAttributes as Record<string, string>)) {
-    if (lookUp(spec.attributes, name)?.type.tolerates?.(text)) continue;
-    if (readsAsWords(text)) doubts.add('words', `${shorten(name)} ${quote(text)} of <${spec.tag}>`);
-    else doubts.add('markup', `${shorten(name)} of <${spec.tag}>`);
-  }
+/** Names each attribute of the format that the application does not show, and that holds text of someone's own. */
+export function attributesWithWords(spec: ElementSpec, fields: Fields): string[] {
+  return unshownFieldsOf(spec)
+    .filter((field) => fields[field] !== undefined && !isMachineText(field, fields[field] as string))
+    .map((field) => `${field} ${quote(fields[field])} of <${spec.tag}>`);
 }
 
-/** The texts and the values of attributes in a node, at any depth. */
-function textsIn(node: UnknownNode): string[] {
-  if (node.type !== 'element') return [node.text];
-  return [...Object.values(node.attributes), ...node.children.flatMap(textsIn)];
+/** True of a flag, a keyword, a number, or a list of numbers such as a colour. A newer application may need these. */
+export function isPlainSetting(text: string): boolean {
+  return KEYWORDS.has(text) || /^(true|false|0x[\da-f]+|([\d\s.,+-]|\dE)*)$/i.test(text);
 }
 
-/** Notes an element or a run of text that is no part of the format. */
-export function doubtNode(doubts: Doubts, node: UnknownNode): void {
-  const name = node.type === 'element' ? `<${printable(shorten(node.name))}>` : 'loose text';
-  const words = textsIn(node).find(readsAsWords);
-  if (words) doubts.add('words', `${name} with ${quote(words.trim())}`);
-  else doubts.add('markup', name);
+/** Whether an attribute that we cannot read may stay. */
+export function isHarmlessAttribute(spec: ElementSpec, name: string, text: string): boolean {
+  return isPlainSetting(text) || lookUp(spec.attributes, name)?.type.tolerates?.(text) === true;
 }
