@@ -2,7 +2,7 @@ import { type WarningOptions, WxxError } from '../src/core/error.ts';
 import { checkOptions } from '../src/core/known-options.ts';
 import type { LimitOptions } from '../src/core/limits.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
-import type { SvgOptions } from '../src/render/svg/svg-sheet.ts';
+import type { SvgOptions } from '../src/render/svg/svg-renderer.ts';
 import { startBody } from './http/body.ts';
 import { type Conversion, conversionFor, PARAMETERS } from './http/conversion.ts';
 import { endToEnd } from './http/hop-by-hop.ts';

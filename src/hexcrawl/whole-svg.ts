@@ -10,7 +10,7 @@ import { TerrainPicture } from '../render/png/terrain-png.ts';
 import { renderer } from '../render/renderer.ts';
 import type { Scene } from '../render/scene.ts';
 import { SvgPen } from '../render/svg/svg-pen.ts';
-import { type SvgOptions, SvgSheet, warnIfTooLarge } from '../render/svg/svg-sheet.ts';
+import { SvgDocument, type SvgOptions, warnIfTooLarge } from '../render/svg/svg-renderer.ts';
 
 /** Beyond this many tiles, a number in each slows a page down more than it helps. */
 const MOST_NUMBERED_TILES = 10_000;
@@ -53,7 +53,7 @@ export class WholeSvg {
       const drawing = new Drawing(scene, fitted, { switchable, tiles });
       if (!tiles) warnIfTooLarge(drawing, fitted);
       this.frame = drawing.frame;
-      return new SvgSheet(scene, fitted, drawing, pen);
+      return new SvgDocument(scene, fitted, drawing, pen);
     });
   }
 

@@ -4,7 +4,7 @@ import { oneOf } from '../../src/core/options.ts';
 import { quote } from '../../src/core/wording.ts';
 import { parseRegion } from '../../src/map/context/areas.ts';
 import { STYLES } from '../../src/render/pixel-frame.ts';
-import type { SvgOptions } from '../../src/render/svg/svg-sheet.ts';
+import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
 import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type Writer } from '../output/formats.ts';
