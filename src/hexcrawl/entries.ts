@@ -4,12 +4,11 @@ import { sameTitle, withHeadingsFrom, withoutTitle } from '../html/headings.ts';
 import { type HtmlParser, type ListItem, paragraphOf, type RichText, spansOf } from '../html/rich-text.ts';
 import { tidyName } from '../map/things/naming.ts';
 import { loreFacts, noteContent } from '../map/things/note-content.ts';
-import { type KeyedHex, type KeyedLore, namesOfHex } from './gazetteer.ts';
+import { type KeyedHex, type KeyedLore, namesOfHex, type SecretMark } from './gazetteer.ts';
 
-export interface ShownNote {
+export interface ShownNote extends SecretMark {
   /** Empty where the hex's one name has said it already. Such a note is the first. */
   title: string;
-  secret: boolean;
   content: RichText[];
 }
 
@@ -24,11 +23,11 @@ export function notesOf(hex: KeyedHex, parseHtml: HtmlParser, level: number): Sh
   );
   const others = hex.notes.filter((note) => note !== main);
   return (main ? [main, ...others] : others).map((note) => {
-    const { title = '', secret } = note;
+    const { title = '', body: _body, tables: _tables, ...mark } = note;
     const content = withoutTitle(noteContent(note, parseHtml), title);
     return note === main
-      ? { title: '', secret, content: withHeadingsFrom(level, content) }
-      : { title: title || 'Note', secret, content: withHeadingsFrom(level + 1, content) };
+      ? { title: '', ...mark, content: withHeadingsFrom(level, content) }
+      : { title: title || 'Note', ...mark, content: withHeadingsFrom(level + 1, content) };
   });
 }
 

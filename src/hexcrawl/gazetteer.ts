@@ -8,19 +8,26 @@ import type { Feature, Label, LoreEntry, MapRecord, Note } from '../map/schema/r
 import { type Cell, cellName } from '../map/space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { givenName } from '../map/things/naming.ts';
+import type { SecretReason, Things } from '../map/things/things.ts';
 import { PackedNumbers } from '../model/packed-numbers.ts';
 
-export interface KeyedPlace {
+/** Whether a place or a note is secret, and why. */
+export interface SecretMark {
+  /** Whether it, or its name, is missing from a player copy. */
+  secret: boolean;
+  /** Absent if only its name is secret. */
+  reason?: SecretReason;
+  /** Its layer, if that is the reason. */
+  layer?: string;
+}
+
+export interface KeyedPlace extends SecretMark {
   name: string;
   /** Absent for a free label. */
   type?: string;
-  /** Whether it, or its name, is missing from a player copy. */
-  secret: boolean;
 }
 
-export interface KeyedNote extends Pick<Note, 'title' | 'body' | 'tables'> {
-  secret: boolean;
-}
+export interface KeyedNote extends SecretMark, Pick<Note, 'title' | 'body' | 'tables'> {}
 
 /** What is known of one cell. Things that are on no cell of the map share an entry without one. */
 export interface KeyedHex {
@@ -113,13 +120,13 @@ export class Gazetteer {
       this.#leftOut.levels.add(things.levelOf(record)?.name ?? '');
       return;
     }
-    const [name, secret] = [givenName(record), things.isGmOnly(record)];
+    const [name, mark] = [givenName(record), secretMarkOf(record, things)];
     const { places, notes } = this.#entryFor(record);
     if (record.kind === 'note') {
-      notes.push(copied({ title: name, body: record.body, tables: record.tables, secret }));
+      notes.push(copied({ title: name, body: record.body, tables: record.tables, ...mark }));
     } else {
       const type = record.kind === 'feature' ? plainName(record.type ?? '') : undefined;
-      places.push({ name: detach(name), type: type && detach(type), secret });
+      places.push({ name: detach(name), type: type && detach(type), ...mark });
     }
   }
 
@@ -136,6 +143,13 @@ export class Gazetteer {
     this.#hexes.set(key, entry);
     return entry;
   }
+}
+
+function secretMarkOf(thing: PlacedRecord, things: Things): SecretMark {
+  const reason = things.whySecret(thing);
+  if (!reason) return { secret: things.hasSecretName(thing) };
+  const isByLayer = reason === 'on a hidden layer' || reason === 'on a missing layer';
+  return { secret: true, reason, ...(isByLayer && { layer: detach(things.layerOf(thing) ?? '') }) };
 }
 
 /** The names of a hex's places, for a heading. */

@@ -28,7 +28,7 @@ const MOST_NAMED_THINGS = 30;
 const MOST_NAMED_TILES = 10;
 
 /** The first few names of a list, and a count of the rest. */
-class FirstNames {
+export class FirstNames {
   readonly #names: string[] = [];
   readonly #most: number;
   count = 0;
@@ -48,7 +48,7 @@ class FirstNames {
 }
 
 /** Such as `feature "Eel's Ford"`. */
-function nounAndName(record: PlacedRecord | Lore): string {
+export function nounAndName(record: PlacedRecord | Lore): string {
   const [{ noun }, name] = [RECORDS[record.kind], nameOf(record)];
   return name ? `${noun} ${quote(name)}` : noun;
 }

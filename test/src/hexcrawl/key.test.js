@@ -138,6 +138,20 @@ test('a page of a vault has its facts, its text, its neighbours and links', asyn
   );
 });
 
+test('the atlas is told why a place or a note is secret', async () => {
+  const xml = dale.replace('mapLayer="Labels" isGMOnly="false"', 'mapLayer="Lost"');
+  const { hexes } = await atlasOf(xml);
+  const marks = hexes.map(({ places, notes }) =>
+    [places[0], notes[0]].map(({ reason, layer }) => [reason, layer].join()),
+  );
+  expect(marks).toEqual([
+    ['on a missing layer,Lost', 'its feature goes,'],
+    [',', ','],
+    [',', ','],
+    ['GM-only,', 'its feature goes,'],
+  ]);
+});
+
 describe('a link', () => {
   const linked = (html) =>
     mapWith({
