@@ -25,6 +25,7 @@ import { isOnMap, moved } from '../map/things/placement.ts';
 import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
+import { CropCheck } from '../secrets/crop-check.ts';
 import { checkMovable } from './movable.ts';
 
 /** Cells to add on each side. A negative number crops. */
@@ -35,7 +36,7 @@ export interface ResizeOptions extends LimitOptions, WarningOptions {
   bottom?: number;
   /** Crops to these cells, in place of the four sides. */
   region?: Region;
-  /** The terrain of new cells. The default is Blank. */
+  /** The terrain of new cells. The default is Blank. Each takes the fog of the nearest old cell. */
   terrain?: TerrainName;
   /** Keeps the number that is printed in each cell, by changing those of the first column and row. */
   keepNumbers?: boolean;
@@ -57,7 +58,11 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   readonly #context = new MapContext();
   readonly #report: ResizeReport = { columns: 0, rows: 0, dropped: {} };
   readonly #followers = new Followers();
-  #blank = 0;
+  readonly #cropCheck: CropCheck;
+  /** The terrain of new cells, as an index into the table. */
+  #newTerrain = 0;
+  /** The fog of the old column that was written last, at the new height. New columns beside it get the same. */
+  #edgeFog: Uint8Array = new Uint8Array();
   #written = 0;
   #read = 0;
   #sawUnknown = false;
@@ -80,17 +85,32 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     this.#margins = region
       ? { left: 0 - region.column, top: 0 - region.row, right, bottom }
       : { left, top, right, bottom };
+    this.#cropCheck = new CropCheck(region !== undefined || Math.min(left, top, right, bottom) < 0);
     this.#limits = limitsOf(options);
     this.#options = options;
     this.#onReport = onReport;
   }
 
   *push(record: MapRecord): Generator<MapRecord> {
+    this.#cropCheck.seeInput(record);
+    for (const result of this.#resized(record)) {
+      this.#cropCheck.seeOutput(result, record);
+      yield result;
+    }
+  }
+
+  end(): MapRecord[] {
+    this.#cropCheck.warn(this.#options);
+    this.#onReport(this.#report);
+    return [];
+  }
+
+  *#resized(record: MapRecord): Generator<MapRecord> {
     this.#context.see(record);
     checkMovable(this.#context, record, 'resize');
     if (record.kind === 'header') this.#checkStagger();
     if (record.kind === 'unknown' && record.node.type === 'element') this.#sawUnknown = true;
-    if (isEndOf(record, 'tiles')) yield* this.#blankColumns(this.#report.columns);
+    if (isEndOf(record, 'tiles')) yield* this.#newColumns(this.#report.columns);
     if (isEndOf(record, 'map')) this.#finish(record.source);
 
     const lacksGrid = !this.#sawGrid && (record.kind === 'terrainTable' || record.kind === 'tiles');
@@ -102,11 +122,6 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     else if (record.kind === 'tileColumn') yield* this.#column(record);
     else if (isPlaced(record)) yield* this.#move(record);
     else yield record;
-  }
-
-  end(): MapRecord[] {
-    this.#onReport(this.#report);
-    return [];
   }
 
   #offset(): Point {
@@ -169,7 +184,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     if (Object.values(this.#margins).every((margin) => margin <= 0)) return record;
     const table = new TerrainTable(record.entries);
     const { era } = this.#context;
-    this.#blank = table.ensure(table.spell(this.#options.terrain ?? blankName(era), era, this.#options));
+    this.#newTerrain = table.ensure(table.spell(this.#options.terrain ?? blankName(era), era, this.#options));
     return { ...record, entries: table.entries };
   }
 
@@ -197,22 +212,33 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     return { ...record, tilesWide: size.columns, tilesHigh: size.rows };
   }
 
-  *#blankColumns(until: number): Generator<MapRecord> {
+  *#newColumns(until: number): Generator<MapRecord> {
     while (this.#written < until) {
-      yield { kind: 'tileColumn', column: this.#written++, ...createTiles(this.#report.rows, this.#blank) };
+      const tiles = createTiles(this.#report.rows, this.#newTerrain);
+      tiles.gmOnly.set(this.#edgeFog);
+      yield { kind: 'tileColumn', column: this.#written++, ...tiles };
     }
   }
 
   *#column(record: TileColumnRecord): Generator<MapRecord> {
-    const { left, top, bottom } = this.#margins;
-    const column = this.#read++ + left;
+    const column = this.#read++ + this.#margins.left;
     if (column < 0 || column >= this.#report.columns) return;
-    yield* this.#blankColumns(column);
+    const result = { ...this.#atNewHeight(record), column };
+    // A copy, since a later stage may change the record.
+    this.#edgeFog = result.gmOnly.slice();
+    yield* this.#newColumns(column);
     this.#written++;
-    if (top === 0 && bottom === 0) return yield { ...record, column };
+    yield result;
+  }
+
+  #atNewHeight(record: TileColumnRecord): TileColumnRecord {
+    const { top, bottom } = this.#margins;
+    if (top === 0 && bottom === 0) return record;
+    const tiles = reframeTiles(record, this.#report.rows, top, this.#newTerrain);
+    if (top > 0) tiles.gmOnly.fill(record.gmOnly[0] as number, 0, top);
+    if (bottom > 0) tiles.gmOnly.fill(record.gmOnly.at(-1) as number, -bottom);
     // Every line moves, so the old spelling is of no use, and reading it again would only cost time.
-    const source = { ...record.source, text: '' };
-    yield { ...record, column, ...reframeTiles(record, this.#report.rows, top, this.#blank), source };
+    return { ...record, ...tiles, source: { ...record.source, text: '' } };
   }
 
   *#move(record: PlacedRecord): Generator<MapRecord> {

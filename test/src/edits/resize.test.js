@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { generateMap, randomOf, seeds } from '../../generate.js';
 import {
   changes,
   codesOf,
@@ -13,8 +14,10 @@ import {
   SEEDED,
   swap,
   UNKNOWN,
+  write,
   wxx,
 } from '../../helpers.js';
+import { repeats } from '../../modes.js';
 
 const resize = (xml, margins) => edit(xml, new wxx.ResizeStream(margins));
 
@@ -83,7 +86,7 @@ test('growing and cropping back restores the content', async () => {
       ).toEqual([]);
     },
   );
-  await fc.assert(property, { ...SEEDED, numRuns: 60 });
+  await fc.assert(property, { ...SEEDED, numRuns: repeats(8, 60) });
 });
 
 test.each([
@@ -129,4 +132,40 @@ test('the map key moves with the map', async () => {
   expect(await edit(keyed, new wxx.ResizeStream({ left: 2, top: 1 }))).toContain(
     'positionx="460.0" positiony="320.0"',
   );
+});
+
+test.each(seeds(30))('each cell has the fog of the nearest old one (%i)', async (seed) => {
+  const { xml, levels } = generateMap(seed, { levels: 1, columns: 6, rows: 5, fog: 0.5 });
+  const { between } = randomOf(seed);
+  const within = (index, count) => Math.max(0, Math.min(count - 1, index));
+  const [left, top, right, bottom] = [2 * between(-1, 1), 2 * between(-1, 1), between(-2, 2), between(-2, 2)];
+  for (const margins of [
+    { left, top, right, bottom },
+    { left: 2, top: 2, right: 1, bottom: 3 },
+  ]) {
+    const map = await modelOf(await resize(xml, margins));
+    for (const { column, row, tile } of map.cells())
+      expect(tile.gmOnly).toBe(
+        levels[0].tiles[within(column - margins.left, 6)][within(row - margins.top, 5)].gmOnly,
+      );
+  }
+});
+
+test('a crop names what it takes the fog from', async () => {
+  const map = wxx.createMap({ columns: 6, rows: 1, orientation: 'SQUARE', terrain: 'Hills' });
+  map.setTile(5, 0, { gmOnly: true });
+  const inn = map.addFeature({ type: 'Building Tower', name: 'Inn', at: '0,0' });
+  map.addNote({ parent: inn, title: 'Tunnel', at: '5,0', text: 'It leads east.' });
+  map.addShape({ through: ['0,0', '5,0'], tags: 'East road' });
+  map.addShape({ through: ['0,0', '4,0'], tags: 'Lane' });
+  const warningsOf = async (margins) => {
+    const options = listening(margins);
+    await resize(await write([...map.records()]), options);
+    return options.warnings;
+  };
+  expect(await warningsOf({ right: -2 })).toEqual([
+    'The crop takes the fog from what lies beyond the new rim: 1 shape, 1 note. Check shape "East road", note "Tunnel".',
+  ]);
+  expect(await warningsOf({ region: { column: 0, row: 0, columns: 4, rows: 1 } })).toHaveLength(1);
+  expect(await warningsOf({ left: -1, right: 2, keepNumbers: true })).toEqual([]);
 });
