@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
 import { counted, grouped, listed, quote } from '../../src/core/wording.ts';
+import type { KeyOptions } from '../../src/hexcrawl/key.ts';
 import type { LevelOptions } from '../../src/map/context/chosen-level.ts';
+import { headingsNotIn } from '../../src/secrets/heading-key.ts';
 import { KeyStream } from '../../streams/hexcrawl/key-stream.ts';
+import type { VaultReport } from '../../streams/node/write-vault.ts';
 import { type CommonFlags, defineCommand, INPUT, LEVEL } from '../flags.ts';
 import { type Input, withInput } from '../input.ts';
 import { cleanUpOnSignals, writeOutput } from '../output.ts';
@@ -21,17 +24,38 @@ async function run(input: Input, flags: Flags): Promise<void> {
     throw new UsageError('Give --vault for a folder or -o for one file, and not both.');
   checkOutput({ output, format: 'md', inputs: [input.stats] });
   const options = { title: titleFor(input, flags), level: flags.level, onWarning: warn };
+  if (vault !== undefined) return writeVault(vault, input, flags, options);
   const records = await recordsFor(input, flags, { onWarning: warn });
-  if (vault === undefined) return writeOutput(output, records.pipeThrough(new KeyStream(options)));
-  const [{ VaultStream }, { saveVault }] = await Promise.all([
+  return writeOutput(output, records.pipeThrough(new KeyStream(options)));
+}
+
+/** The headings of this run, and those that a players' vault remembers from earlier ones. */
+function withRememberedHeadings(vault: string, remembered: string[], given: string[] = []): string[] {
+  const added = headingsNotIn(given, remembered);
+  if (added.length > 0)
+    say(
+      `The vault ${vault} remembers that ${listed(added.map(quote))} ${added.length === 1 ? 'is a secret heading, so it stays' : 'are secret headings, so they stay'} out.`,
+    );
+  return [...given, ...added];
+}
+
+async function writeVault(vault: string, input: Input, flags: Flags, options: KeyOptions): Promise<void> {
+  const [{ VaultStream }, { saveVault, secretHeadingsOfVault }] = await Promise.all([
     import('../../streams/hexcrawl/vault-stream.ts'),
     import('../../streams/node/write-vault.ts'),
   ]);
-  cleanUpOnSignals();
-  const { written, removed, kept } = await saveVault(vault, records.pipeThrough(new VaultStream(options)), {
-    player: flags.player === true,
-    onWarning: warn,
-  }).catch((error) => Promise.reject(fileFailure(error, `write to ${vault}`)));
+  const save = async (): Promise<VaultReport> => {
+    const secretHeadings = flags.player
+      ? withRememberedHeadings(vault, secretHeadingsOfVault(vault), flags.secretHeading)
+      : flags.secretHeading;
+    const records = await recordsFor(input, { ...flags, secretHeading: secretHeadings }, { onWarning: warn });
+    cleanUpOnSignals();
+    const files = records.pipeThrough(new VaultStream(options));
+    return saveVault(vault, files, { player: flags.player === true, secretHeadings, onWarning: warn });
+  };
+  const { written, removed, kept } = await save().catch((error) =>
+    Promise.reject(fileFailure(error, `write to ${vault}`)),
+  );
   say(
     `Wrote ${counted(written, 'file')} in ${vault}${removed > 0 ? `, and removed ${grouped(removed)} that the map no longer has` : ''}.`,
   );

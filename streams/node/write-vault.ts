@@ -4,8 +4,9 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { withAdvice } from '../../src/core/advice.ts';
 import { type WarningOptions, WxxError } from '../../src/core/error.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
-import { quote } from '../../src/core/wording.ts';
+import { listed, quote } from '../../src/core/wording.ts';
 import type { VaultFile } from '../../src/hexcrawl/vault.ts';
+import { checkSecretHeadings, headingsNotIn } from '../../src/secrets/heading-key.ts';
 import { collect, streamOf } from '../plumbing/sources.ts';
 import { replaceFile } from './replace-file.ts';
 import { MANIFEST, type Manifest, readManifest, writeManifest } from './vault-manifest.ts';
@@ -19,6 +20,12 @@ export interface SaveVaultOptions extends WarningOptions {
    * @default false
    */
   player?: boolean;
+  /**
+   * With `player`: the `secretHeadings` that the `PlayerStream` had. The vault remembers them, and then refuses files
+   * that were made without one of them. `secretHeadingsOfVault` gives those that it remembers.
+   * @default []
+   */
+  secretHeadings?: readonly string[];
 }
 
 export interface VaultReport {
@@ -42,7 +49,8 @@ export async function saveVault(
   files: ReadableStream<VaultFile>,
   options: SaveVaultOptions = {},
 ): Promise<VaultReport> {
-  checkOptions(options, ['player']);
+  checkOptions(options, ['player', 'secretHeadings']);
+  checkSecretHeadings(options.secretHeadings);
   const pages = await collect(files);
   fs.mkdirSync(folder, { recursive: true });
   checkInside(folder, MANIFEST);
@@ -50,7 +58,8 @@ export async function saveVault(
   const wanted = new Set(pages.map(({ path }) => path));
   const outdated = [...manifest.files.keys()].filter((path) => !wanted.has(path) && OUR_PATH.test(path));
   for (const subfolder of new Set([...wanted, ...outdated].map(dirname))) checkInside(folder, subfolder);
-  settleReaders(folder, manifest, options);
+  markAsPlayers(folder, manifest, options);
+  rememberHeadings(folder, manifest, options);
 
   const report: VaultReport = { written: 0, removed: 0, kept: [] };
   try {
@@ -63,8 +72,42 @@ export async function saveVault(
   return report;
 }
 
+/**
+ * The secret headings that a players' vault remembers. Give them to the `PlayerStream` and to `saveVault`, with any new ones.
+ *
+ * @example
+ * const secretHeadings = [...secretHeadingsOfVault(`${path}-players`), 'Hooks'];
+ * const player = new PlayerStream({ keepNotes: true, secretHeadings });
+ * const files = records.pipeThrough(player).pipeThrough(new VaultStream());
+ * await saveVault(`${path}-players`, files, { player: true, secretHeadings });
+ * assert.deepEqual(secretHeadingsOfVault(`${path}-players`), ['Hooks']);
+ */
+export function secretHeadingsOfVault(folder: string): string[] {
+  return readManifest(join(folder, MANIFEST)).secretHeadings;
+}
+
+/** Adds new secret headings to the manifest, and refuses files that were made without one that it has. */
+function rememberHeadings(
+  folder: string,
+  manifest: Manifest,
+  { player, secretHeadings = [] }: SaveVaultOptions,
+): void {
+  if (!player) return;
+  const forgotten = headingsNotIn(secretHeadings, manifest.secretHeadings);
+  if (forgotten.length > 0) {
+    throw new WxxError(
+      'INVALID_ARGUMENT',
+      withAdvice(
+        `The vault ${quote(folder)} keeps ${listed(forgotten.map(quote))} secret, and this key may hold what is under that`,
+        '. Give secretHeadings to both PlayerStream and saveVault',
+      ),
+    );
+  }
+  manifest.secretHeadings.push(...headingsNotIn(manifest.secretHeadings, secretHeadings));
+}
+
 /** Notes whose vault this is, and refuses to turn the players' into the game master's. */
-function settleReaders(folder: string, manifest: Manifest, { player, onWarning }: SaveVaultOptions): void {
+function markAsPlayers(folder: string, manifest: Manifest, { player, onWarning }: SaveVaultOptions): void {
   if (manifest.player && !player) {
     throw new WxxError(
       'INVALID_ARGUMENT',

@@ -26,6 +26,15 @@ test('a secret heading is in no page, and the headings after it stay', () => {
   expect(out).not.toMatch(/HUSH|Hooks|If pressed/);
 });
 
+test('a vault keeps applying its secret headings, and says so', () => {
+  const { wxx, sh, path } = workspace(FILES);
+  cpSync(`${root}test/fixtures/vault-2`, path('v'), { recursive: true });
+  expect(wxx('key dale.xml --player --keep-notes --secret-heading Roads --vault v').err).toContain(
+    'The vault v remembers that "Hooks", "For the GM" are secret headings, so they stay out.',
+  );
+  expect(sh('grep -rE "HUSH|House_Orm" v').status).toBe(1);
+});
+
 test('a manifest that is a link to another file leaves that file alone', () => {
   const { wxx, path, read } = workspace({ ...FILES, 'mine.txt': 'mine' });
   cpSync(path('dale.xml'), path('vault/dale.xml'));

@@ -23,11 +23,11 @@ describe('--secret-heading', () => {
 });
 
 test('a warning is short, and --dry-run has the rest', () => {
-  const markup = Array.from({ length: 40 }, (_, index) => `<p class="c${index}">a</p>`).join('');
-  const { wxx } = workspace({ 'map.wxx': withNote(`${markup}<p hidden>b</p>`) });
+  const labels = Array.from({ length: 40 }, (_, index) => `<label mapLayer="Lost">Camp ${index}</label>`);
+  const { wxx } = workspace({ 'map.wxx': pack(swap(MARSH, '<labels>', `<labels>${labels.join('')}`)) });
   const { out, err } = wxx('player map.wxx --keep-notes --dry-run');
-  expect(err).toMatch(/^wxx: warning: [^\n]{1,80}: hidden HTML[^\n]{1,220}\n$/);
-  expect(out.match(/class="c\d+"/g)).toHaveLength(40);
+  expect(err).toMatch(/^wxx: warning: [^\n]{1,80}: label "Camp 0"[^\n]{1,220}\n$/);
+  expect(out.match(/"Camp \d+": on a missing layer/g)).toHaveLength(40);
 });
 
 describe.skipIf(!hasScript)('player on a terminal (skipped without script)', () => {

@@ -12,10 +12,10 @@
 
 import type { MapRecord } from '../../map/schema/records.ts';
 import type { TwoPass } from '../../model/two-pass.ts';
+import { checkSecretHeadings } from '../heading-key.ts';
 import type { PlayerOptions, PlayerReport } from './options.ts';
 import { PlayerFilter } from './player-filter.ts';
 import { PlayerSurvey } from './player-survey.ts';
-import { checkSecretHeadings } from './secret-headings.ts';
 
 export type { PlayerDecision, PlayerOptions, PlayerReport } from './options.ts';
 

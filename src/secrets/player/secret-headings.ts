@@ -1,5 +1,5 @@
 import { detach } from '../../core/chunks.ts';
-import { type WarningOptions, WxxError } from '../../core/error.ts';
+import type { WarningOptions } from '../../core/error.ts';
 import { nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import { withoutSections } from '../../html/sections.ts';
@@ -10,15 +10,6 @@ import { WarningList } from './warning-list.ts';
 
 /** How many headings are remembered, to suggest one in place of a misspelled one. */
 const MOST_SUGGESTIONS = 500;
-
-export function checkSecretHeadings(headings: unknown = []): void {
-  if (!Array.isArray(headings))
-    throw new WxxError('INVALID_ARGUMENT', `secretHeadings must be a list of texts, not ${quote(headings)}`);
-  for (const heading of headings) {
-    if (typeof heading !== 'string' || headingKey(heading) === '')
-      throw new WxxError('INVALID_ARGUMENT', `A secret heading must be some text, not ${quote(heading)}`);
-  }
-}
 
 /** Takes the sections with some headings out of notes and lore, and notices where one may have been missed. */
 export class SecretHeadings {

@@ -5,12 +5,14 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { PageNames } from '../../../src/hexcrawl/page-names.ts';
-import { saveVault } from '../../../streams/node/write-vault.ts';
+import { saveVault, secretHeadingsOfVault } from '../../../streams/node/write-vault.ts';
 import { streamOf } from '../../../streams/plumbing/sources.ts';
 
 const MANIFEST = 'vault/.wxx-vault.json';
 /** Written by the release 6bf7f71. It never changes. */
 const FIRST_VAULT = fileURLToPath(new URL('../../fixtures/vault-1', import.meta.url));
+/** A players' vault that remembers two secret headings. It never changes. */
+const SECOND_VAULT = fileURLToPath(new URL('../../fixtures/vault-2', import.meta.url));
 
 /** A folder that will hold `vault`, and what stands beside it. */
 function desk() {
@@ -97,6 +99,48 @@ describe("a vault that is the players'", () => {
     const warnings = [];
     await desk().save({}, { players: true, onWarning: (warning) => warnings.push(warning) });
     expect(warnings).toEqual([expect.stringContaining('players')]);
+  });
+});
+
+describe('the secret headings of a vault', () => {
+  const withHeadings = (...secretHeadings) => ({ player: true, secretHeadings });
+
+  test('are remembered, in their first spelling, and no later key may lack one', async () => {
+    const { save, path, manifest, expectRefusal } = desk();
+    expect(secretHeadingsOfVault(path('vault'))).toEqual([]);
+    await save({ 'A.md': 'known' }, withHeadings('Hooks', 'hooks'));
+    await save({ 'A.md': 'known' }, withHeadings('"A]\\', 'HOOKS:'));
+    expect([secretHeadingsOfVault(path('vault')), manifest().secretHeadings]).toEqual(
+      Array(2).fill(['Hooks', '"A]\\']),
+    );
+    await expectRefusal(() => save({ 'A.md': 'secret' }, withHeadings('a')), 'keeps "Hooks" secret');
+    await expectRefusal(() => save({ 'A.md': 'secret' }, { player: true }), 'Give secretHeadings');
+    await expectRefusal(() => save({}, withHeadings(7)), 'must be some text');
+  });
+
+  test.each([
+    [
+      '<<<<<<<\n"secretHeadings": [\n"A",\n=======\n"B"\n>>>>>>>\n], "x": "y", "secretHeadings" : ["A", "C"',
+      ['A', 'B', 'C'],
+    ],
+    ['{"secretHeadings": "A",\n"files": {}}', ['A']],
+    ['{"secretHeadings": null, "files": {}}', []],
+  ])('are found in the damaged manifest %j', (text, headings) => {
+    const { path, write } = desk();
+    write(MANIFEST, text);
+    expect(secretHeadingsOfVault(path('vault'))).toEqual(headings);
+  });
+
+  test('are read from a stored vault, and an older one has none', async () => {
+    const { save, path } = desk();
+    fs.cpSync(SECOND_VAULT, path('vault'), { recursive: true });
+    const headings = secretHeadingsOfVault(path('vault'));
+    expect([headings, secretHeadingsOfVault(FIRST_VAULT)]).toEqual([['Hooks', 'For the GM'], []]);
+    expect(await save({ 'Index.md': 'new' }, withHeadings(...headings))).toEqual({
+      written: 1,
+      removed: 5,
+      kept: [],
+    });
   });
 });
 
