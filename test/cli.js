@@ -3,9 +3,28 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { root } from './helpers.js';
+import { ISLAND, MARSH, pack, root } from './helpers.js';
 
 export const WXX = `${root}dist/wxx.cjs`;
+
+export const SAMPLE_FILES = {
+  'map.wxx': pack(MARSH),
+  'island.wxx': ISLAND,
+  'cut.wxx': pack(MARSH).subarray(0, 900),
+};
+
+/** Git gets none of the developer's settings, and cannot be led to the developer's repository, as it is in a hook. */
+const ENVIRONMENT = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  GIT_CONFIG_GLOBAL: '/dev/null',
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_CEILING_DIRECTORIES: tmpdir(),
+  GIT_EDITOR: 'true',
+  GIT_AUTHOR_NAME: 'test',
+  GIT_AUTHOR_EMAIL: 'test@example.invalid',
+  GIT_COMMITTER_NAME: 'test',
+  GIT_COMMITTER_EMAIL: 'test@example.invalid',
+};
 
 /** A folder with these files, for one test, in which to run the built command. */
 export function workspace(files = {}) {
@@ -18,7 +37,7 @@ export function workspace(files = {}) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 
   function spawn(program, words, input = '') {
-    const env = { ...process.env, PATH: `${tools}:${process.env.PATH}` };
+    const env = { ...ENVIRONMENT, PATH: `${tools}:${process.env.PATH}` };
     const { status, stdout, stderr } = spawnSync(program, words, {
       cwd: folder,
       input,

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { workspace } from '../cli.js';
 import { hasShared, ISLAND, pack, SHARED, wxx, xmlOf } from '../helpers.js';
-import { blocksOf } from '../manual.js';
 
 const withSides = (ours, theirs) => {
   const folder = workspace({ 'base.wxx': ISLAND });
@@ -52,27 +51,6 @@ test("if one side did nothing, the result is the other's very bytes, whoever pac
   const { wxx: run } = workspace({ 'base.wxx': ISLAND, 'theirs.wxx': theirs });
   expect(run('merge base.wxx base.wxx theirs.wxx').bytes).toEqual(theirs);
   expect(run('merge base.wxx - base.wxx', theirs).bytes).toEqual(theirs);
-});
-
-test.each([
-  ['"Glass Sea=Sea of Glass"', 0, ''],
-  ['Oxlea=Oxbridge', 1, 'UU world.wxx\n'],
-])("as git's driver, set up as the manual says, with %s", async (theirs, exitCode, unmerged) => {
-  const { sh, read } = workspace({ 'world.wxx': ISLAND });
-  const setUp = blocksOf('docs/merging.md', 'sh').find((code) => code.includes('merge.wxx.driver'));
-  const history = `${setUp}
-    git config user.name test; git config user.email test@example.invalid
-    git add .; git commit -qm base; git checkout -qb theirs
-    wxx replace world.wxx --text ${theirs} -o world.wxx; git commit -qam theirs; git checkout -q -
-    wxx replace world.wxx --text Oxlea=Oxford -o world.wxx; git commit -qam ours`;
-  expect(sh(history).status).toBe(0);
-  expect([sh('git merge --no-edit theirs').status, sh('git status --short').out]).toEqual([
-    exitCode,
-    unmerged,
-  ]);
-  const xml = await xmlOf(read('world.wxx'));
-  expect(xml).toMatch(/>Oxford</);
-  expect(xml).toMatch(exitCode === 0 ? />The Sea of Glass</ : /Theirs had "Oxbridge"/);
 });
 
 describe.skipIf(!hasShared)('the shared cases', () => {
