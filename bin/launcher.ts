@@ -1,47 +1,43 @@
 #!/usr/bin/env node
-/**
- * Starts the command from V8's compile cache, which the build makes. On a small map, compiling would
- * take longer than the job. Any other Node finds no cache under its name, and compiles as usual.
- */
+/** Starts the command's script, from the code that V8 compiled in an earlier run where there is any. */
 import { isAscii } from 'node:buffer';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { CompileCache } from './compile-cache.ts';
 import { QUICK_COMMANDS } from './scripts.ts';
 
-const name = QUICK_COMMANDS.includes(process.argv[2] ?? '') ? 'quick' : 'command';
+const [subcommand = '', ...words] = process.argv.slice(2);
+const name = QUICK_COMMANDS.includes(subcommand) ? 'quick' : 'command';
 const filename = join(__dirname, `${name}.cjs`);
-const cache = join(__dirname, `${name}-${process.version}-${process.platform}-${process.arch}.cache`);
 
-function start(source: Buffer, cachedData: Buffer | undefined): Script {
+/** A cache holds only the functions that ran, so each subcommand has its own, and so has the help. */
+function openCache(): CompileCache | undefined {
+  if ('deno' in process.versions || 'bun' in process.versions) return undefined;
+  const isJob = /^[a-z][a-z-]*$/.test(subcommand) && !words.includes('--help') && !words.includes('-h');
+  return new CompileCache(filename, isJob ? subcommand : `${name}-help`);
+}
+
+/** A run that failed has compiled too little to be worth keeping. `diff` exits with 1 when the maps differ. */
+const hasDoneItsJob = (exitCode: number): boolean =>
+  exitCode === 0 || (subcommand === 'diff' && exitCode === 1);
+
+function start(): void {
+  const cache = openCache();
+  const source = readFileSync(filename);
+  const cachedData = cache?.read();
   const script = new Script(source.toString(isAscii(source) ? 'latin1' : 'utf8'), { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected)
+    process.on('exit', (exitCode) => hasDoneItsJob(exitCode) && cache?.write(script));
   // A script has no `import.meta`. It finds the thread and the font where the library does.
   script.runInThisContext()(require, pathToFileURL(join(__dirname, 'node', 'index.js')).href);
-  return script;
 }
 
-/** V8 checks only the length of the source, so the cache starts with a copy of the source that it was made from. */
-function cacheFor(source: Buffer): Buffer | undefined {
-  if ('deno' in process.versions || 'bun' in process.versions || !existsSync(cache)) return undefined;
-  const saved = readFileSync(cache);
-  return saved.subarray(0, source.length).equals(source) ? saved.subarray(source.length) : undefined;
-}
-
-/** For the build: runs the command, and then saves all that was compiled for it. */
-export function startAndSaveCache(): void {
-  const source = readFileSync(filename);
-  const script = start(source, undefined);
-  process.on('exit', () => writeFileSync(cache, Buffer.concat([source, script.createCachedData()])));
-}
-
-if (require.main === module) {
-  try {
-    const source = readFileSync(filename);
-    start(source, cacheFor(source));
-  } catch (error) {
-    if (!/^(NotCapable|PermissionDenied)$/.test((error as Error).name)) throw error;
-    console.error(`wxx: ${(error as Error).message}`);
-    process.exitCode = 1;
-  }
+try {
+  start();
+} catch (error) {
+  if (!/^(NotCapable|PermissionDenied)$/.test((error as Error).name)) throw error;
+  console.error(`wxx: ${(error as Error).message}`);
+  process.exitCode = 1;
 }
