@@ -1,5 +1,5 @@
 /** The formats that commands write a map in. */
-import type { Stats } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import { type FaultHandler, WxxError } from '../src/core/error.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { ReadBackCheck } from '../src/map/write/read-back-check.ts';
@@ -15,7 +15,7 @@ export function mapFormatOf({ to, output }: MapOutputFlags): FormatName {
   return to ?? MAP_FORMATS.find((format) => format === formatOfPath(output)) ?? 'wxx';
 }
 
-export function checkMapOutput(flags: MapOutputFlags, ...inputs: (Stats | undefined)[]): void {
+export function checkMapOutput(flags: MapOutputFlags, ...inputs: (BigIntStats | undefined)[]): void {
   checkOutput({
     output: flags.output,
     format: mapFormatOf(flags),
@@ -29,7 +29,7 @@ export function checkMapOutput(flags: MapOutputFlags, ...inputs: (Stats | undefi
 export async function writeRecords(
   records: ReadableStream<MapRecord>,
   flags: MapOutputFlags & CsvWriterOptions,
-  ...inputs: (Stats | undefined)[]
+  ...inputs: (BigIntStats | undefined)[]
 ): Promise<void> {
   const writer = await writerFor(flags, inputs);
   const savesMap = !isStdout(flags.output) && OUTPUT_FORMATS[mapFormatOf(flags)].holds === 'map';
@@ -45,7 +45,10 @@ export async function writeRecordsUnchecked(
   await writeOutput(flags.output, records.pipeThrough(await writerFor(flags, [])));
 }
 
-function writerFor(flags: MapOutputFlags & CsvWriterOptions, inputs: (Stats | undefined)[]): Promise<Writer> {
+function writerFor(
+  flags: MapOutputFlags & CsvWriterOptions,
+  inputs: (BigIntStats | undefined)[],
+): Promise<Writer> {
   checkMapOutput(flags, ...inputs);
   return OUTPUT_FORMATS[mapFormatOf(flags)].writer({ ...flags, onWarning: warn });
 }
@@ -66,8 +69,7 @@ function warnOnce(): FaultHandler {
 }
 
 /** For a command that makes a map from nothing, where `-o` may name one by mistake. */
-export async function confirmNewMap(flags: MapOutputFlags & { yes?: boolean }): Promise<void> {
+export async function confirmNewMap(flags: MapOutputFlags & { yes?: boolean }, ask = confirm): Promise<void> {
   checkMapOutput(flags);
-  if (!flags.yes && hasContent(flags.output))
-    await confirm(`${flags.output} exists. Replace it with a new map?`);
+  if (!flags.yes && hasContent(flags.output)) await ask(`${flags.output} exists. Replace it with a new map?`);
 }

@@ -1,11 +1,11 @@
 import {
+  type BigIntStats,
   closeSync,
   createReadStream,
   fstatSync,
   openSync,
   read,
   rmSync,
-  type Stats,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,23 +25,28 @@ import { Failure, fileFailure, say, showProgress, UsageError, warn } from './ter
 
 const CHUNK = 256 * 1024;
 
+const openInputs = new Set<Input>();
+
 /** A file, or stdin where the path is absent or `-`. */
 export class Input {
   readonly name: string;
-  readonly stats: Stats;
+  readonly stats: BigIntStats;
   readonly limits: Partial<Limits>;
   #fd: number;
   /** Whether the bytes can be read from their start any number of times. */
   #seekable: boolean;
-  #reading: Promise<unknown> = Promise.resolve();
+  /** Settles when every read that has begun is over. Several streams may be reading at once. */
+  #pendingReads: Promise<unknown> = Promise.resolve();
+  #closing: Promise<void> | undefined;
 
-  constructor(path: string | undefined, limits: Partial<Limits>) {
+  /** `name` stands for the file in messages. It is the path by default. */
+  constructor(path: string | undefined, limits: Partial<Limits>, name?: string) {
     const isStdin = path === undefined || path === '-';
-    this.name = isStdin ? 'stdin' : path;
+    this.name = name ?? (isStdin ? 'stdin' : path);
     this.limits = limitsIn(limits);
     try {
       this.#fd = isStdin ? STDIN : openSync(path, 'r');
-      this.stats = fstatSync(this.#fd);
+      this.stats = fstatSync(this.#fd, { bigint: true });
     } catch (error) {
       throw fileFailure(permissionFailure(error, `read ${this.name}`), `read ${this.name}`);
     }
@@ -50,6 +55,7 @@ export class Input {
       throw new UsageError('There is nothing to read. Name a file, or pipe one in.');
     }
     this.#seekable = !isStdin && this.stats.isFile();
+    openInputs.add(this);
   }
 
   /** Copies a pipe into a private file that has no name, so that it can be read twice. */
@@ -83,7 +89,7 @@ export class Input {
           .catch((error) => Promise.reject(fileFailure(error, `read ${this.name}`)));
         if (!step.done) total += step.value.length;
         keepMemoryFlat();
-        showProgress(total, this.stats.isFile() ? this.stats.size : undefined);
+        showProgress(total, this.stats.isFile() ? Number(this.stats.size) : undefined);
         return step as IteratorResult<Uint8Array>;
       },
       () => pipe?.destroy(),
@@ -96,7 +102,7 @@ export class Input {
     return this.bytes().pipeThrough(new ReadMapStream({ limits: this.limits, onWarning }));
   }
 
-  /** The same, with this input named in an error, for a job that reads two. */
+  /** As `records`, but an error names this input. It is for a job with several inputs. */
   checkedRecords(): ReadableStream<MapRecord> {
     const reader = this.records().getReader();
     const context = new MapContext();
@@ -121,9 +127,13 @@ export class Input {
     return new Failure(`${this.name}: ${error.message} [${error.code}]`);
   }
 
-  close(): void {
-    // A chunk may still be on its way, and its read must not meet another file under the same number.
-    if (this.#fd !== STDIN && this.#seekable) void this.#reading.finally(() => closeSync(this.#fd));
+  /** Waits for pending reads first, since the system may give the descriptor's number to another file. */
+  close(): Promise<void> {
+    openInputs.delete(this);
+    this.#closing ??= this.#pendingReads.then(() => {
+      if (this.#fd !== STDIN && this.#seekable) closeSync(this.#fd);
+    });
+    return this.#closing;
   }
 
   /** Reads one chunk ahead, so the stages never wait for the disk. */
@@ -132,13 +142,14 @@ export class Input {
     const next = (): Promise<Uint8Array> => {
       const buffer = new Uint8Array(CHUNK);
       const chunk = new Promise<Uint8Array>((resolve, reject) => {
+        if (this.#closing) throw new Error(`${this.name} was read after it was closed`);
         read(this.#fd, buffer, 0, CHUNK, this.#seekable ? position : null, (error, length) => {
           position += length;
           if (error) reject(error);
           else resolve(buffer.subarray(0, length));
         });
       });
-      this.#reading = chunk.catch(() => {});
+      this.#pendingReads = Promise.allSettled([this.#pendingReads, chunk]).then(() => {});
       return chunk;
     };
     for (let ahead = next(), chunk = await ahead; chunk.length > 0; chunk = await ahead) {
@@ -150,6 +161,11 @@ export class Input {
   #openPipe(): Readable {
     return this.#fd === STDIN ? process.stdin : createReadStream('', { fd: this.#fd });
   }
+}
+
+/** Windows does not replace a file that is open, and the output may be any of the inputs. */
+export async function closeInputs(): Promise<void> {
+  await Promise.all([...openInputs].map((input) => input.close()));
 }
 
 export function refuseStdinTwice(...paths: (string | undefined)[]): void {
@@ -169,7 +185,7 @@ export async function withInput<T>(
   } catch (error) {
     throw input.blame(error);
   } finally {
-    input.close();
+    await input.close();
   }
 }
 

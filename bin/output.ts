@@ -1,6 +1,7 @@
 import { escapeUnit } from '../src/core/wording.ts';
 import { type Chunk, removeUnfinished, replaceFile } from '../streams/node/replace-file.ts';
 import { isTerminal, STDOUT, writeStandard } from './descriptors.ts';
+import { closeInputs } from './input.ts';
 import { keepMemoryFlat } from './memory.ts';
 import { permissionFailure } from './permissions.ts';
 import { clearProgress, fileFailure } from './terminal.ts';
@@ -38,12 +39,15 @@ export function cleanUpOnSignals(): void {
   }
 }
 
-/** Sends a stream to a file, which changes only if the whole stream succeeds, or to stdout. */
+/**
+ * Sends a stream to stdout, or to a file, which changes only if the whole stream succeeds. Writing a file closes every
+ * input.
+ */
 export async function writeOutput(path: string | undefined, stream: ReadableStream<Chunk>): Promise<void> {
   try {
     if (isStdout(path)) return await print(stream);
     cleanUpOnSignals();
-    await replaceFile(path, stream, { onChunk: keepMemoryFlat });
+    await replaceFile(path, stream, { onChunk: keepMemoryFlat, beforeRename: closeInputs });
   } catch (error) {
     const action = `write ${isStdout(path) ? 'to stdout' : path}`;
     const advice = 'A file is first written under another name, so allow its whole folder.';

@@ -1,5 +1,7 @@
 /** What the command says to people, as opposed to the data that it writes. */
 
+import { basename } from 'node:path';
+import { WxxError } from '../src/core/error.ts';
 import { printable } from '../src/core/wording.ts';
 import { isTerminal, STDERR, STDIN, writeStandard } from './descriptors.ts';
 
@@ -14,6 +16,13 @@ export class UsageError extends Error {}
 
 /** Bad input or a failed file, in words that are ready to print. */
 export class Failure extends Error {}
+
+/** What to print for an error that we expect. Any other is a bug, and has no such message. */
+export function messageForUser(error: unknown): string | undefined {
+  if (error instanceof WxxError) return `${error.message} [${error.code}]`;
+  const isExpected = error instanceof Failure || error instanceof UsageError || isRefusedByDeno(error);
+  return isExpected ? (error as Error).message : undefined;
+}
 
 export function clearProgress(): void {
   if (progressShown) process.stderr.write('\r\x1b[K');
@@ -56,16 +65,28 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ELOOP: 'its symbolic links form a loop',
 };
 
+/** Whether a write failed because its reader has gone, as `head` does. Windows may call that `EOF`. */
+export function isClosedPipe(error: unknown): boolean {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code === 'EPIPE' || (code === 'EOF' && syscall === 'write');
+}
+
 /** Puts an error of the system into a sentence. Any other error is returned as it is. */
 export function fileFailure(error: unknown, action: string): unknown {
   if (isRefusedByDeno(error)) return new Failure(`Cannot ${action}. ${(error as Error).message}.`);
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  if (!syscall || code === 'EPIPE') return error;
+  const { code, syscall, message, path } = error as NodeJS.ErrnoException;
+  if (!syscall || isClosedPipe(error)) return error;
+  if (code === 'EBUSY') {
+    const file = path ? basename(path) : 'the file';
+    return new Failure(
+      `Cannot ${action}: another program has ${file} open. The file is unchanged; close it there, and try again.`,
+    );
+  }
   return new Failure(`Cannot ${action}: ${SYSTEM_ERRORS[code ?? ''] ?? message}.`);
 }
 
 /** Deno's error for a permission that the command was not given. Its message names the flag. */
-export function isRefusedByDeno(error: unknown): boolean {
+function isRefusedByDeno(error: unknown): boolean {
   return /^(NotCapable|PermissionDenied)$/.test((error as Error)?.name);
 }
 

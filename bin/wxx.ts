@@ -3,7 +3,7 @@ import { version } from '../package.json';
 import { WxxError } from '../src/core/error.ts';
 import { DEFAULT_LIMITS, flagOf, LIMIT_UNITS, type Limits } from '../src/core/limits.ts';
 import { grouped } from '../src/core/wording.ts';
-import { clearProgress, Failure, isRefusedByDeno, say, UsageError } from './terminal.ts';
+import { clearProgress, isClosedPipe, messageForUser, say, UsageError } from './terminal.ts';
 
 /** Each command is loaded only if it may be needed, since most runs are over in a few milliseconds. */
 const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Command): void }>>> = {
@@ -27,9 +27,11 @@ const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Co
     import: () => import('./commands/import.ts'),
     resize: () => import('./commands/resize.ts'),
     paste: () => import('./commands/paste.ts'),
-    merge: () => import('./commands/merge.ts'),
     replace: () => import('./commands/replace.ts'),
     repair: () => import('./commands/repair.ts'),
+  },
+  'Work with others:': {
+    merge: () => import('./commands/merge.ts'),
   },
   'Change the format:': {
     convert: () => import('./commands/convert.ts'),
@@ -44,7 +46,7 @@ function afterHelp(): string {
       `  ${`${flagOf(limit)} <n>`.padEnd(26)}${unit} (${grouped(DEFAULT_LIMITS[limit as keyof Limits])})`,
   );
   return `
-Limits, which every command takes:
+Limits, for every command that handles a map:
 ${limits.join('\n')}
 
 Examples:
@@ -54,18 +56,20 @@ Examples:
   wxx help fog`;
 }
 
-/** For these, 1 is an answer, so trouble is 2. */
-const ANSWERS_WITH_ONE = ['diff', 'find', 'merge'];
+/** These commands exit with 1 for a result, such as "different", and so with 2 for any error. */
+const USES_EXIT_1_AS_RESULT = ['diff', 'find', 'merge'];
 
-function exitCodeOf(error: unknown, name: string): number {
+/** Prints an error, and returns the exit code for it. */
+function reportError(error: unknown, name: string): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return Number(process.exitCode ?? 0);
-  if (error instanceof WxxError) say(`${error.message} [${error.code}]`);
-  else if (error instanceof Failure || error instanceof UsageError || isRefusedByDeno(error))
-    say((error as Error).message);
+  if (isClosedPipe(error)) return Number(process.exitCode ?? 0);
+  const message = messageForUser(error);
+  if (message !== undefined) say(message);
   else for (const line of `This is a bug in wxx. ${(error as Error).stack ?? error}`.split('\n')) say(line);
   // A WxxError that no input was blamed for comes from a flag.
-  return error instanceof UsageError || error instanceof WxxError || ANSWERS_WITH_ONE.includes(name) ? 2 : 1;
+  return error instanceof UsageError || error instanceof WxxError || USES_EXIT_1_AS_RESULT.includes(name)
+    ? 2
+    : 1;
 }
 
 async function main(name = ''): Promise<void> {
@@ -86,7 +90,7 @@ async function main(name = ''): Promise<void> {
     await program.parseAsync();
     clearProgress();
   } catch (error) {
-    process.exitCode = exitCodeOf(error, name);
+    process.exitCode = reportError(error, name);
     // An input that is still open must not keep a failed command alive.
     if (!(error instanceof CommanderError)) process.exit();
   }

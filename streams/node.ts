@@ -16,8 +16,20 @@ import type { OpenMapOptions } from './records/whole-map.ts';
 
 const CHUNK = 256 * 1024;
 
+/** The file is closed before the end is reported, so that a save which follows can replace it on Windows. */
+async function* readChunks(path: string | URL): AsyncGenerator<Uint8Array> {
+  const file = createReadStream(path, { highWaterMark: CHUNK });
+  const closed = new Promise<void>((resolve) => file.once('close', resolve));
+  try {
+    yield* file;
+  } finally {
+    await closed;
+  }
+}
+
 /**
- * The records of a file in any format that `ReadMapStream` reads. The file is opened when they are first read.
+ * The records of a file in any format that `ReadMapStream` reads. The file stays open until the stream ends or is
+ * cancelled.
  *
  * @example
  * const map = await readMap(openMap(path));
@@ -33,18 +45,16 @@ export function openMap(path: string | URL, options: OpenMapOptions = {}): Reada
     limits: limits && limitsOf(options),
     onWarning,
   });
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    yield* createReadStream(path, { highWaterMark: CHUNK });
-  }
   // A pipe has no size.
   const size = async (): Promise<number | undefined> => (await promises.stat(path)).size || undefined;
-  return untilAborted(withProgress(streamOf(bytes()), options, size).pipeThrough(reader), options);
+  return untilAborted(withProgress(streamOf(readChunks(path)), options, size).pipeThrough(reader), options);
 }
 
 /**
  * Writes a map, or its records, as `-o` does: the file changes only if all succeeds, so it may be the one that is
  * being read. Records that `readMap` could not read again, such as a tile whose terrain is not in the table, are
- * refused. A name that ends in `.xml`, `.json` or `.ndjson` gets that format.
+ * refused. A name that ends in `.xml`, `.json` or `.ndjson` gets that format. If another program keeps the file open
+ * for two seconds on Windows, the error's `code` is `EBUSY`.
  *
  * @example
  * await saveMap(path, openMap(path).pipeThrough(new ResizeStream({ right: 2 })));

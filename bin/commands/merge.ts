@@ -74,7 +74,7 @@ async function run(base: string, ours: string, theirs: string, flags: Flags): Pr
     throw new UsageError('--json prints the report, so the map needs -o FILE.');
   const inputs = eachVersion({ base, ours, theirs }, (path) => new Input(path, flags));
   // git gives an empty base for a file that each branch added by itself.
-  if (inputs.base.stats.isFile() && inputs.base.stats.size === 0)
+  if (inputs.base.stats.isFile() && inputs.base.stats.size === 0n)
     throw new Failure('The base is empty, so the two maps share no history and cannot be merged.');
   const stats = Object.values(inputs).map((input) => input.stats);
   checkMapOutput(flags, ...stats);

@@ -1,4 +1,4 @@
-import { existsSync, fstatSync, statSync } from 'node:fs';
+import { type BigIntStats, existsSync, fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { counted, printable } from '../../src/core/wording.ts';
 import type { Problem } from '../../src/map/check/validator.ts';
@@ -41,11 +41,15 @@ function problemsOf(input: Input, flags: Flags, named: boolean): ReadableStream<
     .pipeThrough(printer);
 }
 
+function statsOfInput(path: string): BigIntStats | undefined {
+  if (path === '-') return fstatSync(STDIN, { bigint: true });
+  return existsSync(path) ? statSync(path, { bigint: true }) : undefined;
+}
+
 /** The JSON is one object, or a list for several files. */
 async function run(paths: string[], flags: Flags): Promise<void> {
   const list = flags.json && paths.length > 1;
-  for (const path of paths.length > 0 ? paths : ['-'])
-    checkReportOutput(flags, path === '-' ? fstatSync(STDIN) : existsSync(path) ? statSync(path) : undefined);
+  for (const path of paths.length > 0 ? paths : ['-']) checkReportOutput(flags, statsOfInput(path));
   const { readable, writable } = new TransformStream<string, string>();
   const print = (stream: ReadableStream<string>): Promise<void> =>
     stream.pipeTo(writable, { preventClose: true, preventAbort: true });

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { heldCodesOfRename, retryWhileHeld } from './held-files.ts';
 
 export type Chunk = string | Uint8Array;
 
@@ -8,8 +9,16 @@ const unfinished = new Set<string>();
 const encoder = new TextEncoder();
 let scratch = new Uint8Array(0);
 
+function removeTemporary(path: string): void {
+  try {
+    fs.rmSync(path, { force: true });
+  } catch {
+    // A virus scanner may hold the file. The error to report is the one that stopped the save.
+  }
+}
+
 export function removeUnfinished(): void {
-  for (const path of unfinished) fs.rmSync(path, { force: true });
+  for (const path of unfinished) removeTemporary(path);
 }
 
 function bytesOf(chunk: Chunk): Uint8Array {
@@ -98,7 +107,9 @@ async function syncFolder(folder: string): Promise<void> {
 export interface ReplaceOptions {
   /** Called after each chunk is written. */
   onChunk?: () => void;
-  /** Keeps the old file if it aborts after the stream has ended. Until then, the stream must fail. */
+  /** Called when all is written. It must close the old file, if this process has it open. */
+  beforeRename?: () => Promise<void>;
+  /** An abort after the stream has ended keeps the old file. An earlier one must make the stream itself fail. */
   signal?: AbortSignal | undefined;
 }
 
@@ -115,11 +126,16 @@ async function copy(
   }
 }
 
+/** A rename would replace a read-only file too. Under Deno, `access` would need a further permission. */
+function checkWritable(path: string): Promise<void> {
+  return retryWhileHeld(path, ['EBUSY'], () => fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY)));
+}
+
 /** Writes beside a file, and renames over it when all is on the disk. Devices and pipes are written directly. */
 export async function replaceFile(
   path: string,
   stream: ReadableStream<Chunk>,
-  { onChunk, signal }: ReplaceOptions = {},
+  { onChunk, beforeRename, signal }: ReplaceOptions = {},
 ): Promise<void> {
   const reader = stream.getReader();
   let fd: number | undefined;
@@ -131,21 +147,23 @@ export async function replaceFile(
       return await copy(reader, fd, onChunk);
     }
     const target = finalPath(path);
-    // A rename would replace a read-only file too. Under Deno, `access` would need a further permission.
-    if (old) fs.closeSync(fs.openSync(target, fs.constants.O_WRONLY));
+    if (old) await checkWritable(target);
     ({ fd, path: temporary } = openTemporary(dirname(target), old ? 0o600 : 0o666));
     if (unfinished.add(temporary).size === 1) process.on('exit', removeUnfinished);
     await copy(reader, fd, onChunk);
     if (old) keepOwnership(fd, temporary, old);
     await sync(fd);
-    signal?.throwIfAborted();
     fs.closeSync(fd);
     fd = undefined;
-    fs.renameSync(temporary, target);
+    await beforeRename?.();
+    await retryWhileHeld(target, heldCodesOfRename(), () => {
+      signal?.throwIfAborted();
+      fs.renameSync(temporary, target);
+    });
     await syncFolder(dirname(target));
   } catch (error) {
     reader.cancel(error).catch(() => {});
-    if (temporary) fs.rmSync(temporary, { force: true });
+    if (temporary) removeTemporary(temporary);
     throw error;
   } finally {
     if (fd !== undefined) fs.closeSync(fd);

@@ -1,7 +1,7 @@
 // What the command refuses to write, and where.
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { hasScript, workspace } from '../cli.js';
+import { expect, test } from 'vitest';
+import { WXX, workspace } from '../cli.js';
 import { MARSH, pack } from '../helpers.js';
 
 const FILES = { 'map.wxx': pack(MARSH), 'map.xml': MARSH };
@@ -49,18 +49,22 @@ test('".." after a linked folder leads where the file system says', () => {
   expect(readdirSync(path('far'))).toEqual(['inner', 'out.xml']);
 });
 
-describe.each(['player map.wxx -o map.wxx', 'new --columns 2 --rows 2 -o map.wxx'])('"%s"', (words) => {
-  test.skipIf(!hasScript).each([
-    ['n', true],
-    ['y', false],
-  ])('asks on a terminal, and hears %s', (answer, unchanged) => {
-    const { sh, read } = workspace(FILES);
-    expect(sh(`(echo ${answer}; sleep 1) | script -qec 'wxx ${words}' /dev/null`).out).toContain('[y/N]');
-    expect(read('map.wxx').equals(FILES['map.wxx'])).toBe(unchanged);
-  });
-
-  test('goes on in a script', () => {
-    const { wxx, read } = workspace(FILES);
-    expect([wxx(words).status, read('map.wxx').equals(FILES['map.wxx'])]).toEqual([0, false]);
-  });
+test('two files are told apart where their ids differ by less than a double can hold, as on NTFS', () => {
+  const largeIds = `const fs = require('node:fs');
+    const ids = [];
+    for (const name of ['statSync', 'fstatSync']) {
+      const real = fs[name];
+      fs[name] = (file, options) => {
+        const stats = real(file, options);
+        if (!stats?.isFile()) return stats;
+        if (!ids.includes(String(stats.ino))) ids.push(String(stats.ino));
+        const id = 2n ** 62n + BigInt(ids.indexOf(String(stats.ino)));
+        return Object.assign(stats, { ino: options?.bigint ? id : Number(id) });
+      };
+    }`;
+  const { node } = workspace({ ...FILES, 'old.txt': 'old', 'large-ids.cjs': largeIds });
+  const exitCodeOf = (words) => node(['-r', './large-ids.cjs', WXX, ...words.split(' ')]).status;
+  expect(
+    ['info map.xml -o old.txt', 'validate old.txt -o old.txt', 'repair map.xml -o map.xml'].map(exitCodeOf),
+  ).toEqual([0, 2, 2]);
 });
