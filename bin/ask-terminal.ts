@@ -9,10 +9,10 @@ export function someoneIsWatching(): boolean {
   return isTerminal(STDERR);
 }
 
-/** The terminal's own keyboard, on a system that has a name for it. */
+/** The terminal's keyboard, whatever stdin is. A process that is detached from its terminal has none. */
 function openKeyboard(): number | undefined {
   try {
-    return openSync('/dev/tty', 'r');
+    return process.platform === 'win32' ? openSync('\\\\.\\CONIN$', 'r+') : openSync('/dev/tty', 'r');
   } catch {
     return undefined;
   }

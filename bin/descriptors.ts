@@ -9,7 +9,9 @@ export const STDERR = 2;
 const STREAMS = ['stdin', 'stdout', 'stderr'] as const;
 
 export function isTerminal(fd: typeof STDIN | typeof STDOUT | typeof STDERR): boolean {
-  return fstatSync(fd).isCharacterDevice() && Boolean(process[STREAMS[fd]].isTTY);
+  // `fstat` is only a shortcut, which Windows' console need not support.
+  const isPossible = process.platform === 'win32' || fstatSync(fd).isCharacterDevice();
+  return isPossible && Boolean(process[STREAMS[fd]].isTTY);
 }
 
 /** A terminal goes through Node's own stream, which knows how to show Unicode on Windows. */
