@@ -5,10 +5,19 @@ import { quote } from '../core/wording.ts';
 /** Enough of a file, in bytes or in characters, to tell what it is. */
 export const SIGNATURE_LENGTH = 24;
 
-const BINARY: readonly (readonly [RegExp, string])[] = [
+/**
+ * gzip's first bytes, 1F 8B 08 00, after a program has read them as text and written them again. 8B has become another
+ * character, in UTF-8, a code page or UTF-16. A code page of two-byte characters may have swallowed the 08 with it.
+ */
+const GZIP_AS_TEXT = /^(\xef\xbb\xbf)?\x1f[^\x8b].{0,4}(\x08|\0\0)|^\xff\xfe\x1f|^\xfe\xff\0\x1f/s;
+
+const BINARY: readonly (readonly [RegExp, string | Message])[] = [
   [
-    /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff\0)?\x1f[^\x8b].{0,4}\x08|^\xff\xfe\x1f|^\xfe\xff\0\x1f/s,
-    'a map that a text editor has saved as text, which destroys its compressed data; restore it from a backup',
+    GZIP_AS_TEXT,
+    withAdvice(
+      `a map that PowerShell's "|" or ">", or a text editor, has saved as text, which destroys its compressed data; go back to the original, or to a backup`,
+      '. In PowerShell, give wxx the name of the file, and write with -o',
+    ),
   ],
   [/^PK[\x03\x05\x07]/, 'a zip archive, not a map; unpack it first'],
   [/^(7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d|\x28\xb5\x2f\xfd)/, 'an archive that is not gzip; unpack it first'],
