@@ -6,11 +6,12 @@ import { GZIP_MAGIC } from '../../src/gzip/framing.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { CONFLICT_LAYER } from '../../src/map/things/marks.ts';
 import type { MergeChange, MergeReport } from '../../src/merge/report.ts';
-import { eachVersion, type Side } from '../../src/merge/three-way.ts';
+import { eachVersion, type Side, type Versions } from '../../src/merge/three-way.ts';
 import { MergeStream } from '../../streams/merge/merge-stream.ts';
 import { pulled, streamOf } from '../../streams/plumbing/sources.ts';
 import { defineCommand, type MapOutputFlags, withMapOutput } from '../flags.ts';
 import { checkMapOutput, mapFormatOf, writeRecords } from '../formats.ts';
+import { isMergeFile } from '../git/called-by-git.ts';
 import { Input, refuseStdinTwice } from '../input.ts';
 import { isStdout, writeOutput } from '../output.ts';
 import { Failure, say, UsageError, warn } from '../terminal.ts';
@@ -38,9 +39,10 @@ function summaryOf(changes: readonly MergeChange[]): string {
   return parts.join('; ') || 'nothing';
 }
 
-function tell({ ours, theirs, conflicts }: MergeReport, { prefer }: Flags): void {
+function printReport({ ours, theirs, combined = [], conflicts }: MergeReport, { prefer }: Flags): void {
   say(`From ours: ${summaryOf(ours)}.`);
   say(`From theirs: ${summaryOf(theirs)}.`);
+  for (const sentence of combined) say(`${sentence}.`);
   if (conflicts.length === 0) return;
   const outcome = prefer ? `settled for ${prefer}` : `marked on the layer "${CONFLICT_LAYER}"`;
   say(`${counted(conflicts.length, 'conflict')}, ${outcome}:`);
@@ -57,7 +59,7 @@ async function isPacked(input: Input): Promise<boolean> {
 }
 
 /** A stream that is opened only if it is read. */
-function late(open: () => ReadableStream<MapRecord>): ReadableStream<MapRecord> {
+function lazyStream(open: () => ReadableStream<MapRecord>): ReadableStream<MapRecord> {
   let reader: ReadableStreamDefaultReader<MapRecord> | undefined;
   return pulled<MapRecord>(
     () => {
@@ -68,11 +70,8 @@ function late(open: () => ReadableStream<MapRecord>): ReadableStream<MapRecord> 
   );
 }
 
-async function run(base: string, ours: string, theirs: string, flags: Flags): Promise<void> {
-  refuseStdinTwice(base, ours, theirs);
-  if (flags.json && isStdout(flags.output))
-    throw new UsageError('--json prints the report, so the map needs -o FILE.');
-  const inputs = eachVersion({ base, ours, theirs }, (path) => new Input(path, flags));
+/** Writes the merged map, and prints the report. Returns whether the map has conflict markers. */
+async function merge(inputs: Versions<Input>, flags: Flags): Promise<boolean> {
   // git gives an empty base for a file that each branch added by itself.
   if (inputs.base.stats.isFile() && inputs.base.stats.size === 0n)
     throw new Failure('The base is empty, so the two maps share no history and cannot be merged.');
@@ -80,9 +79,9 @@ async function run(base: string, ours: string, theirs: string, flags: Flags): Pr
   checkMapOutput(flags, ...stats);
   for (const input of Object.values(inputs)) await input.makeRereadable();
   const stage = new MergeStream({
-    base: late(() => inputs.base.checkedRecords()),
-    theirs: late(() => inputs.theirs.checkedRecords()),
-    again: eachVersion(inputs, (input) => late(() => input.records(true))),
+    base: lazyStream(() => inputs.base.checkedRecords()),
+    theirs: lazyStream(() => inputs.theirs.checkedRecords()),
+    again: eachVersion(inputs, (input) => lazyStream(() => input.records(true))),
     prefer: flags.prefer,
     onWarning: warn,
   });
@@ -94,9 +93,26 @@ async function run(base: string, ours: string, theirs: string, flags: Flags): Pr
     await writeOutput(flags.output, inputs[sameAs].bytes());
   } else await writeRecords(records, flags, ...stats);
   const report = await stage.report;
-  process.exitCode = report.conflicts.length > 0 && !flags.prefer ? 1 : 0;
+  const hasMarkers = report.conflicts.length > 0 && !flags.prefer;
+  // Set before printing, so that it holds if the reader of the report closes the pipe.
+  process.exitCode = hasMarkers ? 1 : 0;
   if (flags.json) await writeOutput(undefined, streamOf([`${JSON.stringify(report, null, 2)}\n`]));
-  else tell(report, flags);
+  else printReport(report, flags);
+  return hasMarkers;
+}
+
+async function run(base: string, ours: string, theirs: string, flags: Flags): Promise<void> {
+  refuseStdinTwice(base, ours, theirs);
+  if (flags.json && isStdout(flags.output))
+    throw new UsageError('--json prints the report, so the map needs -o FILE.');
+  const paths = { base, ours, theirs };
+  if (isMergeFile(ours) && flags.output === ours) {
+    const { mergeForGit } = await import('../git/merge-driver.ts');
+    await mergeForGit(paths, flags, (inputs, output) => merge(inputs, { ...flags, output }));
+  } else {
+    const inputs = eachVersion(paths, (path) => new Input(path, flags));
+    await merge(inputs, flags);
+  }
 }
 
 export function define(program: Command): void {
@@ -111,13 +127,13 @@ export function define(program: Command): void {
   );
   withMapOutput(command)
     .argument('<base>', 'the map that both started from')
-    .argument('<ours>', 'our copy, which stays where there is a conflict')
+    .argument('<ours>', 'the copy that wins a conflict, until you settle it')
     .argument('<theirs>', 'the other copy')
     .addOption(
-      new Option('--prefer <side>', 'settle every conflict for this side, without markers').choices([
-        'ours',
-        'theirs',
-      ]),
+      new Option(
+        '--prefer <side>',
+        'settle every conflict for this side, and drop what the other had',
+      ).choices(['ours', 'theirs']),
     )
     .option('--json', 'print the whole report as JSON; it needs -o')
     .action(run);
