@@ -7,7 +7,7 @@ import { type FormatName, formatsThatHold } from '../streams/output/formats.ts';
 
 export const MAP_FORMATS = formatsThatHold('map', 'data');
 
-/** Commander names each limit's flag as the library names its option, so the flags are the limits. */
+/** Commander turns `--max-depth` into `maxDepth`, and so on, so parsed flags can be passed on as `Limits`. */
 export interface CommonFlags extends Partial<Limits> {
   output?: string;
 }
@@ -67,7 +67,7 @@ export function withMapOutput(command: Command): Command {
   return command.addOption(to.choices(MAP_FORMATS)).option(...FAST);
 }
 
-/** Starts a command with the flags that all have, and with examples at the end of its help. */
+/** Starts a command with -o and the limit flags, and with examples at the end of its help. */
 export function defineCommand(
   program: Command,
   name: string,
@@ -79,6 +79,10 @@ export function defineCommand(
   command.option('-o, --output <file>', 'write to this file, which changes only on success');
   for (const limit of Object.keys(DEFAULT_LIMITS))
     command.addOption(new Option(`${flagOf(limit)} <n>`).argParser(positive).hideHelp());
+  return withExamples(command, examples, notes);
+}
+
+export function withExamples(command: Command, examples: readonly string[], notes = ''): Command {
   return command.addHelpText(
     'after',
     `${notes && `${notes}\n`}\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`,

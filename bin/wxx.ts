@@ -32,6 +32,7 @@ const COMMANDS: Record<string, Record<string, () => Promise<{ define(program: Co
   },
   'Work with others:': {
     merge: () => import('./commands/merge.ts'),
+    'git-setup': () => import('./commands/git-setup.ts'),
   },
   'Change the format:': {
     convert: () => import('./commands/convert.ts'),
