@@ -97,4 +97,9 @@ async function writerFor(
   return [file, await OUTPUT_FORMATS[format].writer(options)];
 }
 
-export { type SaveVaultOptions, saveVault, type VaultReport } from './node/write-vault.ts';
+export {
+  type SaveVaultOptions,
+  saveVault,
+  secretHeadingsOfVault,
+  type VaultReport,
+} from './node/write-vault.ts';
