@@ -4,7 +4,14 @@
  */
 
 import { decodeHTML } from 'entities/decode';
-import { type Declarations, declarationsOf, mayMatch, rulesOfSheet, type StyledElement } from './css.ts';
+import {
+  type Declarations,
+  declarationsOf,
+  mayMatch,
+  type Rule,
+  rulesOfSheet,
+  type StyledElement,
+} from './css.ts';
 import { BLACK_ON_WHITE, hidesElement, hidesText, type TextStyle, textStyleWithin } from './hiding-styles.ts';
 import { runsOf } from './html-text.ts';
 import { attributesOfTag, nameSet, readTag, type Tag, VOID_ELEMENTS } from './tags.ts';
@@ -43,17 +50,20 @@ function isHiddenByMarkup({ name, attributes }: StyledElement): boolean {
   return UNSHOWN.has(name) || attributes.hidden !== undefined;
 }
 
-/** The selectors of the rules that hide something, in all the `<style>` elements. */
-function hidingSelectorsIn(html: string): string[] {
-  const onAnyBackground = { ...BLACK_ON_WHITE, color: 'initial', background: undefined };
+/** The rules of all the `<style>` elements. */
+function sheetRulesIn(html: string): Rule[] {
+  if (!/<style/i.test(html)) return [];
   return [...runsOf(html)]
     .filter(([, markup]) => readTag(markup)?.name === 'style')
-    .flatMap(([, markup]) => rulesOfSheet(markup.slice(markup.indexOf('>') + 1).replace(/<!--|-->/g, '')))
-    .filter(
-      ({ declarations }) =>
-        hidesElement(declarations) || hidesText(textStyleWithin(onAnyBackground, declarations)),
-    )
-    .map(({ selector }) => selector);
+    .flatMap(([, markup]) => rulesOfSheet(markup.slice(markup.indexOf('>') + 1).replace(/<!--|-->/g, '')));
+}
+
+/** The text of the page. Where a style sheet sets any background, the colours are not known. */
+function pageStyleWith(rules: readonly Rule[]): TextStyle {
+  const setsBackground = rules.some(
+    ({ declarations }) => declarations.has('background') || declarations.has('background-color'),
+  );
+  return setsBackground ? { ...BLACK_ON_WHITE, color: 'initial', background: undefined } : BLACK_ON_WHITE;
 }
 
 /** Follows the tags of some HTML, and says whether each tag and the text after it are shown. */
@@ -62,10 +72,12 @@ class Visibility {
   readonly #hidingSelectors: readonly string[];
 
   constructor(html: string, hidingSelectors: readonly string[]) {
-    const hasSheet = /<style/i.test(html);
-    this.#hidingSelectors = hasSheet ? [...hidingSelectors, ...hidingSelectorsIn(html)] : hidingSelectors;
-    // A style sheet may set any colours.
-    const text = hasSheet ? { ...BLACK_ON_WHITE, color: 'initial', background: undefined } : BLACK_ON_WHITE;
+    const rules = sheetRulesIn(html);
+    const text = pageStyleWith(rules);
+    const hiding = rules.filter(
+      ({ declarations }) => hidesElement(declarations) || hidesText(textStyleWithin(text, declarations)),
+    );
+    this.#hidingSelectors = [...hidingSelectors, ...hiding.map(({ selector }) => selector)];
     this.#open = [{ name: '', attributes: {}, isHidden: false, text, needsEndTag: false }];
   }
 

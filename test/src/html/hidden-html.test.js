@@ -99,6 +99,8 @@ test.each([
   '<style><!-- @import "a"; .GM, i#x {display:none} p {color:red} --></style><b class="a gm">X</b><i id=x>X</i><b id=x>a</b><p>b',
   '<style>/* p {display:none} */ @media screen { .a > b:not(.c, p) {opacity:0} }</style><p class=a><b>X</b>a</p><b>b</b>',
   '<style>[lang="a b"], body h1 + u {font-size:0} b::after, b:before {display:none}</style><i lang=a>X</i><u>X</u><b>a</b>b',
+  '<style>i {color:white}</style><b style="color:white">X</b><i>X</i>ab',
+  '<style>p {color:white} p {background-color:black}</style><p>ab',
   '<style>body {background:black} i {color:white}</style><b style="color:white">a</b><i>b</i>',
 ])('%s shows only ab', (html) => {
   expect(shownOf(html)).toBe('ab');
