@@ -1,3 +1,13 @@
+/**
+ * Restores what a damaged map has lost from an older save (`repair --from`). Lost tiles are copied by their cell. For
+ * other records:
+ *
+ * 1. In the first pass, `survivors.ts` notes the records that the damaged map still has.
+ * 2. `begin` sorts the backup's records by section (`restorable.ts`).
+ * 3. At each gap, and at the end of a file that is cut off, `backup-section.ts` picks the records that were lost there.
+ * 4. `finish` warns if the backup seems to be of another map, or from before a resize (`backup-shift.ts`).
+ */
+
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { counted, grouped, quote, shorten } from '../core/wording.ts';
 import { convertedMap } from '../edits/convert/convert-version.ts';
@@ -13,8 +23,8 @@ import type { TileArrays } from '../map/tiles/tile-column.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { BackupFeatures } from './backup-features.ts';
 import { BackupSection } from './backup-section.ts';
-import { type Item, ItemReader } from './items.ts';
 import type { RepairLog } from './repair-log.ts';
+import { type Restorable, SectionTracker } from './restorable.ts';
 import type { Survivors } from './survivors.ts';
 
 /** Such as `26 x 18 COLUMNS`. */
@@ -22,14 +32,13 @@ function describeGrid({ hexOrientation = 'COLUMNS' }: HeaderRecord, size: LevelS
   return `${size?.columns ?? 0} x ${size?.rows ?? 0} ${shorten(hexOrientation)}`;
 }
 
-/** Fills what a damaged map has lost from an older save, and reports what it gave. */
 export class Backup {
   #map: WxxMap;
   readonly #survivors: Survivors;
   readonly #log: RepairLog;
   readonly #sections = new Map<string, BackupSection>();
-  /** Follows the damaged map. */
-  readonly #reader = new ItemReader();
+  /** Tracks the open section of the damaged map. */
+  readonly #tracker = new SectionTracker();
   readonly #features: BackupFeatures;
   readonly #tiles = { restored: 0, compared: 0, agreeing: 0 };
 
@@ -40,7 +49,7 @@ export class Backup {
     this.#features = new BackupFeatures(map.features);
   }
 
-  /** Checks that the two are one map, and brings the backup to the damaged one's release. */
+  /** Checks that both maps have the same grid, converts the backup to the damaged map's family, and indexes its records. */
   begin(header: HeaderRecord, size: LevelSize | undefined, options: WarningOptions): void {
     const [damaged, older] = [describeGrid(header, size), describeGrid(this.#map.header, this.#map)];
     if (damaged !== older) {
@@ -52,9 +61,9 @@ export class Backup {
     const era = eraOf(header);
     if (era !== eraOf(this.#map.header))
       this.#map = convertedMap(this.#map, baseRelease(era), { ...options, allowLoss: true });
-    const reader = new ItemReader();
+    const tracker = new SectionTracker();
     for (const record of this.#map.records()) {
-      const item = reader.see(record);
+      const item = tracker.see(record);
       if (item) this.#section(item.section).add(item);
     }
   }
@@ -68,23 +77,23 @@ export class Backup {
     this.#tiles.restored++;
   }
 
-  /** Notes whether a tile that survived agrees with the backup. */
+  /** Counts whether a surviving tile has the same terrain in the backup. If few do, `finish` warns. */
   compareTile(column: number, row: number, terrain: string): void {
     this.#tiles.compared++;
     if (this.#map.getTile(column, row).terrain === terrain) this.#tiles.agreeing++;
   }
 
-  /** Show it each record of the damaged map, in order. */
+  /** Call this with each record of the damaged map, in order. */
   see(record: MapRecord): void {
     if (record.kind === 'feature') this.#features.seeSurvivor(record);
     else if (isEndOf(record, 'features')) this.#features.complete = true;
-    const item = this.#reader.see(record);
-    if (item) this.#section(item.section).pass(item);
+    const item = this.#tracker.see(record);
+    if (item) this.#section(item.section).seeSurvivor(item);
   }
 
-  /** The records that are missing just after those that it has seen. */
+  /** The records that were lost directly after the last one given to `see`. */
   takeGap(): Iterable<MapRecord> {
-    const { section, layer } = this.#reader;
+    const { section, layer } = this.#tracker;
     return this.#restore(this.#section(section).takeGap(layer), layer);
   }
 
@@ -96,7 +105,7 @@ export class Backup {
 
   finish({ onWarning }: WarningOptions): void {
     const { restored, compared, agreeing } = this.#tiles;
-    if (restored > 0) this.#log.note('restored', 'tiles', counted(restored, 'tile'));
+    if (restored > 0) this.#log.add('restored', 'tiles', counted(restored, 'tile'));
     if (this.#features.haveShifted)
       onWarning?.(
         'Every feature has moved by the same distance since the backup, as in a resize, so what came from it is out of place. Resize the backup likewise, and repair again.',
@@ -113,12 +122,12 @@ export class Backup {
     return section;
   }
 
-  /** Extra terrain comes after the start of its layer, unless that is the `openLayer`. */
-  *#restore(items: readonly Item[], openLayer: string | undefined): Generator<MapRecord> {
+  /** Logs and yields the records. An extra terrain tile is preceded by the start of its layer, unless that is `openLayer`. */
+  *#restore(items: readonly Restorable[], openLayer: string | undefined): Generator<MapRecord> {
     let layer = openLayer;
     for (const { record, within } of items) {
       const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
-      this.#log.note('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
+      this.#log.add('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
       if (record.kind === 'feature') this.#features.seeRestored(record);
       if (record.kind === 'extraTerrain' && within !== layer) {
         layer = within;
@@ -131,7 +140,7 @@ export class Backup {
   /** A note that was secret by its feature would be public without that. */
   #keptSecret(note: Note): Note {
     if (!this.#features.isOfDeleted(note) || isMarkedSecret(note) || !this.#map.isSecret(note)) return note;
-    this.#log.note(
+    this.#log.add(
       'fixed',
       'secret',
       `The secret note ${quote(nameOf(note))} of a deleted feature was marked GM-only. Worldographer forgets that mark, so delete the note or give it to a secret feature`,

@@ -14,11 +14,11 @@ import { TileBudget } from '../map/tiles/tile-budget.ts';
 import type { Insertions } from '../map/write/add-to-sections.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { Backup } from './backup.ts';
-import type { Reading } from './first-reading.ts';
+import type { ReadAttempt } from './first-pass.ts';
 import { RecordMender } from './record-mender.ts';
 import type { RepairLog } from './repair-log.ts';
 import type { RepairSurvey } from './repair-survey.ts';
-import type { Salvager } from './salvage.ts';
+import type { Salvager } from './salvager.ts';
 import { TileMender } from './tile-mender.ts';
 
 export interface MendOptions extends ParserOptions {
@@ -29,56 +29,57 @@ export interface MendOptions extends ParserOptions {
   backup?: WxxMap;
 }
 
-/** The second of a repair's two passes: makes a sound map of the records that a `Salvager` could read. */
+/** The second of a repair's two passes: makes a valid map from the records that a `Salvager` could read. */
 export class MapMender implements Codec<MapRecord, MapRecord> {
   readonly #options: MendOptions;
   readonly #survey: RepairSurvey;
   readonly #salvager: Salvager;
   readonly #log: RepairLog;
   readonly #sizes: LevelSize[];
-  /** Whether the data fails its check. */
-  readonly #doubtful: boolean;
+  /** Whether the compressed data is corrupt, so that any record may have been altered. */
+  readonly #isCorrupt: boolean;
   readonly #lacksTiles: boolean;
   readonly #backup: Backup | undefined;
   readonly #tiles: TileMender;
   readonly #records: RecordMender;
   readonly #seenTags = new Set<string>();
   /** The sections that ended before the file was cut off. */
-  readonly #wholeSections = new Set<string>();
+  readonly #completeSections = new Set<string>();
   #era: Era = '2025';
+  /** Whether records were lost just before the next one. */
   #isAfterGap = false;
 
-  /** `salvager` gives the records of this pass. */
-  constructor(options: MendOptions, first: Reading, salvager: Salvager, log: RepairLog) {
+  /** `first` is the result of the first pass, and `salvager` is the source of this pass's records. */
+  constructor(options: MendOptions, first: ReadAttempt, salvager: Salvager, log: RepairLog) {
     const { survey } = first;
     this.#options = options;
     this.#survey = survey;
     this.#salvager = salvager;
     this.#log = log;
-    this.#doubtful = first.salvager.doubtful;
-    this.#sizes = survey.sizes(this.#doubtful);
-    this.#lacksTiles = survey.lacksTiles(this.#sizes) || first.salvager.hole !== undefined;
+    this.#isCorrupt = first.salvager.isCorrupt;
+    this.#sizes = survey.sizes(this.#isCorrupt);
+    this.#lacksTiles = survey.lacksTiles(this.#sizes) || first.salvager.zeroFillOffset !== undefined;
     // A size that has grown must be within the limits too.
     const budget = new TileBudget(limitsOf(options));
     for (const { columns, rows } of this.#sizes)
       budget.declare({ kind: 'tiles', tilesWide: columns, tilesHigh: rows });
     this.#backup = options.backup && new Backup(options.backup, survey.survivors, log);
-    this.#tiles = new TileMender(survey.terrain, this.#sizes, this.#doubtful, log, this.#backup);
+    this.#tiles = new TileMender(survey.terrain, this.#sizes, this.#isCorrupt, log, this.#backup);
     this.#records = new RecordMender(log);
     salvager.onGap = () => {
       this.#isAfterGap = true;
     };
   }
 
-  /** What the map lacks. The application writes every section, so those that the damage took come back. */
+  /** The records to add to each section. Worldographer writes every section, so a lost one is added even if it is empty. */
   insertions(): Insertions {
     const insertions: Insertions = {
       terrainmap: () => this.#missingTerrainTable(),
       maplayer: () => this.#missingLayers(),
-      mapkey: () => this.#restOf(RECORDS.mapKey, { kind: 'mapKey' }),
+      mapkey: () => this.#restoreRestOf(RECORDS.mapKey, { kind: 'mapKey' }),
     };
     for (const name of Object.keys(SECTIONS) as SectionName[])
-      insertions[name] = () => this.#restOf(SECTIONS[name], { kind: 'section', name });
+      insertions[name] = () => this.#restoreRestOf(SECTIONS[name], { kind: 'section', name });
     return insertions;
   }
 
@@ -101,7 +102,7 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
 
   end(): MapRecord[] {
     this.#backup?.finish(this.#options);
-    this.#log.damaged(this.#salvager.damage, this.#doubtful, this.#salvager.cutInside);
+    this.#log.addFileDamage(this.#salvager.damage, this.#isCorrupt, this.#salvager.cutInside);
     return [];
   }
 
@@ -112,12 +113,12 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
   #begin(header: HeaderRecord): void {
     this.#era = eraOf(header);
     this.#backup?.begin(header, this.#sizes[0], this.#options);
-    if (this.#lacksTiles) this.#tiles.expectLosses(this.#era);
+    if (this.#lacksTiles) this.#tiles.addReplacementTerrains(this.#era);
   }
 
   *#endSection(name: string): Generator<MapRecord> {
     if (name === 'tiles') yield* this.#tiles.close();
-    if (!this.#isCutOff) this.#wholeSections.add(name);
+    if (!this.#isCutOff) this.#completeSections.add(name);
   }
 
   #mendAll(records: Iterable<MapRecord> = []): MapRecord[] {
@@ -129,18 +130,18 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     return isNeeded ? [{ kind: 'terrainTable', entries: this.#tiles.table.entries }] : [];
   }
 
-  /** In doubtful data, the name of a layer that is not there is more likely garbled. */
+  /** In corrupt data, an unknown layer name is probably garbled, so no layer is added for it. */
   #missingLayers(): MapRecord[] {
-    if (this.#doubtful) return [];
+    if (this.#isCorrupt) return [];
     return this.#survey.missingLayers.map((name) => {
-      this.#log.note('fixed', 'layer', `Added the missing layer ${quote(name)}`);
+      this.#log.add('fixed', 'layer', `Added the missing layer ${quote(name)}`);
       return { kind: 'layer', name };
     });
   }
 
-  /** What an element lost with the end of the file. If all of it went, `empty` stands for it. */
-  #restOf(spec: ElementSpec, empty: MapRecord): MapRecord[] {
-    if (!this.#isCutOff || this.#wholeSections.has(spec.tag) || !existsIn(this.#era, spec)) return [];
+  /** For a file that is cut off: the backup's records for the rest of a section. `empty` starts a section that is all lost. */
+  #restoreRestOf(spec: ElementSpec, empty: MapRecord): MapRecord[] {
+    if (!this.#isCutOff || this.#completeSections.has(spec.tag) || !existsIn(this.#era, spec)) return [];
     const restored = this.#mendAll(this.#backup?.takeRest(spec.tag));
     const isThere = this.#seenTags.has(spec.tag) || restored[0]?.kind === empty.kind;
     return isThere ? restored : [empty, ...restored];

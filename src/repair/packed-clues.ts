@@ -2,7 +2,7 @@ import type { Point } from '../map/schema/values.ts';
 import type { Clues } from '../map/things/identity.ts';
 import { PackedNumbers } from '../model/packed-numbers.ts';
 
-/** The clues of many records, at 8 bytes to a number: about 100 for a feature or a note. */
+/** Stores the matcher's `Clues` of many records in one array of numbers. A feature or a note takes about 100 bytes. */
 export class PackedClues {
   readonly #numbers = new PackedNumbers();
   #length = 0;

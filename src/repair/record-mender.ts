@@ -6,10 +6,10 @@ import { type ElementSpec, type Fields, rewrite } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { claimUuid, isUuid } from '../map/schema/uuid.ts';
 import type { Resources } from '../map/schema/values.ts';
+import { clampResource, mendedValue } from './mend-values.ts';
 import type { RepairLog } from './repair-log.ts';
-import { clampResource, mendedValue } from './repair-values.ts';
 
-/** Mends the values of records that could be read, and what they say of each other. */
+/** Mends the values within records that could be parsed, and gives a new UUID to a record that repeats one. */
 export class RecordMender {
   readonly #log: RepairLog;
   readonly #uuids = new TextSet();
@@ -34,7 +34,7 @@ export class RecordMender {
     this.#detachOrphan(fields, source);
   }
 
-  /** The parser keeps a value that it cannot read among the unknown attributes. */
+  /** The parser puts an unreadable value in `unknownAttributes`. This replaces each by a valid value in its own field. */
   #mendAttributes(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
     for (const fault of attributeFaults(spec, fields)) {
       const { value, exact } = mendedValue(fault);
@@ -42,7 +42,7 @@ export class RecordMender {
       fields.unknownAttributes = others;
       fields[fault.field] ??= value;
       const now = value === undefined ? 'is removed' : `is now ${quote(fault.attribute.type.format(value))}`;
-      this.#log.note(
+      this.#log.add(
         exact ? 'fixed' : 'lost',
         'value',
         `${fault.name} of <${spec.tag}> was ${quote(fault.text)}, and ${now}`,
@@ -55,7 +55,7 @@ export class RecordMender {
     for (const [name, amount] of Object.entries((fields as Partial<ExtraTerrain>).resources ?? {})) {
       if (amount === clampResource(amount)) continue;
       fields.resources = { ...(fields.resources as Resources), [name]: clampResource(amount) };
-      this.#log.note(
+      this.#log.add(
         'lost',
         'resource',
         `${name} of an extra terrain tile was ${amount}, and is now ${clampResource(amount)}`,
@@ -68,7 +68,7 @@ export class RecordMender {
     const { uuid } = fields;
     if (isUuid(uuid)) fields.uuid = claimUuid(uuid, this.#uuids);
     if (fields.uuid !== uuid)
-      this.#log.note(
+      this.#log.add(
         'fixed',
         'uuid',
         `A ${spec.noun} that repeated the UUID ${quote(uuid)} has a new one`,
@@ -81,7 +81,7 @@ export class RecordMender {
     const { parent } = fields;
     if (isUuid(parent) && this.#sawFeatures && !this.#uuids.has(parent)) {
       fields.parent = '';
-      this.#log.note(
+      this.#log.add(
         'fixed',
         'parent',
         `A note whose feature ${quote(parent)} is gone now stands alone`,

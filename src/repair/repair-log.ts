@@ -19,28 +19,29 @@ export interface RepairReport {
   summary: string[];
 }
 
-type List = 'lost' | 'restored' | 'fixed';
+/** The list of the report that a sentence goes in. */
+type ReportList = 'lost' | 'restored' | 'fixed';
 
 /** The sentences of one list that share a line of the summary. */
 interface Topic {
-  list: List;
+  list: ReportList;
   topic: string;
   first: string;
   count: number;
 }
 
-/** Enough for any real map, and a bound on the memory that a ruined one can take. */
+/** The most sentences that each list keeps. This bounds the memory for a badly damaged file. */
 const MOST_ENTRIES = 1000;
-const HEADINGS: Record<List, string> = { lost: 'Lost', restored: 'From the backup', fixed: 'Fixed' };
-/** The topics that come first in the summary. */
-const WORST = ['certainty', 'rest', 'hole', 'tiles', 'record'];
+const HEADINGS: Record<ReportList, string> = { lost: 'Lost', restored: 'From the backup', fixed: 'Fixed' };
+/** The topics that come first in the summary, the worst first. */
+const WORST_TOPICS = ['certainty', 'rest', 'hole', 'tiles', 'record'];
 
 function rankOf({ topic }: Topic): number {
-  return WORST.includes(topic) ? WORST.indexOf(topic) : WORST.length;
+  return WORST_TOPICS.includes(topic) ? WORST_TOPICS.indexOf(topic) : WORST_TOPICS.length;
 }
 
 /** Such as `the rest of <notes>, and any informations, configuration`. */
-function allAfter(inside: string): string {
+function describeRest(inside: string): string {
   const top = sectionsDownTo(inside === 'mapLayer' ? 'extraTerrain' : inside)[0] ?? inside;
   const later = MAP_ORDER.slice(MAP_ORDER.indexOf(top) + 1).filter(
     (tag) => tag === 'mapkey' || tag in SECTIONS,
@@ -66,8 +67,8 @@ export class RepairLog {
     return this.#counts.lost;
   }
 
-  /** Sentences of one `topic` share a line of the summary. */
-  note(list: List, topic: string, sentence: string, position?: Position): void {
+  /** Adds a sentence, given without its full stop. The summary has one line for each `topic`. */
+  add(list: ReportList, topic: string, sentence: string, position?: Position): void {
     const place = describePosition(position);
     const text = detach(place ? `${sentence} (${place})` : sentence);
     if (++this.#counts[list] <= MOST_ENTRIES) this.#report[list].push(`${text}.`);
@@ -76,21 +77,22 @@ export class RepairLog {
     group.count++;
   }
 
-  /** Counts a tile that is now Blank. Why it is, a note of the topic `tiles` says. */
+  /** Counts a tile that was replaced by Blank. The cause is logged separately, under the topic `tiles`. */
   countBlankTile(): void {
     this.#report.blankTiles++;
   }
 
-  /** Notes what is wrong with the file as a whole. `inside` is the element in which it was cut off. */
-  damaged(error: WxxError | undefined, doubtful: boolean, inside: string | undefined): void {
+  /** Logs what is wrong with the file as a whole. `inside` is the tag of the section in which it was cut off. */
+  addFileDamage(error: WxxError | undefined, isCorrupt: boolean, inside: string | undefined): void {
     this.#report.damage = error?.message;
-    if (doubtful)
-      this.note(
+    if (isCorrupt)
+      this.add(
         'lost',
         'certainty',
         'Certainty: the compressed data fails its check, so what was kept may have been altered, and may be wrong',
       );
-    if (inside !== undefined) this.note('lost', 'rest', `Whatever followed the damage: ${allAfter(inside)}`);
+    if (inside !== undefined)
+      this.add('lost', 'rest', `Whatever followed the damage: ${describeRest(inside)}`);
   }
 
   finish(): RepairReport {

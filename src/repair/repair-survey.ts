@@ -7,77 +7,80 @@ import { elementsIn } from '../map/schema/spec.ts';
 import { layerOf, specOf } from '../map/schema/structure.ts';
 import type { LevelSize } from '../map/space/geometry.ts';
 import { TerrainTable } from '../map/tiles/terrain-table.ts';
-import { mendedValue } from './repair-values.ts';
+import { mendedValue } from './mend-values.ts';
 import { Survivors } from './survivors.ts';
 
-/** What a level says of its size, and how many of its columns have each height. */
 interface SurveyedLevel {
+  /** The size that the `<tiles>` tag states. */
   declared: LevelSize;
+  /** For each height, how many of the level's columns have it. */
   heights: Map<number, number>;
 }
 
-function declared(record: TilesRecord, field: 'tilesWide' | 'tilesHigh'): number {
+/** The width or height that a `<tiles>` tag states, mended if it is misspelled, or 0. */
+function declaredLength(record: TilesRecord, field: 'tilesWide' | 'tilesHigh'): number {
   const fault = attributeFaults(RECORDS.tiles, record).find((candidate) => candidate.field === field);
   return Math.max(0, record[field] ?? Number((fault && mendedValue(fault).value) ?? 0));
 }
 
-/** How many columns some tiles are. It is more than one where the tags between whole columns are gone. */
+/** How many columns a run of tiles stands for. It is more than one if the tags between whole columns are missing. */
 export function columnsIn(tiles: number, rows: number): number {
   return tiles > rows && tiles % rows === 0 ? tiles / rows : 1;
 }
 
-/** To hold further columns, or to the height of most columns if none has the declared one. */
+/** The declared size, enlarged to hold every column. If no column has the declared height, the commonest counts too. */
 function grownSize({ declared, heights }: SurveyedLevel): LevelSize {
-  const rows = heights.has(declared.rows) ? declared.rows : Math.max(declared.rows, commonest(heights));
+  const rows = heights.has(declared.rows) ? declared.rows : Math.max(declared.rows, commonestHeight(heights));
   let columns = 0;
   for (const [height, count] of heights) columns += count * columnsIn(height, rows);
   return { columns: Math.max(declared.columns, columns), rows };
 }
 
-/** Of two that are as common, the greater. */
-function commonest(heights: Map<number, number>): number {
+/** The height that most columns have. A tie goes to the greater height. */
+function commonestHeight(heights: Map<number, number>): number {
   const ranked = [...heights].sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || b - a);
   return ranked[0]?.[0] ?? 0;
 }
 
-function hasOddColumn({ heights }: SurveyedLevel, rows: number): boolean {
+function hasColumnOfWrongHeight({ heights }: SurveyedLevel, rows: number): boolean {
   return [...heights.keys()].some((height) => height !== rows && columnsIn(height, rows) === 1);
 }
 
-/** Learns what the start of a repaired map must say about its rest. */
+/** Collects, in the first pass, what the second must know before it writes the start of the map. */
 export class RepairSurvey implements Codec<MapRecord, never> {
   terrain: TerrainTable | undefined;
-  /** It stays empty unless a backup needs to know. */
+  /** Filled only if there is a backup to compare with. */
   readonly survivors = new Survivors();
   readonly #withBackup: boolean;
   readonly #levels: SurveyedLevel[] = [];
   readonly #layers = new Set<string | undefined>();
   readonly #usedLayers = new Set<string>();
-  /** Those whose terrain is in the table. */
-  #soundTiles = 0;
+  /** How many tiles have a terrain that is in the terrain table. */
+  #validTiles = 0;
   #tiles = 0;
 
   constructor(withBackup: boolean) {
     this.#withBackup = withBackup;
   }
 
+  /** The layers that things are on, and that the map does not list. */
   get missingLayers(): string[] {
     return [...this.#usedLayers].filter((name) => !this.#layers.has(name));
   }
 
-  /** A level grows beyond what it declares only on the word of sound data, or if it declares nothing. */
-  sizes(doubtful: boolean): LevelSize[] {
+  /** The size to write for each view level. Corrupt data is no reason to enlarge a level, unless it declares no size. */
+  sizes(isCorrupt: boolean): LevelSize[] {
     return this.#levels.map((level) => {
       const { columns, rows } = level.declared;
-      return doubtful && columns * rows > 0 ? level.declared : grownSize(level);
+      return isCorrupt && columns * rows > 0 ? level.declared : grownSize(level);
     });
   }
 
-  /** Whether some tile of a map of these sizes may be missing or unreadable. */
+  /** Whether, with these sizes, some tile may be missing or unreadable, and so need filling in. */
   lacksTiles(sizes: readonly LevelSize[]): boolean {
     const needed = sizes.reduce((sum, { columns, rows }) => sum + columns * rows, 0);
-    if (this.#soundTiles < Math.max(this.#tiles, needed)) return true;
-    return this.#levels.some((level, index) => hasOddColumn(level, sizes[index]?.rows ?? 0));
+    if (this.#validTiles < Math.max(this.#tiles, needed)) return true;
+    return this.#levels.some((level, index) => hasColumnOfWrongHeight(level, sizes[index]?.rows ?? 0));
   }
 
   push(record: MapRecord): never[] {
@@ -85,7 +88,7 @@ export class RepairSurvey implements Codec<MapRecord, never> {
     if (record.kind === 'layer') this.#layers.add(record.name);
     if (record.kind === 'tiles') {
       this.#levels.push({
-        declared: { columns: declared(record, 'tilesWide'), rows: declared(record, 'tilesHigh') },
+        declared: { columns: declaredLength(record, 'tilesWide'), rows: declaredLength(record, 'tilesHigh') },
         heights: new Map(),
       });
     }
@@ -93,7 +96,7 @@ export class RepairSurvey implements Codec<MapRecord, never> {
     if (record.kind === 'tileColumn' && level) {
       increment(level.heights, record.terrain.length);
       this.#tiles += record.terrain.length;
-      for (const index of record.terrain) if (this.terrain?.names.has(index)) this.#soundTiles++;
+      for (const index of record.terrain) if (this.terrain?.names.has(index)) this.#validTiles++;
     }
     if (this.#withBackup) this.survivors.see(record);
     const spec = specOf(record);

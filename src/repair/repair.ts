@@ -1,9 +1,17 @@
 /**
- * A repair reads the bytes twice, because the start of a map has to allow for what its end lacks.
+ * Makes a valid map from a damaged file. The bytes are read twice, because the start of the output (the size, the
+ * terrain table, the layers) depends on what is found later in the file.
  *
- * 1. `FirstReading` learns how to read them, how large each level is, and what has survived.
- * 2. A `Salvager` gives every record that can be read, with the help of `xml/`. `MapMender` mends their values, makes
- *    the tiles whole, and fills the gaps from a `Backup`. Each of them tells the `RepairLog` what it did.
+ * The first pass (`first-pass.ts`) runs steps 1 and 2, and only takes notes (`repair-survey.ts`). The second runs all:
+ *
+ * 1. `salvager.ts` inflates and decodes the bytes as far as it can. `zero-guard.ts` stops at zero-filled data.
+ * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records.
+ * 3. `map-mender.ts` directs the mending of those records, and adds missing sections:
+ *    - `tile-mender.ts` completes the grid of tiles.
+ *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs.
+ *    - `backup.ts` restores what was lost from the older save of `--from`.
+ *
+ * Each step writes what it lost, fixed or restored to `repair-log.ts`, which makes the report.
  */
 
 import { atEnd, chain } from '../core/codec.ts';
@@ -12,10 +20,10 @@ import type { MapRecord } from '../map/schema/records.ts';
 import { addToSections } from '../map/write/add-to-sections.ts';
 import type { TwoPass } from '../model/two-pass.ts';
 import { checkMap } from '../model/wxx-map.ts';
-import { FirstReading } from './first-reading.ts';
+import { FirstPass } from './first-pass.ts';
 import { MapMender, type MendOptions } from './map-mender.ts';
 import { RepairLog, type RepairReport } from './repair-log.ts';
-import { Salvager } from './salvage.ts';
+import { Salvager } from './salvager.ts';
 
 const UNDID_TEXT_MODE =
   'Undid a transfer in text mode, which had changed the line ends; the checksum passes again';
@@ -24,18 +32,21 @@ export function repair(
   options: MendOptions,
   onReport: (report: RepairReport) => void,
 ): TwoPass<Uint8Array, MapRecord> {
-  // Bad options are refused at once, and not when the bytes come.
+  // Check the options here, so that the constructor of the stage throws for bad ones.
   limitsOf(options);
   const { backup } = options;
   if (backup !== undefined) checkMap('backup', backup);
-  const survey = new FirstReading(options, backup !== undefined);
+  const survey = new FirstPass(options, backup !== undefined);
   return {
     survey,
     edit() {
       const first = survey.best;
       const log = new RepairLog();
-      if (first.textMode) log.note('fixed', 'text mode', UNDID_TEXT_MODE);
-      const salvager = new Salvager(options, log, { textMode: first.textMode, hole: first.salvager.hole });
+      if (first.textMode) log.add('fixed', 'text mode', UNDID_TEXT_MODE);
+      const salvager = new Salvager(options, log, {
+        textMode: first.textMode,
+        zeroFillOffset: first.salvager.zeroFillOffset,
+      });
       const mender = new MapMender(options, first, salvager, log);
       return atEnd(chain(salvager, mender, addToSections(mender.insertions())), () => onReport(log.finish()));
     },

@@ -1,49 +1,53 @@
 import type { MapRecord } from '../map/schema/records.ts';
 import { cluesOf } from '../map/things/identity.ts';
 import { matchByClues, Pairing } from '../map/things/matcher.ts';
-import { contentOf, type Item, ItemReader, withDescendants } from './items.ts';
 import { PackedClues } from './packed-clues.ts';
+import { contentHashOf, type Restorable, SectionTracker, withDescendants } from './restorable.ts';
 
-/** The survivors of one kind in one section, numbered from 0. */
+/** The survivors of one kind in one section. Each is known by its index, in the order of the file. */
 interface SurvivingGroup {
-  /** Those of their packed clues. */
+  /** For each survivor, its handle in `PackedClues`. */
   handles: number[];
+  /** For each survivor, the hash of its content. */
   contents: number[];
-  /** The numbers of the lore entries that stand within another. */
+  /** The indexes of the lore entries that are within another entry. */
   nested: Set<number>;
 }
 
-/** What the damaged map still has. It keeps no record, only what the matcher needs to know each one again. */
+/**
+ * The survivors are the records that can still be read in the damaged map. To keep memory low, this holds only what is
+ * needed to match each of them with the backup, and not the records themselves.
+ */
 export class Survivors {
-  readonly #reader = new ItemReader();
+  readonly #tracker = new SectionTracker();
   readonly #clues = new PackedClues();
   readonly #groups = new Map<string, SurvivingGroup>();
 
   see(record: MapRecord): void {
-    const top = this.#reader.see(record);
+    const top = this.#tracker.see(record);
     if (!top) return;
     const group = this.#groups.get(top.group) ?? { handles: [], contents: [], nested: new Set() };
     this.#groups.set(top.group, group);
     for (const item of withDescendants(top)) {
       if (item !== top) group.nested.add(group.handles.length);
       group.handles.push(this.#clues.add(cluesOf(item.record, item.within)));
-      group.contents.push(contentOf(item));
+      group.contents.push(contentHashOf(item));
     }
   }
 
-  isNested(group: string, number: number): boolean {
-    return this.#groups.get(group)?.nested.has(number) ?? false;
+  isNested(group: string, index: number): boolean {
+    return this.#groups.get(group)?.nested.has(index) ?? false;
   }
 
-  /** `older` are all the backup's items of one group, and are the earlier save of the pairing. */
-  match(group: string, older: readonly Item[]): Pairing {
+  /** Matches the backup's items of one group (`older`) with the survivors: identical ones first, and then by clues. */
+  match(group: string, older: readonly Restorable[]): Pairing {
     const { handles = [], contents = [] } = this.#groups.get(group) ?? {};
-    const olderItem = (index: number): Item => older[index] as Item;
+    const olderItem = (index: number): Restorable => older[index] as Restorable;
     const cluesBefore = (index: number) => cluesOf(olderItem(index).record, olderItem(index).within);
     const cluesAfter = (index: number) => this.#clues.get(handles[index] as number);
     const pairing = new Pairing(older.length, handles.length);
     pairing.byKey(
-      (index) => contentOf(olderItem(index)),
+      (index) => contentHashOf(olderItem(index)),
       (index) => contents[index],
     );
     matchByClues(pairing, cluesBefore, cluesAfter);

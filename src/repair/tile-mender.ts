@@ -15,38 +15,38 @@ import {
   type TileArrays,
 } from '../map/tiles/tile-column.ts';
 import type { Backup } from './backup.ts';
+import { clampColor, clampResource } from './mend-values.ts';
 import type { RepairLog } from './repair-log.ts';
 import { columnsIn } from './repair-survey.ts';
-import { clampColor, clampResource } from './repair-values.ts';
 
-/** Makes each level's columns whole. A tile is either one that the file truly had, or the backup's, or Blank. */
+/** Gives each view level all its columns and rows. A missing or unreadable tile comes from the backup, or is Blank. */
 export class TileMender {
-  /** The file's own table, and the names that filling may need. */
+  /** The terrain table to write: the file's own, plus the terrains that replacement tiles may need. */
   readonly table: TerrainTable;
-  /** The file's own table. An index that is not in it was not truly the file's. */
-  readonly #known: TerrainTable | undefined;
+  /** The terrain table as it was read. A tile whose index is not in this one is damaged, even if `table` has the index. */
+  readonly #fileTable: TerrainTable | undefined;
   readonly #sizes: readonly LevelSize[];
-  readonly #doubtful: boolean;
+  readonly #isCorrupt: boolean;
   readonly #log: RepairLog;
   readonly #backup: Backup | undefined;
   numbers = new HexNumbers();
   #blankIndex = 0;
   #level = -1;
   #column = 0;
-  /** Set once a column of doubtful data has proved bad. Those after it may have moved. */
-  #stopped = false;
+  /** Set at the first bad column of corrupt data. Later columns are ignored, since they may be in the wrong position. */
+  #ignoresColumns = false;
 
   constructor(
-    known: TerrainTable | undefined,
+    fileTable: TerrainTable | undefined,
     sizes: readonly LevelSize[],
-    doubtful: boolean,
+    isCorrupt: boolean,
     log: RepairLog,
     backup: Backup | undefined,
   ) {
-    this.table = new TerrainTable(known?.entries);
-    this.#known = known;
+    this.table = new TerrainTable(fileTable?.entries);
+    this.#fileTable = fileTable;
     this.#sizes = sizes;
-    this.#doubtful = doubtful;
+    this.#isCorrupt = isCorrupt;
     this.#log = log;
     this.#backup = backup;
   }
@@ -60,18 +60,19 @@ export class TileMender {
     return this.#level === 0 ? this.#backup : undefined;
   }
 
-  /** The table is written before the tiles, so it needs every name that may fill one. */
-  expectLosses(era: Era): void {
+  /** Adds every terrain that a replacement tile may have. This must happen first, as the table is written before the tiles. */
+  addReplacementTerrains(era: Era): void {
     for (const name of this.#backup?.terrainNames ?? []) this.table.ensure(name);
     if (!this.#backup || this.#sizes.length > 1) this.#blankIndex = this.table.ensure(blankName(era));
   }
 
+  /** Starts a view level, and returns its record with the corrected size. */
   open(record: TilesRecord): MapRecord {
     this.#level++;
     this.#column = 0;
     const { columns, rows } = this.#size;
     if (columns !== record.tilesWide || rows !== record.tilesHigh) {
-      this.#log.note(
+      this.#log.add(
         'fixed',
         'size',
         `The size is now ${columns} x ${rows}, which holds every tile`,
@@ -81,51 +82,50 @@ export class TileMender {
     return { ...record, tilesWide: columns, tilesHigh: rows };
   }
 
+  /** Mends one column of the file. It yields several if their tags were missing, and none if the column is ignored. */
   *column(record: TileColumnRecord): Generator<MapRecord> {
     const { columns, rows } = this.#size;
     const found = record.terrain.length;
-    if (this.#doubtful && !this.#isSound(record)) this.#stopped = true;
-    if (this.#stopped) return;
+    if (this.#isCorrupt && !this.#isValid(record)) this.#ignoresColumns = true;
+    if (this.#ignoresColumns) return;
     const count = columnsIn(found, rows);
     if (count > 1)
-      this.#log.note(
+      this.#log.add(
         'fixed',
         'tags',
         `Split a run of ${counted(found, 'tile')} into its columns`,
         record.source,
       );
     else if (found > rows)
-      this.#noteLoss(
-        `${counted(found - rows, 'tile')} past the end of column ${this.#column}`,
-        record.source,
-      );
+      this.#logLoss(`${counted(found - rows, 'tile')} past the end of column ${this.#column}`, record.source);
     let { source } = record;
-    // Without its text, a column is spelled anew.
+    // Emptying the source text makes the writer format the column afresh.
     if (source && (count > 1 || hasSpaceInLine(source.text))) source = { ...source, text: '' };
     for (let part = 0; part < count && this.#column < columns; part++) {
       const tiles = reframeTiles(record, rows, -part * rows, NO_TERRAIN);
       if (found < rows)
-        this.#noteLoss(`${counted(rows - found, 'tile')} of column ${this.#column}, from row ${found}`);
+        this.#logLoss(`${counted(rows - found, 'tile')} of column ${this.#column}, from row ${found}`);
       yield { ...record, ...this.#mend(tiles), column: this.#column++, source };
     }
   }
 
+  /** Ends a view level, and yields the columns that it still lacks. */
   *close(): Generator<MapRecord> {
     const { columns, rows } = this.#size;
     const missing = (columns - this.#column) * rows;
     const range =
       this.#column === columns - 1 ? `column ${this.#column}` : `columns ${this.#column} to ${columns - 1}`;
-    if (missing > 0) this.#noteLoss(`${counted(missing, 'tile')}, all of ${range}`);
+    if (missing > 0) this.#logLoss(`${counted(missing, 'tile')}, all of ${range}`);
     while (this.#column < columns)
       yield { kind: 'tileColumn', ...this.#mend(createTiles(rows, NO_TERRAIN)), column: this.#column++ };
   }
 
-  #isSound({ terrain }: TileColumnRecord): boolean {
-    return terrain.length === this.#size.rows && terrain.every((index) => this.#known?.names.has(index));
+  #isValid({ terrain }: TileColumnRecord): boolean {
+    return terrain.length === this.#size.rows && terrain.every((index) => this.#fileTable?.names.has(index));
   }
 
-  #noteLoss(sentence: string, position?: Position): void {
-    this.#log.note('lost', 'tiles', sentence, position);
+  #logLoss(sentence: string, position?: Position): void {
+    this.#log.add('lost', 'tiles', sentence, position);
   }
 
   #describeTile(row: number): string {
@@ -141,14 +141,14 @@ export class TileMender {
   #fillTerrain(tiles: TileArrays): void {
     const backup = this.#backupOfLevel;
     tiles.terrain.forEach((index, row) => {
-      const name = this.#known?.names.get(index);
+      const name = this.#fileTable?.names.get(index);
       if (name !== undefined) {
         backup?.compareTile(this.#column, row, name);
         return;
       }
       // A tile that is missing or malformed has been reported already.
       if (index !== NO_TERRAIN)
-        this.#noteLoss(`The terrain of ${this.#describeTile(row)}: ${index} is not in the table`);
+        this.#logLoss(`The terrain of ${this.#describeTile(row)}: ${index} is not in the table`);
       if (backup) backup.fillTile(tiles, this.#column, row, this.table);
       else {
         tiles.terrain[row] = this.#blankIndex;
@@ -161,12 +161,12 @@ export class TileMender {
     for (const [row, color] of tiles.colors) {
       if (isColor(color)) continue;
       tiles.colors.set(row, clampColor(color));
-      this.#log.note('lost', 'value', `The colour of ${this.#describeTile(row)} is now within 0 to 1`);
+      this.#log.add('lost', 'value', `The colour of ${this.#describeTile(row)} is now within 0 to 1`);
     }
     for (const { row, name, amount } of strayResources(tiles)) {
       const clamped = clampResource(amount);
       tiles[name][row] = clamped;
-      this.#log.note(
+      this.#log.add(
         'lost',
         'resource',
         `${name} of ${this.#describeTile(row)} was ${amount}, and is now ${clamped}`,
@@ -175,7 +175,7 @@ export class TileMender {
   }
 }
 
-/** A space beside a value, which the application may not read. One in a comment does no harm. */
+/** Whether a tile's line has a space beside a value, which Worldographer may fail to read. XML comments are ignored. */
 function hasSpaceInLine(source: string): boolean {
   return /\S | \S/.test(source.replace(/<!--.*?-->/gs, ''));
 }

@@ -3,19 +3,20 @@ import { type ElementSpec, isChild, slotsOf } from '../../map/schema/spec.ts';
 import { findElement } from '../../map/schema/structure.ts';
 import { TextBuffer } from '../../text/text-buffer.ts';
 
+/** An open element. */
 interface Frame {
   name: string;
-  /** Absent for an element that the table does not know here. */
+  /** The element's entry in the schema (`map/schema/elements.ts`). It is absent if the schema has no such element here. */
   spec: ElementSpec | undefined;
-  /** Where its start tag is among the parts. */
+  /** The index of its start tag in `#parts`. */
   start: number;
 }
 
-/** Whether an element's children are records. Outside the root there is no frame, and that holds a record too. */
+/** Whether an element's children are records, as in a section. `undefined` stands for the document, which holds `<map>`. */
 const isContainer = (frame: Frame | undefined): boolean =>
   !frame || (frame.spec !== undefined && 'opens' in frame.spec);
 
-/** What the table says of a child with this name. */
+/** The schema's entry for a child element of this name, if the parent may have one. */
 function childOf(frame: Frame | undefined, name: string): ElementSpec | undefined {
   if (isContainer(frame)) return findElement(frame?.name ?? '', name)?.[1];
   const slots = frame?.spec ? slotsOf(frame.spec).map(([, slot]) => slot) : [];
@@ -23,13 +24,13 @@ function childOf(frame: Frame | undefined, name: string): ElementSpec | undefine
 }
 
 /**
- * The open elements of a damaged map. The table says what may stand in what, and so where a missing end tag
- * belongs. The parts of a record are held until it ends, so that a broken one can be taken back.
+ * The open elements of a damaged map. The schema says which element may be in which, and that shows where a missing end
+ * tag belongs. A record's text is buffered until the record ends, so that a broken one can be dropped whole.
  */
 export class ElementStack {
-  /** Text that is settled. */
+  /** Mended text that will not change any more. */
   readonly output = new TextBuffer();
-  /** The length of the parts. */
+  /** The total length of the buffered `#parts`. */
   heldLength = 0;
   readonly #frames: Frame[] = [];
   /** The tags and texts of the record that is being read. */
@@ -58,8 +59,8 @@ export class ElementStack {
     return this.#frames.findLast(isContainer)?.name;
   }
 
-  /** Whether people's words stand here, or might. */
-  get inProse(): boolean {
+  /** Whether the innermost element holds a user's text. An unknown element might, so it counts. */
+  get inFreeText(): boolean {
     const spec = this.top?.spec;
     return !spec || slotsOf(spec).some(([, slot]) => !isChild(slot) && slot.prose);
   }
@@ -68,8 +69,8 @@ export class ElementStack {
     return this.#frames.some((frame) => frame.name === name);
   }
 
-  /** The depth at which an element of this name is known, looking outwards through known elements. */
-  homeOf(name: string): number | undefined {
+  /** The depth of the nearest open element that may have this child. The search stops at an unknown element. */
+  depthFor(name: string): number | undefined {
     if (this.#frames.length === 0) return childOf(undefined, name) ? 0 : undefined;
     for (let depth = this.#frames.length; depth > 0; depth--) {
       const frame = this.#frames[depth - 1] as Frame;
@@ -92,7 +93,7 @@ export class ElementStack {
   }
 
   open(name: string, source: string): void {
-    const home = this.homeOf(name);
+    const home = this.depthFor(name);
     if (home !== undefined) this.closeTo(home);
     this.#frames.push({ name, spec: this.specAt(home, name), start: this.#parts.length });
     this.add(source);
@@ -107,7 +108,7 @@ export class ElementStack {
     return true;
   }
 
-  /** Supplies the end tags of all that is deeper. */
+  /** Adds the missing end tags of all elements that are open below `depth`. */
   closeTo(depth: number, onAdded = this.#onFixed): void {
     while (this.#frames.length > depth) {
       const top = this.top as Frame;
@@ -119,18 +120,18 @@ export class ElementStack {
     }
   }
 
-  /** Ends all that is open in a file that was cut short. The cut is reported, and not each end tag. */
+  /** Closes every open element without logging it. This is for a file that is cut off, which is reported as a whole. */
   closeAllQuietly(): void {
     this.closeTo(0, () => {});
   }
 
-  /** Takes the record that is being read back, and gives its text. */
+  /** Discards the record that is being read, and returns its text. */
   dropRecord(): string {
     this.#frames.length = this.#frames.findLastIndex(isContainer) + 1;
     return this.#takeParts();
   }
 
-  /** An end tag that is not open may show what a garbled start tag was, as in `<featxre>…</feature>`. */
+  /** Restores a garbled start tag's name from its end tag, as in `<featxre>…</feature>`. Returns whether it did. */
   #renameGarbled(name: string): boolean {
     const { top } = this;
     if (!top || top.spec || !childOf(this.#frames.at(-2), name)) return false;
@@ -141,7 +142,7 @@ export class ElementStack {
     return true;
   }
 
-  /** An unknown element that never ends, within one that holds text, was text: `<label>Keep <ruined></label>`. */
+  /** An unknown element without an end tag, inside an element that holds text, is text: `<label>Keep <ruined></label>`. */
   #isBareBracket(top: Frame): boolean {
     const parent = this.#frames.at(-2)?.spec;
     return !top.spec && parent !== undefined && slotsOf(parent).some(([, slot]) => !isChild(slot));
@@ -164,7 +165,10 @@ export class ElementStack {
     this.#pop('');
   }
 
-  /** An element with content has all that followed. An unknown one has only the text after its start tag. */
+  /**
+   * The index of the part after which a missing end tag goes. An element that has content in the schema keeps all that
+   * followed it. An unknown element keeps only the text after its start tag, and any other is closed at once.
+   */
   #lastPartOf({ spec, start }: Frame): number {
     if (spec?.content) return this.#parts.length - 1;
     const next = this.#parts[start + 1];
@@ -186,7 +190,7 @@ export class ElementStack {
   }
 }
 
-/** The end tag goes before the line break that leads to the next element. Before a note's table, that is spelled `/n`. */
+/** Inserts an end tag before a part's trailing line break. Before a note's table, Worldographer writes that break as `/n`. */
 function withEndTag(part: string, endTag: string): string {
   const content = part === '/n' ? '' : part.trimEnd();
   const layout = part.slice(content.length);

@@ -1,4 +1,4 @@
-/** Reads tags that may be damaged. */
+/** Parses a single tag that may be damaged, as far as it is valid. */
 import { NAME } from '../../xml/characters.ts';
 
 const TAG_NAME = /* @__PURE__ */ new RegExp(`</?(${NAME})`, 'y');
@@ -8,9 +8,9 @@ const TAIL = /* @__PURE__ */ new RegExp(`${SPACE}*/?>`, 'y');
 /** An attribute whose value has no closing quote before the text ends. */
 const OPEN_VALUE = /\s+[^\s=<>]+\s*=\s*("[^"]*|'[^']*)$/y;
 
-/** How far past the place where a tag stops making sense a stray character is looked for. */
+/** How many characters after a tag's syntax error are searched for a stray character. */
 const STRAY_REACH = 80;
-/** How much is read of a tag that is being guessed at. */
+/** The most characters of a broken tag that are examined. */
 const LONGEST_TAG = 4096;
 
 export interface LooseTag {
@@ -21,7 +21,7 @@ export interface LooseTag {
   attributes: { lead: string; name: string; value: string }[];
   /** The `>` or `/>`, with the space before it. Absent if the tag is broken. */
   tail: string | undefined;
-  /** Where it ends, or stops making sense. */
+  /** The index after the tag, or the index of the syntax error in a broken tag. */
   end: number;
 }
 
@@ -54,13 +54,13 @@ export function readLooseTag(text: string, at: number): LooseTag {
   return { ...tag, tail, end: tag.end + tail.length };
 }
 
-/** Whether a broken tag only waits for the rest of a value. */
+/** Whether the text ends within an attribute's value, so that more input may yet complete the tag. */
 export function endsInValue(text: string, { end }: LooseTag): boolean {
   return matchAt(OPEN_VALUE, text, end).length > 0;
 }
 
-/** The one `&` or `<` without which the broken markup at `at` would be sound. */
-export function strayIn(
+/** The index of a single `&` or `<` whose removal would make the broken markup at `at` valid, if there is one. */
+export function findStrayCharacter(
   text: string,
   at: number,
   tag: LooseTag,
@@ -76,11 +76,11 @@ export function strayIn(
   return isSoundTag || isOtherMarkup ? stray : undefined;
 }
 
-/** The attributes that can still be read in a broken start tag, and where it seems to end. */
+/** Rebuilds a broken start tag from those of its attributes that can still be read. */
 export function guessTag(text: string, at: number, name: string): LooseTag {
-  // Without its `>`, it ends with its line or at the next tag.
+  // A tag that has lost its `>` is taken to end with its line, or at the next tag.
   const [whole = '<'] = /^<[^<>]*>|^<[^<\n]*/.exec(text.slice(at, at + LONGEST_TAG)) ?? [];
-  // A value with `=` in it has lost its closing quote, and run into the next attribute.
+  // A value with `=` in it is skipped: it has probably lost its closing quote, and run into the next attribute.
   const found = [...whole.matchAll(/\s([A-Za-z]\w*)\s*=\s*("[^"=]*")/g)];
   const attributes = new Map(
     found.map(([, key = '', value = '']) => [key, { lead: ` ${key}=`, name: key, value }]),

@@ -7,7 +7,7 @@ function mend(chunks, limits) {
   let xml = '';
   const notes = [];
   const mender = new XmlMender(limitsOf({ limits }), {
-    note: (list, _topic, sentence) => notes.push(`${list}: ${sentence}`),
+    log: (list, _topic, sentence) => notes.push(`${list}: ${sentence}`),
     gap() {
       xml += 'GAP';
     },
@@ -191,7 +191,7 @@ test('a hole that spans chunks is one hole', () => {
 test('a character is reported at its own line', () => {
   const places = [];
   const mender = new XmlMender(limitsOf({}), {
-    note: (...note) => places.push([note[3].line, note[3].column]),
+    log: (...note) => places.push([note[3].line, note[3].column]),
   });
   for (const chunk of ['<map>\n<labels', '>\n<label>a\x01']) Array.from(mender.push(chunk));
   expect(places).toEqual([[3, 9]]);

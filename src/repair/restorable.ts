@@ -3,25 +3,25 @@ import type { Lore, MapRecord } from '../map/schema/records.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { givenName } from '../map/things/naming.ts';
 
-/** A record that a backup can give back, or a lore entry within one. */
-export interface Item {
+/** Something that can be restored from a backup: a record, or a lore entry within a record. */
+export interface Restorable {
   record: MapRecord;
-  /** The section that it is lost and restored with. */
+  /** The tag of the section that holds it. */
   section: string;
-  /** It can be the same thing only as an item of the same group: its kind, in its section. */
+  /** Its section and its kind. Only two items of the same group are compared. */
   group: string;
-  /** As `cluesOf` takes it: the layer of extra terrain, or the titles above a lore entry. */
+  /** For `cluesOf`: the layer of an extra terrain tile, or the titles of a lore entry's ancestors. */
   within: string;
   /** The lore entries directly within it. */
-  children: Item[];
+  children: Restorable[];
 }
 
-/** Follows the records of a map, and knows the section that each is in. */
-export class ItemReader {
+/** Given the records of a map in order, it tracks which section each is in. */
+export class SectionTracker {
   readonly #open: string[] = [];
   #layer = '';
 
-  /** The section in which the next record will stand. The layers of extra terrain count as one. */
+  /** The section that is open. All the layers of extra terrain count as one section. */
   get section(): string {
     return this.layer === undefined ? (this.#open.at(-1) ?? '') : 'extraTerrain';
   }
@@ -31,33 +31,33 @@ export class ItemReader {
     return this.#open.at(-1) === 'mapLayer' ? this.#layer : undefined;
   }
 
-  /** Gives nothing for tiles, and for what only starts or ends a section. */
-  see(record: MapRecord): Item | undefined {
+  /** Returns the record as a `Restorable`, unless it is tiles, the terrain table, or the start or end of a section. */
+  see(record: MapRecord): Restorable | undefined {
     const spec = specOf(record);
     if (record.kind === 'extraTerrainLayer') this.#layer = record.name ?? '';
     if (record.kind === 'end') this.#open.pop();
     else if (spec?.opens) this.#open.push(spec.tag);
     else if (record.kind !== 'tileColumn' && record.kind !== 'terrainTable')
-      return itemOf(record, record.kind === 'mapKey' ? 'mapkey' : this.section, this.layer ?? '');
+      return restorableOf(record, record.kind === 'mapKey' ? 'mapkey' : this.section, this.layer ?? '');
     return undefined;
   }
 }
 
-function itemOf(record: MapRecord, section: string, within: string): Item {
+function restorableOf(record: MapRecord, section: string, within: string): Restorable {
   const entries = record.kind === 'lore' ? (record.children ?? []) : [];
   const children = entries.map((entry) =>
-    itemOf({ ...entry, kind: 'lore' } as Lore, section, `${within}\n${givenName(record)}`),
+    restorableOf({ ...entry, kind: 'lore' } as Lore, section, `${within}\n${givenName(record)}`),
   );
   return { record, section, group: `${section} ${record.kind}`, within, children };
 }
 
-/** An item, and then all that are within it. */
-export function withDescendants(item: Item): Item[] {
+/** An item and the lore entries within it, in the order of the file. */
+export function withDescendants(item: Restorable): Restorable[] {
   return [item, ...item.children.flatMap(withDescendants)];
 }
 
-/** The same for two items that have not changed at all. It tells apart two shapes with one outline, say. */
-export function contentOf({ record, within }: Item): number {
+/** Equal for two identical items. It tells apart what the matcher's clues cannot, such as two shapes with one outline. */
+export function contentHashOf({ record, within }: Restorable): number {
   const text = record.kind === 'unknown' ? JSON.stringify(record.node) : record.source?.text.trim();
   return fingerprint(within + (text ?? JSON.stringify(record)));
 }

@@ -1,9 +1,10 @@
 import { anyText, byTextKind } from '../container/any-text.ts';
 import { undoTextMode } from '../container/text-mode.ts';
 import { unpack } from '../container/unpack.ts';
+import { prefixed } from '../core/advice.ts';
 import { startsWith } from '../core/chunks.ts';
 import { type Codec, chain, identity, type Output, recovering, tap } from '../core/codec.ts';
-import { WxxError, type WxxErrorCode } from '../core/error.ts';
+import { messageOf, WxxError, type WxxErrorCode } from '../core/error.ts';
 import { type Limits, limitsOf } from '../core/limits.ts';
 import { sniffBytes, sniffText } from '../core/sniffer.ts';
 import { shorten } from '../core/wording.ts';
@@ -18,35 +19,35 @@ import { Nesting } from '../map/write/nesting.ts';
 import { replaceStart } from '../xml/header.ts';
 import type { RepairLog } from './repair-log.ts';
 import { XmlMender } from './xml/xml-mender.ts';
-import { ZeroGuard } from './zero-fill.ts';
+import { ZeroGuard } from './zero-guard.ts';
 
-/** These are not damage, and writing a part of the map would only hide them. */
-const REFUSALS: readonly WxxErrorCode[] = ['LIMIT_EXCEEDED', 'UNSUPPORTED_VERSION', 'INVALID_ARGUMENT'];
+/** Errors that do not mean damage. They end the repair, since writing a part of the map would only hide them. */
+const FATAL_CODES: readonly WxxErrorCode[] = ['LIMIT_EXCEEDED', 'UNSUPPORTED_VERSION', 'INVALID_ARGUMENT'];
 
-/** What a first reading has learned of the bytes. */
-export interface Diagnosis {
+/** How to read the bytes. The second pass takes this from the first. */
+export interface SalvageOptions {
   /**
    * Whether to undo a transfer in text mode.
    * @default false
    */
   textMode?: boolean;
   /**
-   * Where a run of zeros starts in data that fails its check. Nothing after that is read.
+   * The offset at which zeros have replaced the compressed data. Nothing from there on is read.
    * @default undefined, which reads to the end
    */
-  hole?: number | undefined;
+  zeroFillOffset?: number | undefined;
 }
 
 /**
- * Bytes to all the records that can be read, closed into a map. It inflates with pako, because `node:zlib`
- * discards the good output that shares a buffer with the damage.
+ * Turns damaged bytes into every record that can be read, and ends the sections that are left open. It inflates with
+ * pako, because `node:zlib` discards the good output that is in the same buffer as the damage.
  */
 export class Salvager implements Codec<Uint8Array, MapRecord> {
-  /** The first fault of the container, or else an early end of the text. */
+  /** The first error in the gzip data or the text encoding, or else the error that ended the XML early. */
   damage: WxxError | undefined;
-  /** The element in which the text ends, if that is before the end of the map. */
+  /** If the text is cut off, the tag of the section in which it ends. */
   cutInside: string | undefined;
-  /** Called where records are missing from the middle of a section. */
+  /** Called at each gap: a place where records are lost and reading then goes on. */
   onGap: (() => void) | undefined;
   readonly #gunzip: Gunzip;
   readonly #guard: ZeroGuard;
@@ -54,15 +55,15 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
   readonly #nesting = new Nesting();
   #sawSize = false;
   #isGzip = false;
-  /** Faults in the text that came before the container's own. */
-  #earlyFaults = 0;
+  /** How many losses had been logged in the text when `damage` was set. */
+  #lossesBeforeDamage = 0;
   readonly #log: RepairLog;
 
-  constructor(options: ParserOptions, log: RepairLog, { textMode, hole }: Diagnosis = {}) {
+  constructor(options: ParserOptions, log: RepairLog, { textMode, zeroFillOffset }: SalvageOptions = {}) {
     this.#log = log;
     const limits = limitsOf(options);
     this.#gunzip = new Gunzip(pakoInflateEngine, limits);
-    this.#guard = new ZeroGuard(this.#gunzip, hole);
+    this.#guard = new ZeroGuard(this.#gunzip, zeroFillOffset);
     const noticeSize = tap<MapRecord>((record) => {
       if (record.kind === 'tiles') this.#sawSize = true;
     });
@@ -73,26 +74,34 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
     );
   }
 
-  /** Whether the data is whole, and has passed its check. */
+  /** Whether the file is complete, and has passed its gzip checksum. */
   get verified(): boolean {
     return this.#gunzip.verified && !this.damage;
   }
 
-  /** Whether the data fails its check, so that any of it may have been altered. */
-  get doubtful(): boolean {
-    return this.damage?.code === 'BAD_CHECKSUM' || this.damage?.code === 'CORRUPT_GZIP' || this.#overran;
-  }
-
-  /** Data that has lost its step runs on through the trailer, and so seems truncated. Then its text is broken too. */
-  get #overran(): boolean {
+  /** Whether the compressed data is corrupt, and not just cut short. Any part of the text may then be wrong. */
+  get isCorrupt(): boolean {
     return (
-      this.damage?.code === 'TRUNCATED' && this.#earlyFaults > 0 && !this.#gunzip.pastData && this.#isGzip
+      this.damage?.code === 'BAD_CHECKSUM' || this.damage?.code === 'CORRUPT_GZIP' || this.#ranPastItsEnd
     );
   }
 
-  /** Where the data may first have been replaced by zeros. */
-  get hole(): number | undefined {
-    return this.doubtful ? this.#guard.firstRun : undefined;
+  /**
+   * Corrupt data can make the inflater miss its end and read through the trailer, which it reports as a truncation.
+   * Unlike a real truncation, that also garbles the text before the end.
+   */
+  get #ranPastItsEnd(): boolean {
+    return (
+      this.damage?.code === 'TRUNCATED' &&
+      this.#lossesBeforeDamage > 0 &&
+      !this.#gunzip.pastData &&
+      this.#isGzip
+    );
+  }
+
+  /** In corrupt data, the offset of the first long run of zeros. */
+  get zeroFillOffset(): number | undefined {
+    return this.isCorrupt ? this.#guard.firstLongRun : undefined;
   }
 
   push(chunk: Uint8Array): Output<MapRecord> {
@@ -101,12 +110,15 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
 
   *end(): Output<MapRecord> {
     yield* this.#reader.end();
-    const isWhole = this.#nesting.finished && !this.cutInside && !this.doubtful;
+    const isWhole = this.#nesting.finished && !this.cutInside && !this.isCorrupt;
     if (!this.damage || this.#sawSize || isWhole) return;
-    const { code, reason, position } = this.damage;
+    const { code, position } = this.damage;
     throw new WxxError(
       code,
-      `Nothing can be rescued, since the damage comes before the map's size. ${reason}`,
+      prefixed(
+        "Nothing can be rescued, since the damage comes before the map's size. ",
+        messageOf(this.damage),
+      ),
       position,
     );
   }
@@ -118,7 +130,7 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
       return this.#isGzip ? this.#guard : identity();
     });
     const decoder = anyText(limits, { loneSurrogates: 'preserve' }, ({ reason, position }) =>
-      this.#log.note('lost', 'encoding', `Some characters, now U+FFFD. ${reason}`, position),
+      this.#log.add('lost', 'encoding', `Some characters, now U+FFFD. ${reason}`, position),
     );
     return chain(
       textMode ? undoTextMode() : identity<Uint8Array>(),
@@ -127,7 +139,7 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
     );
   }
 
-  /** A fault that cannot be mended ends the map there. */
+  /** After an error that the XML mender cannot prevent, the map is treated as cut off at that point. */
   #textToRecords(options: ParserOptions, limits: Limits): Codec<string, MapRecord> {
     const xml = chain(this.#xmlMender(limits), tolerantParser(options, this.#log));
     const records = byTextKind(
@@ -136,53 +148,53 @@ export class Salvager implements Codec<Uint8Array, MapRecord> {
     );
     return recovering(chain(dropStrayStart(), records, this.#nesting), (error) => {
       const wasNeverAMap = !this.#nesting.started && !this.damage && error.code !== 'TRUNCATED';
-      if (wasNeverAMap || REFUSALS.includes(error.code)) throw error;
-      this.#cut(this.#nesting.innermost, error);
+      if (wasNeverAMap || FATAL_CODES.includes(error.code)) throw error;
+      this.#markCutOff(this.#nesting.innermost, error);
       return this.#nesting.started ? this.#nesting.end() : [];
     });
   }
 
   #xmlMender(limits: Limits): XmlMender {
     return new XmlMender(limits, {
-      note: (...note) => this.#log.note(...note),
+      log: (...entry) => this.#log.add(...entry),
       gap: () => this.onGap?.(),
       cut: (inside) =>
-        this.#cut(
+        this.#markCutOff(
           inside,
           new WxxError('TRUNCATED', `The XML is truncated: it ends inside <${shorten(inside)}>`),
         ),
     });
   }
 
-  #cut(inside: string | undefined, error: WxxError): void {
+  #markCutOff(inside: string | undefined, error: WxxError): void {
     this.damage ??= error;
     this.cutInside ??= inside;
   }
 
-  /** A fault ends this step's output, and the steps after it finish with what they have. */
+  /** Wraps a codec so that an error is recorded as `damage` and ends its output. Later codecs finish with what they have. */
   #upToDamage<O>(codec: Codec<Uint8Array, O>): Codec<Uint8Array, O> {
     return recovering(codec, (error) => {
-      if (REFUSALS.includes(error.code) || error.code === 'NOT_A_MAP') throw error;
-      if (!this.damage) this.#earlyFaults = this.#log.losses;
+      if (FATAL_CODES.includes(error.code) || error.code === 'NOT_A_MAP') throw error;
+      if (!this.damage) this.#lossesBeforeDamage = this.#log.losses;
       this.damage ??= error;
       return [];
     });
   }
 }
 
-/** A parser that notes each fault and reads on. */
+/** A parser that logs each fault and goes on. */
 function tolerantParser(options: ParserOptions, log: RepairLog): MapParser {
   return new MapParser(options, {
     onFault: ({ code, reason, position }) =>
-      log.note('lost', code === 'MALFORMED_TILE' ? 'tiles' : code, reason, position),
+      log.add('lost', code === 'MALFORMED_TILE' ? 'tiles' : code, reason, position),
     onNode(...found) {
       for (const { reason, position } of spellingFaults(...found))
-        log.note('fixed', 'spelling', `Respelled: ${reason}`, position);
+        log.add('fixed', 'spelling', `Respelled: ${reason}`, position);
     },
   });
 }
 
-/** A stray character before the declaration would make the file look like no map at all. */
+/** Drops one stray character before `<?xml`, with which the file would not be recognised as a map. */
 function dropStrayStart(): Codec<string, string> {
   return sniffText((head, ended) => {
     if (head.length < 8 && !ended) return undefined;

@@ -7,7 +7,10 @@ export function clampColor({ r, g, b, a }: Color): Color {
   return { r: clamp(r), g: clamp(g), b: clamp(b), a: clamp(a) };
 }
 
-/** The value for an attribute that cannot be read. It is `exact` if the text can have meant nothing else. */
+/**
+ * Chooses the replacement for an unreadable attribute. `exact` is true if nothing is lost, as when `4.0` becomes `4`.
+ * Otherwise the value is the nearest valid one, or the attribute's default.
+ */
 export function mendedValue({ text, attribute, field }: AttributeFault): { value: unknown; exact: boolean } {
   const { type, initial } = attribute;
   const hasDecimalComma = /^[^,.]*,[^,.]*$/.test(text);

@@ -13,31 +13,31 @@ const PARENTS = new Map(Object.values<RecordSpec>(RECORDS).map(({ tag, parent })
 const NAME_AND_ATTRIBUTE = /^<\w+\s+\w+\s*=/;
 const LONGEST_NAME_AND_ATTRIBUTE = 80;
 
-/** Whether a map cannot do without this element. Whatever can be read of its broken start tag is used. */
-export function isNeeded(name: string): boolean {
+/** Whether dropping this element would lose much of the map. If its start tag is broken, the readable part is kept. */
+export function isEssential(name: string): boolean {
   return NEEDED.has(name);
 }
 
 /** Whether an element of this name could start or end here. */
 export function isExpected(name: string, stack: ElementStack): boolean {
-  return stack.has(name) || stack.homeOf(name) !== undefined;
+  return stack.has(name) || stack.depthFor(name) !== undefined;
 }
 
-/** Whether broken markup, with which `source` starts, was a start tag rather than a bare `<`. */
+/** Whether the broken markup at the start of `source` was a start tag, and not a bare `<` in someone's text. */
 export function isMeantAsTag(tag: LooseTag, source: string, stack: ElementStack): boolean {
-  if (tag.closing || stack.homeOf(tag.name) === undefined) return false;
-  const mayBeWords = stack.depth > 0 && stack.inProse;
+  if (tag.closing || stack.depthFor(tag.name) === undefined) return false;
+  const mayBeWords = stack.depth > 0 && stack.inFreeText;
   return !mayBeWords || NAME_AND_ATTRIBUTE.test(source.slice(0, LONGEST_NAME_AND_ATTRIBUTE));
 }
 
-/** Whether an end tag is only part of someone's words, as `</b>` in a label is. */
-export function isQuotedEndTag(name: string, stack: ElementStack): boolean {
-  return !stack.has(name) && stack.top?.spec !== undefined && stack.inProse && !isKnownTag(name);
+/** Whether an end tag is just part of a user's text, such as `</b>` in a label. */
+export function isEndTagInText(name: string, stack: ElementStack): boolean {
+  return !stack.has(name) && stack.top?.spec !== undefined && stack.inFreeText && !isKnownTag(name);
 }
 
-/** For the start of a record that has no place among the open elements: the section that it belongs in. */
+/** If a record starts where no open element can hold it, returns the section that it belongs in. */
 export function missingSectionOf({ name, closing }: LooseTag, stack: ElementStack): string | undefined {
-  if (closing || stack.homeOf(name) !== undefined) return undefined;
+  if (closing || stack.depthFor(name) !== undefined) return undefined;
   const parent = PARENTS.get(name);
   return parent !== undefined && parent in SECTIONS ? parent : undefined;
 }
