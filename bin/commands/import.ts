@@ -10,7 +10,7 @@ import type { MapRecord } from '../../src/map/schema/records.ts';
 import type { Orientation } from '../../src/map/space/geometry.ts';
 import { ImportStream } from '../../streams/import/import-stream.ts';
 import { collect, streamOf } from '../../streams/plumbing/sources.ts';
-import { isTerminal, STDIN } from '../descriptors.ts';
+import { confirmAtTerminal, someoneIsWatching } from '../ask-terminal.ts';
 import {
   defineCommand,
   type MapOutputFlags,
@@ -24,7 +24,7 @@ import { checkMapOutput, confirmNewMap, writeRecords } from '../formats.ts';
 import { Input, refuseStdinTwice, withInput } from '../input.ts';
 import { writeOutput } from '../output.ts';
 import { isSameFile } from '../output-rules.ts';
-import { confirm, Failure, say, UsageError, warn } from '../terminal.ts';
+import { Failure, say, UsageError, warn } from '../terminal.ts';
 
 interface Flags extends MapOutputFlags, TableOptions, HeightOptions {
   onto?: string;
@@ -71,7 +71,7 @@ async function confirmReveals(
 ): Promise<ReadableStream<MapRecord>> {
   const held = await collect(records);
   const { revealed } = await stage.report;
-  if (Object.keys(revealed).length > 0) await confirm('Go on, and reveal that?');
+  if (Object.keys(revealed).length > 0) await confirmAtTerminal('Go on, and reveal that?');
   return streamOf(held);
 }
 
@@ -81,7 +81,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
     throw new UsageError('That would replace what is being imported. Choose another -o.');
   const onto = flags.onto === undefined ? undefined : new Input(flags.onto, flags);
   if (!dryRun && onto) checkMapOutput(flags, onto.stats);
-  if (!dryRun && !onto) await confirmNewMap(flags);
+  if (!dryRun && !onto) await confirmNewMap(flags, confirmAtTerminal);
   const stage = new ImportStream({
     onto: onto?.checkedRecords(),
     orientation,
@@ -94,7 +94,7 @@ async function run(input: Input, flags: Flags): Promise<void> {
     onWarning: warn,
   });
   const records = input.bytes().pipeThrough(stage);
-  const asksFirst = onto !== undefined && !flags.yes && isTerminal(STDIN);
+  const asksFirst = onto !== undefined && !flags.yes && someoneIsWatching();
   try {
     if (dryRun) await records.pipeTo(new WritableStream());
     else await writeRecords(asksFirst ? await confirmReveals(records, stage) : records, flags, onto?.stats);
