@@ -80,11 +80,11 @@ export class HexNumberReader {
   #possibleFractions(whole: string, fraction: string): string[] {
     const { digits } = this.#numbers;
     const isPadded = digits > 1;
-    if (hasOuterZero(whole, fraction) || (isPadded && fraction.length >= digits)) return [fraction];
     if (fraction === '') {
       const mayBeShortened = !this.#someAreIntact && (this.#options.hasMap || this.#someAreShortened);
-      return mayBeShortened ? ['0'] : [];
+      return mayBeShortened && !hasOuterZero(whole, fraction) ? ['0'] : [];
     }
+    if (hasOuterZero(whole, fraction) || (isPadded && fraction.length >= digits)) return [fraction];
     const padded = fraction.padEnd(digits, '0');
     // Nobody types `14.02` for `014.002`, so such a number is shortened, whatever the other rows show.
     if (isPadded && fraction.startsWith('0')) return [padded];
