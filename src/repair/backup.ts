@@ -11,18 +11,19 @@
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { counted, grouped, quote, shorten } from '../core/wording.ts';
 import { convertedMap } from '../edits/convert/convert-version.ts';
-import type { HeaderRecord, MapRecord, Note } from '../map/schema/records.ts';
-import { isEndOf, specOf } from '../map/schema/structure.ts';
+import type { HeaderRecord, MapRecord } from '../map/schema/records.ts';
+import { specOf } from '../map/schema/structure.ts';
 import { baseRelease, eraOf } from '../map/schema/versions.ts';
 import type { LevelSize } from '../map/space/geometry.ts';
-import { isMarkedSecret } from '../map/things/marks.ts';
+import { isPlaced } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
+import { type Secrecy, Things } from '../map/things/things.ts';
 import type { TerrainTable } from '../map/tiles/terrain-table.ts';
 import { putTile } from '../map/tiles/tile.ts';
 import type { TileArrays } from '../map/tiles/tile-column.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import { BackupFeatures } from './backup-features.ts';
 import { BackupSection } from './backup-section.ts';
+import { BackupShift } from './backup-shift.ts';
 import type { RepairLog } from './repair-log.ts';
 import { type Restorable, SectionTracker } from './restorable.ts';
 import type { Survivors } from './survivors.ts';
@@ -39,14 +40,16 @@ export class Backup {
   readonly #sections = new Map<string, BackupSection>();
   /** Tracks the open section of the damaged map. */
   readonly #tracker = new SectionTracker();
-  readonly #features: BackupFeatures;
+  readonly #shift: BackupShift;
+  /** The backup's things that are secret, or have a secret name. */
+  readonly #secrets = new Map<MapRecord, Secrecy>();
   readonly #tiles = { restored: 0, compared: 0, agreeing: 0 };
 
   constructor(map: WxxMap, survivors: Survivors, log: RepairLog) {
     this.#map = map;
     this.#survivors = survivors;
     this.#log = log;
-    this.#features = new BackupFeatures(map.features);
+    this.#shift = new BackupShift(map.features);
   }
 
   /** Checks that both maps have the same grid, converts the backup to the damaged map's family, and indexes its records. */
@@ -62,7 +65,11 @@ export class Backup {
     if (era !== eraOf(this.#map.header))
       this.#map = convertedMap(this.#map, baseRelease(era), { ...options, allowLoss: true });
     const tracker = new SectionTracker();
+    const things = new Things();
     for (const record of this.#map.records()) {
+      things.see(record);
+      const secrecy = isPlaced(record) ? things.secrecyOf(record) : 'shown';
+      if (secrecy !== 'shown') this.#secrets.set(record, secrecy);
       const item = tracker.see(record);
       if (item) this.#section(item.section).add(item);
     }
@@ -70,6 +77,11 @@ export class Backup {
 
   get terrainNames(): string[] {
     return this.#map.terrainNames;
+  }
+
+  /** For a record that `takeGap` or `takeRest` returned. It is `undefined` if nothing of the record was secret. */
+  secrecyOf(record: MapRecord): Secrecy | undefined {
+    return this.#secrets.get(record);
   }
 
   fillTile(tiles: TileArrays, column: number, row: number, table: TerrainTable): void {
@@ -85,8 +97,7 @@ export class Backup {
 
   /** Call this with each record of the damaged map, in order. */
   see(record: MapRecord): void {
-    if (record.kind === 'feature') this.#features.seeSurvivor(record);
-    else if (isEndOf(record, 'features')) this.#features.complete = true;
+    if (record.kind === 'feature') this.#shift.seeSurvivor(record);
     const item = this.#tracker.see(record);
     if (item) this.#section(item.section).seeSurvivor(item);
   }
@@ -99,14 +110,13 @@ export class Backup {
 
   /** The records of a section that were lost with the end of the file. */
   takeRest(section: string): Iterable<MapRecord> {
-    if (section === 'features') this.#features.complete = true;
     return this.#restore(this.#section(section).takeRest(), undefined);
   }
 
   finish({ onWarning }: WarningOptions): void {
     const { restored, compared, agreeing } = this.#tiles;
     if (restored > 0) this.#log.add('restored', 'tiles', counted(restored, 'tile'));
-    if (this.#features.haveShifted)
+    if (this.#shift.isDetected)
       onWarning?.(
         'Every feature has moved by the same distance since the backup, as in a resize, so what came from it is out of place. Resize the backup likewise, and repair again.',
       );
@@ -128,23 +138,11 @@ export class Backup {
     for (const { record, within } of items) {
       const [noun, name] = [specOf(record)?.noun ?? 'unknown element', nameOf(record)];
       this.#log.add('restored', record.kind, name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
-      if (record.kind === 'feature') this.#features.seeRestored(record);
       if (record.kind === 'extraTerrain' && within !== layer) {
         layer = within;
         yield { kind: 'extraTerrainLayer', name: layer };
       }
-      yield record.kind === 'note' ? this.#keptSecret(record) : record;
+      yield record;
     }
-  }
-
-  /** A note that was secret by its feature would be public without that. */
-  #keptSecret(note: Note): Note {
-    if (!this.#features.isOfDeleted(note) || isMarkedSecret(note) || !this.#map.isSecret(note)) return note;
-    this.#log.add(
-      'fixed',
-      'secret',
-      `The secret note ${quote(nameOf(note))} of a deleted feature was marked GM-only. Worldographer forgets that mark, so delete the note or give it to a secret feature`,
-    );
-    return { ...note, isGMOnly: true };
   }
 }

@@ -1,6 +1,5 @@
 import type { Codec } from '../core/codec.ts';
 import { limitsOf } from '../core/limits.ts';
-import { quote } from '../core/wording.ts';
 import type { ParserOptions } from '../map/read/parser.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { HeaderRecord, MapRecord } from '../map/schema/records.ts';
@@ -10,15 +9,17 @@ import { specOf } from '../map/schema/structure.ts';
 import { type Era, eraOf } from '../map/schema/versions.ts';
 import type { LevelSize } from '../map/space/geometry.ts';
 import { HexNumbers } from '../map/space/hex-numbers.ts';
+import type { Secrecy } from '../map/things/things.ts';
 import { TileBudget } from '../map/tiles/tile-budget.ts';
 import type { Insertions } from '../map/write/add-to-sections.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { Backup } from './backup.ts';
 import type { ReadAttempt } from './first-pass.ts';
+import { LayerMender } from './layer-mender.ts';
 import { RecordMender } from './record-mender.ts';
 import type { RepairLog } from './repair-log.ts';
-import type { RepairSurvey } from './repair-survey.ts';
 import type { Salvager } from './salvager.ts';
+import type { RepairHistory } from './secret-keeper.ts';
 import { TileMender } from './tile-mender.ts';
 
 export interface MendOptions extends ParserOptions {
@@ -32,7 +33,6 @@ export interface MendOptions extends ParserOptions {
 /** The second of a repair's two passes: makes a valid map from the records that a `Salvager` could read. */
 export class MapMender implements Codec<MapRecord, MapRecord> {
   readonly #options: MendOptions;
-  readonly #survey: RepairSurvey;
   readonly #salvager: Salvager;
   readonly #log: RepairLog;
   readonly #sizes: LevelSize[];
@@ -41,7 +41,9 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
   readonly #lacksTiles: boolean;
   readonly #backup: Backup | undefined;
   readonly #tiles: TileMender;
+  readonly #layers: LayerMender;
   readonly #records: RecordMender;
+  readonly #secrecyInBackup = new WeakMap<MapRecord, Secrecy | undefined>();
   readonly #seenTags = new Set<string>();
   /** The sections that ended before the file was cut off. */
   readonly #completeSections = new Set<string>();
@@ -53,7 +55,6 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
   constructor(options: MendOptions, first: ReadAttempt, salvager: Salvager, log: RepairLog) {
     const { survey } = first;
     this.#options = options;
-    this.#survey = survey;
     this.#salvager = salvager;
     this.#log = log;
     this.#isCorrupt = first.salvager.isCorrupt;
@@ -64,10 +65,19 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     for (const { columns, rows } of this.#sizes)
       budget.declare({ kind: 'tiles', tilesWide: columns, tilesHigh: rows });
     this.#backup = options.backup && new Backup(options.backup, survey.survivors, log);
-    this.#tiles = new TileMender(survey.terrain, this.#sizes, this.#isCorrupt, log, this.#backup);
+    this.#tiles = new TileMender(survey, this.#sizes, this.#isCorrupt, log, this.#backup);
+    this.#layers = new LayerMender(survey.missingLayers, this.#isCorrupt, log);
     this.#records = new RecordMender(log);
     salvager.onGap = () => {
       this.#isAfterGap = true;
+    };
+  }
+
+  get history(): RepairHistory {
+    return {
+      isAddedHidden: (layer) => this.#layers.addedHidden.has(layer),
+      formerUuid: (uuid) => this.#records.formerUuids.get(uuid),
+      secrecyInBackup: (record) => this.#secrecyInBackup.get(record),
     };
   }
 
@@ -75,7 +85,7 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
   insertions(): Insertions {
     const insertions: Insertions = {
       terrainmap: () => this.#missingTerrainTable(),
-      maplayer: () => this.#missingLayers(),
+      maplayer: () => this.#layers.missingLayers(),
       mapkey: () => this.#restoreRestOf(RECORDS.mapKey, { kind: 'mapKey' }),
     };
     for (const name of Object.keys(SECTIONS) as SectionName[])
@@ -84,8 +94,11 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
   }
 
   *push(record: MapRecord): Generator<MapRecord> {
-    if (this.#isAfterGap) yield* this.#mendAll(this.#backup?.takeGap());
-    this.#isAfterGap = false;
+    if (this.#isAfterGap) {
+      this.#isAfterGap = false;
+      this.#layers.seeGapBefore(record);
+      yield* this.#mendRestored(this.#backup?.takeGap());
+    }
     this.#backup?.see(record);
     const spec = specOf(record);
     if (spec) this.#seenTags.add(spec.tag);
@@ -102,6 +115,7 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
 
   end(): MapRecord[] {
     this.#backup?.finish(this.#options);
+    this.#tiles.warnOfAddedFog(this.#options);
     this.#log.addFileDamage(this.#salvager.damage, this.#isCorrupt, this.#salvager.cutInside);
     return [];
   }
@@ -121,8 +135,13 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     if (!this.#isCutOff) this.#completeSections.add(name);
   }
 
-  #mendAll(records: Iterable<MapRecord> = []): MapRecord[] {
-    return Array.from(records, (record) => this.#records.mend(record));
+  #mendRestored(records: Iterable<MapRecord> = []): MapRecord[] {
+    return Array.from(records, (record) => {
+      const mended = this.#records.mend(record);
+      this.#layers.seeRestored(mended);
+      this.#secrecyInBackup.set(mended, this.#backup?.secrecyOf(record));
+      return mended;
+    });
   }
 
   #missingTerrainTable(): MapRecord[] {
@@ -130,19 +149,10 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     return isNeeded ? [{ kind: 'terrainTable', entries: this.#tiles.table.entries }] : [];
   }
 
-  /** In corrupt data, an unknown layer name is probably garbled, so no layer is added for it. */
-  #missingLayers(): MapRecord[] {
-    if (this.#isCorrupt) return [];
-    return this.#survey.missingLayers.map((name) => {
-      this.#log.add('fixed', 'layer', `Added the missing layer ${quote(name)}`);
-      return { kind: 'layer', name };
-    });
-  }
-
   /** For a file that is cut off: the backup's records for the rest of a section. `empty` starts a section that is all lost. */
   #restoreRestOf(spec: ElementSpec, empty: MapRecord): MapRecord[] {
     if (!this.#isCutOff || this.#completeSections.has(spec.tag) || !existsIn(this.#era, spec)) return [];
-    const restored = this.#mendAll(this.#backup?.takeRest(spec.tag));
+    const restored = this.#mendRestored(this.#backup?.takeRest(spec.tag));
     const isThere = this.#seenTags.has(spec.tag) || restored[0]?.kind === empty.kind;
     return isThere ? restored : [empty, ...restored];
   }

@@ -1,3 +1,4 @@
+import { detach } from '../core/chunks.ts';
 import { TextSet } from '../core/fingerprints.ts';
 import { quote } from '../core/wording.ts';
 import { attributeFaults } from '../map/check/attribute-faults.ts';
@@ -9,11 +10,15 @@ import type { Resources } from '../map/schema/values.ts';
 import { clampResource, mendedValue } from './mend-values.ts';
 import type { RepairLog } from './repair-log.ts';
 
-/** Mends the values within records that could be parsed, and gives a new UUID to a record that repeats one. */
+/**
+ * Mends the values within records that could be parsed, and gives a new UUID to a record that repeats one. A note whose
+ * feature is gone keeps its `parent`: that makes it secret, and Worldographer has no flag that could do so instead.
+ */
 export class RecordMender {
+  /** For each new UUID, the repeated one that it replaces. */
+  readonly formerUuids = new Map<string | undefined, string>();
   readonly #log: RepairLog;
   readonly #uuids = new TextSet();
-  #sawFeatures = false;
 
   constructor(log: RepairLog) {
     this.#log = log;
@@ -21,7 +26,6 @@ export class RecordMender {
 
   mend(record: MapRecord): MapRecord {
     const spec = specOf(record);
-    this.#sawFeatures ||= spec?.tag === 'features';
     return spec
       ? rewrite(spec, record, (element, fields) => this.#mendFields(element, fields, record.source))
       : record;
@@ -31,7 +35,6 @@ export class RecordMender {
     this.#mendAttributes(spec, fields, source);
     this.#clampResources(fields, source);
     this.#renewRepeatedUuid(spec, fields, source);
-    this.#detachOrphan(fields, source);
   }
 
   /** The parser puts an unreadable value in `unknownAttributes`. This replaces each by a valid value in its own field. */
@@ -45,7 +48,7 @@ export class RecordMender {
       this.#log.add(
         exact ? 'fixed' : 'lost',
         'value',
-        `${fault.name} of <${spec.tag}> was ${quote(fault.text)}, and ${now}`,
+        `The setting ${quote(fault.name)} of the ${spec.noun} was ${quote(fault.text)}, and ${now}`,
         source,
       );
     }
@@ -58,7 +61,7 @@ export class RecordMender {
       this.#log.add(
         'lost',
         'resource',
-        `${name} of an extra terrain tile was ${amount}, and is now ${clampResource(amount)}`,
+        `The resource ${quote(name)} of an extra terrain tile was ${amount}, and is now ${clampResource(amount)}`,
         source,
       );
     }
@@ -66,27 +69,16 @@ export class RecordMender {
 
   #renewRepeatedUuid(spec: ElementSpec, fields: Fields, source: Source | undefined): void {
     const { uuid } = fields;
-    if (isUuid(uuid)) fields.uuid = claimUuid(uuid, this.#uuids);
-    if (fields.uuid !== uuid)
-      this.#log.add(
-        'fixed',
-        'uuid',
-        `A ${spec.noun} that repeated the UUID ${quote(uuid)} has a new one`,
-        source,
-      );
-  }
-
-  /** Until the features have begun, it is not known which of them are gone. */
-  #detachOrphan(fields: Fields, source: Source | undefined): void {
-    const { parent } = fields;
-    if (isUuid(parent) && this.#sawFeatures && !this.#uuids.has(parent)) {
-      fields.parent = '';
-      this.#log.add(
-        'fixed',
-        'parent',
-        `A note whose feature ${quote(parent)} is gone now stands alone`,
-        source,
-      );
-    }
+    if (!isUuid(uuid)) return;
+    const unique = claimUuid(uuid, this.#uuids);
+    if (unique === uuid) return;
+    fields.uuid = unique;
+    this.formerUuids.set(unique, detach(uuid));
+    this.#log.add(
+      'fixed',
+      'uuid',
+      `A ${spec.noun} that repeated the UUID ${quote(uuid)} has a new one`,
+      source,
+    );
   }
 }

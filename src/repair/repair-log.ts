@@ -1,13 +1,12 @@
 import { detach } from '../core/chunks.ts';
 import { describePosition, type Position, type WxxError } from '../core/error.ts';
 import { counted, grouped } from '../core/wording.ts';
-import { SECTIONS } from '../map/schema/sections.ts';
-import { MAP_ORDER, sectionsDownTo } from '../map/schema/structure.ts';
+import { describeRestFrom } from './xml/section-names.ts';
 
 export interface RepairReport {
   /** What is wrong with the file as a whole, if anything. */
   damage: string | undefined;
-  /** A sentence for each thing that could not be kept. */
+  /** A sentence for each thing that could not be kept, in the words of a game master. */
   lost: string[];
   /** A sentence for each thing that was mended without loss. */
   fixed: string[];
@@ -38,16 +37,6 @@ const WORST_TOPICS = ['certainty', 'rest', 'hole', 'tiles', 'record'];
 
 function rankOf({ topic }: Topic): number {
   return WORST_TOPICS.includes(topic) ? WORST_TOPICS.indexOf(topic) : WORST_TOPICS.length;
-}
-
-/** Such as `the rest of <notes>, and any informations, configuration`. */
-function describeRest(inside: string): string {
-  const top = sectionsDownTo(inside === 'mapLayer' ? 'extraTerrain' : inside)[0] ?? inside;
-  const later = MAP_ORDER.slice(MAP_ORDER.indexOf(top) + 1).filter(
-    (tag) => tag === 'mapkey' || tag in SECTIONS,
-  );
-  const following = top === 'map' || later.length === 0 ? '' : `, and any ${later.join(', ')}`;
-  return `the rest of <${top}>${following}`;
 }
 
 /** Gathers what a repair lost, restored and fixed, and words its report. */
@@ -92,7 +81,7 @@ export class RepairLog {
         'Certainty: the compressed data fails its check, so what was kept may have been altered, and may be wrong',
       );
     if (inside !== undefined)
-      this.add('lost', 'rest', `Whatever followed the damage: ${describeRest(inside)}`);
+      this.add('lost', 'rest', `Whatever followed the damage: ${describeRestFrom(inside)}`);
   }
 
   finish(): RepairReport {

@@ -49,6 +49,8 @@ function hasColumnOfWrongHeight({ heights }: SurveyedLevel, rows: number): boole
 /** Collects, in the first pass, what the second must know before it writes the start of the map. */
 export class RepairSurvey implements Codec<MapRecord, never> {
   terrain: TerrainTable | undefined;
+  /** Whether any tile that could be read is GM-only. */
+  hasFog = false;
   /** Filled only if there is a backup to compare with. */
   readonly survivors = new Survivors();
   readonly #withBackup: boolean;
@@ -96,6 +98,7 @@ export class RepairSurvey implements Codec<MapRecord, never> {
     if (record.kind === 'tileColumn' && level) {
       increment(level.heights, record.terrain.length);
       this.#tiles += record.terrain.length;
+      this.hasFog ||= record.gmOnly.includes(1);
       for (const index of record.terrain) if (this.terrain?.names.has(index)) this.#validTiles++;
     }
     if (this.#withBackup) this.survivors.see(record);

@@ -7,9 +7,10 @@
  * 1. `salvager.ts` inflates and decodes the bytes as far as it can. `zero-guard.ts` stops at zero-filled data.
  * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records.
  * 3. `map-mender.ts` directs the mending of those records, and adds missing sections:
- *    - `tile-mender.ts` completes the grid of tiles.
+ *    - `tile-mender.ts` completes the grid of tiles, and `layer-mender.ts` adds missing layers.
  *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs.
  *    - `backup.ts` restores what was lost from the older save of `--from`.
+ * 4. `secret-keeper.ts` warns of what stays secret because its layer or feature is lost, and of what a backup reveals.
  *
  * Each step writes what it lost, fixed or restored to `repair-log.ts`, which makes the report.
  */
@@ -24,6 +25,7 @@ import { FirstPass } from './first-pass.ts';
 import { MapMender, type MendOptions } from './map-mender.ts';
 import { RepairLog, type RepairReport } from './repair-log.ts';
 import { Salvager } from './salvager.ts';
+import { SecretKeeper } from './secret-keeper.ts';
 
 const UNDID_TEXT_MODE =
   'Undid a transfer in text mode, which had changed the line ends; the checksum passes again';
@@ -48,7 +50,9 @@ export function repair(
         zeroFillOffset: first.salvager.zeroFillOffset,
       });
       const mender = new MapMender(options, first, salvager, log);
-      return atEnd(chain(salvager, mender, addToSections(mender.insertions())), () => onReport(log.finish()));
+      const secretKeeper = new SecretKeeper(mender.history, log, options);
+      const steps = chain(salvager, mender, chain(addToSections(mender.insertions()), secretKeeper));
+      return atEnd(steps, () => onReport(log.finish()));
     },
   };
 }

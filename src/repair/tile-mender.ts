@@ -1,5 +1,5 @@
-import type { Position } from '../core/error.ts';
-import { counted } from '../core/wording.ts';
+import type { Position, WarningOptions } from '../core/error.ts';
+import { counted, quote } from '../core/wording.ts';
 import { blankName } from '../map/schema/names.ts';
 import type { MapRecord, TileColumnRecord, TilesRecord } from '../map/schema/records.ts';
 import { isColor } from '../map/schema/values.ts';
@@ -17,7 +17,7 @@ import {
 import type { Backup } from './backup.ts';
 import { clampColor, clampResource } from './mend-values.ts';
 import type { RepairLog } from './repair-log.ts';
-import { columnsIn } from './repair-survey.ts';
+import { columnsIn, type RepairSurvey } from './repair-survey.ts';
 
 /** Gives each view level all its columns and rows. A missing or unreadable tile comes from the backup, or is Blank. */
 export class TileMender {
@@ -25,19 +25,21 @@ export class TileMender {
   readonly table: TerrainTable;
   /** The terrain table as it was read. A tile whose index is not in this one is damaged, even if `table` has the index. */
   readonly #fileTable: TerrainTable | undefined;
+  readonly #hasFog: boolean;
   readonly #sizes: readonly LevelSize[];
   readonly #isCorrupt: boolean;
   readonly #log: RepairLog;
   readonly #backup: Backup | undefined;
   numbers = new HexNumbers();
   #blankIndex = 0;
+  #foggedBlanks = 0;
   #level = -1;
   #column = 0;
   /** Set at the first bad column of corrupt data. Later columns are ignored, since they may be in the wrong position. */
   #ignoresColumns = false;
 
   constructor(
-    fileTable: TerrainTable | undefined,
+    { terrain: fileTable, hasFog }: RepairSurvey,
     sizes: readonly LevelSize[],
     isCorrupt: boolean,
     log: RepairLog,
@@ -45,6 +47,7 @@ export class TileMender {
   ) {
     this.table = new TerrainTable(fileTable?.entries);
     this.#fileTable = fileTable;
+    this.#hasFog = hasFog;
     this.#sizes = sizes;
     this.#isCorrupt = isCorrupt;
     this.#log = log;
@@ -120,6 +123,13 @@ export class TileMender {
       yield { kind: 'tileColumn', ...this.#mend(createTiles(rows, NO_TERRAIN)), column: this.#column++ };
   }
 
+  warnOfAddedFog({ onWarning }: WarningOptions): void {
+    if (this.#foggedBlanks > 0)
+      onWarning?.(
+        `The map has fog, so ${counted(this.#foggedBlanks, 'lost tile')} got fog too, in case of secrets there.`,
+      );
+  }
+
   #isValid({ terrain }: TileColumnRecord): boolean {
     return terrain.length === this.#size.rows && terrain.every((index) => this.#fileTable?.names.has(index));
   }
@@ -150,11 +160,19 @@ export class TileMender {
       if (index !== NO_TERRAIN)
         this.#logLoss(`The terrain of ${this.#describeTile(row)}: ${index} is not in the table`);
       if (backup) backup.fillTile(tiles, this.#column, row, this.table);
-      else {
-        tiles.terrain[row] = this.#blankIndex;
-        this.#log.countBlankTile();
-      }
+      else this.#makeBlank(tiles, row);
     });
+  }
+
+  /** A lost tile may have had fog that hid what stands on it. So on a map that uses fog, it gets fog. */
+  #makeBlank(tiles: TileArrays, row: number): void {
+    // A tile that only has an unknown terrain still has its own flag.
+    if (this.#hasFog && tiles.terrain[row] === NO_TERRAIN) {
+      tiles.gmOnly[row] = 1;
+      this.#foggedBlanks++;
+    }
+    tiles.terrain[row] = this.#blankIndex;
+    this.#log.countBlankTile();
   }
 
   #clampValues(tiles: TileArrays): void {
@@ -169,7 +187,7 @@ export class TileMender {
       this.#log.add(
         'lost',
         'resource',
-        `${name} of ${this.#describeTile(row)} was ${amount}, and is now ${clamped}`,
+        `The resource ${quote(name)} of ${this.#describeTile(row)} was ${amount}, and is now ${clamped}`,
       );
     }
   }

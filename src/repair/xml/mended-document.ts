@@ -47,7 +47,7 @@ export class MendedDocument {
   addStartTag(tag: LooseTag, missingSection?: string): void {
     this.#flushText();
     if (this.#phase === 'after the map') {
-      this.#log('lost', 'outside', `<${shorten(tag.name)}>, after the end of the map`);
+      this.#log('lost', 'outside', `Something called ${quote(tag.name)}, after the end of the map`);
       return;
     }
     if (missingSection !== undefined) this.#openSections(missingSection);
@@ -78,7 +78,7 @@ export class MendedDocument {
     if (kind === 'declaration' && this.#phase === 'empty') this.#declare(source);
     else if (mayStandAnywhere && parseNodes(`<x>${source}</x>`, this.#characters.version))
       this.stack.add(source);
-    else this.#log('lost', 'markup', `The markup ${quote(source)}`);
+    else this.#log('lost', 'markup', `The stray text ${quote(source)}`);
   }
 
   /** Drops the record that an unreadable start tag opens or is part of. `depth` is where that tag belongs in the stack. */
@@ -93,7 +93,7 @@ export class MendedDocument {
     const source = this.stack.dropRecord() + this.#text + brokenSource;
     this.#text = '';
     const tag = readLooseTag(source.trimStart(), 0).name;
-    const noun = findElement(this.stack.section ?? '', tag)?.[1].noun ?? `<${shorten(tag)}>`;
+    const noun = findElement(this.stack.section ?? '', tag)?.[1].noun ?? `unknown part ${quote(tag)}`;
     const name = NAMES_IN_SOURCE.map((pattern) => pattern.exec(source)?.[1]).find(Boolean);
     this.#log('lost', 'record', name ? `The ${noun} ${quote(name)}` : `The ${noun}`);
   }

@@ -37,7 +37,11 @@ export class TextMender {
   #numberedReference(reference: string): string {
     const codePoint = Number(reference.slice('&#'.length, -1).replace('x', '0x'));
     if (isReferable(codePoint, this.version)) return reference;
-    this.#log('lost', 'character', `${quote(reference)}, which is not a character of XML ${this.version}`);
+    this.#log(
+      'lost',
+      'character',
+      `${quote(reference)}, which stands for a character that this map cannot hold`,
+    );
     return '';
   }
 

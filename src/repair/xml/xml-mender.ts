@@ -16,6 +16,7 @@ import { Cursor } from '../../xml/cursor.ts';
 import type { ElementStack } from './element-stack.ts';
 import { guessTag, type LooseTag } from './loose-tags.ts';
 import { MendedDocument } from './mended-document.ts';
+import { sectionNameOf } from './section-names.ts';
 import { isEndTagInText, isEssential, isExpected, isMeantAsTag, missingSectionOf } from './tag-heuristics.ts';
 import type { LogEntry } from './text-mender.ts';
 import { type Token, tokenAt } from './tokens.ts';
@@ -86,7 +87,7 @@ export class XmlMender implements Codec<string, string> {
       const isNear = unread.length < MAX_SCAN_FOR_POSITION.inUnread && at < MAX_SCAN_FOR_POSITION.inChunk;
       const place = isNear ? this.#cursor.within(unread + part, unread.length + at) : this.#cursor;
       const name = codePointName(character.charCodeAt(0));
-      this.#listener.log('lost', 'character', `The character ${name}, which XML cannot hold`, place);
+      this.#listener.log('lost', 'character', `The character ${name}, which a map cannot hold`, place);
       return '';
     });
   }
@@ -100,6 +101,7 @@ export class XmlMender implements Codec<string, string> {
     // The hole may have swallowed any number of columns, so the tiles after it cannot be placed and are dropped.
     if (this.#stack.section === 'tiles') this.#stack.close('tiles', '</tiles>');
     this.#startSkipping();
+    yield* this.#reportGap();
   }
 
   *#read(ended: boolean): Generator<string> {
@@ -214,7 +216,7 @@ export class XmlMender implements Codec<string, string> {
     if (!isMeantAsTag(tag, source, this.#stack)) {
       this.#document.addText('<');
     } else if (isEssential(name)) {
-      this.#log('lost', 'tag', `Part of a broken <${name}> tag`);
+      this.#log('lost', 'tag', `Some settings of the ${sectionNameOf(name)}`);
       const guessed = guessTag(this.#input, at, name);
       this.#open(guessed);
       return guessed.end;

@@ -81,7 +81,7 @@ test.each([
     'a broken section',
     inMap('<labels a="1" "></labels>'),
     inMap('<labels a="1"></labels>'),
-    'lost: Part of a broken <labels> tag',
+    'lost: Some settings of the labels',
   ],
   [
     'a broken record',
@@ -115,7 +115,7 @@ test.each([
     'a control character',
     labels('<label>a\x01b</label>'),
     labels('<label>ab</label>'),
-    'lost: The character U+0001, which XML cannot hold',
+    'lost: The character U+0001, which a map cannot hold',
   ],
   [
     'CDATA without its end',
@@ -142,7 +142,7 @@ test.each([
     labels('GAP\n'),
     'lost: The label',
   ],
-  ['a broken root', '<map "" a="1"></map>', '<map a="1"></map>', 'lost: Part of a broken <map> tag'],
+  ['a broken root', '<map "" a="1"></map>', '<map a="1"></map>', 'lost: Some settings of the map'],
   ['an end tag after the map', `${inMap('')}</b>`, inMap(''), 'fixed: Dropped a </b> that closed nothing'],
   [
     'one in an unknown element',
@@ -150,12 +150,12 @@ test.each([
     inMap('<new></new>'),
     'fixed: Dropped a </b> that closed nothing',
   ],
-  ['a DOCTYPE', `<!DOCTYPE map>${inMap('')}`, inMap(''), 'lost: The markup "<!DOCTYPE map>"'],
+  ['a DOCTYPE', `<!DOCTYPE map>${inMap('')}`, inMap(''), 'lost: The stray text "<!DOCTYPE map>"'],
   [
     'what follows the map',
     `${inMap('')}<a/>b`,
     inMap(''),
-    'lost: <a>, after the end of the map',
+    'lost: Something called "a", after the end of the map',
     'lost: The text "b", outside the map',
   ],
   [
@@ -182,6 +182,10 @@ test.each([
   expect(mend([damaged])).toEqual([mended, ...notes]);
   // A hole is two zeros or more, so zeros go in together.
   expect(mend(damaged.match(/\0+|./gs))).toEqual([mended, ...notes]);
+});
+
+test('the gap is reported before whatever directly follows a hole', () => {
+  expect(mend([labels(HOLE)])[0]).toBe(labels('GAP\n'));
 });
 
 test('a hole that spans chunks is one hole', () => {
