@@ -1,10 +1,11 @@
 // Damages PNGs behind their checksums, so that the damage reaches the reader of height maps.
-import { deflateSync } from 'node:zlib';
+import { constants, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readHeights } from '../../src/import/read-heights.ts';
 import { FUZZ_TIMEOUT, fuzzSettings, wxx } from '../helpers.js';
-import { CHANNELS, chunkOf, headerOf, PNG_FORMS, pngOf, scanlinesOf } from '../src/import/helpers.js';
+import { liveBufferBytes } from '../memory.js';
+import { CHANNELS, chunkOf, headerOf, PNG_FORMS, pngOf, scanlinesOf } from '../src/import/png-files.js';
 import { place } from './mutants.js';
 
 const MEGABYTE = 2 ** 20;
@@ -12,7 +13,7 @@ const MEGABYTE = 2 ** 20;
 const MOST_MEMORY = 48 * MEGABYTE;
 const limits = { maxUnpackedBytes: 16 * MEGABYTE };
 const SIGNATURE = pngOf({ pixels: [[[0]]] }).subarray(0, 8);
-const BOMB = deflateSync(Buffer.alloc(256 * MEGABYTE), { level: 6 });
+const BOMB = deflateSync(Buffer.alloc(256 * MEGABYTE), { strategy: constants.Z_RLE });
 
 const dataOf = (chunk) => chunk.subarray(8, -4);
 const size = fc.integer({ min: 1, max: 12 });
@@ -72,25 +73,30 @@ function fileOf({ type, depth }, width, height, interlaced, damages) {
   return Buffer.concat([SIGNATURE, ...png.chunks.map(([name, data = packed]) => chunkOf(name, data))]);
 }
 
-test('a PNG gives heights from 0 to 1 or a WxxError, in little memory', FUZZ_TIMEOUT, () => {
+test('a PNG gives heights from 0 to 1 or a WxxError, in little memory', FUZZ_TIMEOUT, async () => {
   let [read, refused] = [0, 0];
-  const property = fc.property(
+  const property = fc.asyncProperty(
     fc.constantFrom(...PNG_FORMS),
     size,
     size,
     fc.boolean(),
     fc.array(damage, { maxLength: 2 }),
     fc.boolean(),
-    (form, width, height, interlaced, damages, stretch) => {
+    async (form, width, height, interlaced, damages, stretch) => {
       const file = fileOf(form, width, height, interlaced, damages);
-      const before = process.memoryUsage().arrayBuffers;
+      // A reading costs a garbage collection, and only the bomb or a false header could take much memory.
+      const isRisky =
+        file.length > 10_000 ||
+        file.indexOf(headerOf({ ...form, width, height, interlaced })) !== 8 ||
+        file.lastIndexOf('IHDR') > 12;
+      const before = isRisky ? await liveBufferBytes() : undefined;
       let heights;
       try {
         heights = readHeights(file, { limits, stretch });
       } catch (error) {
         if (!(error instanceof wxx.WxxError) || damages.length === 0) throw error;
       }
-      expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MOST_MEMORY);
+      if (isRisky) expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(MOST_MEMORY);
       if (!heights) return void refused++;
       read++;
       const all = Array.from({ length: heights.width * heights.height }, (_, at) =>
@@ -99,14 +105,15 @@ test('a PNG gives heights from 0 to 1 or a WxxError, in little memory', FUZZ_TIM
       expect(all.filter((value) => !(value >= 0 && value <= 1))).toEqual([]);
     },
   );
-  fc.assert(property, fuzzSettings(600));
-  expect(Math.min(read, refused)).toBeGreaterThan(100);
+  const settings = fuzzSettings(600);
+  await fc.assert(property, settings);
+  expect(Math.min(read, refused)).toBeGreaterThan(settings.numRuns / 6);
 });
 
-test('data far beyond what the header declares is refused before it is inflated', () => {
+test('data far beyond what the header declares is refused before it is inflated', async () => {
   const parts = [SIGNATURE, headerOf({ width: 4, height: 4 }), chunkOf('IDAT', BOMB), chunkOf('IEND', [])];
   const file = Buffer.concat(parts);
-  const before = process.memoryUsage().arrayBuffers;
+  const before = await liveBufferBytes();
   expect(() => readHeights(file)).toThrow(/more data than its header says/);
   expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(4 * MEGABYTE);
 });

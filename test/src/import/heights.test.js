@@ -1,55 +1,50 @@
-import { decode } from 'fast-png';
-import { expect, test } from 'vitest';
+import { encode as encodePng } from 'fast-png';
+import { describe, expect, test } from 'vitest';
 import { readHeights } from '../../../src/import/read-heights.ts';
-import { ORIENTATIONS, randomOf } from '../../generate.js';
-import { CHANNELS, chunkOf, headerOf, imported, PNG_FORMS, pngOf, rowsOf, scanlinesOf } from './helpers.js';
+import { HeightMapImportStream } from '../../../streams/import/height-map-import-stream.ts';
+import { ORIENTATIONS } from '../../generate.js';
+import { failure } from '../../helpers.js';
+import { imported, importedMap, importedXml, rowsOf, terrainOf, warning } from './helpers.js';
+import { chunkOf, picture, pngOf } from './png-files.js';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-const picture = (width, height, pixelAt) => times(height, (y) => times(width, (x) => pixelAt(x, y)));
 const heightsOf = (file, options) => {
   const { width, height, at } = readHeights(file, options);
   return picture(width, height, at).flat();
 };
+
 const close = (values) => values.map((value) => expect.closeTo(value, 9));
-const luma = ([red, green, blue]) => 0.299 * red + 0.587 * green + 0.114 * blue;
 
-test.each(PNG_FORMS)('reads colour type $type at depth $depth, interlaced or not', ({ type, depth }) => {
-  const random = randomOf(100 * type + depth);
-  const most = 2 ** depth - 1;
-  for (const [width, height] of [
-    [1, 1],
-    [3, 2],
-    [11, 13],
-  ]) {
-    const pixels = picture(width, height, () => times(CHANNELS[type], () => random.between(0, most)));
-    const palette = times(type === 3 ? most + 1 : 0, () => times(3, () => random.between(0, 255)));
-    const clear = pixels[0][0];
-    const chunks = {
-      0: [
-        chunkOf(
-          'tRNS',
-          clear.flatMap((sample) => [sample >> 8, sample & 255]),
-        ),
-      ],
-      3: [chunkOf('PLTE', palette.flat()), chunkOf('tRNS', [51])],
-      4: [chunkOf('tEXt', [65, 0, 66])],
-    };
-    const truth = pixels.flat().map((pixel) => {
-      if (type === 3) return (luma(palette[pixel[0]]) / 255) * (pixel[0] === 0 ? 0.2 : 1);
-      const alpha = type >= 4 ? pixel.at(-1) / most : Number(String(pixel) !== String(clear));
-      return (alpha * (pixel.length < 3 ? pixel[0] : luma(pixel))) / most;
-    });
-    for (const interlaced of [false, true]) {
-      const file = pngOf({ pixels, type, depth, interlaced, chunks: chunks[{ 2: 0, 6: 4 }[type] ?? type] });
-      expect(heightsOf(file)).toEqual(close(truth));
-    }
-  }
-});
+describe('a height map', () => {
+  const ramp = (depth, channels = 1) => {
+    const data = (depth === 8 ? Uint8Array : Uint16Array).from(
+      { length: 100 * 20 * channels },
+      (_, at) => (Math.floor(at / channels) % 100) * ((2 ** depth - 1) / 99) + 0.5,
+    );
+    return encodePng({ width: 100, height: 20, depth, channels, data });
+  };
 
-test('the PNGs of these tests are the same to another reader', () => {
-  const pixels = picture(11, 13, (x, y) => [(x * 37 + y * y * 11) % 256]);
-  for (const interlaced of [false, true])
-    expect([...decode(pngOf({ pixels, interlaced })).data]).toEqual(pixels.flat(2));
+  test.each([[8], [16], [8, 3]])(
+    'of %i bits gives the mean under each cell, from deep sea to snow (%#)',
+    async (...form) => {
+      const map = await importedMap(ramp(...form), { columns: 10, seaLevel: 0.5, orientation: 'SQUARE' });
+      expect([map.columns, map.rows, map.getTile(0, 0).terrain, map.getTile(9, 1).terrain]).toEqual([
+        10,
+        2,
+        'Classic/Water Ocean Deep',
+        'Classic/Mountains Snowcapped',
+      ]);
+      for (let column = 0; column < 10; column++)
+        expect(
+          Math.abs(map.getTile(column, 0).elevation - ((10 * column + 4.5) / 99 - 0.5) * 10_000),
+        ).toBeLessThan(10);
+    },
+  );
+
+  test('is refused from its header if it is too large', async () => {
+    const file = Buffer.from(ramp(8));
+    file.fill(0x7f, 16, 24);
+    expect((await failure(importedXml(file))).code).toBe('LIMIT_EXCEEDED');
+  });
 });
 
 test.each(ORIENTATIONS)('the top left of the picture is the top left of a map of %s', async (orientation) => {
@@ -85,40 +80,72 @@ test('warns of colours, but not of a tinge or a speck', async () => {
   expect(await warningsOf((x) => [5 * x, 5 * x + 4, x === 0 ? 255 : 5 * x])).toEqual([]);
 });
 
-const SMALL = { pixels: picture(4, 4, (x, y) => [60 * x + y]) };
-const ROWS = Buffer.from(scanlinesOf(SMALL));
-const flipped = (file, at) => Buffer.from(file).fill(file[at] ^ 1, at, at + 1);
+test('each band of height has its terrain', async () => {
+  const greys = [0, 30, 60, 76, 78, 100, 140, 170, 200, 250];
+  const map = await importedMap(pngOf({ pixels: [greys.map((grey) => [grey])] }), { orientation: 'SQUARE' });
+  expect(terrainOf(map)).toEqual([
+    'Water Ocean Deep',
+    'Water Ocean',
+    'Water Sea',
+    'Water Shoals',
+    'Flat Beach',
+    'Flat Grassland',
+    'Flat Forest Deciduous',
+    'Hills',
+    'Mountains',
+    'Mountains Snowcapped',
+  ]);
+});
 
 test.each([
-  ['one byte too many', pngOf({ ...SMALL, data: Buffer.concat([ROWS, Buffer.alloc(1)]) }), /more data/],
-  ['one byte too few', pngOf({ ...SMALL, data: ROWS.subarray(0, -1) }), /less data/],
-  ['a large header and no data', pngOf({ width: 9000, height: 9000, data: ROWS }), /less data/],
-  ['a second header', pngOf({ ...SMALL, chunks: [headerOf({ width: 1e5, height: 1e5 })] }), /second header/],
-  ['no end', pngOf(SMALL).subarray(0, -12), /ends early/],
-  ['half a header', pngOf(SMALL).subarray(0, 20), /start with a header/],
-  ['a flipped bit', flipped(pngOf(SMALL), 43), /checksum of its chunk "IDAT"/],
-  ['a depth of 3', pngOf({ ...SMALL, depth: 3, data: ROWS }), /does not exist/],
-  ['a filter of 5', pngOf({ ...SMALL, data: Buffer.from(ROWS).fill(5, 0, 1) }), /filter/],
-  ['no palette', pngOf({ ...SMALL, type: 3 }), /palette/],
-  ['a chunk that must be understood', pngOf({ ...SMALL, chunks: [chunkOf('CgBI', [])] }), /"CgBI"/],
-])('refuses a PNG with %s', async (_, file, message) => {
-  await expect(imported(file)).rejects.toMatchObject({
-    code: 'INVALID_IMAGE',
-    message: expect.stringMatching(message),
+  [0, ['Flat Beach', 'Mountains Snowcapped']],
+  [1, ['Water Ocean Deep', 'Flat Beach']],
+])('a height of just the sea level %i is the beach', async (seaLevel, terrains) => {
+  expect(
+    terrainOf(await importedMap(pngOf({ pixels: [[[0], [255]]] }), { orientation: 'SQUARE', seaLevel })),
+  ).toEqual(terrains);
+});
+
+test('a cell that is smaller than a pixel takes the pixel under its centre', async () => {
+  const file = pngOf({
+    pixels: [
+      [[0], [51]],
+      [[102], [255]],
+    ],
   });
+  const map = await importedMap(file, { orientation: 'SQUARE', columns: 6, seaLevel: 0 });
+  expect(
+    [
+      [0, 0],
+      [3, 2],
+      [2, 3],
+      [5, 5],
+    ].map((cell) => map.getTile(...cell).elevation),
+  ).toEqual([0, 2000, 4000, 10_000]);
 });
-
-const raw = (Type, heightAt) =>
-  Buffer.from(Type.from({ length: 10_000 }, (_, at) => heightAt(Math.sin(at / 30))).buffer);
 
 test.each([
-  ['a BMP', Buffer.from(`BM\x36\x04\0\0\0\0\0\0\x36${'\0'.repeat(40)}`), /a BMP picture/],
-  ['metres in 16 bits', raw(Uint16Array, (wave) => 1200 * wave + 1200), /raw heights/],
-  ['all of 16 bits', raw(Uint16Array, (wave) => 30_001 * wave + 32_000), /raw heights/],
-  ['a coast in 16 bits', raw(Uint16Array, (wave) => Math.max(0, 200 * wave)), /raw heights/],
-  ['8 bits', raw(Uint8Array, (wave) => 50 * wave + 130), /raw heights/],
-  ['floats', raw(Float32Array, (wave) => wave), /raw heights/],
-])('names %s as what it is', async (_, file, message) => {
-  await expect(imported(file)).rejects.toThrow(message);
-  await expect(imported(file, undefined, { columns: 5 })).rejects.toThrow(message);
+  ['COLUMNS', 26],
+  ['ROWS', 36],
+  ['SQUARE', 30],
+])('a map of %s has the proportions of the picture', async (orientation, rows) => {
+  const { report } = await imported(pngOf({ pixels: picture(1, 3, () => [9]) }), undefined, {
+    orientation,
+    columns: 10,
+  });
+  expect(report).toMatchObject({ kind: 'height map', columns: 10, rows, tiles: 10 * rows });
 });
+
+test('a wide picture gives 100 columns, and at least one row', async () => {
+  const { report } = await imported(pngOf({ pixels: picture(400, 1, (x) => [x % 256]) }));
+  expect([report.columns, report.rows]).toEqual([100, 1]);
+});
+
+test.each([{ seaLevel: -0.1 }, { seaLevel: 1.1 }, { seaLevel: '0.5' }, { columns: 0 }])(
+  'refuses the option %j',
+  (options) => {
+    expect(() => new HeightMapImportStream(options)).toThrow(
+      expect.objectContaining({ code: 'INVALID_ARGUMENT', message: warning(Object.keys(options)[0]) }),
+    );
+  },
+);

@@ -1,11 +1,13 @@
-// Imports only the stages that it needs, so that these tests start quickly.
-import { crc32, deflateSync } from 'node:zlib';
 import Papa from 'papaparse';
+import { expect } from 'vitest';
+import { ResizeStream } from '../../../streams/edits/resize-stream.ts';
 import { CsvWriterStream } from '../../../streams/formats/csv-writer-stream.ts';
 import { ImportStream } from '../../../streams/import/import-stream.ts';
 import { collect, streamOf } from '../../../streams/plumbing/sources.ts';
 import { MapParserStream } from '../../../streams/records/map-parser-stream.ts';
 import { MapWriterStream } from '../../../streams/records/map-writer-stream.ts';
+import { generateMap } from '../../generate.js';
+import { all, cut, modelOf, parse, problemsOf, tilesOf, write } from '../../helpers.js';
 
 const recordsOf = (xml) => streamOf([xml]).pipeThrough(new MapParserStream());
 const textOf = async (stream) => (await collect(stream)).join('');
@@ -26,79 +28,49 @@ export async function imported(input, onto, options = {}) {
   return { xml, warnings, report: await stage.report };
 }
 
-export function chunkOf(type, data) {
-  const chunk = Buffer.concat([
-    Buffer.alloc(4),
-    Buffer.from(type, 'latin1'),
-    Buffer.from(data),
-    Buffer.alloc(4),
-  ]);
-  chunk.writeUInt32BE(data.length);
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
-  return chunk;
+/** Imports in chunks of 50 bytes, and checks that the result is a valid map. */
+export async function importedXml(input, { onto, ...options } = {}) {
+  const stage = new ImportStream({ ...options, ...(onto && { onto: streamOf(await parse(onto)) }) });
+  const xml = await write(await all(cut(Buffer.from(input), 50), stage));
+  expect(await problemsOf(xml)).toEqual([]);
+  return xml;
 }
 
-export const CHANNELS = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
-/** Each colour type with each depth that it may have. */
-export const PNG_FORMS = [
-  ...[1, 2, 4, 8, 16].map((depth) => ({ type: 0, depth })),
-  ...[1, 2, 4, 8].map((depth) => ({ type: 3, depth })),
-  ...[2, 4, 6].flatMap((type) => [8, 16].map((depth) => ({ type, depth }))),
-];
-/** The pass of each pixel in a block of 8 x 8, as the PNG specification draws it. */
-const PASSES = [
-  '16462646',
-  '77777777',
-  '56565656',
-  '77777777',
-  '36463646',
-  '77777777',
-  '56565656',
-  '77777777',
-];
+export const importedMap = async (input, options) => modelOf(await importedXml(input, options));
 
-function filtered(row, above, step, filter) {
-  const guess = (at) => {
-    const [a, b, c] = [row[at - step] ?? 0, above[at] ?? 0, above[at - step] ?? 0];
-    const nearest = [a, b, c].sort((x, y) => Math.abs(a + b - c - x) - Math.abs(a + b - c - y))[0];
-    return [0, a, b, Math.floor((a + b) / 2), nearest][filter];
-  };
-  return [filter, ...row.map((byte, at) => (byte - guess(at)) & 255)];
+export const terrainOf = (map) => tilesOf(map).map(({ terrain }) => terrain.replace('Classic/', ''));
+
+export const smallMap = (seed, more) =>
+  generateMap(seed, { columns: 7, rows: 6, things: 6, levels: 1, ...more });
+
+export const unstamped = (rows) => rows.map(({ exported: _, ...row }) => row);
+
+export const withoutUuids = (xml) => xml.replace(/(?<=<feature [^>]*uuid=")[^"]*/g, 'null');
+
+export const withoutNames = (xml) => xml.replace(/(?<=\/>)[^<]+(?=<\/label>\n<\/feature>)/g, '');
+
+export const resized = (xml, sides = { left: 4, top: 2 }) => through(xml, new ResizeStream(sides));
+
+export const withFog = async (xml, gmOnly) =>
+  (
+    await imported(
+      (await rowsOf(xml, 'tiles')).map(({ column, row }) => ({ column, row, gmOnly })),
+      xml,
+    )
+  ).xml;
+
+export const warning = (pattern) => expect.stringMatching(pattern);
+
+/** Imports a table, and holds it to the law that a second import changes nothing. */
+export async function importedTwice(table, onto) {
+  const first = await imported(table, onto);
+  const second = await imported(table, first.xml);
+  expect([second.report.added, second.report.changed, second.xml]).toEqual([{}, {}, first.xml]);
+  return first;
 }
 
-/** The rows of a PNG before they are deflated, with every filter in turn. `pixels[y][x]` is a list of samples. */
-export function scanlinesOf({ pixels, type = 0, depth = 8, interlaced = false }) {
-  const bytesOf = (row) => {
-    const bits = row.flat().map((sample) => sample.toString(2).padStart(depth, '0'));
-    return bits
-      .join('')
-      .match(/.{1,8}/g)
-      .map((byte) => Number.parseInt(byte.padEnd(8, '0'), 2));
-  };
-  const pass = (name) => pixels.map((row, y) => row.filter((_, x) => PASSES[y % 8][x % 8] === name));
-  const step = Math.ceil((CHANNELS[type] * depth) / 8);
-  return (interlaced ? [...'1234567'].map(pass) : [pixels]).flatMap((part, index) => {
-    const rows = part.filter((row) => row.length > 0).map(bytesOf);
-    return rows.flatMap((row, at) => filtered(row, rows[at - 1] ?? [], step, (at + index) % 5));
-  });
-}
-
-export function headerOf({ width, height, type = 0, depth = 8, interlaced = false }) {
-  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, depth, type, 0, 0, Number(interlaced)]);
-  header.writeUInt32BE(width, 0);
-  header.writeUInt32BE(height, 4);
-  return chunkOf('IHDR', header);
-}
-
-/** A PNG, made without the code under test. `chunks` go before its data, and `data` takes the place of its rows. */
-export function pngOf({ chunks = [], data, ...picture }) {
-  const packed = deflateSync(data ?? Buffer.from(scanlinesOf(picture)));
-  return Buffer.concat([
-    Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
-    headerOf({ width: picture.pixels?.[0].length, height: picture.pixels?.length, ...picture }),
-    ...chunks,
-    chunkOf('IDAT', packed.subarray(0, 5)),
-    chunkOf('IDAT', packed.subarray(5)),
-    chunkOf('IEND', []),
-  ]);
-}
+export const faultsOf = (promise) =>
+  promise.then(
+    () => [],
+    ({ rows }) => rows.map(({ line }) => line),
+  );

@@ -1,7 +1,7 @@
 // Rows that are typed by hand, and what they could show or double without a word.
 import { describe, expect, test } from 'vitest';
 import { collect, modelOf, player, streamOf, swap, write, wxx } from '../../helpers.js';
-import { csvOf, imported, through } from './helpers.js';
+import { csvOf, imported, rowsOf, smallMap, through } from './helpers.js';
 
 const start = wxx.createMap({ columns: 6, rows: 4, terrain: 'Hills' });
 start.addFeature({ type: 'Settlement Village', name: 'Oxlea', at: '1,1' });
@@ -116,4 +116,25 @@ test('a deleted feature that is added again names the note that it reveals', asy
   const onto = swap(await write(map.records()), /<feature .*?<\/feature>/s, '');
   const { report, warnings } = await imported([{ uuid, hex: '001.001', name: 'Oxlea' }], onto);
   expect([report.revealed, warnings]).toEqual([{ note: 1 }, [expect.stringContaining('note "Cellar"')]]);
+});
+
+test('showing only the name of a feature counts as revealing it', async () => {
+  const { xml } = await imported('hex,name\n001.001,A\n000.000,B\n');
+  const onto = xml.replaceAll(/(?<=<label [^>]*isGMOnly=")false/g, 'true');
+  const [first, second] = await rowsOf(onto);
+  expect((await imported([{ ...first, gmOnly: false }, second], onto)).report.revealed).toEqual({ name: 1 });
+});
+
+test('a table without stamps is told if it clears the flag of a place in fog', async () => {
+  const { xml: flagged } = await imported(
+    'hex,name,gmOnly\n000.000,A,true\n',
+    smallMap(1, { fog: 1, things: 0 }).xml,
+  );
+  const [{ exported: _, ...row }] = await rowsOf(flagged);
+  const { xml, warnings } = await imported([{ ...row, gmOnly: false }], flagged);
+  expect(warnings).toEqual([expect.stringContaining('still hides')]);
+  expect(await imported([row], xml)).toMatchObject({
+    xml,
+    warnings: [expect.stringContaining('was not set')],
+  });
 });
