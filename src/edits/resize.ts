@@ -19,7 +19,7 @@ import type {
 import { isEndOf, specOf } from '../map/schema/structure.ts';
 import type { Point } from '../map/schema/values.ts';
 import { Geometry, type Region } from '../map/space/geometry.ts';
-import { Followers } from '../map/things/followers.ts';
+import { KeptFeatures } from '../map/things/kept-features.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { isOnMap, moved } from '../map/things/placement.ts';
 import { checkTerrainName, TerrainTable } from '../map/tiles/terrain-table.ts';
@@ -57,7 +57,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
   readonly #onReport: (report: ResizeReport) => void;
   readonly #context = new MapContext();
   readonly #report: ResizeReport = { columns: 0, rows: 0, dropped: {} };
-  readonly #followers = new Followers();
+  readonly #keptFeatures = new KeptFeatures();
   readonly #cropCheck: CropCheck;
   /** The terrain of new cells, as an index into the table. */
   #newTerrain = 0;
@@ -246,7 +246,7 @@ export class Resizer implements Codec<MapRecord, MapRecord> {
     const crops = SIDES.some((side) => this.#margins[side] < 0);
     // Something that was off the map already is the user's to keep.
     const fits = (): boolean => isOnMap(this.#after, result) || !isOnMap(this.#context.geometry, record);
-    if (!crops || this.#followers.stays(record, fits)) yield result;
+    if (!crops || this.#keptFeatures.stays(record, fits)) yield result;
     else add(this.#report.dropped, specOf(record)?.noun as string);
   }
 }

@@ -40,7 +40,7 @@ export interface KeyedLore extends Omit<LoreEntry, 'children'> {
   depth: number;
 }
 
-/** A copy that keeps no chunk of the input alive. */
+/** A deep copy. Its strings are no slices of the input, which would keep whole chunks in memory. */
 const copied = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** Gathers what a hex key and an atlas say: each cell's terrain, places and notes, and the lore. */

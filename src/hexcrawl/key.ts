@@ -1,3 +1,11 @@
+/**
+ * The hex key, in three steps. `vault.ts` and `atlas/atlas.ts` share the first two.
+ *
+ * 1. `gazetteer.ts` gathers each hex's terrain, places and notes, and the lore.
+ * 2. `note-and-lore-content.ts` turns notes and lore into rich text, with `html/parse-html.ts`.
+ * 3. This file lays each hex out, and `html/write-markdown.ts` writes it.
+ */
+
 import type { Codec } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
 import { listed } from '../core/wording.ts';
@@ -6,8 +14,8 @@ import { type HtmlParser, type ListItem, paragraphOf, type RichText, spansOf } f
 import { markdown } from '../html/write-markdown.ts';
 import type { LevelOptions } from '../map/context/chosen-level.ts';
 import type { MapRecord } from '../map/schema/records.ts';
-import { loreContent, loreTitle, notesOf } from './entries.ts';
 import { Gazetteer, type KeyedHex, type KeyedPlace, namesOfHex } from './gazetteer.ts';
+import { loreContent, loreTitle, notesOf } from './note-and-lore-content.ts';
 
 export interface KeyOptions extends LevelOptions, WarningOptions {
   /**

@@ -1,3 +1,11 @@
+/**
+ * The hex key (`key.ts`) as the pages of an Obsidian folder.
+ *
+ * 1. `page-names.ts` names each page, and `link-targets.ts` learns where the links in notes lead.
+ * 2. `VaultPages` writes the pages, and `embedded-svg.ts` the picture.
+ * 3. `streams/node/write-vault.ts` saves them, and keeps the manifest of `vault-manifest.ts`.
+ */
+
 import type { Codec, Output } from '../core/codec.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
 import { escapeUnit, listed, printable } from '../core/wording.ts';
@@ -6,12 +14,12 @@ import type { HtmlParser } from '../html/rich-text.ts';
 import { markdown, markdownText } from '../html/write-markdown.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { cellName } from '../map/space/geometry.ts';
-import { loreContent, loreTitle } from './entries.ts';
+import { EmbeddedSvg } from './embedded-svg.ts';
 import { Gazetteer, type KeyedHex, type KeyedLore, namesOfHex } from './gazetteer.ts';
 import { heading, hexContent, type KeyOptions, OFF_THE_MAP } from './key.ts';
 import { LinkTargets } from './link-targets.ts';
+import { loreContent, loreTitle } from './note-and-lore-content.ts';
 import { PageNames } from './page-names.ts';
-import { WholeSvg } from './whole-svg.ts';
 
 /** A file of an Obsidian folder. */
 export interface VaultFile {
@@ -149,7 +157,7 @@ class VaultPages {
 export function vaultWriter(options: KeyOptions): Codec<MapRecord, VaultFile> {
   const { level, onWarning, title = 'Hex key' } = options;
   const gazetteer = new Gazetteer(options);
-  const picture = new WholeSvg({ level, onWarning, grid: true, numbers: true });
+  const picture = new EmbeddedSvg({ level, onWarning, grid: true, numbers: true });
   return {
     push(record) {
       gazetteer.see(record);

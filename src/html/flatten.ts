@@ -1,4 +1,4 @@
-/** For writers that have less to work with than a browser: no raised text, and one line to a table cell. */
+/** Flattens rich text for Markdown and plain text, which have no raised text, and only one line in a table cell. */
 
 import { type RichText, type Span, spansOf } from './rich-text.ts';
 
@@ -56,7 +56,7 @@ export function numbered(number: string | undefined, spans: Span[]): Span[] {
   return [{ text: spans.length > 0 ? `${number}. ` : `${number}.` }, ...spans];
 }
 
-/** Neighbours for which `keyOf` gives the same, together. */
+/** Groups consecutive items for which `keyOf` gives the same key. */
 export function runsBy<T>(items: readonly T[], keyOf: (item: T, index: number) => unknown): [T, ...T[]][] {
   const runs: [T, ...T[]][] = [];
   let lastKey: unknown;

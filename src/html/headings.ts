@@ -14,7 +14,7 @@ export function titleKey(title: string): string {
   return folded(title.replaceAll('_', ' ')).trim();
 }
 
-/** Leaves out a first line that only repeats the title. One that is a link, or struck out, says more. */
+/** Leaves out a first line that only repeats the title. A line that is a link, or is struck out, stays. */
 export function withoutTitle(blocks: RichText[], title: string): RichText[] {
   const [first] = blocks;
   if (first?.type !== 'heading' && first?.type !== 'paragraph') return blocks;

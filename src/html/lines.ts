@@ -4,8 +4,8 @@ import { decodeHTML } from 'entities/decode';
 import { runsOf } from './html-text.ts';
 import { nameSet, readTag, type Tag, VOID_ELEMENTS } from './tags.ts';
 
-/** A tag, or some text. All pieces in order are the HTML again. */
-export interface Piece {
+/** A tag, or some text. Joined in order, the tokens give the HTML again. */
+export interface HtmlToken {
   source: string;
   /** The element that it starts or ends. */
   element?: Element;
@@ -13,9 +13,9 @@ export interface Piece {
 
 export interface Element {
   name: string;
-  /** The index of its start tag among the pieces. */
+  /** The index of its start tag among the tokens. */
   start: number;
-  /** The index of the piece at which it ends, if it does. */
+  /** The index of the token at which it ends, if it does. */
   end?: number;
   /** Whether its content is bold, by its own doing or by that of an element around it. */
   isBold: boolean;
@@ -30,10 +30,10 @@ export interface Element {
 }
 
 export interface Line {
-  /** The index of its first piece. */
+  /** The index of its first token. */
   start: number;
   text: string;
-  /** Whether all its letters and digits are. */
+  /** Whether all its letters and digits are bold. */
   isBold: boolean;
   heading?: Element;
   aside?: Element;
@@ -47,7 +47,7 @@ const BLOCKS = nameSet(
 const BOLD = nameSet('b strong summary');
 /** The markup of a script or a style sheet has its end tag in it. */
 const WITHOUT_END = new Set([...VOID_ELEMENTS, 'script', 'style']);
-/** Deeper elements are passed over, which bounds the search for each end tag. A heading never is. */
+/** Deeper elements are passed over, headings aside, which bounds the search for each end tag. */
 const DEEPEST = 512;
 
 function isBold({ name, attributes }: Tag): boolean {
@@ -56,7 +56,7 @@ function isBold({ name, attributes }: Tag): boolean {
 }
 
 class LineReader {
-  readonly pieces: Piece[] = [];
+  readonly tokens: HtmlToken[] = [];
   readonly lines: Line[] = [];
   readonly #open: Element[] = [];
   /** The line that is being read, once it has some text. */
@@ -70,7 +70,7 @@ class LineReader {
     if (heading && isInBlock && decodeHTML(source).trim() !== '') heading.isWrapper = true;
     for (const part of inHeading ? [source] : source.split(/(?<=\n)/)) {
       this.#addWords(decodeHTML(part));
-      this.pieces.push({ source: part });
+      this.tokens.push({ source: part });
       if (!inHeading && part.endsWith('\n')) this.#breakLine();
     }
   }
@@ -82,7 +82,7 @@ class LineReader {
     if (isBlock) this.#breakLine();
     const element =
       !tag || WITHOUT_END.has(name) ? undefined : tag.isEnd ? this.#end(name) : this.#start(tag);
-    this.pieces.push({ source, element });
+    this.tokens.push({ source, element });
     if (isBlock && tag?.isEnd) this.#breakLine();
   }
 
@@ -99,7 +99,7 @@ class LineReader {
 
   #breakLine(): void {
     this.#line = undefined;
-    this.#lineStart = this.pieces.length;
+    this.#lineStart = this.tokens.length;
   }
 
   #start(tag: Tag): Element | undefined {
@@ -107,7 +107,7 @@ class LineReader {
     const outer = this.#open.at(-1);
     const element: Element = {
       name: tag.name,
-      start: this.pieces.length,
+      start: this.tokens.length,
       isBold: outer?.isBold || isBold(tag),
       heading: outer?.heading,
       aside: outer?.aside,
@@ -125,12 +125,12 @@ class LineReader {
       (open) => open.name === name || (HEADINGS.has(open.name) && HEADINGS.has(name)),
     );
     const ended = depth < 0 ? [] : this.#open.splice(depth);
-    for (const element of ended) element.end = this.pieces.length;
+    for (const element of ended) element.end = this.tokens.length;
     return ended[0];
   }
 }
 
-export function linesOf(html: string): { lines: Line[]; pieces: Piece[] } {
+export function linesOf(html: string): { lines: Line[]; tokens: HtmlToken[] } {
   const reader = new LineReader();
   for (const [text, markup] of runsOf(html)) {
     reader.addText(text);

@@ -21,7 +21,7 @@ const LARGEST_ROMAN = 3999;
 
 /** Gathers the items of a list, and numbers them as a browser does. */
 export class ListBuilder {
-  /** Those of an `ol`. A list with bullets has none. */
+  /** The attributes of an `ol`. A list with bullets has none. */
   readonly #numbering: Attributes | undefined;
   readonly #items: { flow: Flow; value: number | undefined }[] = [];
 

@@ -20,7 +20,7 @@ declare module 'mdast' {
   }
 }
 
-/** Of two that cover the same words, the earlier is the outer. Markdown has no underlining. */
+/** Where two of these cover the same words, the earlier one goes outside. Markdown has no underlining. */
 const WRAPPERS = ['struck', 'bold', 'italic', 'url', 'page'] as const;
 type Wrapper = (typeof WRAPPERS)[number];
 const EMPHASIS = { struck: 'delete', bold: 'strong', italic: 'emphasis' } as const;

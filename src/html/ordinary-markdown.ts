@@ -8,7 +8,7 @@ export const STARTS_WITH_LETTER = /^\p{L}/u;
 const FROM_WORD_TO_WORD = /^[\p{L}\p{N}](?:.*[\p{L}\p{N}])?$/u;
 const STARTS_AFTER_WORD = /^[ ,.;:?]/;
 
-/** Nothing, if the block needs the library. So does a list beside another, which must have another bullet. */
+/** A block's Markdown, or `undefined` if it needs the library. A list beside another needs it, to get another bullet. */
 export function ordinaryBlock(block: RichText, isBesideList: boolean): string | undefined {
   if (block.type === 'paragraph') return paragraph(block.spans);
   if (block.type === 'heading') return prefixed(`${'#'.repeat(block.level)} `, line(block.spans));

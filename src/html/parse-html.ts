@@ -1,3 +1,13 @@
+/**
+ * Reads a note's HTML as rich text, in these steps.
+ *
+ * 1. `hidden-html.ts` takes out what a browser does not show.
+ * 2. `NoteReader` follows the tags, and asks `element-style.ts` how each element looks.
+ * 3. `flow.ts` gathers paragraphs and headings, and `list-builder.ts` and `table-builder.ts` lists and tables.
+ *
+ * `write-markdown.ts` and `write-text.ts` write the result. To cut HTML and keep its spelling, see `sections.ts`.
+ */
+
 import { Parser } from 'htmlparser2';
 import type { Attributes } from './css.ts';
 import { ElementStyle } from './element-style.ts';
@@ -10,7 +20,7 @@ import { TableBuilder } from './table-builder.ts';
 /** Lists, quotes and tables that are nested deeper than this become paragraphs. */
 const DEEPEST = 20;
 
-/** What holds within an open element. Those inside it start from a copy. */
+/** The state within an open element. Each element inside it starts from a copy. */
 interface Scope {
   look: Look;
   role: TextRole;

@@ -1,6 +1,6 @@
 /** Finds the section under each heading of some HTML, and cuts sections out. The rest stays as it was written. */
 
-import { type Element, type Line, linesOf, type Piece } from './lines.ts';
+import { type Element, type HtmlToken, type Line, linesOf } from './lines.ts';
 
 interface Heading {
   text: string;
@@ -15,7 +15,7 @@ const BOLD_LEVEL = 7;
 /** A longer line in an `h1` to `h6` is taken for a paragraph that was pasted into it. */
 const LONGEST_HEADING = 80;
 
-/** The pieces from `from` up to, but without, `to`. */
+/** The tokens from `from` up to, but without, `to`. */
 interface Range {
   from: number;
   to: number;
@@ -100,8 +100,8 @@ export function passagesOf(html: string): Passage[] {
   });
 }
 
-/** What must stay of a piece within a cut, so that the elements around the cut still start and end. */
-function remainsOf({ source, element }: Piece, index: number, { from, to }: Range): string {
+/** What must stay of a token within a cut, so that the elements around the cut still start and end. */
+function remainsOf({ source, element }: HtmlToken, index: number, { from, to }: Range): string {
   if (!element) return '';
   if (index !== element.start) return element.start < from ? source : '';
   return endsAfter(element, to) ? `<${element.name}>` : '';
@@ -123,12 +123,12 @@ export interface CutHtml {
 
 /** A section ends at the next heading of the same or a higher level, or with the HTML. */
 export function withoutSections(html: string, isUnwanted: (heading: string) => boolean): CutHtml {
-  const { lines, pieces } = linesOf(html);
-  const sources = pieces.map(({ source }) => source);
+  const { lines, tokens } = linesOf(html);
+  const sources = tokens.map(({ source }) => source);
   const result: Pick<CutHtml, 'cut' | 'kept'> = { cut: [], kept: [] };
   const cutOut = (range: Range): void => {
     for (let index = range.from; index < range.to; index++)
-      sources[index] = remainsOf(pieces[index] as Piece, index, range);
+      sources[index] = remainsOf(tokens[index] as HtmlToken, index, range);
   };
 
   /** The heading of the section that is being cut. */
@@ -148,6 +148,6 @@ export function withoutSections(html: string, isUnwanted: (heading: string) => b
     } else if (!opener)
       result.kept.push({ text: line.text, isHeading: heading !== undefined && heading.kind !== 'wrapped' });
   }
-  if (opener) cutOut({ from: opener.line.start, to: pieces.length });
+  if (opener) cutOut({ from: opener.line.start, to: tokens.length });
   return { ...result, html: sources.join(''), cutToEnd: opener !== undefined };
 }

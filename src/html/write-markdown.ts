@@ -46,7 +46,7 @@ const OPTIONS: Options = {
   })),
 };
 
-/** It has no line end after its last line. */
+/** Writes blocks as Markdown, with no line end after the last line. */
 export function markdown(blocks: readonly RichText[]): string {
   const isList = (at: number): boolean => blocks[at]?.type === 'list';
   const parts = blocks.map((block, at) => ({

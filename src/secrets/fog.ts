@@ -1,3 +1,11 @@
+/**
+ * Fog is the tiles' GM-only flag. Changing it takes three steps.
+ *
+ * 1. The areas are parsed: those of the options, and those on the lines of journals (`journal.ts`).
+ * 2. A first pass finds the cells that names and numbers mean (`map/context/cell-finder.ts`).
+ * 3. `FogPainter` sets the flags, a column at a time.
+ */
+
 import { prefixed } from '../core/advice.ts';
 import type { Codec } from '../core/codec.ts';
 import { messageOf, type WarningOptions, WxxError } from '../core/error.ts';
@@ -10,7 +18,7 @@ import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
 import { CellSet } from '../map/space/cell-set.ts';
 import type { Geometry, Region } from '../map/space/geometry.ts';
 import type { TwoPass } from '../model/two-pass.ts';
-import { entriesOf, type Journal } from './journal.ts';
+import { type Journal, journalEntriesOf } from './journal.ts';
 
 export interface FogOptions extends LevelOptions, WarningOptions {
   /**
@@ -47,11 +55,11 @@ export interface FogReport {
 }
 
 /** An area, and the line of the journal that it comes from, if any. */
-interface Request {
+interface AreaRequest {
   area: ParsedArea;
   origin: string | undefined;
-  /** An area that is meant instead, if the map has it. */
-  rather?: ParsedArea | undefined;
+  /** For a line such as `Tower #2`: the whole line as an area, which counts if the map has a place of that name. */
+  preferred?: ParsedArea | undefined;
 }
 
 function listOf<T>(option: string, what: string, list: readonly T[] | undefined): readonly T[] {
@@ -60,7 +68,7 @@ function listOf<T>(option: string, what: string, list: readonly T[] | undefined)
 }
 
 /** Does some work, and puts `origin` before any error that it has. */
-function blaming<T>(origin: string | undefined, work: () => T): T {
+function withOrigin<T>(origin: string | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -69,8 +77,8 @@ function blaming<T>(origin: string | undefined, work: () => T): T {
   }
 }
 
-/** Gives nothing in place of an error. */
-function attempt<T>(work: () => T): T | undefined {
+/** Does some work, and gives `undefined` if it throws a `WxxError`. */
+function orUndefined<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -79,8 +87,8 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-function requestOf(given: Area, origin?: string): Request {
-  return blaming(origin, () => {
+function requestOf(given: Area, origin?: string): AreaRequest {
+  return withOrigin(origin, () => {
     const area = parseArea(given);
     namesIn(area).forEach(checkCellName);
     return { area, origin };
@@ -101,12 +109,12 @@ function addRegion(cells: CellSet, region: Region, radius: number, geometry: Geo
   }
 }
 
-function cellsOf(requests: readonly Request[], radius: number, finder: CellFinder): CellSet {
+function cellsOf(requests: readonly AreaRequest[], radius: number, finder: CellFinder): CellSet {
   const { geometry } = finder.level;
   const cells = new CellSet(geometry.rows);
-  for (const { area, origin, rather } of requests) {
-    const preferred = rather && attempt(() => regionsOf(rather, finder));
-    for (const region of preferred ?? blaming(origin, () => regionsOf(area, finder)))
+  for (const { area, origin, preferred } of requests) {
+    const regions = preferred && orUndefined(() => regionsOf(preferred, finder));
+    for (const region of regions ?? withOrigin(origin, () => regionsOf(area, finder)))
       addRegion(cells, region, area === 'all' ? 0 : radius, geometry);
   }
   return cells;
@@ -169,14 +177,16 @@ export function fog(
   const radius = wholeNumber('radius', options.radius ?? 0, 0);
   const hide = listOf('hide', 'areas', options.hide).map((area) => requestOf(area));
   const reveal = listOf('reveal', 'areas', options.reveal).map((area) => requestOf(area));
-  for (const { area, uncut, origin } of listOf('journals', 'journals', options.journals).flatMap(entriesOf))
+  for (const { area, wholeLine, origin } of listOf('journals', 'journals', options.journals).flatMap(
+    journalEntriesOf,
+  ))
     reveal.push({
       ...requestOf(area, origin),
-      rather: uncut === undefined ? undefined : attempt(() => requestOf(uncut).area),
+      preferred: wholeLine === undefined ? undefined : orUndefined(() => requestOf(wholeLine).area),
     });
-  const names = [...hide, ...reveal].flatMap(({ area, rather = area }) => [
+  const names = [...hide, ...reveal].flatMap(({ area, preferred = area }) => [
     ...namesIn(area),
-    ...namesIn(rather),
+    ...namesIn(preferred),
   ]);
   const survey = new CellFinder(names, options);
   return {

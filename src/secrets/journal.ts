@@ -11,16 +11,17 @@ export type Journal = string | { text: string; name?: string };
 export interface JournalEntry {
   area: string;
   /** The whole line, if what was taken for its comment may be part of a name, as in `Tower #2`. */
-  uncut?: string;
+  wholeLine?: string;
   /** Such as `journal.txt, line 3`. */
   origin: string;
 }
 
-/** A `#` within a word, as in `Camp#2`, starts none. */
+/** A `#` starts a comment, unless it is within a word, as in `Camp#2`. */
 const COMMENT = /(^|\s)#.*/s;
+/** A `#` with space on both sides is no part of a name. */
 const SURE_COMMENT = /\s#(\s.*)?$/s;
 
-export function entriesOf(journal: Journal): JournalEntry[] {
+export function journalEntriesOf(journal: Journal): JournalEntry[] {
   const { text, name = 'The journal' } = isObject(journal) ? journal : { text: journal };
   if (typeof text !== 'string')
     throw new WxxError('INVALID_ARGUMENT', `A journal must be text or { text, name }, not ${quote(journal)}`);
@@ -28,7 +29,7 @@ export function entriesOf(journal: Journal): JournalEntry[] {
     .split(/\r\n?|\n/)
     .map((line, index) => ({
       area: line.replace(COMMENT, '').trim(),
-      ...(/^[^#]+\s#\S/.test(line) && { uncut: line.replace(SURE_COMMENT, '').trim() }),
+      ...(/^[^#]+\s#\S/.test(line) && { wholeLine: line.replace(SURE_COMMENT, '').trim() }),
       origin: `${name}, line ${index + 1}`,
     }))
     .filter(({ area }) => area !== '');

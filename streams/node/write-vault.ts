@@ -11,7 +11,7 @@ import { collect, streamOf } from '../plumbing/sources.ts';
 import { replaceFile } from './replace-file.ts';
 import { MANIFEST, type Manifest, readManifest, writeManifest } from './vault-manifest.ts';
 
-/** Nothing else is ever removed, whatever the manifest says. */
+/** The paths that a vault's pages can have. No other file is removed, whatever the manifest says. */
 const OUR_PATH = /^((Hexes|Lore)\/)?[^\\/]+\.(md|svg)$/;
 
 export interface SaveVaultOptions extends WarningOptions {
@@ -106,7 +106,7 @@ function rememberHeadings(
   manifest.secretHeadings.push(...headingsNotIn(manifest.secretHeadings, secretHeadings));
 }
 
-/** Notes whose vault this is, and refuses to turn the players' into the game master's. */
+/** Records in the manifest whether the vault is the players', and refuses a game master's key for a players' vault. */
 function markAsPlayers(folder: string, manifest: Manifest, { player, onWarning }: SaveVaultOptions): void {
   if (manifest.player && !player) {
     throw new WxxError(
@@ -149,14 +149,14 @@ function hashAt(file: string): string | 'absent' | 'not a file' {
   return stats.isFile() ? hashOf(fs.readFileSync(file, 'utf8')) : 'not a file';
 }
 
-function isAsWeWroteIt(found: string, path: string, manifest: Manifest): boolean {
+function isUnchangedSinceWritten(found: string, path: string, manifest: Manifest): boolean {
   return found !== 'not a file' && found === manifest.files.get(path);
 }
 
 function removePage(folder: string, path: string, manifest: Manifest, report: VaultReport): void {
   const found = hashAt(join(folder, path));
   if (found === 'absent') manifest.files.delete(path);
-  else if (isAsWeWroteIt(found, path, manifest)) {
+  else if (isUnchangedSinceWritten(found, path, manifest)) {
     fs.rmSync(join(folder, path));
     manifest.files.delete(path);
     report.removed++;
@@ -176,7 +176,7 @@ async function writePage(
     fs.writeFileSync(file, text, { flag: 'wx' });
     report.written++;
   } else if (found !== hash) {
-    if (!isAsWeWroteIt(found, path, manifest)) {
+    if (!isUnchangedSinceWritten(found, path, manifest)) {
       report.kept.push(path);
       return;
     }

@@ -82,7 +82,7 @@ export class CellFinder implements Codec<MapRecord, never> {
     return [];
   }
 
-  /** The cell may be off the map. */
+  /** The cell that a name means, which may be off the map. */
   find(name: CellName): Cell {
     if (typeof name !== 'string') return this.level.geometry.pointToCell(name);
     const text = name.trim();
@@ -128,7 +128,7 @@ export class CellFinder implements Codec<MapRecord, never> {
     return onMap.length > 0 ? onMap : cells.slice(0, 1);
   }
 
-  /** The name itself outranks one that differs in case or accents, and that outranks one that only holds it. */
+  /** Ranks a match: the exact name first, then one that differs in case or accents, then one that contains the text. */
   #seePlace(record: Feature | Label): void {
     const name = givenName(record);
     if (!name || !this.#searches?.size) return;

@@ -30,7 +30,7 @@ export class ChosenLevel {
     this.#wanted = level === undefined ? undefined : String(level).trim().toUpperCase();
   }
 
-  /** Whether the tile columns that come now belong to it. */
+  /** Whether the tile columns that come now belong to the chosen level. */
   get current(): boolean {
     return this.tiles === this.context.tiles;
   }

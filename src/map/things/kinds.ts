@@ -27,13 +27,13 @@ export type PlacedRecord = RecordOf<PlacedKind>;
 interface Rules<R> {
   /** The name that a person gave it, as it is spelled. */
   name?(record: R): string | undefined;
-  /** What to call one that has no name. */
+  /** What to call a record that has no name. */
   fallbackName?(record: R): string | undefined;
   place?: PlaceRules<R>;
 }
 
 interface PlaceRules<R> {
-  /** The point that stands for it. */
+  /** The one point that says where the thing is. */
   anchor(record: R): Point | undefined;
   /** All its points, where it has more than its anchor. */
   points?(record: R): Point[];
@@ -123,7 +123,7 @@ const KINDS: { [K in Kind]: Row<K> } = {
 
 const BY_KIND = new Map(Object.entries(KINDS));
 
-/** A record of no known kind has no rules. The writer is the one to refuse it. */
+/** A record of an unknown kind gets empty rules here. The writer refuses it later. */
 export function rulesOf<R extends MapRecord>(record: R): Rules<R> {
   return (BY_KIND.get(record.kind) ?? {}) as Rules<R>;
 }

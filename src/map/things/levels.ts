@@ -10,7 +10,7 @@ const EDGE = 0.01;
 
 /** The GM-only tiles of a view level. */
 export interface Fog {
-  /** At most how many there are. With 0, no tile need be asked. */
+  /** An upper bound on their number. It is 0 only if there is no fog. */
   readonly size: number;
   has(column: number, row: number): boolean;
 }
@@ -24,7 +24,7 @@ export class Level {
   readonly #hexOrientation: string | undefined;
   #geometry: Geometry | undefined;
 
-  /** Without `fog`, it learns that from the columns that `addFog` is shown. */
+  /** Without `fog`, the level learns its fog from the columns that are given to `addFog`. */
   constructor(tiles: TilesRecord, hexOrientation: string | undefined, fog?: Fog) {
     this.name = tiles.viewLevel;
     this.#seenFog = new CellSet(tiles.tilesHigh ?? 0);
@@ -33,7 +33,7 @@ export class Level {
     this.#hexOrientation = hexOrientation;
   }
 
-  /** It is made late, so that an orientation which we do not know stops only the jobs that need it. */
+  /** Made on first use, so that an unknown orientation fails only the jobs that need geometry. */
   get geometry(): Geometry {
     const { tilesWide = 0, tilesHigh = 0 } = this.#tiles;
     this.#geometry ??= new Geometry(orientationOf(this.#hexOrientation), tilesWide, tilesHigh);
@@ -69,8 +69,8 @@ export class Level {
 }
 
 /**
- * Which of a map's view levels a record is on. Where there is only one, all is on it, whatever it says. A record
- * that names none is on the first, and one that names a level without tiles is on none.
+ * Which of a map's view levels a record is on. On a map with one level, every record is on that level. Otherwise
+ * a record that names no level is on the first, and one that names a level without tiles is on none.
  */
 export function levelHolding<L extends { name: string | undefined }>(
   levels: readonly L[],

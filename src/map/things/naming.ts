@@ -1,4 +1,4 @@
-/** What is its name? In every name, a run of white space counts as one space. */
+/** The names of things. In every name, a run of white space counts as one space. */
 
 import { singleSpaced } from '../../core/wording.ts';
 import { isBlankTerrain, plainName } from '../schema/names.ts';
@@ -33,7 +33,7 @@ export function sameName(a: string | undefined, b: string | undefined): boolean 
   return a === b || meaningOf(a) === meaningOf(b);
 }
 
-/** A program asks about the same few names for each of millions of tiles. */
+/** A cache, since a program asks about the same few names for each of millions of tiles. */
 const meanings = new Map<string, string>();
 const MOST_MEANINGS = 500;
 

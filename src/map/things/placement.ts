@@ -1,4 +1,4 @@
-/** Where is it? This file answers from the record alone. `Things` adds what the rest of the map has to say. */
+/** Where a thing is, as far as its own record says. `Things` adds what depends on the rest of the map. */
 
 import { parseNoteKey } from '../schema/defaults.ts';
 import type { Feature, Label, MapKey, Note, Shape } from '../schema/records.ts';

@@ -5,7 +5,7 @@ import { rounded } from '../schema/numbers.ts';
 import type { Feature, Location, Note, Shape, ShapePoint } from '../schema/records.ts';
 import type { Point } from '../schema/values.ts';
 
-/** Half a position is none. */
+/** A position needs both `x` and `y`. */
 export function pointAt(place: Partial<Point> | undefined): Point | undefined {
   return place?.x === undefined || place.y === undefined ? undefined : { x: place.x, y: place.y };
 }
@@ -15,7 +15,7 @@ export function pinOf(note: Note): Point | undefined {
   return pointAt(note.location ?? (note.x === undefined ? parseNoteKey(note.key) : note));
 }
 
-/** With the control points of its curves. */
+/** All of a shape's points, with the control points of its curves. */
 export function pointsOfShape(shape: Shape): Point[] {
   const points: Point[] = [];
   for (const { x, y, cx1, cy1, cx2, cy2 } of shape.points ?? []) {

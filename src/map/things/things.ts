@@ -1,17 +1,19 @@
+/** The one place that decides whether a thing is secret. `whySecret` has the rules, and `marks.ts` reads the flags. */
+
 import { TextSet } from '../../core/fingerprints.ts';
 import type { Feature, Layer, MapRecord, Shape, TilesRecord } from '../schema/records.ts';
 import { isEndOf, STANDARD_LAYERS } from '../schema/structure.ts';
 import { isUuid } from '../schema/uuid.ts';
 import type { Cell } from '../space/geometry.ts';
+import { type FeatureCell, FeatureCells } from './feature-cells.ts';
 import { type PlacedRecord, placeRulesOf } from './kinds.ts';
 import { type Fog, Level, levelHolding } from './levels.ts';
 import { CONFLICT_LAYER, isHiddenLayer, isInvisibleLabel, isMarkedSecret, type Markable } from './marks.ts';
 import { givenName } from './naming.ts';
-import { openLine } from './open-line.ts';
 import { isFilled, isStroked, subpathsOf } from './outline.ts';
-import { type FeatureCell, Parents } from './parents.ts';
 import { anchorCell, anchorOf, isShownAt, parentOf } from './placement.ts';
 import { cellsOfShape } from './shape-cells.ts';
+import { unfoggedLine } from './unfogged-line.ts';
 
 /**
  * Why `player` takes a thing out, in the words that it prints. A GM-only tile is one under fog. A missing layer or
@@ -47,7 +49,7 @@ export class Things {
   /** Some generators do not list the application's own layers, so those are never missing. */
   readonly #layers = new Set(STANDARD_LAYERS);
   readonly #ignoreFog: boolean;
-  readonly #parents = new Parents();
+  readonly #featureCells = new FeatureCells();
   readonly #secretFeatures = new TextSet();
   #hexOrientation: string | undefined;
   #extraLayer: { name: string | undefined; marked: boolean } | undefined;
@@ -74,7 +76,7 @@ export class Things {
 
   /** The view level that a thing is on. A note is on that of its feature. */
   levelOf(thing: PlacedRecord): Level | undefined {
-    const parent = this.levels.length > 1 ? this.#parentOf(thing) : undefined;
+    const parent = this.levels.length > 1 ? this.#cellOfParent(thing) : undefined;
     return parent ? this.levels[parent.level] : levelHolding(this.levels, thing);
   }
 
@@ -83,7 +85,7 @@ export class Things {
    * starts. A note is where its feature is, wherever it is pinned.
    */
   cellOf(thing: PlacedRecord): Cell | undefined {
-    const parent = this.#parentOf(thing);
+    const parent = this.#cellOfParent(thing);
     return parent ? { column: parent.column, row: parent.row } : anchorCell(thing, this.#hexOrientation);
   }
 
@@ -111,7 +113,7 @@ export class Things {
     const parent = parentOf(thing);
     if (parent === undefined) return undefined;
     if (this.#secretFeatures.has(parent)) return 'its feature goes';
-    return this.#parents.has(parent) ? undefined : 'its feature is missing';
+    return this.#featureCells.has(parent) ? undefined : 'its feature is missing';
   }
 
   secrecyOf(thing: PlacedRecord, layer = this.layerOf(thing)): Secrecy {
@@ -129,7 +131,7 @@ export class Things {
     return this.hiddenLayers.has(name) || this.isMissingLayer(name);
   }
 
-  /** For what stands within a record, such as a feature's label: whether it goes even if the record stays. */
+  /** Whether a part of a record, such as a feature's label, is secret even if the record is not. */
   isSecretPart(part: Markable & { mapLayer?: unknown }): boolean {
     return isMarkedSecret(part) || this.isSecretLayer(part.mapLayer as string | undefined);
   }
@@ -155,12 +157,12 @@ export class Things {
     if (!isUuid(uuid)) return;
     if (this.whySecret(feature)) this.#secretFeatures.add(uuid);
     const cell = anchorCell(feature, this.#hexOrientation);
-    this.#parents.add(uuid, cell, this.levels.indexOf(levelHolding(this.levels, feature) as Level));
+    this.#featureCells.add(uuid, cell, this.levels.indexOf(levelHolding(this.levels, feature) as Level));
   }
 
-  #parentOf(thing: PlacedRecord): FeatureCell | undefined {
+  #cellOfParent(thing: PlacedRecord): FeatureCell | undefined {
     const uuid = parentOf(thing);
-    return uuid === undefined ? undefined : this.#parents.get(uuid);
+    return uuid === undefined ? undefined : this.#featureCells.get(uuid);
   }
 
   #isNotDrawn(thing: PlacedRecord): boolean {
@@ -196,5 +198,5 @@ function isWhollyInFog(shape: Shape, level: Level): boolean {
     return false;
   // A wall along the edge of a shown cell is seen from there, though its own cells are fogged.
   const hasLine = isStroked(shape) || !isFilled(shape);
-  return !hasLine || openLine(subpathsOf(shape), level).runs.length === 0;
+  return !hasLine || unfoggedLine(subpathsOf(shape), level).runs.length === 0;
 }

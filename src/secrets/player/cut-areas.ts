@@ -1,4 +1,4 @@
-/** Cuts filled shapes where they run into fog. It is loaded only when one does. */
+/** Cuts filled shapes where they run into fog. This file, with its library, is loaded only for a map that has such a shape. */
 import {
   difference,
   FillRule,
@@ -96,7 +96,7 @@ function piecesOf(rings: readonly Ring[]): Ring[] {
 }
 
 /** Rings in the map's own units again, without the specks. */
-function visible(rings: readonly Ring[]): Ring[] {
+function withoutSpecks(rings: readonly Ring[]): Ring[] {
   return rings.map(unscaled).filter((ring) => signedArea(ring) > SPECK);
 }
 
@@ -113,11 +113,11 @@ export class FoggedArea {
   }
 
   reachesIntoFog(): boolean {
-    return visible(intersect(this.#area, this.#fog, FillRule.NonZero)).length > 0;
+    return withoutSpecks(intersect(this.#area, this.#fog, FillRule.NonZero)).length > 0;
   }
 
   /** What is left outside the fog. Each piece is one ring, with its holes joined to it. */
-  openPieces(): Ring[] {
-    return visible(piecesOf(difference(this.#area, this.#fog, FillRule.NonZero)));
+  unfoggedPieces(): Ring[] {
+    return withoutSpecks(piecesOf(difference(this.#area, this.#fog, FillRule.NonZero)));
   }
 }

@@ -3,10 +3,10 @@ import { rounded } from '../../map/schema/numbers.ts';
 import type { Shape, ShapePoint } from '../../map/schema/records.ts';
 import type { Point } from '../../map/schema/values.ts';
 import type { Level } from '../../map/things/levels.ts';
-import { openLine } from '../../map/things/open-line.ts';
 import { flattened, isFilled, isStroked, type Segment, subpathsOf } from '../../map/things/outline.ts';
 import { pointsOf } from '../../map/things/placement.ts';
 import { MOVE_DECIMALS } from '../../map/things/positions.ts';
+import { unfoggedLine } from '../../map/things/unfogged-line.ts';
 
 /** How far beyond the map's rim the fog is taken to reach, in cells, for an area that runs off it. */
 const BEYOND_RIM = 40;
@@ -68,14 +68,14 @@ export class ShapeCutter {
     const foggedCells = foggedCellsAround(points, level);
     if (foggedCells.length === 0) return 'whole';
 
-    const line = openLine(subpaths, level);
+    const line = unfoggedLine(subpaths, level);
     const lines = (): Shape[] => line.runs.map((run) => lineOf(shape, run));
     if (!isFilled(shape)) return line.isShorter ? lines() : 'whole';
 
     this.#areas ??= yield* waitFor(import('./cut-areas.ts'));
     const area = new this.#areas.FoggedArea(subpaths.map(flattened), shape.fillRule, foggedCells);
     if (!line.isShorter && !area.reachesIntoFog()) return 'whole';
-    const fills = area.openPieces().map((ring) => fillOf(shape, ring));
+    const fills = area.unfoggedPieces().map((ring) => fillOf(shape, ring));
     return isStroked(shape) ? [...fills, ...lines()] : fills;
   }
 }

@@ -27,7 +27,7 @@ export class SecretHeadings {
     this.lookalikes = new WarningList('This stays, though it is much like a secret heading', options);
   }
 
-  /** For a heading, or for the title of a note, a lore entry or a table. */
+  /** Whether a heading, or the title of a note, a lore entry or a table, is one of the secret headings. */
   isSecret(heading: string | undefined): boolean {
     if (this.#given.size === 0 || !heading) return false;
     const key = headingKey(heading);

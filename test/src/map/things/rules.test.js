@@ -1,7 +1,7 @@
 // The rules about things, one case at a time. It imports only them, so that it is quick to run for each mutant.
 import { describe, expect, test } from 'vitest';
 import { Geometry } from '../../../../src/map/space/geometry.ts';
-import { Followers } from '../../../../src/map/things/followers.ts';
+import { KeptFeatures } from '../../../../src/map/things/kept-features.ts';
 import { isPlaced } from '../../../../src/map/things/kinds.ts';
 import { isHiddenLayer, isMarkedSecret } from '../../../../src/map/things/marks.ts';
 import { givenName, nameOf, sameName, tidyName } from '../../../../src/map/things/naming.ts';
@@ -288,7 +288,7 @@ describe('what belongs to it?', () => {
   });
 
   test('a note stays or goes with its feature, and all else is decided by itself', () => {
-    const followers = new Followers();
+    const followers = new KeptFeatures();
     const stays = (thing, decision) => followers.stays(thing, () => decision);
     expect([
       stays(feature({ uuid: 'in' }), true),

@@ -10,7 +10,7 @@ const FIELDS = 3;
 const NO_CELL: Cell = { column: Number.NaN, row: Number.NaN };
 
 /** Where each feature stands, by its UUID, at about 50 bytes each. Of two with one UUID, the first counts. */
-export class Parents {
+export class FeatureCells {
   readonly #index = new TextIndex();
   #cells = new Float64Array(64 * FIELDS);
 

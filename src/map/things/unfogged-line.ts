@@ -9,11 +9,11 @@ const STEP = 10;
 const MOST_STEPS = 100_000;
 /** How often a step is halved to find the fog's edge within it. */
 const HALVINGS = 16;
-/** A cut stops this share of a step short of the edge, so that its end lies in the open cell. */
+/** A cut stops this share of a step short of the edge, so that its end lies in the cell without fog. */
 const MARGIN = 0.05;
 
 /** A part of a segment, in shares of the way: 0 is the segment's start, and 1 its end. */
-interface Span {
+interface Stretch {
   from: number;
   to: number;
 }
@@ -27,54 +27,54 @@ function stepsAlong(segment: Segment): number {
   return Math.min(MOST_STEPS, Math.ceil((sides.length * Math.max(...sides)) / STEP) || 1);
 }
 
-/** The share at which the open part ends, between one share that is open and one that is in fog. */
-function edgeBetween(open: number, fogged: number, isOpen: (share: number) => boolean): number {
-  const margin = (open - fogged) * MARGIN;
+/** Finds the fog's edge by bisection, between a share of the way that is outside the fog and one that is in it. */
+function edgeBetween(unfogged: number, fogged: number, isUnfogged: (share: number) => boolean): number {
+  const margin = (unfogged - fogged) * MARGIN;
   for (let halving = 0; halving < HALVINGS; halving++) {
-    const middle = (open + fogged) / 2;
-    if (isOpen(middle)) open = middle;
+    const middle = (unfogged + fogged) / 2;
+    if (isUnfogged(middle)) unfogged = middle;
     else fogged = middle;
   }
-  return open + margin;
+  return unfogged + margin;
 }
 
-function openSpans(segment: Segment, level: Level): Span[] {
-  const isOpen = (share: number): boolean => !level.isDeepInFog(pointAlong(segment, share));
+function unfoggedSpans(segment: Segment, level: Level): Stretch[] {
+  const isUnfogged = (share: number): boolean => !level.isDeepInFog(pointAlong(segment, share));
   const steps = stepsAlong(segment);
-  const spans: Span[] = [];
+  const spans: Stretch[] = [];
   let from = 0;
-  let wasOpen = isOpen(0);
+  let wasUnfogged = isUnfogged(0);
   for (let step = 1; step <= steps; step++) {
     const [before, here] = [(step - 1) / steps, step / steps];
-    const nowOpen = isOpen(here);
-    if (wasOpen && !nowOpen) spans.push({ from, to: edgeBetween(before, here, isOpen) });
-    if (!wasOpen && nowOpen) from = edgeBetween(here, before, isOpen);
-    wasOpen = nowOpen;
+    const nowUnfogged = isUnfogged(here);
+    if (wasUnfogged && !nowUnfogged) spans.push({ from, to: edgeBetween(before, here, isUnfogged) });
+    if (!wasUnfogged && nowUnfogged) from = edgeBetween(here, before, isUnfogged);
+    wasUnfogged = nowUnfogged;
   }
-  if (wasOpen) spans.push({ from, to: 1 });
-  // The margins leave nothing of a span that only grazes the open.
+  if (wasUnfogged) spans.push({ from, to: 1 });
+  // The margins leave nothing of a span that only just leaves the fog.
   return spans.filter((span) => span.from < span.to);
 }
 
-function partOf(segment: Segment, { from, to }: Span): Segment {
+function partOf(segment: Segment, { from, to }: Stretch): Segment {
   const [head] = splitSegment(segment, to);
   return splitSegment(head, from / to)[1];
 }
 
-export interface OpenLine {
+export interface UnfoggedLine {
   /** Each is drawn without lifting the pen. */
   runs: Segment[][];
   isShorter: boolean;
 }
 
 /** What is left of a shape's line outside the fog. */
-export function openLine(subpaths: readonly Segment[][], level: Level): OpenLine {
+export function unfoggedLine(subpaths: readonly Segment[][], level: Level): UnfoggedLine {
   const runs: Segment[][] = [];
   let isShorter = false;
   for (const segments of subpaths) {
     let penIsDown = false;
     for (const segment of segments) {
-      const spans = openSpans(segment, level);
+      const spans = unfoggedSpans(segment, level);
       if (!spans.some(({ from, to }) => from === 0 && to === 1)) isShorter = true;
       for (const span of spans) {
         if (!penIsDown || span.from > 0) runs.push([]);
