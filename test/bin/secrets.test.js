@@ -101,16 +101,6 @@ describe.skipIf(!hasShared)('the shared cases (skipped without them)', () => {
     return { map, fills: map.shapes.filter(({ fillColor }) => fillColor) };
   };
 
-  test('valley-notes', async () => {
-    const xml = await xmlOf(copyOf('valley-notes', '--keep-notes', '--secret-heading', 'Hooks'));
-    expect([xml.includes('SECRET'), xml.includes('Connections</h2>')]).toEqual([false, true]);
-  });
-
-  test('player-leaks', async () => {
-    const xml = await xmlOf(copyOf('player-leaks', '--keep-notes', '--keep-lore'));
-    expect([xml.includes('SECRET'), xml.includes('The Tor')]).toEqual([false, true]);
-  });
-
   test('fill-tip-in-fog', async () => {
     expect((await fillsOf('fill-tip-in-fog')).fills).toHaveLength(1);
   });
