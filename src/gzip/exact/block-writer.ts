@@ -20,6 +20,7 @@ function classOf(value: number, precision: number): number {
 
 /** `excess` is a length less 3. The longest has a symbol of its own. */
 const lengthSymbol = (excess: number): number => (excess === 255 ? 285 : 257 + classOf(excess, 2));
+const lengthExtraBits = (excess: number): number => (excess === 255 ? 0 : extraBits(excess, 2));
 
 /** A symbol of the header's code, and the value and number of its extra bits. */
 type Run = [symbol: number, value: number, bits: number];
@@ -43,6 +44,21 @@ function runsOf(lengths: Uint8Array): Run[] {
 
 function costOf(frequencies: Uint16Array, { lengths }: Code): number {
   return lengths.reduce((bits, length, symbol) => bits + length * (frequencies[symbol] ?? 0), 0);
+}
+
+/** What to write for each literal, and then for each length, with its extra bits: `bits << 5 | count`. */
+function fieldsOf({ bits, lengths }: Code): Int32Array {
+  const fields = new Int32Array(512);
+  for (let index = 0; index < 512; index++) {
+    const excess = Math.max(0, index - 256);
+    const symbol = index < 256 ? index : lengthSymbol(excess);
+    const size = lengths[symbol];
+    if (!size) continue;
+    const extra = lengthExtraBits(excess);
+    fields[index] =
+      (((bits[symbol] as number) | ((excess & ((1 << extra) - 1)) << size)) << 5) | (size + extra);
+  }
+  return fields;
 }
 
 export class BlockWriter {
@@ -86,7 +102,9 @@ export class BlockWriter {
   }
 
   #tally(symbols: Int32Array): number {
-    const [own, literals, distances] = [this.#symbols, this.#literalCounts, this.#distanceCounts];
+    const own = this.#symbols;
+    const literals = this.#literalCounts;
+    const distances = this.#distanceCounts;
     let count = this.#count;
     let span = 0;
     let extra = 0;
@@ -102,7 +120,7 @@ export class BlockWriter {
       const back = (symbol >> 8) - 1;
       (literals[lengthSymbol(excess)] as number)++;
       (distances[classOf(back, 1)] as number)++;
-      extra += (excess === 255 ? 0 : extraBits(excess, 2)) + extraBits(back, 1);
+      extra += lengthExtraBits(excess) + extraBits(back, 1);
       span += excess + 3;
     }
     this.#count = count;
@@ -181,38 +199,41 @@ export class BlockWriter {
     this.#length += source.length;
   }
 
-  #writeSymbols(literals: Code, distances: Code): void {
+  /** Each step stores a whole word, and the next overwrites the bytes of it that were not full. */
+  #writeSymbols(literals: Code, { bits: distanceBits, lengths: distanceSizes }: Code): void {
     const symbols = this.#symbols;
+    const fields = fieldsOf(literals);
     const output = viewOf(this.#output);
-    let [pending, bits, length] = [this.#pending, this.#pendingBits, this.#length];
-    // A word holds the 7 bits that may be left over and up to 24 more. It is stored whole, and the rest overwritten.
-    const put = (value: number, count: number): void => {
-      pending |= value << bits;
-      bits += count;
+    const count = this.#count;
+    let pending = this.#pending;
+    let bits = this.#pendingBits;
+    let length = this.#length;
+    for (let index = 0; index < count; index++) {
+      const symbol = symbols[index] as number;
+      const field = fields[symbol < 256 ? symbol : 256 + (symbol & 255)] as number;
+      pending |= (field >> 5) << bits;
+      bits += field & 31;
       output.setInt32(length, pending, true);
       length += bits >> 3;
-      pending >>>= bits & 24;
+      pending >>= bits & 24;
       bits &= 7;
-    };
-    for (let index = 0; index < this.#count; index++) {
-      const symbol = symbols[index] as number;
-      if (symbol < 256) {
-        put(literals.bits[symbol] as number, literals.lengths[symbol] as number);
-        continue;
-      }
-      const excess = symbol & 255;
+      if (symbol < 256) continue;
+
       const back = (symbol >> 8) - 1;
-      const code = lengthSymbol(excess);
-      const size = literals.lengths[code] as number;
-      const extra = excess === 255 ? 0 : extraBits(excess, 2);
-      put((literals.bits[code] as number) | ((excess & ((1 << extra) - 1)) << size), size + extra);
-      const far = classOf(back, 1);
-      const farExtra = extraBits(back, 1);
-      put(distances.bits[far] as number, distances.lengths[far] as number);
-      put(back & ((1 << farExtra) - 1), farExtra);
+      const code = classOf(back, 1);
+      const extra = extraBits(back, 1);
+      const size = distanceSizes[code] as number;
+      const value = (distanceBits[code] as number) | ((back & ((1 << extra) - 1)) << size);
+      const total = bits + size + extra;
+      pending |= value << bits;
+      output.setInt32(length, pending, true);
+      length += total >> 3;
+      // A distance takes up to 28 bits, so the last few may not have fitted in the word.
+      pending = total < 32 ? pending >> (total & 24) : value >> (32 - bits);
+      bits = total & 7;
     }
-    put(literals.bits[END_OF_BLOCK] as number, literals.lengths[END_OF_BLOCK] as number);
     [this.#pending, this.#pendingBits, this.#length] = [pending, bits, length];
+    this.#put(literals.bits[END_OF_BLOCK] as number, literals.lengths[END_OF_BLOCK] as number);
   }
 
   /** Writes the lowest `count` bits of `value`, at most 16. */

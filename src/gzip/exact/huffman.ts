@@ -12,7 +12,7 @@ export function canonicalCode(lengths: Uint8Array): Code {
   for (const length of lengths) if (length > 0) next[length + 1] = (next[length + 1] as number) + 1;
   for (let length = 2; length <= 15; length++)
     next[length] = ((next[length] as number) + (next[length - 1] as number)) << 1;
-  const bits = Uint16Array.from(lengths, (length) => {
+  const bits = new Uint16Array(lengths).map((length) => {
     const code = next[length] as number;
     next[length] = code + 1;
     let reversed = 0;
