@@ -6,6 +6,7 @@ import {
   ALWAYS_BUNDLED,
   htmlParserAlone,
   IN_COMMAND,
+  PAKO_FIELDS,
   shakableClipper,
   shakablePako,
 } from './scripts/libraries.mjs';
@@ -99,6 +100,9 @@ export default defineConfig([
     esbuildPlugins: [forEsbuild, withoutNode, staticImports, htmlParserAlone, shakableClipper, shakablePako],
     noExternal: ['pako', ...ALWAYS_BUNDLED],
     esbuildOptions(options) {
+      // This inlines constants, which a bundler of these files can no longer tell from variables.
+      options.minifySyntax = true;
+      options.mangleProps = PAKO_FIELDS;
       // The `browser` condition would pick a Markdown library that needs `document`.
       options.conditions = ['worker', 'module'];
     },

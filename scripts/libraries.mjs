@@ -55,6 +55,10 @@ export const shakableClipper = {
   },
 };
 
+/** Fields of pako's streams that no user of ours sees, so that the browser build may shorten their names. */
+export const PAKO_FIELDS =
+  /^((next|avail|total)_(in|out)|data_type|(len|dist)(code|bits|dyn)|w(size|have|next|bits)|n(code|len|dist)|dmax)$/;
+
 /** Keeps pako's deflater, and its reading of gzip and zlib headers, out of a browser program that only unpacks. */
 export const shakablePako = {
   name: 'shakable-pako',
@@ -72,6 +76,9 @@ export const shakablePako = {
       ],
       [/^\t\tcase CHECK:.*?(?=^\t\tcase DONE:)/ms, 'case CHECK: state.mode = DONE;\n'],
       [/^\tif \(state\.wrap & 4 && _out\).*/m, ''],
+      // Nor do we read these statistics.
+      [/^\tstrm\.data_type = state\.bits .*/m, ''],
+      [/^\t+(if \(state\.mode === TYPE\) )?state\.(back|was) \+?= .*/gm, ''],
     ]);
   },
 };
