@@ -15,9 +15,9 @@ function platformEngine(): InflateEngine {
   return { ...pakoInflateEngine, createReader: (limits) => new PlatformGunzip(pakoInflateEngine, limits) };
 }
 
-export function inflateEngine({ engine }: EngineOptions): InflateEngine {
-  if (engine === undefined) return nativeInflateEngine ?? platformEngine();
+export function inflateEngine({ engine }: EngineOptions, native = nativeInflateEngine): InflateEngine {
+  if (engine === undefined) return native ?? platformEngine();
   if (oneOf('engine', engine, ['pako', 'zlib']) === 'pako') return pakoInflateEngine;
-  if (nativeInflateEngine) return nativeInflateEngine;
+  if (native) return native;
   throw new WxxError('NOT_IMPLEMENTED', 'This runtime has no zlib engine; use pako');
 }

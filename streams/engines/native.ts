@@ -1,8 +1,8 @@
 import zlib from 'node:zlib';
 import { type Crc32, crc32 as portableCrc32 } from '../../src/gzip/crc32.ts';
 import type { DeflateEngine, InflateEngine } from '../../src/gzip/engine.ts';
-import { ExactDeflater } from '../../src/gzip/exact/deflater.ts';
-import { BlockDeflater } from './block-deflater.ts';
+import { ThreadedDeflater } from '../../src/gzip/exact/threaded-deflater.ts';
+import { SegmentDeflater } from './segment-deflater.ts';
 import { threadPool } from './thread-pool.ts';
 import { zlibCompressor } from './zlib-compressor.ts';
 import { ZlibInflater } from './zlib-inflater.ts';
@@ -17,12 +17,12 @@ export const nativeInflateEngine: InflateEngine | undefined = {
   crc32,
 };
 
-export const nativeDeflateEngine: DeflateEngine | undefined = {
-  createDeflater: () => new BlockDeflater(zlibCompressor()),
+export const fastEngine: DeflateEngine = {
+  createDeflater: () => new SegmentDeflater(zlibCompressor()),
   crc32,
 };
 
-export const nativeExactEngine: DeflateEngine | undefined = {
-  createDeflater: () => new ExactDeflater({ startHelpers: threadPool }),
+export const exactEngine: DeflateEngine = {
+  createDeflater: () => new ThreadedDeflater(threadPool),
   crc32,
 };

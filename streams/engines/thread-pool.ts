@@ -1,32 +1,34 @@
 /**
- * The threads that search blocks for `ExactDeflater`. All the streams of a process share them.
+ * The threads that parse segments for `ThreadedDeflater`. All the streams of a process share them.
  *
- * A new thread takes as long to start and compile as several blocks take to search, so no stream ever waits for one.
- * They start one by one once there is much work, and get blocks only after they have warmed up.
+ * A new thread takes as long to start and compile as several segments take to search, so no stream ever waits for one.
+ * They start one by one once there is much work, and get segments only after they have warmed up.
  */
 import type { Worker } from 'node:worker_threads';
-import type { Block, Helpers } from '../../src/gzip/exact/deflater.ts';
+import type { Segment } from '../../src/gzip/exact/deflater.ts';
 import type { Parse } from '../../src/gzip/exact/match-parser.ts';
+import type { ParserPool } from '../../src/gzip/exact/threaded-deflater.ts';
 
 /** Past this, the main thread cannot keep the others busy. */
 const MOST_THREADS = 4;
 /** Enough to keep a thread busy until the main thread next hears from it. */
-const BLOCKS_PER_THREAD = 3;
-/** The threads start when this many blocks have come without a break. */
-const BLOCKS_BEFORE_THREADS = 12;
-/** A break is this many milliseconds without a block. It ends the threads. */
+const SEGMENTS_PER_THREAD = 3;
+/** The threads start when this many segments have come without a break. */
+const SEGMENTS_BEFORE_THREADS = 12;
+/** A break is this many milliseconds without a segment. It ends the threads. */
 const IDLE_TIME = 5000;
 
 /**
- * A block as it is sent to a thread: with buffers, and no typed arrays. Deno looks for ports in every property of
+ * A segment as it is sent to a thread: with buffers, and no typed arrays. Deno looks for ports in every property of
  * a message, and so would visit each element of an array, which takes far longer than the search itself.
  */
-export interface BlockMessage extends Omit<Block, 'bytes' | 'symbols'> {
+export interface SegmentMessage extends Omit<Segment, 'input'> {
   bytes: ArrayBufferLike;
+  length: number;
   symbols: ArrayBufferLike;
 }
 
-/** A thread that answers in order. If it fails, each answer that it owes is nothing. */
+/** A thread that answers in order. If it fails or ends, each parse that it still owes resolves to `undefined`. */
 class Thread {
   state: 'starting' | 'ready' | 'closed' = 'starting';
   readonly waiting: ((parse?: Parse) => void)[] = [];
@@ -38,15 +40,21 @@ class Thread {
       // Its first message says that it has warmed up.
       if (this.state === 'starting') this.state = 'ready';
       else this.waiting.shift()?.(parse);
-      // Only a block that someone may be waiting for keeps the process alive.
+      // Only a segment that someone may be waiting for keeps the process alive.
       if (this.waiting.length === 0) worker.unref();
     });
     for (const event of ['error', 'messageerror', 'exit']) worker.on(event, () => this.close());
     worker.unref();
   }
 
-  parse(block: Block): Promise<Parse | undefined> {
-    const message: BlockMessage = { ...block, bytes: block.bytes.buffer, symbols: block.symbols.buffer };
+  parse({ input, start, stop }: Segment, symbols: Int32Array): Promise<Parse | undefined> {
+    const message: SegmentMessage = {
+      bytes: input.buffer,
+      length: input.length,
+      start,
+      stop,
+      symbols: symbols.buffer,
+    };
     return new Promise((resolve) => {
       this.waiting.push(resolve);
       try {
@@ -81,41 +89,43 @@ function startThread(running: number): Thread | undefined {
   }
 }
 
-class ThreadPool implements Helpers {
+export class ThreadPool implements ParserPool {
   readonly #threads: Thread[] = [];
-  /** Blocks since the last break. */
-  #blocks = 0;
-  #complete = false;
+  /** Segments since the last break. */
+  #segments = 0;
+  #cannotGrow = false;
   #idleTimer: NodeJS.Timeout | undefined;
 
   get #ready(): Thread[] {
     return this.#threads.filter((thread) => thread.state === 'ready');
   }
 
-  /** Hears of a block, and says whether a thread could take it. */
-  offer(): boolean {
+  /** Counts a segment of work, starts a thread if one is due, and says whether any thread is ready. */
+  countSegment(): boolean {
     const starting = this.#threads.some((thread) => thread.state === 'starting');
-    if (++this.#blocks >= BLOCKS_BEFORE_THREADS && !starting && !this.#complete) {
+    if (++this.#segments >= SEGMENTS_BEFORE_THREADS && !starting && !this.#cannotGrow) {
       const thread = startThread(this.#threads.length);
       if (thread) this.#threads.push(thread);
-      else this.#complete = true;
+      else this.#cannotGrow = true;
     }
     this.#restartIdleTimer();
     return this.#ready.length > 0;
   }
 
   get capacity(): number {
-    return BLOCKS_PER_THREAD * this.#ready.length + 2;
+    return SEGMENTS_PER_THREAD * this.#ready.length + 2;
   }
 
   allocate(size: number): ArrayBufferLike {
     return new SharedArrayBuffer(size);
   }
 
-  parse(block: Block): Promise<Parse | undefined> | undefined {
-    this.offer();
+  parse(segment: Segment, symbols: Int32Array): Promise<Parse | undefined> | undefined {
+    this.countSegment();
     const [leastBusy] = this.#ready.sort((a, b) => a.waiting.length - b.waiting.length);
-    return leastBusy && leastBusy.waiting.length < BLOCKS_PER_THREAD ? leastBusy.parse(block) : undefined;
+    return leastBusy && leastBusy.waiting.length < SEGMENTS_PER_THREAD
+      ? leastBusy.parse(segment, symbols)
+      : undefined;
   }
 
   #restartIdleTimer(): void {
@@ -130,15 +140,15 @@ class ThreadPool implements Helpers {
       return;
     }
     for (const thread of this.#threads.splice(0)) thread.close();
-    this.#blocks = 0;
-    this.#complete = false;
+    this.#segments = 0;
+    this.#cannotGrow = false;
   }
 }
 
 let pool: ThreadPool | undefined;
 
-/** The pool, if a thread is ready. Each call counts as a block of work. */
-export function threadPool(): Helpers | undefined {
+/** The pool, if a thread is ready. Each call counts as a segment of work. */
+export function threadPool(): ParserPool | undefined {
   pool ??= new ThreadPool();
-  return pool.offer() ? pool : undefined;
+  return pool.countSegment() ? pool : undefined;
 }

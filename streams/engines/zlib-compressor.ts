@@ -1,30 +1,35 @@
 import zlib from 'node:zlib';
-import { BLOCK, type BlockCompressor } from './block-deflater.ts';
+import { FAST_SEGMENT, type SegmentCompressor } from './segment-deflater.ts';
 
 const DICTIONARY = 32 * 1024;
 /** On maps, zlib is twice as fast at level 5 as at 6, and 5% larger. Level 4 is 13% larger. */
 const LEVEL = 5;
 
 /**
- * Deflates blocks side by side. Each is primed with the end of the one before and ends on a byte
+ * Deflates segments side by side. Each is primed with the end of the one before and ends on a byte
  * boundary, so together they are one ordinary deflate stream.
  */
-export function zlibCompressor(): BlockCompressor {
+export function zlibCompressor(): SegmentCompressor {
   let dictionary: Uint8Array | undefined;
   return {
-    // Node's thread pool has four threads; one more block waits, so that none is idle.
+    // Node's thread pool has four threads; one more segment waits, so that none is idle.
     capacity: 5,
-    compress(block, last) {
+    compress(segment, last) {
       const finishFlush = last ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
-      const options = { level: LEVEL, finishFlush, chunkSize: BLOCK / 4, ...(dictionary && { dictionary }) };
-      dictionary = block.slice(-DICTIONARY);
+      const options = {
+        level: LEVEL,
+        finishFlush,
+        chunkSize: FAST_SEGMENT / 4,
+        ...(dictionary && { dictionary }),
+      };
+      dictionary = segment.slice(-DICTIONARY);
       return new Promise((resolve, reject) => {
-        zlib.deflateRaw(block, options, (error, result) => {
+        zlib.deflateRaw(segment, options, (error, result) => {
           if (error) reject(error);
           else
             resolve({
               output: new Uint8Array(result.buffer, result.byteOffset, result.length),
-              buffer: block.buffer,
+              buffer: segment.buffer,
             });
         });
       });

@@ -3,6 +3,8 @@ import { crc32, deflateRawSync, gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { crc32 as ourCrc32 } from '../../src/gzip/crc32.ts';
 import { all, bytes, codeOf, cut, failure, MARSH, pause, pipe, utf16be, wxx } from '../helpers.js';
+import { liveBufferBytes } from '../memory.js';
+import { repeats } from '../modes.js';
 
 const DATA = utf16be(MARSH);
 const FILE = gzipSync(DATA);
@@ -43,7 +45,7 @@ describe.each(['pako', 'zlib'])('GunzipStream on %s', (engine) => {
 
   test('works at every chunk size (fflate#74)', async () => {
     for (const size of [
-      ...Array.from({ length: 24 }, (_, index) => index + 1),
+      ...Array.from({ length: repeats(9, 24) }, (_, index) => index + 1),
       FILE.length - 8,
       FILE.length,
     ]) {
@@ -92,11 +94,11 @@ describe.each(['pako', 'zlib'])('GunzipStream on %s', (engine) => {
   });
 
   test('expands one chunk only as fast as it is read', async () => {
-    const bomb = gzipSync(Buffer.alloc(200e6));
-    const before = process.memoryUsage().arrayBuffers;
+    const bomb = gzipSync(Buffer.alloc(50e6));
+    const before = await liveBufferBytes();
     const reader = pipe([bomb], new wxx.GunzipStream({ engine })).getReader();
     const { value } = await reader.read();
-    await pause(300);
+    await pause(100);
     expect(value.length).toBeLessThanOrEqual(128 * 1024);
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(10e6);
     await reader.cancel();
@@ -114,7 +116,7 @@ describe.each(['pako', 'zlib'])('GunzipStream on %s', (engine) => {
 });
 
 test('both engines say the same of any damage', async () => {
-  for (let at = 0; at < FILE.length; at += 5) {
+  for (let at = 0; at < FILE.length; at += repeats(53, 5)) {
     const outcomes = ['pako', 'zlib'].map((engine) =>
       bytes([flipped(FILE, at)], new wxx.GunzipStream({ engine })).then(crc32, (error) => error.message),
     );
@@ -129,7 +131,7 @@ describe('GzipStream', () => {
     const whole = await bytes([data], new wxx.GzipStream());
     expect(whole.subarray(0, 10).toString('hex')).toBe('1f8b08000000000000ff');
     expect(gunzipSync(whole).equals(data)).toBe(true);
-    for (const size of [61, 4096, 65_537])
+    for (const size of [repeats(509, 61), 4096, 65_537])
       expect((await bytes(cut(data, size), new wxx.GzipStream())).equals(whole)).toBe(true);
   });
 

@@ -15,8 +15,8 @@ const ENOUGH = 128;
 export interface MatchFinder {
   /** How far back the last match that `find` reported lies. */
   distance: number;
-  /** Starts afresh on a copy of these bytes. */
-  load(bytes: Uint8Array): void;
+  /** Starts afresh on a copy of these bytes. With `fast`, the finder may pass over some matches. */
+  load(bytes: Uint8Array, fast: boolean): void;
   /**
    * The length of the best match at `at` if it is longer than `toBeat`, and otherwise no more than that. No call
    * may lie before the last one.
@@ -25,9 +25,9 @@ export interface MatchFinder {
 }
 
 /**
- * Tries the same earlier positions as classic zlib, in the same order. zlib links positions of equal hash into
- * chains, where each load must wait for the last. Here each hash has a ring of its latest positions, so the
- * processor can try several at once. Text has few hashes, and the rings of the others are never touched.
+ * The search in TypeScript. It tries the same earlier positions as classic zlib, in the same order. zlib links
+ * positions of equal hash into chains, where each load must wait for the last. Here each hash has a ring of its latest
+ * positions, so the processor can try several at once. Text has few hashes, and the other rings are never touched.
  *
  * This is a closure and not a class, since V8 compiles the arrays and numbers of a lone closure in as constants.
  */

@@ -1,12 +1,14 @@
 /** Turns bytes into the literals and matches that classic zlib chooses at level 6. */
 import { createFinder, type MatchFinder, SHORTEST } from './match-finder.ts';
+import { createSimdFinder } from './simd-finder.ts';
 
-/** What a match may look back into, and more than the parser may read past its stop. */
+/** How far a match may look back. */
 export const HISTORY = 32768;
+/** More than the parser may read past the position where it is told to stop. */
 export const OVERRUN = 1024;
 /** The most that is parsed at a time. */
-export const BLOCK = 704 * 1024;
-/** Marks a literal that gave way to a longer match at the next byte. The parser's state is not fresh after one. */
+export const SEGMENT = 704 * 1024;
+/** Marks a literal that gave way to a longer match at the next byte. After it, the parser still holds that match. */
 export const DEFERRED = 1 << 30;
 /** A match of this length is taken without looking for a better one at the next byte. */
 const TAKEN_AT_ONCE = 16;
@@ -31,27 +33,43 @@ let shared: MatchFinder | undefined;
 let last: { input: Uint8Array; base: number; end: number } | undefined;
 
 /**
- * Parses from a fresh state at `from` until the state is fresh again at or past `stop`. The result depends
- * only on the bytes, so any thread can compute it. They are one block, with its history and its overrun.
+ * Parses from `from` to the first position at or past `stop` where no match is held back. The result depends only
+ * on the input, so any thread can compute it. The input is one segment, with its history and its overrun.
+ * With `fast`, each match is taken at once, and the finder may pass over some.
  */
-export function parseMatches(input: Uint8Array, from: number, stop: number, symbols: Int32Array): Parse {
+export function parseMatches(
+  input: Uint8Array,
+  from: number,
+  stop: number,
+  symbols: Int32Array,
+  fast = false,
+): Parse {
   const resumed = last?.input === input && last.end === from ? last : undefined;
-  const base = resumed?.base ?? Math.max(0, from - HISTORY);
+  // An even base keeps the odd positions odd.
+  const base = resumed?.base ?? Math.max(0, from - HISTORY) & ~1;
   const bytes = input.subarray(base);
-  shared ??= createFinder(HISTORY + BLOCK + 2 * OVERRUN);
-  if (!resumed) shared.load(bytes);
-  const { count, end } = parseLazily(shared, bytes, from - base, stop - base, symbols);
+  shared ??= createSimdFinder() ?? createFinder(HISTORY + SEGMENT + 2 * OVERRUN);
+  if (!resumed) shared.load(bytes, fast);
+  const { count, end } = parseLazily(
+    shared,
+    bytes,
+    from - base,
+    stop - base,
+    symbols,
+    fast ? SHORTEST : TAKEN_AT_ONCE,
+  );
   last = { input, base, end: base + end };
   return { count, end: last.end };
 }
 
-/** A match is written only if the next byte has no longer one. */
-function parseLazily(
+/** Holds back each match shorter than `takenAtOnce`, and writes it only if the next byte has no longer one. */
+export function parseLazily(
   finder: MatchFinder,
   bytes: Uint8Array,
   from: number,
   stop: number,
   symbols: Int32Array,
+  takenAtOnce: number,
 ): Parse {
   const { length } = bytes;
   let count = 0;
@@ -61,7 +79,7 @@ function parseLazily(
   while (at < stop || held > NO_MATCH) {
     const next = held > NO_MATCH ? at + 1 : at;
     let found =
-      length - next >= SHORTEST && held < TAKEN_AT_ONCE ? finder.find(next, held, length - next) : NO_MATCH;
+      length - next >= SHORTEST && held < takenAtOnce ? finder.find(next, held, length - next) : NO_MATCH;
     if (found === SHORTEST && finder.distance > TOO_FAR_FOR_SHORTEST) found = NO_MATCH;
     if (found > held) {
       if (held > NO_MATCH) symbols[count++] = (bytes[at++] as number) | DEFERRED;

@@ -1,20 +1,22 @@
+// The threads of the built library.
 import { availableParallelism } from 'node:os';
 import { expect, test } from 'vitest';
-import { workspace } from '../cli.js';
-import { root } from '../helpers.js';
+import { workspace } from '../../cli.js';
+import { root } from '../../helpers.js';
+import { IS_FUZZ } from '../../modes.js';
 
-/** Follows the threads of the built library. `feed` writes to new streams until the threads have had `blocks`. */
+/** Follows the threads of the built library. `feed` writes to new streams until the threads have had `segments`. */
 const PRELUDE = `
   import { gunzipSync } from 'node:zlib';
   const { GzipStream } = await import(${JSON.stringify(`${root}dist/node/index.js`)});
-  const seen = { started: 0, blocks: 0, arrays: 0 };
+  const seen = { started: 0, segments: 0, arrays: 0 };
   const ends = [];
   process.on('worker', (worker) => {
     seen.started++;
     ends.push(new Promise((resolve) => worker.once('exit', resolve)));
     const post = worker.postMessage.bind(worker);
     worker.postMessage = (message) => {
-      seen.blocks++;
+      seen.segments++;
       seen.arrays += Object.values(message).filter(ArrayBuffer.isView).length;
       post(message);
     };
@@ -30,7 +32,7 @@ const PRELUDE = `
     await writer.close();
     if (!gunzipSync(await packed).equals(Buffer.concat(Array(count).fill(chunk)))) throw new Error('Wrong bytes');
   }
-  const untilThreadsWork = (count) => seen.blocks > 8 || count > 2000;`;
+  const untilThreadsWork = (count) => seen.segments > 8 || count > 2000;`;
 
 function run(program) {
   const { out, err } = workspace().node(['--input-type=module', '-e', PRELUDE + program]);
@@ -49,11 +51,12 @@ test.skipIf(availableParallelism() < 2)(
     await Promise.all(Array.from({ length: 30 }, () => pack((count) => count > 4)));
     await pack(untilThreadsWork, { abandon: true });
     const alive = setInterval(() => {}, 1000);
-    await Promise.all(ends);
+    // That takes five seconds. \`thread-pool.test.js\` shows it with a clock of its own.
+    if (${IS_FUZZ}) await Promise.all(ends);
     clearInterval(alive);
     console.log(JSON.stringify(seen));`);
     expect(seen.started).toBeLessThanOrEqual(4);
-    expect(seen.blocks).toBeGreaterThan(8);
+    expect(seen.segments).toBeGreaterThan(8);
     // Deno would visit each element of an array.
     expect(seen.arrays).toBe(0);
   },
