@@ -51,6 +51,8 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
   readonly #terrain: PlayerTerrain;
   /** The things that go because their layer or their feature is missing, which the game master may not expect. */
   readonly #strays: WarningList;
+  /** The doubts about the map as a whole, each of which has a warning of its own. */
+  readonly #mapDoubts: string[] = [];
   #inRemovedExtraLayer = false;
   #switchedOffLabels = 0;
 
@@ -82,12 +84,17 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     for (const list of [...doubts, this.#strays, this.#cleaner.unknownXml]) list.warn(options);
     if (keepNotes || keepLore) this.#headings.warnOfUnused(options);
     if (this.#switchedOffLabels > 0) {
+      const labels = counted(this.#switchedOffLabels, 'label');
+      this.#mapDoubts.push(`${labels} of features, switched off for the whole map`);
       onWarning?.(
-        `Feature labels are switched off for the whole map, but the copy holds ${counted(this.#switchedOffLabels, 'label')} that players can switch on.`,
+        `Feature labels are switched off for the whole map, but the copy holds ${labels} that players can switch on.`,
       );
     }
     if (this.#survey.hasFog && this.#survey.showsLaterLevel) onWarning?.(FOG_BY_LEVEL);
-    this.#onReport({ removed: this.#log.removed, doubts: doubts.flatMap(({ names }) => names) });
+    this.#onReport({
+      removed: this.#log.removed,
+      doubts: [...doubts.flatMap(({ names }) => names), ...this.#mapDoubts],
+    });
     return [];
   }
 
@@ -182,6 +189,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     if (!this.#survey.things.hiddenLayers.has(name))
       return this.#survey.holdsOnlySecrets(name) ? this.#remove(record, 'all that is on it goes') : record;
     if (TERRAIN_LAYERS.includes(name)) {
+      this.#mapDoubts.push(`the tiles of the hidden layer ${quote(name)}`);
       this.#options.onWarning?.(
         `The layer ${quote(name)} is hidden, but tiles go only if they are marked GM-only.`,
       );

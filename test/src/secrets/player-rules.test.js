@@ -143,10 +143,11 @@ test("a style stays if a label that stays has it, or if it is the application's"
 });
 
 test.each(['Terrain Land', 'Terrain Water', 'Labels'])('the hidden standard layer %s stays', async (name) => {
-  const { xml, warnings } = await runPlayer(
+  const { xml, warnings, report } = await runPlayer(
     bareMap().replace(`"${name}" isVisible="true"`, `"${name}" isVisible="false"`),
   );
   expect(xml).toContain(`"${name}" isVisible="false"`);
+  expect(report.doubts).toEqual(name === 'Labels' ? [] : [`the tiles of the hidden layer "${name}"`]);
   expect(warnings).toEqual(
     name === 'Labels' ? [] : [`The layer "${name}" is hidden, but tiles go only if they are marked GM-only.`],
   );
@@ -253,12 +254,12 @@ describe('what is not drawn', () => {
       features: feature('', label('Inn')) + feature(''),
       labels: label('Tor') + label('Weir'),
     });
-    const warningsWith = async (shown) =>
-      (await runPlayer(map.replace('<map ', `<map showFeatureLabels="${shown}" `))).warnings;
-    expect([await warningsWith(false), await warningsWith(true)]).toEqual([
-      [expect.stringContaining('holds 1 label that')],
-      [],
-    ]);
+    const copyWith = (shown) => runPlayer(map.replace('<map ', `<map showFeatureLabels="${shown}" `));
+    expect(await copyWith(false)).toMatchObject({
+      warnings: [expect.stringContaining('holds 1 label that')],
+      report: { doubts: ['1 label of features, switched off for the whole map'] },
+    });
+    expect((await copyWith(true)).warnings).toEqual([]);
   });
 });
 
