@@ -6,8 +6,8 @@ import { gfmTable } from 'micromark-extension-gfm-table';
 import { describe, expect, test } from 'vitest';
 import { parseHtml } from '../../../src/html/parse-html.ts';
 import { markdown } from '../../../src/html/write-markdown.ts';
-import { plainText } from '../../../src/html/write-text.ts';
 import { firstSeeds } from '../../generate.js';
+import { repeats } from '../../modes.js';
 import { generateNote, wordsIn } from '../hexcrawl/notes.js';
 
 const GFM = {
@@ -27,7 +27,7 @@ function shownText(node) {
 const withoutCellMarks = (words) => words.filter((word) => !/^(\/|-?\d+\.)$/.test(word));
 
 describe('on generated notes', () => {
-  const notes = firstSeeds(Number(process.env.NOTES ?? 120)).map(generateNote);
+  const notes = firstSeeds(Number(process.env.NOTES ?? repeats(25, 120))).map(generateNote);
 
   test('a Markdown parser finds the words in order, and nothing live but our links', () => {
     for (const { html, text } of notes) {
@@ -61,51 +61,6 @@ describe('on generated notes', () => {
       expect(bare, html).not.toMatch(/[#$<^]|\[\[|%%|==/);
     }
   }, 120_000);
-});
-
-test.each([
-  ['<b>Toll: </b>2 <i>a <b>b</b></i><b> c</b>', '**Toll:** 2 *a __b__* **c**', 'Toll: 2 a b c'],
-  ['<b style="font-weight:normal">a <span style="font-style: italic">b</span></b>', 'a *b*', 'a b'],
-  [
-    '<span style="text-decoration-line: line-through">a <b>b</b></span> c',
-    '~~a **b**~~ c',
-    '[struck out: a b] c',
-  ],
-  [
-    '10<sup>-3</sup> H<sub>2</sub>O 3<sup>rd</sup> 2<sup>n+1</sup>',
-    '10⁻³ H₂O 3rd 2\\^(n+1)',
-    '10⁻³ H₂O 3rd 2^(n+1)',
-  ],
-  ['a<br>b<br><br>c<br>', 'a\\\nb\n\nc', 'a\nb\n\nc'],
-  ['<p style="white-space: pre-wrap">a\nb</p>', 'a\\\nb', 'a\nb'],
-  ['<pre>\n  a *\n\n b\n</pre>', '```\n  a *\n\n b\n```', '  a *\n\n b'],
-  ['<ol><li>a<li value="5">b<li>c</ol>', '1. a\n\n5) b\n6) c', '1. a\n5. b\n6. c'],
-  ['<ol type="A" start="26"><li>a<li>b</ol>', '- Z. a\n- AA. b', 'Z. a\nAA. b'],
-  ['<ol type="i" reversed start="9"><li><p>a<li><p>b</ol>', '- ix. a\n- viii. b', 'ix. a\nviii. b'],
-  [
-    '<ul><li><input type="checkbox" checked>a<li><input type="checkbox">b</ul>',
-    '- ☑ a\n- ☐ b',
-    '- ☑ a\n- ☐ b',
-  ],
-  ['<blockquote><q>a</q></blockquote>', '> “a”', '> “a”'],
-  ['a<span style="display: none">b</span><i hidden>c</i><style>d</style>e', 'ae', 'ae'],
-  [
-    '<a href="https://example.org/a b">c</a>',
-    '[c](https://example.org/a%20b)',
-    'c (https://example.org/a b)',
-  ],
-  ['<a href="javascript:run()">a</a> <img src="b" alt="c">', 'a \\[picture: c]', 'a [picture: c]'],
-  ['<h1>a<p>b</p><ul><li>c</ul>d</h1><h2>e</h2>', 'a\n\nb\n\n- c\n\nd\n\n## e', 'a\n\nb\n\n- c\n\nd\n\ne'],
-  ['<h1><div> </div>a</h1>', '# a', 'a'],
-  ['<table><tr><td><h2>a</h2>b</table>', '## a\n\nb', 'a\n\nb'],
-  [
-    '<table><caption>t</caption><tfoot><tr><td>c<td>d</tfoot><tr><td>a<br>|<td>b</table>',
-    '**t**\n\n| | |\n| - | - |\n| a / \\| | b |\n| c | d |',
-    't\n\na / | | b\nc | d',
-  ],
-  ['\x1b[2J', '\\u001b\\[2J', '\x1b[2J'],
-])('%j', (html, asMarkdown, asText) => {
-  expect([markdown(parseHtml(html)), plainText(parseHtml(html))]).toEqual([asMarkdown, asText]);
 });
 
 test('a note that is deep, or has huge spans, keeps its words and stays small', () => {

@@ -1,0 +1,69 @@
+// Reading and editing HTML while keeping its spelling.
+import { expect, test } from 'vitest';
+import { mapHtmlText, runsOf, wordsOf } from '../../../src/html/html-text.ts';
+import { passagesOf } from '../../../src/html/sections.ts';
+import { readTag } from '../../../src/html/tags.ts';
+
+test.each([
+  ['a < b<p title = "c>" x=\'d>\'>e', ['a < b', '<p title = "c>" x=\'d>\'>', 'e', '']],
+  ['<!-->a<!-- > -->b<!-- c', ['', '<!-->', 'a', '<!-- > -->', 'b', '<!-- c']],
+  [
+    '<SCRIPT>"<b>"</Script ><styles>a<style>b',
+    ['', '<SCRIPT>"<b>"</Script >', '', '<styles>', 'a', '<style>b'],
+  ],
+  ['<p a="b>c', ['', '<p a="b>c']],
+])('the text and the markup of %j are %j', (html, runs) => {
+  expect([...runsOf(html)].flat()).toEqual(runs);
+});
+
+test.each([
+  [
+    '<A HREF = "a b" c=\'d\' e=f/g h/>i=j',
+    {
+      name: 'a',
+      isEnd: false,
+      attributes: [
+        ['href', 'a b'],
+        ['c', 'd'],
+        ['e', 'f/g'],
+        ['h', ''],
+      ],
+    },
+  ],
+  ['</p>', { name: 'p', isEnd: true, attributes: [] }],
+  ['<p a="b', { name: 'p', isEnd: false, attributes: [['a', 'b']] }],
+  ['<!-- <p> -->', undefined],
+])('the tag %j is %j', (markup, tag) => {
+  expect(readTag(markup)).toEqual(tag);
+});
+
+test('an edit changes only text, escapes what it writes, and keeps the spelling of references', () => {
+  const edit = (text) => text.replace('mill', '<é’ & é>').replace(/^ $/, 'x');
+  expect(mapHtmlText('<p title="mill">mill&rsquo;s &#xe9;</p> <b>&#65;</b>', edit)).toBe(
+    '<p title="mill">&lt;&#xe9;&rsquo; &amp; &#xe9;&gt;&rsquo;s &#xe9;</p> <b>&#65;</b>',
+  );
+});
+
+test('only blocks split the words that are searched', () => {
+  expect(wordsOf('<B>M</B>i<!-- x -->ll&amp;<span id=a>s</span><br>a<body>b')).toBe('Mill&s a b ');
+});
+
+test('each line is under the headings whose sections it is in', () => {
+  const html =
+    'a<h1>A</h1><h2> B\nb </h2><h1><p>c</p></h1><b>C</b>: <br>d\n### D\n<h2>It is e.</h2><h2>E</h2><b>f</b> g';
+  expect(
+    passagesOf(html).map(({ text, isHeading, under }) => `${under.join('/')}${isHeading ? '#' : ':'}${text}`),
+  ).toEqual([
+    ':a',
+    '#A',
+    'A#B\nb',
+    'A/B\nb:c',
+    'A/B\nb#C:',
+    'A/B\nb/C::d',
+    'A/B\nb#### D',
+    'A/B\nb/### D:It is e.',
+    'A#E',
+    'A/E:f g',
+  ]);
+  expect(passagesOf('<p><b>a</b>'.repeat(40)).at(-1).under).toHaveLength(32);
+});
