@@ -2,7 +2,9 @@ import { withAdvice } from '../../core/advice.ts';
 import { type Codec, chain, run } from '../../core/codec.ts';
 import { type Position, type WarningOptions, WxxError } from '../../core/error.ts';
 import { counted, listed, quote } from '../../core/wording.ts';
+import { EraConverter } from '../../map/convert/convert-era.ts';
 import { RECORDS } from '../../map/schema/elements.ts';
+import { nameIn } from '../../map/schema/names.ts';
 import type { HeaderRecord, MapRecord } from '../../map/schema/records.ts';
 import { SECTIONS } from '../../map/schema/sections.ts';
 import { existsIn, type RecordSpec } from '../../map/schema/spec.ts';
@@ -16,11 +18,11 @@ import {
   targetRelease,
   xmlVersionOf,
 } from '../../map/schema/versions.ts';
+import { customTypeOf, withTypeName } from '../../map/things/custom-types.ts';
 import { EARLY_FIELD } from '../../map/tiles/tile-column.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { MapBuilder } from '../../model/builder.ts';
 import type { WxxMap } from '../../model/wxx-map.ts';
-import { EraConverter } from './convert-era.ts';
 
 export interface ConvertVersionOptions extends WarningOptions {
   /** 1.73, 1.74, 1.77, 2.05 to 2.09, or a family: `classic` or `2025`. */
@@ -104,7 +106,14 @@ class VersionConverter implements Codec<MapRecord, MapRecord> {
       );
       return rest;
     }
-    return spec ? converter.convert(spec, record) : record;
+    return spec ? converter.convert(spec, record) : this.#renameDefinition(record);
+  }
+
+  /** The definition of an edited built-in type is renamed as its tiles and features are, or they would lose it. */
+  #renameDefinition(record: MapRecord): MapRecord {
+    const defined = customTypeOf(record);
+    if (!defined || defined.kind === 'texture') return record;
+    return withTypeName(record, nameIn(this.#target.era, defined.type));
   }
 
   #report({ losses, settings, unrenamed }: EraConverter): void {

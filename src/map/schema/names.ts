@@ -1,8 +1,9 @@
-/** What terrain and features are called. */
+/** What terrain and features are called, and how each era spells that. */
 
 import { nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
 import { FEATURE_TYPES, TERRAIN_NAMES } from './built-in-names.ts';
+import { directionAsClockTime, directionInDegrees } from './values.ts';
 import type { Era } from './versions.ts';
 
 /** The 2025 release puts this before the names of the terrain and features that classic had. */
@@ -31,6 +32,17 @@ export function nameIn(era: Era, name: string): string {
   const plain = plainName(name);
   if (!BUILT_IN.has(plain)) return name;
   return era === '2025' ? CLASSIC + plain : plain;
+}
+
+/** Whether `nameIn` would change a name. The writer asks this of every feature, so the usual answer is quick. */
+export function isMisspelledIn(era: Era, name: string): boolean {
+  return name.startsWith(CLASSIC) !== (era === '2025') && nameIn(era, name) !== name;
+}
+
+/** A label's direction as an era spells it: degrees in the 2025 release, and a clock time before. */
+export function directionIn(era: Era, direction: number | string): number | string {
+  if (era === '2025') return directionInDegrees(direction);
+  return typeof direction === 'number' ? directionAsClockTime(direction) : direction;
 }
 
 /** A warning for a name that the application will not know, unless the user has added it. */

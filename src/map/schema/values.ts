@@ -178,6 +178,12 @@ export function directionInDegrees(direction: number | string): number {
   return (Number(hours) % 12) * 30 + Number(minutes) / 2;
 }
 
+/** To the nearest minute. */
+export function directionAsClockTime(degrees: number): string {
+  const minutes = ((Math.round(degrees * 2) % 720) + 720) % 720;
+  return `${Math.floor(minutes / 60) || 12}:${String(minutes % 60).padStart(2, '0')}`;
+}
+
 /** Degrees in the 2025 release, and a clock time such as `6:00` before it. */
 export const DIRECTION: ValueType<number | string> = {
   description: 'degrees, or a clock time such as "6:00"',

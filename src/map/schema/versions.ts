@@ -81,6 +81,11 @@ export function baseRelease(era: Era): Release {
   return RELEASES.find((release) => release.era === era) as Release;
 }
 
+/** The release of a layout that has every attribute of it. */
+export function newestRelease(era: Era): Release {
+  return RELEASES.findLast((release) => release.era === era && !release.readOnly) ?? baseRelease(era);
+}
+
 /** How a map of this release names itself. */
 export function rootFor({ version, era, schema }: Release): RootAttributes {
   return { release: era === '2025' ? era : undefined, version, schema };

@@ -49,6 +49,12 @@ export function customTypeOf(record: MapRecord): CustomType | undefined {
   return color ? { kind, type, color } : { kind, type };
 }
 
+/** A copy of a definition with another `type`. Any other record is returned as it is. */
+export function withTypeName(record: MapRecord, type: string): MapRecord {
+  if (record.kind !== 'unknown' || record.node.type !== 'element') return record;
+  return { ...record, node: { ...record.node, attributes: { ...record.node.attributes, type } } };
+}
+
 /** A key for sets and maps. A definition and a use of one type have the same key. */
 export function typeKey({ kind, type }: TypeName): string {
   return `${kind} ${type}`;

@@ -113,3 +113,21 @@ test('only a built-in name gains its prefix', async () => {
   );
   expect(terrainNames).toEqual(['Classic/Flat Swamp', 'Flat Mooncrust']);
 });
+
+test('what only the 2025 release can hide stays secret in classic', async () => {
+  const map = wxx.createMap({ columns: 3, rows: 3 });
+  map.addLabel({ text: 'Hush', at: '0,0', mapLayer: 'Faded' });
+  map.addLabel({ text: 'Shown', at: '0,0' });
+  map.layers[0].opacity = 0;
+  map.layers[1].opacity = 0.5;
+  map.addNote({ at: '1,1', isWorld: false });
+  map.addNote({ at: '2,2', isKingdom: false });
+  const stage = new wxx.ConvertVersionStream({ target: 'classic', allowLoss: true });
+  const classic = await wxx.readMap(wxx.streamMap(map).pipeThrough(stage));
+  expect([...classic.labels, ...classic.notes].map((thing) => classic.isSecret(thing))).toEqual([
+    true,
+    false,
+    true,
+    false,
+  ]);
+});

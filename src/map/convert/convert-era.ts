@@ -1,6 +1,6 @@
 import { increment } from '../../core/wording.ts';
-import { blankName, isBlankTerrain, nameIn } from '../../map/schema/names.ts';
-import type { Feature, Note } from '../../map/schema/records.ts';
+import { blankName, directionIn, isBlankTerrain, nameIn } from '../schema/names.ts';
+import type { Feature, Layer, Note } from '../schema/records.ts';
 import {
   type AttributeSpec,
   attributesOf,
@@ -11,9 +11,11 @@ import {
   isChild,
   rewrite,
   slotsOf,
-} from '../../map/schema/spec.ts';
-import { directionInDegrees, type TerrainEntry } from '../../map/schema/values.ts';
-import type { Era, Release } from '../../map/schema/versions.ts';
+} from '../schema/spec.ts';
+import type { TerrainEntry } from '../schema/values.ts';
+import type { Era, Release } from '../schema/versions.ts';
+import { isHiddenLayer } from '../things/marks.ts';
+import { isShownAt, levelOf } from '../things/placement.ts';
 
 /** XML 1.1 can refer to these, and XML 1.0 cannot hold them at all. */
 const CONTROLS = /[\x01-\x08\x0b\x0c\x0e-\x1f]/g;
@@ -26,6 +28,13 @@ function isDefault({ type, initial }: AttributeSpec, value: unknown): boolean {
 function hasNoEffect(field: string, { strokeType = 'SIMPLE' }: Fields, value: unknown): boolean {
   if (field.startsWith('extraLine')) return strokeType === 'SIMPLE';
   return (field === 'lineSpacing' && value === 0) || (field === 'textAlignment' && value === 'CENTER');
+}
+
+/** Classic has no opacity on a layer and no level flags on a note, so what only those hid must be hidden another way. */
+function keepHidden({ tag }: ElementSpec, fields: Fields): void {
+  const [layer, note] = [fields as unknown as Layer, fields as unknown as Note];
+  if (tag === 'maplayer' && layer.opacity !== undefined && isHiddenLayer(layer)) layer.isVisible = false;
+  if (tag === 'note' && !isShownAt(levelOf(note), note)) note.isGMOnly = true;
 }
 
 /** Converts single elements between releases, as the table directs, and keeps account of what is left behind. */
@@ -64,6 +73,7 @@ export class EraConverter {
   convert<T extends object>(spec: ElementSpec, record: T): T {
     return rewrite(spec, record, (element, fields) => {
       if (this.#from === this.#to) return this.#attributes(element, fields);
+      if (this.#to !== '2025') keepHidden(element, fields);
       if (element.tag === 'note') this.#moveNoteLocation(fields);
       if (element.tag === 'feature') this.#feature(fields);
       if (element.tag === 'terrainmap') this.#terrainTable(fields);
@@ -121,13 +131,11 @@ export class EraConverter {
     const feature = fields as unknown as Feature;
     const direction = feature.labelPosition;
     if (feature.type !== undefined) feature.type = this.#rename(feature.type);
-    if (this.#to === '2025' && typeof direction === 'string') {
-      feature.labelPosition = directionInDegrees(direction);
-    } else if (this.#to !== '2025' && typeof direction === 'number') {
-      const minutes = ((Math.round(direction * 2) % 720) + 720) % 720;
-      if (!Number.isInteger(direction * 2)) this.lose('exact label direction');
-      feature.labelPosition = `${Math.floor(minutes / 60) || 12}:${String(minutes % 60).padStart(2, '0')}`;
-    }
+    if (direction === undefined) return;
+    feature.labelPosition = directionIn(this.#to, direction);
+    const isRounded =
+      this.#to !== '2025' && typeof direction === 'number' && !Number.isInteger(direction * 2);
+    if (isRounded) this.lose('exact label direction');
   }
 
   /** A note's place is a child element in 2025, and attributes before it. */
