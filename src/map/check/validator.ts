@@ -6,12 +6,20 @@ import { MapContext } from '../context/map-context.ts';
 import type { ParserHooks } from '../read/parser.ts';
 import { parseNoteKey } from '../schema/defaults.ts';
 import { RECORDS } from '../schema/elements.ts';
-import type { HeaderRecord, MapRecord, TerrainTableRecord, TileColumnRecord } from '../schema/records.ts';
+import { directionIn } from '../schema/names.ts';
+import type {
+  Feature,
+  HeaderRecord,
+  MapRecord,
+  TerrainTableRecord,
+  TileColumnRecord,
+} from '../schema/records.ts';
 import { type ElementSpec, type Fields, visitElements } from '../schema/spec.ts';
 import { layerOf, specOf, VIEW_LEVELS } from '../schema/structure.ts';
 import { isUuid } from '../schema/uuid.ts';
 import { fitsByte, isColor, MOST_RESOURCE } from '../schema/values.ts';
 import { ORIENTATIONS, type Orientation } from '../space/geometry.ts';
+import { customTypeOf, typeKey } from '../things/custom-types.ts';
 import { isPlaced, type PlacedRecord } from '../things/kinds.ts';
 import { CONFLICT_LAYER } from '../things/marks.ts';
 import { nameOf } from '../things/naming.ts';
@@ -28,6 +36,7 @@ export type WarningCode =
   | 'MISSING_TILES'
   | 'REPEATED_UUID'
   | 'REPEATED_TERRAIN'
+  | 'REPEATED_TYPE'
   | 'UNKNOWN_VERSION'
   | 'MISPLACED_SECTION'
   | 'REPEATED_SECTION'
@@ -55,6 +64,7 @@ export class Validator implements Codec<MapRecord, Problem> {
   readonly #layers = new Set<string | undefined>();
   readonly #uuids = new TextSet();
   readonly #noteKeys = new TextSet();
+  readonly #customTypes = new TextSet();
   readonly #levels = new Set([...VIEW_LEVELS, 'null', undefined]);
   readonly #order = new SectionOrder();
 
@@ -87,6 +97,8 @@ export class Validator implements Codec<MapRecord, Problem> {
     if (record.kind === 'tileColumn') this.#checkTiles(record);
     if (record.kind === 'header') this.#checkHeader(record);
     if (record.kind === 'tiles') this.#checkLevel(record.viewLevel, record.source);
+    if (record.kind === 'feature') this.#checkDirection(record);
+    if (record.kind === 'unknown') this.#checkCustomType(record);
     if (isPlaced(record)) this.#checkPlace(record);
     const misplaced = this.#order.faultOf(record);
     if (misplaced) this.warn(...misplaced, record.source);
@@ -202,6 +214,28 @@ export class Validator implements Codec<MapRecord, Problem> {
       if (!keyAgrees(record) || !parseNoteKey(record.key))
         this.warn('WRONG_NOTE_KEY', `${subject()}, which is not its place`, source);
     }
+  }
+
+  #checkDirection(feature: Feature): void {
+    const { labelPosition, source } = feature;
+    const expected = labelPosition === undefined ? undefined : directionIn(this.#context.era, labelPosition);
+    if (expected === labelPosition) return;
+    this.#add(
+      'warning',
+      'INVALID_VALUE',
+      `${this.#subject('feature', feature)} has the labelPosition ${quote(labelPosition)}, which this version spells ${quote(expected)}`,
+      source,
+    );
+  }
+
+  #checkCustomType(record: MapRecord): void {
+    const defined = customTypeOf(record);
+    if (!defined || this.#customTypes.add(typeKey(defined))) return;
+    this.warn(
+      'REPEATED_TYPE',
+      `The custom ${defined.kind} ${quote(defined.type)} is defined again, so the application may keep only one definition`,
+      record.source,
+    );
   }
 
   #checkResource(subject: string, name: string, amount: number, place: Position | undefined): void {

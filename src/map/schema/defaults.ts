@@ -1,6 +1,8 @@
 import { nameIn } from './names.ts';
 import { formatFloat, parseDecimals } from './numbers.ts';
-import { attributesOf, type ElementSpec, existsIn, type Fields, isChild, slotsOf } from './spec.ts';
+import type { MapRecord, TilesRecord } from './records.ts';
+import { attributesOf, type ElementSpec, existsIn, type Fields, isChild, rewrite, slotsOf } from './spec.ts';
+import { specOf } from './structure.ts';
 import { deriveUuid } from './uuid.ts';
 import type { Point } from './values.ts';
 import type { Era } from './versions.ts';
@@ -11,6 +13,16 @@ export function viewLevelFields(spec: ElementSpec): string[] {
   return VIEW_LEVEL_FIELDS.filter((field) => field in spec.attributes);
 }
 
+/** A copy of a record in which every field that names a view level names this one. Positions stay as they are. */
+export function onViewLevel<T extends MapRecord>(record: T, viewLevel: string | undefined): T {
+  return rewrite(specOf(record) as ElementSpec, record, (element, fields) => {
+    for (const field of viewLevelFields(element))
+      if (fields[field] !== undefined) fields[field] = viewLevel ?? fields[field];
+    const key = element.tag === 'note' ? parseNoteKey(fields.key as string | undefined) : undefined;
+    if (key) fields.key = noteKey(viewLevel ?? key.viewLevel, key);
+  });
+}
+
 export function noteKey(viewLevel: string, { x, y }: Point): string {
   return `${viewLevel},${formatFloat(x)},${formatFloat(y)}`;
 }
@@ -19,7 +31,23 @@ export function noteKey(viewLevel: string, { x, y }: Point): string {
 export class Defaults {
   era: Era = '2025';
   viewLevel = 'WORLD';
+  #mapSeed = '';
   #uuids = 0;
+
+  /** New elements belong to this view level. */
+  useLevel({ viewLevel = this.viewLevel, tilesWide, tilesHigh }: TilesRecord): void {
+    this.viewLevel = viewLevel;
+    this.#mapSeed = `${viewLevel} ${tilesWide} ${tilesHigh}`;
+  }
+
+  /**
+   * A UUID for a new element that these facts describe. The level and size of the map are part of the seed, so the same
+   * thing at the same point of a region and of the whole map gets two UUIDs. Nothing that a save or a painted tile
+   * changes is in the seed, so two people who add the same thing to one map get one UUID, which a merge keeps once.
+   */
+  uuidFor(facts: readonly unknown[]): string {
+    return deriveUuid(JSON.stringify([this.#mapSeed, ...facts]));
+  }
 
   complete(spec: ElementSpec, given: Fields): Fields {
     const fields = { ...given };
@@ -34,7 +62,7 @@ export class Defaults {
     fill('labelPosition', this.era === '2025' ? 180 : '6:00');
     if ('uuid' in spec.attributes && fields.uuid === undefined) {
       const summary = slotsOf(spec).map(([field, slot]) => (isChild(slot) && slot.many ? '' : fields[field]));
-      fill('uuid', deriveUuid(JSON.stringify([this.#uuids++, fields.type, fields.title, summary])));
+      fill('uuid', this.uuidFor([this.#uuids++, fields.type, fields.title, summary]));
     }
     if (spec.tag === 'feature' && typeof fields.type === 'string')
       fields.type = nameIn(this.era, fields.type);

@@ -20,9 +20,9 @@ export function deriveUuid(seed: string): string {
   return digits.replace(/(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-4$3-8$4-');
 }
 
-/** Returns `uuid` if it is not taken, and otherwise one that is not. Either way it is now taken. */
-export function claimUuid(uuid: string, taken: TextSet): string {
+/** Returns `uuid` if it is not taken, and otherwise one that is not. Either way it is now taken. `seed` varies the new one. */
+export function claimUuid(uuid: string, taken: TextSet, seed = ''): string {
   let claimed = uuid;
-  while (!taken.add(claimed)) claimed = deriveUuid(`${claimed} ${taken.size}`);
+  while (!taken.add(claimed)) claimed = deriveUuid(`${claimed} ${taken.size}${seed && ` ${seed}`}`);
   return claimed;
 }

@@ -19,6 +19,7 @@ import { keyAgrees } from '../things/placement.ts';
 import { EARLY_FIELD, resourcesWithin } from '../tiles/tile-column.ts';
 import { plainLinesOf } from '../tiles/tile-reader.ts';
 import { editTiles, formatTiles } from '../tiles/tile-writer.ts';
+import { DoubtfulValues } from './doubtful-values.ts';
 import { InStep } from './keep-in-step.ts';
 import { Nesting } from './nesting.ts';
 import { PlainWriter } from './plain-writer.ts';
@@ -40,12 +41,14 @@ export class MapWriter implements Codec<MapRecord, string> {
   #column = 0;
   readonly #inStep = new InStep();
   readonly #refused: RefusedValues;
+  readonly #doubtful: DoubtfulValues;
   #plain: PlainWriter | undefined;
   #untilLearning: number;
 
   /** `learnAfter` is the number of records before the fast path starts, as in the parser. */
   constructor(options: WarningOptions = {}, learnAfter = RECORDS_BEFORE_LEARNING) {
     this.#refused = new RefusedValues(options);
+    this.#doubtful = new DoubtfulValues(options);
     this.#untilLearning = learnAfter;
   }
 
@@ -73,6 +76,7 @@ export class MapWriter implements Codec<MapRecord, string> {
     if (record.kind === 'note' && !(typeof record.key === 'string' && keyAgrees(record))) return undefined;
     if (record.kind === 'extraTerrain' && !Object.values(record.resources ?? {}).every(fitsByte))
       return undefined;
+    if (this.#inStep.isMisspelled(record)) return undefined;
     this.#plain ??= new PlainWriter(this.#spelling.version);
     return this.#plain.write(record as PlacedRecord);
   }
@@ -106,9 +110,10 @@ export class MapWriter implements Codec<MapRecord, string> {
     const old = originalElement(spec.opens ? closed(source, spec.tag) : source, spec.tag, spelling.version);
     const start = openTail(tail) + (old?.lead ?? withNewline(spec.lead ?? '\n', spelling));
     this.#refused.check(record, spec, old?.node);
+    this.#doubtful.check(record, spec, old?.node, this.#defaults.era);
     if (record.kind === 'tiles') {
       this.#column = 0;
-      this.#defaults.viewLevel = record.viewLevel ?? this.#defaults.viewLevel;
+      this.#defaults.useLevel(record);
     }
     const fields =
       record.kind === 'tileColumn'
