@@ -34,6 +34,6 @@ export class MapBuilder implements Codec<MapRecord, WxxMap> {
   }
 
   end(): WxxMap[] {
-    return [new WxxMap(this.#skeleton, this.#options)];
+    return [WxxMap.editable(this.#skeleton, this.#options)];
   }
 }

@@ -76,7 +76,7 @@ export function createMap(options: CreateMapOptions): WxxMap {
     return defaults.complete(spec, record as unknown as Fields) as unknown as MapRecord;
   });
   const tiles = { store: new TileStore(columns, rows), from: 0, to: columns };
-  return new WxxMap(
+  return WxxMap.editable(
     [...run(new Nesting(), records)].flatMap<Skeleton[number]>((item) =>
       item.kind === 'tiles' ? [item, tiles] : item,
     ),

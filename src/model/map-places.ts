@@ -12,16 +12,20 @@ import { cellsOfShape, touchesCell } from '../map/things/shape-cells.ts';
 import { type SecretReason, Things } from '../map/things/things.ts';
 import type { Tile } from '../map/tiles/tile.ts';
 import { CellIndex } from './cell-index.ts';
+import type { LayerUser } from './layer-links.ts';
 import { LISTS, MapRecords, type Skeleton } from './map-records.ts';
 import type { Place } from './new-things.ts';
 import type { TileStore } from './tile-store.ts';
+import { withTile } from './write-through.ts';
 
 /** What stands on a map. */
 export type Thing = Feature | Label | Shape | Note;
 
+/** All that is in a cell. The records are the map's own. The lists are not, so use `addFeature`, `move` and `remove`. */
 export interface CellContents extends Cell {
   /** As the application prints it. */
   number: string;
+  /** Assigning to its fields changes the map. */
   tile: Tile;
   features: Feature[];
   labels: Label[];
@@ -37,7 +41,7 @@ export function checkThing<T extends PlacedRecord>(thing: T): T {
   throw new WxxError('INVALID_ARGUMENT', reason);
 }
 
-/** The cell in the arguments of `hexNumber`. Two numbers are one whatever the orientation. */
+/** The cell that the arguments of `hexNumber` mean. A column and a row need no geometry, which a stream may not know yet. */
 export function cellIn([first, row]: CellArguments, map: { geometry: Geometry }): Cell {
   return typeof first === 'number' && row !== undefined
     ? { column: first, row }
@@ -50,7 +54,7 @@ interface Loop {
   /** Where each thing stood in its list when the index was made. */
   positions: Map<PlacedRecord, number>;
   current?: CellContents;
-  /** How many things the lists should have, by what the index has been told. */
+  /** How many things the index holds. If the lists hold another number, the program has changed them directly. */
   count: number;
 }
 
@@ -118,11 +122,11 @@ export class MapPlaces extends MapRecords {
     return cell && this.geometry.contains(cell.column, cell.row) ? [cell] : [];
   }
 
-  /** The name of the layer that a thing lies on. A note has none. */
+  /** The name of the layer that a thing lies on, even if that layer has just been renamed. A note has none. */
   layerOf(thing: Thing | ExtraTerrain): string | undefined {
-    const enclosing =
-      checkThing(thing).kind === 'extraTerrain' ? this.extraLayerOf(thing as ExtraTerrain) : undefined;
-    return placeRulesOf(thing).layer(thing, enclosing);
+    checkThing(thing);
+    if (thing.kind === 'extraTerrain') return this.#asSaved(this.enclosureOf(thing)).name;
+    return placeRulesOf(thing).layer(this.#asSaved(thing), undefined);
   }
 
   /** Whether `player` takes a thing out: by its flag, its layer or fog, or because its feature goes. */
@@ -132,21 +136,27 @@ export class MapPlaces extends MapRecords {
 
   /** Why `player` takes a thing out, in the words that it prints. */
   whySecret(thing: Thing | ExtraTerrain): SecretReason | undefined {
-    return this.#thingsAround(thing).whySecret(thing, this.layerOf(thing));
+    return this.#thingsAround(thing).whySecret(this.#asSaved(thing), this.layerOf(thing));
   }
 
   /** @internal What a table says in its `gmOnly`, which counts a secret name too. */
   isGmOnly(thing: Thing): boolean {
-    return this.#thingsAround(thing).isGmOnly(thing);
+    return this.#thingsAround(thing).isGmOnly(this.#asSaved(thing));
   }
 
-  /** The rules of the stages, told only what bears on one thing. */
+  #asSaved<T extends PlacedRecord | LayerUser>(record: T): T {
+    return this.references?.asSaved(record) ?? record;
+  }
+
+  /** A `Things`, as the stages use, that has seen just the parts of the map that decide whether this thing is secret. */
   #thingsAround(thing: PlacedRecord): Things {
     const things = new Things();
     for (const record of [this.header, ...this.layers]) things.see(record);
     for (const { tiles, store } of this.#levels) things.addLevel(tiles, store && fogIn(store));
-    const parent = this.featureWith(parentOf(checkThing(thing)));
-    if (parent) things.see(parent);
+    // The note's feature may have been given another UUID.
+    if (parentOf(checkThing(thing)) && !this.featureWith(parentOf(thing))) this.references?.followUuids();
+    const parent = this.featureWith(parentOf(thing));
+    if (parent) things.see(this.#asSaved(parent));
     return things;
   }
 
@@ -182,8 +192,6 @@ export class MapPlaces extends MapRecords {
       for (let column = 0; column < this.columns; column++) {
         for (let row = 0; row < this.rows; row++) {
           const contents = this.#visit(loop, { column, row });
-          // A change to this copy would be lost without a word.
-          Object.freeze(contents.tile);
           loop.current = contents;
           yield contents;
         }
@@ -222,7 +230,7 @@ export class MapPlaces extends MapRecords {
     return { index, positions, count: this.#count() };
   }
 
-  /** First allows for what the loop's body may have done by hand: to a list, or to the things that it was given. */
+  /** The contents of a cell. The index is first corrected for what the loop's body changed without calling a method. */
   #visit(loop: Loop, cell: Cell): CellContents {
     const near = [...(loop.current ? loop.index.at(loop.current) : []), ...loop.index.at(cell)];
     if (loop.count !== this.#count() || !near.every((thing) => this.#isListed(thing, loop)))
@@ -231,7 +239,7 @@ export class MapPlaces extends MapRecords {
     return this.#contents(cell, loop.index.at(cell));
   }
 
-  /** It looks first where the thing was, and before that, since removals move it up. */
+  /** Whether a thing is still in its list. The search goes back from its old position, since removals only move it forward. */
   #isListed(thing: PlacedRecord, { positions }: Loop): boolean {
     const list: PlacedRecord[] = this[LISTS[thing.kind]];
     return list.lastIndexOf(thing, positions.get(thing) ?? -1) >= 0 || list.includes(thing);
@@ -239,17 +247,11 @@ export class MapPlaces extends MapRecords {
 
   #contents(cell: Cell, things: readonly PlacedRecord[]): CellContents {
     const { column, row } = cell;
-    const contents: CellContents = {
-      column,
-      row,
-      number: this.hexNumber(column, row),
-      tile: this.getTile(column, row),
-      features: [],
-      labels: [],
-      shapes: [],
-      notes: [],
-      extraTerrain: [],
-    };
+    const lists = { features: [], labels: [], shapes: [], notes: [], extraTerrain: [] };
+    const contents: CellContents = withTile(
+      { column, row, number: this.hexNumber(column, row), ...lists },
+      { read: () => this.getTile(column, row), write: (changes) => this.setTile(column, row, changes) },
+    );
     for (const thing of things) (contents[LISTS[thing.kind]] as PlacedRecord[]).push(thing);
     return contents;
   }

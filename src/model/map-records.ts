@@ -1,3 +1,4 @@
+import { isAlike } from '../core/alike.ts';
 import { run } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
 import { increment } from '../core/wording.ts';
@@ -5,6 +6,7 @@ import { Defaults } from '../map/schema/defaults.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type {
   ExtraTerrain,
+  ExtraTerrainLayerRecord,
   Feature,
   Grid,
   HeaderRecord,
@@ -24,7 +26,9 @@ import { anchorOf, parentOf } from '../map/things/placement.ts';
 import { TerrainTable } from '../map/tiles/terrain-table.ts';
 import { addToSections, type Insertions } from '../map/write/add-to-sections.ts';
 import { ExtraLayers } from './extra-layers.ts';
+import { identityOf, type MapReferences } from './map-references.ts';
 import { MapTiles } from './map-tiles.ts';
+import { ownCopy } from './own-copy.ts';
 import { EXTRA_LAYER } from './thing-maker.ts';
 import { TileStore } from './tile-store.ts';
 
@@ -79,12 +83,15 @@ export class MapRecords extends MapTiles {
   readonly lore: Lore[];
   readonly labelStyles: LabelStyle[];
   readonly shapeStyles: ShapeStyle[];
+  /** @internal Absent in a map that one of our tools fills, which sees to the references itself. */
+  references: MapReferences | undefined;
   readonly #skeleton: Skeleton;
-  /** How the grid began, in a map that had none. */
-  readonly #newGrid: string | undefined;
+  /** In a map that had no grid, a copy of the one that it was given. It is written only if it is changed. */
+  readonly #untouchedGrid: Grid | undefined;
   readonly #table: TerrainTableRecord | undefined;
   readonly #terrain: TerrainTable;
-  readonly #extraLayers = new WeakMap<ExtraTerrain, { name: string | undefined }>();
+  /** The record that encloses each tile of extra terrain, by the tile or by its source, which copies share. */
+  readonly #enclosures = new WeakMap<object, ExtraTerrainLayerRecord>();
   /** Where each UUID stood in `features` when we last looked. */
   #featureAt = new Map<string | undefined, number>();
 
@@ -99,7 +106,7 @@ export class MapRecords extends MapTiles {
     this.#terrain = terrain;
     const [grid] = allOf(skeleton, 'grid');
     this.grid = grid ?? usualGrid(this.header);
-    this.#newGrid = grid ? undefined : JSON.stringify(this.grid);
+    this.#untouchedGrid = grid ? undefined : ownCopy(this.grid);
     this.layers = allOf(skeleton, 'layer');
     this.features = allOf(skeleton, 'feature');
     this.labels = allOf(skeleton, 'label');
@@ -108,16 +115,19 @@ export class MapRecords extends MapTiles {
     this.lore = allOf(skeleton, 'lore');
     this.labelStyles = allOf(skeleton, 'labelStyle');
     this.shapeStyles = allOf(skeleton, 'shapeStyle');
-    let layer: string | undefined;
+    let enclosure: ExtraTerrainLayerRecord = { kind: 'extraTerrainLayer' };
     for (const item of skeleton) {
       if ('store' in item) continue;
-      if (item.kind === 'extraTerrainLayer') layer = item.name;
-      if (item.kind === 'extraTerrain') this.extraTerrain.push(this.putOnLayer(item, layer));
+      if (item.kind === 'extraTerrainLayer') enclosure = item;
+      if (item.kind !== 'extraTerrain') continue;
+      this.extraTerrain.push(item);
+      this.#enclosures.set(identityOf(item), enclosure);
     }
   }
 
   /** Every record, in the order of the file. Tile columns are copies; the others are the map's own. */
   records(): Iterable<MapRecord> {
+    this.references?.followAll();
     // Records fill the places that those of their kind had, and the rest go to the end of their section.
     const places = new Map<string, number>();
     for (const item of this.#skeleton)
@@ -126,8 +136,7 @@ export class MapRecords extends MapTiles {
     const insertions: Insertions = {};
     for (const [kind, name] of Object.entries(LISTS) as [ListedRecord['kind'], ListName][]) {
       if (kind === 'extraTerrain') continue;
-      const list: MapRecord[] =
-        kind === 'note' ? this.notes.map((note) => this.pinned(note)) : [...this[name]];
+      const list = this[name].map((record) => this.asWritten(record));
       const rest = list.splice(places.get(kind) ?? 0);
       queues.set(kind, list);
       insertions[kind === 'layer' ? 'maplayer' : RECORDS[kind].parent] = () => rest;
@@ -141,23 +150,34 @@ export class MapRecords extends MapTiles {
       else extraLayers.add(this.extraLayerOf(tile), tile);
     }
     insertions.extraTerrain = () => extraLayers.newLayers();
-    if (this.#newGrid !== undefined && this.#newGrid !== JSON.stringify(this.grid))
+    if (this.#untouchedGrid && !isAlike(this.#untouchedGrid, this.grid))
       insertions.gridandnumbering = () => [this.grid];
     return run(addToSections(insertions), this.#walk(queues, extraLayers));
   }
 
+  /** @internal A record of one of the lists, as `records` gives it. */
+  asWritten(record: ListedRecord): ListedRecord {
+    return record?.kind === 'note' ? this.pinned(record) : record;
+  }
+
+  /** @internal The record that encloses a tile of extra terrain, and names its layer. */
+  enclosureOf(tile: ExtraTerrain): ExtraTerrainLayerRecord {
+    const known = this.#enclosures.get(tile) ?? this.#enclosures.get(identityOf(tile));
+    return known ?? { kind: 'extraTerrainLayer', name: EXTRA_LAYER };
+  }
+
   /** @internal */
   extraLayerOf(tile: ExtraTerrain): string | undefined {
-    return (this.#extraLayers.get(tile) ?? { name: EXTRA_LAYER }).name;
+    return this.enclosureOf(tile).name;
   }
 
   /** @internal */
   putOnLayer(tile: ExtraTerrain, name: string | undefined): ExtraTerrain {
-    this.#extraLayers.set(tile, { name });
+    this.#enclosures.set(tile, { kind: 'extraTerrainLayer', name });
     return tile;
   }
 
-  /** @internal The first feature that has a UUID. */
+  /** @internal The first feature that has this UUID. */
   featureWith(uuid: string | undefined): Feature | undefined {
     if (uuid === undefined) return undefined;
     const remembered = this.features[this.#featureAt.get(uuid) ?? -1];
@@ -204,5 +224,5 @@ function tableOfTiles(skeleton: Skeleton): TerrainTableRecord | undefined {
 function usualGrid(header: HeaderRecord): Grid {
   const defaults = new Defaults();
   defaults.era = eraOf(header);
-  return JSON.parse(JSON.stringify(defaults.complete(RECORDS.grid, { kind: 'grid' })));
+  return ownCopy({ ...defaults.complete(RECORDS.grid, {}), kind: 'grid' });
 }

@@ -5,6 +5,7 @@ import type { HeaderRecord } from '../map/schema/records.ts';
 import type { Point } from '../map/schema/values.ts';
 import { eraOf } from '../map/schema/versions.ts';
 import { type Cell, type CellArguments, Geometry, orientationOf } from '../map/space/geometry.ts';
+import { FractionWarning } from '../map/tiles/fractions.ts';
 import type { TerrainTable } from '../map/tiles/terrain-table.ts';
 import { checkTileField, type Tile, type TileChanges } from '../map/tiles/tile.ts';
 import { TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
@@ -16,6 +17,8 @@ type TileChange =
 /** The part of a map in memory that is its tiles. */
 export class MapTiles {
   readonly header: HeaderRecord;
+  /** @internal */
+  readonly fractions: FractionWarning;
   readonly #tiles: TileStore;
   readonly #terrain: TerrainTable;
   readonly #options: WarningOptions;
@@ -27,6 +30,7 @@ export class MapTiles {
     this.#tiles = tiles;
     this.#terrain = terrain;
     this.#options = options;
+    this.fractions = new FractionWarning(options);
   }
 
   get columns(): number {
@@ -49,7 +53,7 @@ export class MapTiles {
     return this.#terrain.entries.map(({ name }) => name);
   }
 
-  /** A copy of one tile. Compare its terrain with `sameName`. */
+  /** A copy of one tile, which does not change the map. Compare its terrain with `sameName`. */
   getTile(...place: CellArguments): Tile;
   getTile(column: number, row: number): Tile;
   getTile(...place: CellArguments): Tile {
@@ -79,6 +83,7 @@ export class MapTiles {
     const changes = given.at(-1) as TileChanges;
     for (const [field, value] of Object.entries(changes))
       if (value !== undefined) checkTileField(field, value);
+    if (changes.elevation) this.fractions.check(changes.elevation, this.#tiles.get('elevation', column, row));
     for (const field of TILE_FIELDS) {
       const value = changes[field];
       if (value === undefined) continue;

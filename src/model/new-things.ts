@@ -1,7 +1,9 @@
 import type { CellName } from '../map/context/cell-finder.ts';
 import type { FeatureType, TerrainName } from '../map/schema/built-in-names.ts';
 import type { ExtraTerrain, Feature, Label, Note, Shape, ShapePoint } from '../map/schema/records.ts';
+import { isUuid } from '../map/schema/uuid.ts';
 import type { Point } from '../map/schema/values.ts';
+import type { PlacedRecord } from '../map/things/kinds.ts';
 
 /** A cell as `findCell` takes it, or a point. A thing in a cell stands at its centre. */
 export type Place = CellName | Point;
@@ -19,7 +21,7 @@ export interface NewLabel extends Omit<Label, 'kind' | 'location'> {
   at: Place;
   /**
    * The height of its letters, as a percentage of a cell.
-   * @default that of its `style`, or 25
+   * @default that of the label that it is a copy of, or of its `style`, or 25
    */
   scale?: number;
 }
@@ -27,6 +29,8 @@ export interface NewLabel extends Omit<Label, 'kind' | 'location'> {
 export interface NewShape extends Omit<Shape, 'kind'> {
   /** The places that its line joins, in place of `points`. */
   through?: readonly Place[];
+  /** The name of a shape style, such as `River`, from which it takes the colours, width and tags that it is not given. */
+  style?: string;
 }
 
 export interface NewNote extends Omit<Note, 'kind' | 'location' | 'key' | 'parent'> {
@@ -42,6 +46,18 @@ export interface NewExtraTerrain extends Omit<ExtraTerrain, 'kind' | 'location' 
   at: Place;
   /** @default 'Above Terrain' */
   layer?: string;
+}
+
+/** Whether what a program adds was spread from a record, as in `addFeature({ ...feature })`. */
+export function isCopy(given: object): given is PlacedRecord {
+  return (
+    'source' in given || ('kind' in given && ('location' in given || 'points' in given || 'key' in given))
+  );
+}
+
+/** The feature or the UUID that a new note names. A copy of a note without a parent has `''` or `null`, as text. */
+export function wantedParent({ parent }: NewNote | Note): Feature | string | undefined {
+  return typeof parent === 'string' && !isUuid(parent) ? undefined : parent;
 }
 
 /** Plain text as the HTML of a note. */

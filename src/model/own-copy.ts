@@ -1,6 +1,6 @@
 import type { Fields } from '../map/schema/spec.ts';
 
-/** A record that can be changed without changing the map that it came from. It is not for tile columns. */
+/** A deep copy of a record, which shares only its `source`. It does not copy the typed arrays of a tile column. */
 export function ownCopy<T>(value: T): T {
   if (typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map(ownCopy) as T;

@@ -2,26 +2,28 @@ import { type WarningOptions, WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 import { checkRecord } from '../map/check/check-record.ts';
 import type { CellName } from '../map/context/cell-finder.ts';
-import { Defaults, parseNoteKey } from '../map/schema/defaults.ts';
+import { Defaults, onViewLevel, parseNoteKey } from '../map/schema/defaults.ts';
 import { doubtOfName } from '../map/schema/names.ts';
 import type {
   ExtraTerrain,
   Feature,
+  FeatureLabel,
   Label,
   Location,
   MapRecord,
   Note,
   Shape,
 } from '../map/schema/records.ts';
-import { type ElementSpec, rewrite } from '../map/schema/spec.ts';
+import { type ElementSpec, type Fields, rewrite } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
-import { deriveUuid } from '../map/schema/uuid.ts';
 import { isObject, type Point } from '../map/schema/values.ts';
 import { type Cell, type Geometry, HALF } from '../map/space/geometry.ts';
-import type { PlacedRecord } from '../map/things/kinds.ts';
-import { anchorOf, moved } from '../map/things/placement.ts';
+import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
+import { anchorOf, levelOf, moved } from '../map/things/placement.ts';
+import type { FractionWarning } from '../map/tiles/fractions.ts';
 import { checkTerrainName } from '../map/tiles/terrain-table.ts';
 import {
+  isCopy,
   type NewExtraTerrain,
   type NewFeature,
   type NewLabel,
@@ -31,86 +33,118 @@ import {
   type Place,
   pointsThrough,
 } from './new-things.ts';
+import { RecordSpeller } from './record-speller.ts';
+import { isStyleName, lookOf, type Style } from './style-looks.ts';
 
-/** What a new thing needs to know of its map, whether that is whole or streams past. */
-export interface Surroundings {
+/** What a new thing needs to know of the map that it joins, whether that map is whole or streams past. */
+export interface TargetMap {
   readonly geometry: Geometry;
+  readonly fractions: FractionWarning;
   findCell(name: CellName): Cell;
   cellOf(thing: PlacedRecord): Cell | undefined;
-  /** The height of a label style's letters. */
-  sizeOfStyle(name: string): number | undefined;
+  /**
+   * The style to take a look from. The map warns if it lacks that style. `overrides` has the fields that the new thing
+   * sets itself, and is absent if it takes nothing from the style.
+   */
+  styleFor(kind: Style['kind'], name: string, overrides?: Fields): Style | undefined;
   spellTerrain(name: string): string;
   hasFeatureType(type: string): boolean;
+  hasViewLevel(name: string): boolean;
 }
 
 export const EXTRA_LAYER = 'Above Terrain';
 
 const isPoint = (place: Place): place is Point => isObject(place) && 'x' in place;
 
-/** Makes the records for `addFeature` and its like, with the names and defaults of the map's version. */
+/** Without the fields that are `undefined`, which would hide those of a style. */
+function definedFields(fields: object): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+/**
+ * Makes the records for `addFeature` and its like, with the names and defaults of the map's version. What it is given
+ * may be a copy of a record, from this map or another. A copy stands where the original does, unless it is given a place.
+ */
 export class ThingMaker {
   readonly defaults = new Defaults();
-  readonly #map: Surroundings;
+  readonly speller: RecordSpeller;
+  readonly #map: TargetMap;
   readonly #options: WarningOptions;
   readonly #checkedTypes = new Set<string>();
 
-  constructor(map: Surroundings, options: WarningOptions) {
+  constructor(map: TargetMap, options: WarningOptions) {
     this.#map = map;
     this.#options = options;
+    this.speller = new RecordSpeller(this.defaults, options);
   }
 
-  /** Its UUID follows from what it is, so the caller must see that no other feature has it. */
-  feature({ at, name, ...fields }: NewFeature): Feature {
+  /** Its UUID is derived from the feature and the map, so the caller must see that no other feature has it. */
+  feature(given: NewFeature | Feature): Feature {
+    const { at, name, ...fields } = given as Partial<NewFeature>;
     const type = this.#checkType(fields.type);
-    const location = this.#locationOf(at);
-    const { mapLayer = 'Features', label: look } = fields;
-    const label = (name !== undefined || look) && {
-      mapLayer,
-      text: name,
-      ...look,
-      location: { ...look?.location, ...location, scale: look?.location?.scale ?? this.#sizeOf(look?.style) },
+    const location = this.#locationFor(given, at);
+    const label = (name !== undefined || fields.label) && {
+      mapLayer: fields.mapLayer ?? 'Features',
+      ...this.#styledLabel({ ...fields.label, text: name ?? fields.label?.text }, location, isCopy(given)),
     };
-    const uuid = fields.uuid ?? deriveUuid(JSON.stringify([type, name, location]));
-    return this.#checked({ ...fields, kind: 'feature', type, uuid, location, ...(label && { label }) });
+    const uuid = fields.uuid ?? this.defaults.uuidFor([type, name, location]);
+    return this.#finished({ ...fields, kind: 'feature', type, uuid, location, ...(label && { label }) });
   }
 
-  label({ at, scale, ...fields }: NewLabel): Label {
-    const location = { ...this.#locationOf(at), scale: scale ?? this.#sizeOf(fields.style) };
-    return this.#checked({ ...fields, kind: 'label', location });
+  label(given: NewLabel | Label): Label {
+    const { at, scale, ...fields } = given as Partial<NewLabel>;
+    const label = this.#styledLabel(fields, this.#locationFor(given, at), isCopy(given), scale);
+    return this.#finished({ ...label, kind: 'label' });
   }
 
-  shape({ through, ...fields }: NewShape): Shape {
+  shape(given: NewShape): Shape {
+    const { through, style, ...fields } = given;
     const stops = through?.map((place) => this.#pointOf(place));
     const points = stops ? pointsThrough(stops, fields.isCurve === true) : fields.points;
     if (!points || points.length < 2)
       throw new WxxError('INVALID_ARGUMENT', 'A shape needs two or more places in through, or points');
-    return this.#checked({
+    // A copy has every field already, so a style would do nothing unless it overrode them.
+    const overrides = isCopy(given) ? {} : definedFields(fields);
+    const look = style !== undefined && lookOf(this.#map.styleFor('shapeStyle', style, overrides));
+    const shape: Shape = {
       ...(fields.isCurve && { creationType: 'CURVE' }),
       ...fields,
+      ...look,
+      ...overrides,
       kind: 'shape',
       points,
-    });
+    };
+    if (!isCopy(given)) return this.#finished(shape);
+    return this.#finished(through ? onViewLevel(shape, this.defaults.viewLevel) : this.#onOwnLevel(shape));
   }
 
   /** `parent` has been looked up, and has a UUID. */
-  note({ at, text, ...fields }: NewNote, parent: Feature | undefined): Note {
-    if (fields.tables?.length) this.#needsNewest('tables in notes');
-    const place = at ?? (parent && anchorOf(parent));
-    const location = this.#locationOf(place, at === undefined ? parent?.location?.viewLevel : undefined);
+  note(given: NewNote | Note, parent: Feature | undefined): Note {
+    const { at, text, ...fields } = given as NewNote;
+    if (fields.tables?.length) this.#require2025('tables in notes');
+    const parentPoint = at === undefined && parent && anchorOf(parent);
+    const location = parentPoint
+      ? this.#locationOf(parentPoint, parent.location?.viewLevel)
+      : this.#locationFor(given, at);
     const body = text === undefined ? fields.body : { text: noteHtml(text) };
-    return this.#checked({ ...fields, kind: 'note', parent: parent?.uuid, body, location });
+    const note: Note = { ...fields, kind: 'note', parent: parent?.uuid, body, location };
+    if (!isCopy(given)) return this.#finished(note);
+    // The original states its place in these fields too.
+    const unplaced = { ...note, key: undefined, viewLevel: undefined, x: undefined, y: undefined };
+    return this.#finished(onViewLevel(unplaced, location.viewLevel));
   }
 
   extraTerrain({ terrain, at, layer: _, ...fields }: NewExtraTerrain): ExtraTerrain {
-    this.#needsNewest('extra terrain');
+    this.#require2025('extra terrain');
     checkTerrainName(terrain);
     const { x = 0, y = 0 } = this.#locationOf(at);
     const name = this.#map.spellTerrain(terrain);
-    return this.#checked({ ...fields, kind: 'extraTerrain', name, location: { x: x - HALF, y: y - HALF } });
+    this.#map.fractions.check(fields.elevation);
+    return this.#finished({ ...fields, kind: 'extraTerrain', name, location: { x: x - HALF, y: y - HALF } });
   }
 
-  /** How far a thing must move to reach a point, or a cell, within which it then keeps its place. */
-  wayTo(thing: PlacedRecord, to: Place): Point {
+  /** How far a thing must move to reach a place. A thing that moves to a cell keeps its position within the cell. */
+  offsetTo(thing: PlacedRecord, to: Place): Point {
     const from = anchorOf(thing);
     if (!from)
       throw new WxxError(
@@ -126,7 +160,7 @@ export class ThingMaker {
     return { x: end.x - start.x, y: end.y - start.y };
   }
 
-  /** With every attribute that the application would write, none of which is shared with another record. */
+  /** A deep copy of a record, with every attribute that the application would write. */
   completed<T extends MapRecord>(record: T): T {
     const whole = rewrite(specOf(record) as ElementSpec, record, (element, fields) =>
       Object.assign(fields, this.defaults.complete(element, fields)),
@@ -134,9 +168,39 @@ export class ThingMaker {
     return JSON.parse(JSON.stringify(whole));
   }
 
-  #checked<T extends MapRecord>(record: T): T {
+  /** A record that another map's list held, as this map must write it. */
+  adopted<T extends MapRecord>(record: T): T {
     checkRecord(record);
-    return this.completed(record);
+    return this.speller.respell(this.#onOwnLevel(record));
+  }
+
+  /** A new record does not keep the source text of the record that it was copied from. */
+  #finished<T extends MapRecord>(record: T): T {
+    checkRecord(record);
+    const spelled = this.speller.mayNeedRespelling(record) ? this.speller.respell(record) : record;
+    return this.completed({ ...spelled, source: undefined });
+  }
+
+  /** A copied record stays on its view level if this map has that level, and otherwise moves to the one being edited. */
+  #onOwnLevel<T extends MapRecord>(record: T): T {
+    const level = isPlaced(record) ? levelOf(record) : undefined;
+    const isForeign = level !== undefined && !this.#map.hasViewLevel(level);
+    return isForeign ? onViewLevel(record, this.defaults.viewLevel) : record;
+  }
+
+  /** A label at a location, with the look of its style in each field that it does not set. A copy keeps its own look. */
+  #styledLabel(
+    label: FeatureLabel,
+    location: Location,
+    keepsLook: boolean,
+    ownScale = label.location?.scale,
+  ): FeatureLabel {
+    const overrides = definedFields({ ...label, scale: ownScale });
+    const style = isStyleName(label.style)
+      ? this.#map.styleFor('labelStyle', label.style, keepsLook ? undefined : overrides)
+      : undefined;
+    const { scale, ...fields } = { ...(!keepsLook && lookOf(style)), ...overrides };
+    return { ...fields, location: { ...label.location, ...location, scale: scale as number | undefined } };
   }
 
   #checkType(given: unknown): string {
@@ -151,12 +215,8 @@ export class ThingMaker {
     return type;
   }
 
-  #needsNewest(what: string): void {
+  #require2025(what: string): void {
     if (this.defaults.era !== '2025') throw new WxxError('CONTENT_LOSS', `Only the 2025 release has ${what}`);
-  }
-
-  #sizeOf(style: string | undefined): number | undefined {
-    return style ? this.#map.sizeOfStyle(style) : undefined;
   }
 
   #pointOf(place: Place): Point {
@@ -165,6 +225,12 @@ export class ThingMaker {
     // This refuses a point that is not two numbers.
     geometry.pointToCell(place);
     return { x: place.x, y: place.y };
+  }
+
+  /** Where a new thing stands: at `at`, or else where the record stands that it is a copy of. */
+  #locationFor(given: object, at: Place | undefined): Location {
+    if (at !== undefined || !isCopy(given)) return this.#locationOf(at);
+    return this.#locationOf(anchorOf(given), levelOf(this.#onOwnLevel(given)));
   }
 
   #locationOf(place: Place | undefined, viewLevel = this.defaults.viewLevel): Location {

@@ -1,14 +1,26 @@
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { TextSet } from '../core/fingerprints.ts';
-import type { ExtraTerrain, Feature, Label, Layer, Note, Shape } from '../map/schema/records.ts';
-import { claimUuid, deriveUuid, isUuid } from '../map/schema/uuid.ts';
+import type { ExtraTerrain, Feature, Label, Layer, Note, Shape, TilesRecord } from '../map/schema/records.ts';
+import { claimUuid, isUuid } from '../map/schema/uuid.ts';
 import { eraOf } from '../map/schema/versions.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { moved, parentOf } from '../map/things/placement.ts';
+import { warnOfCopiedLayer } from './edit-warnings.ts';
+import { isLayerUser, type LayerUser, layerNamesOf } from './layer-links.ts';
 import { checkThing, MapPlaces, type Thing } from './map-places.ts';
 import { allOf, isListed, LISTS, type ListedRecord, type Skeleton } from './map-records.ts';
-import type { NewExtraTerrain, NewFeature, NewLabel, NewNote, NewShape, Place } from './new-things.ts';
-import { EXTRA_LAYER, keepKeyApart, type Surroundings, ThingMaker } from './thing-maker.ts';
+import { MapReferences } from './map-references.ts';
+import {
+  type NewExtraTerrain,
+  type NewFeature,
+  type NewLabel,
+  type NewNote,
+  type NewShape,
+  type Place,
+  wantedParent,
+} from './new-things.ts';
+import { missingStyleWarning, type Style, standardStyle } from './style-looks.ts';
+import { EXTRA_LAYER, keepKeyApart, type TargetMap, ThingMaker } from './thing-maker.ts';
 
 /**
  * A whole map in memory. Its lists and their records may be changed freely. Where a map has several
@@ -25,20 +37,37 @@ import { EXTRA_LAYER, keepKeyApart, type Surroundings, ThingMaker } from './thin
 export class WxxMap extends MapPlaces {
   readonly #maker: ThingMaker;
   readonly #removed = new WeakSet<object>();
+  readonly #options: WarningOptions;
   #uuids: TextSet | undefined;
+
+  /** @internal A map for a program to edit. It follows renamed layers, styles and UUIDs, and warns of lost ones. */
+  static editable(skeleton: Skeleton, options: WarningOptions): WxxMap {
+    const map = new WxxMap(skeleton, options);
+    map.references = new MapReferences(
+      map,
+      skeleton.filter((item) => 'kind' in item),
+      options,
+    );
+    return map;
+  }
 
   /** @internal */
   constructor(skeleton: Skeleton, options: WarningOptions = {}) {
     if (!Array.isArray(skeleton))
       throw new WxxError('INVALID_ARGUMENT', 'A WxxMap comes from createMap or readMap, and not from new');
     super(skeleton, options);
-    this.#maker = new ThingMaker(surroundingsOf(this), options);
+    const levels = allOf(skeleton, 'tiles');
+    this.#options = options;
+    this.#maker = new ThingMaker(asTarget(this, levels, options), options);
     this.#maker.defaults.era = eraOf(this.header);
-    this.#maker.defaults.viewLevel = allOf(skeleton, 'tiles')[0]?.viewLevel ?? 'WORLD';
+    if (levels[0]) this.#maker.defaults.useLevel(levels[0]);
   }
 
-  /** Adds a feature, with a UUID of its own and the names and defaults of the map's version. */
-  addFeature(given: NewFeature): Feature {
+  /**
+   * Adds a feature, with a UUID of its own and the names and defaults of the map's version. Like the other things, it
+   * may be a copy from any map, as in `addFeature({ ...feature, at })`.
+   */
+  addFeature(given: NewFeature | Feature): Feature {
     const feature = this.#maker.feature(given);
     if (!this.#uuids) {
       this.#uuids = new TextSet();
@@ -47,39 +76,40 @@ export class WxxMap extends MapPlaces {
     // The set never forgets, so a UUID that is asked for may be that of a feature which has been removed.
     const isFreed = isUuid(given.uuid) && this.#uuids.has(given.uuid) && !this.featureWith(given.uuid);
     if (!isFreed) feature.uuid = claimUuid(feature.uuid as string, this.#uuids);
-    return this.#add(feature);
+    return this.#add(feature, given);
   }
 
-  addLabel(given: NewLabel): Label {
-    return this.#add(this.#maker.label(given));
+  addLabel(given: NewLabel | Label): Label {
+    return this.#add(this.#maker.label(given), given);
   }
 
   /** With `isCurve`, the line runs smoothly `through` its places. */
   addShape(given: NewShape): Shape {
-    return this.#add(this.#maker.shape(given));
+    return this.#add(this.#maker.shape(given), given);
   }
 
-  addNote(given: NewNote): Note {
-    const parent = typeof given.parent === 'string' ? this.featureWith(given.parent) : given.parent;
-    if (given.parent && this.features.lastIndexOf(parent as Feature) < 0)
+  addNote(given: NewNote | Note): Note {
+    const wanted = wantedParent(given);
+    const parent = typeof wanted === 'string' ? this.featureWith(wanted) : wanted;
+    if (wanted && this.features.lastIndexOf(parent as Feature) < 0)
       throw new WxxError('INVALID_ARGUMENT', 'The parent of a note must be a feature of this map');
     if (parent && !isUuid(parent.uuid))
-      parent.uuid = deriveUuid(JSON.stringify([this.features.indexOf(parent), parent.location]));
+      parent.uuid = this.#maker.defaults.uuidFor([this.features.indexOf(parent), parent.location]);
     const note = this.#maker.note(given, parent);
     this.#keepKeyApart(note);
-    return this.#add(note);
+    return this.#add(note, given);
   }
 
   /** Adds a tile on a layer of its own. Only the 2025 release has these. */
   addExtraTerrain(given: NewExtraTerrain): ExtraTerrain {
-    return this.#add(this.putOnLayer(this.#maker.extraTerrain(given), given.layer ?? EXTRA_LAYER));
+    return this.#add(this.putOnLayer(this.#maker.extraTerrain(given), given.layer ?? EXTRA_LAYER), given);
   }
 
   /** Moves a thing, and with a feature its label and its notes. Moved to a cell, it keeps its place within the cell. */
   move(thing: Thing | ExtraTerrain, to: Place): void {
     this.#listOf(checkThing(thing));
     const pinned = (own: PlacedRecord): PlacedRecord => (own.kind === 'note' ? this.pinned(own) : own);
-    const by = this.#maker.wayTo(pinned(thing), to);
+    const by = this.#maker.offsetTo(pinned(thing), to);
     const all = [...this.#notesOf(thing), thing];
     for (const own of all) {
       Object.assign(own, moved(pinned(own), by));
@@ -99,7 +129,15 @@ export class WxxMap extends MapPlaces {
       this.#removed.add(own);
       if (isPlaced(own)) this.changed(own, 'removed');
     }
+    if (record.kind === 'layer') this.references?.warnOfLayers();
+    if (record.kind === 'labelStyle') this.references?.followStyles();
     return gone;
+  }
+
+  /** @internal */
+  override asWritten(record: ListedRecord): ListedRecord {
+    const isForeign = isListed(record) && this.references?.isFromAnotherMap(record);
+    return super.asWritten(isForeign ? this.#maker.adopted(record) : record);
   }
 
   /** @internal Whether `remove` has taken a record. */
@@ -109,8 +147,9 @@ export class WxxMap extends MapPlaces {
 
   /** @internal A new layer goes on top. */
   ensureLayer(name: string): void {
-    if (!this.layers.some((layer) => layer.name === name))
-      this.layers.unshift(this.#maker.completed<Layer>({ kind: 'layer', name }));
+    if (this.layers.some((layer) => layer.name === name)) return;
+    this.layers.unshift(this.#maker.completed<Layer>({ kind: 'layer', name }));
+    this.references?.layerLinks.seeAddedForNewThings(name);
   }
 
   #listOf(record: ListedRecord): ListedRecord[] {
@@ -121,6 +160,7 @@ export class WxxMap extends MapPlaces {
 
   #notesOf(record: ListedRecord): Note[] {
     if (record?.kind !== 'feature' || !isUuid(record.uuid)) return [];
+    if (this.references?.hasNewUuid(record)) this.references.followUuids();
     return this.notes.filter((note) => parentOf(note) === record.uuid);
   }
 
@@ -128,25 +168,55 @@ export class WxxMap extends MapPlaces {
     keepKeyApart(note, (key) => this.notes.some((other) => other.key === key && other !== note));
   }
 
-  #add<T extends PlacedRecord>(thing: T): T {
-    const layer = this.layerOf(thing);
-    if (layer) this.ensureLayer(layer);
+  /** `given` is what the program passed in. */
+  #add<T extends PlacedRecord>(thing: T, given: object): T {
+    if (thing.kind !== 'note')
+      this.#addLayersOf(thing.kind === 'extraTerrain' ? this.enclosureOf(thing) : thing, given);
+    if (!isLayerUser(thing)) this.references?.remember(thing);
     (this[LISTS[thing.kind]] as PlacedRecord[]).push(thing);
     this.changed(thing, 'added');
     return thing;
   }
+
+  #addLayersOf(record: LayerUser, given: object): void {
+    this.references?.layerLinks.useNewNames(record);
+    for (const name of layerNamesOf(record)) {
+      if (!name || this.layers.some((layer) => layer.name === name)) continue;
+      this.ensureLayer(name);
+      warnOfCopiedLayer(given, name, this.#options);
+    }
+    this.references?.remember(record);
+  }
 }
 
-function surroundingsOf(map: WxxMap): Surroundings {
+function asTarget(map: WxxMap, levels: readonly TilesRecord[], options: WarningOptions): TargetMap {
+  const missingStyles = new Set<string>();
+  function styleFor(kind: Style['kind'], name: string): Style | undefined {
+    const styles: Style[] = map[LISTS[kind]];
+    const own = styles.find((style) => style.name === name);
+    if (own) return own;
+    if (!missingStyles.has(kind + name))
+      options.onWarning?.(
+        missingStyleWarning(
+          kind,
+          name,
+          styles.map((style) => style.name ?? ''),
+        ),
+      );
+    missingStyles.add(kind + name);
+    return standardStyle(kind, name);
+  }
   return {
     get geometry() {
       return map.geometry;
     },
+    fractions: map.fractions,
     findCell: (name) => map.findCell(name),
     cellOf: (thing) => map.cellOf(thing),
-    sizeOfStyle: (name) => map.labelStyles.find((style) => style.name === name)?.scale,
+    styleFor,
     spellTerrain: (name) => map.spellTerrain(name),
     hasFeatureType: (type) => map.features.some((feature) => feature.type === type),
+    hasViewLevel: (name) => levels.some(({ viewLevel }) => viewLevel === name),
   };
 }
 
