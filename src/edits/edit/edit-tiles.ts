@@ -1,19 +1,21 @@
 import { WxxError } from '../../core/error.ts';
 import type { TileColumnRecord } from '../../map/schema/records.ts';
+import type { FractionWarning } from '../../map/tiles/fractions.ts';
 import { checkTileField, type Tile, type TileChanges } from '../../map/tiles/tile.ts';
 import { copyTiles, sameColor, TILE_FIELDS, type TileArrays } from '../../map/tiles/tile-column.ts';
 import type { EditedTile } from './handlers.ts';
 
-/** The fields of a tile, its colour and its cell. */
+/** How many fields an `EditedTile` has: its numbers, and `color`, `column` and `row`. */
 const FIELD_COUNT = TILE_FIELDS.length + 3;
 
 export interface TileEditor {
   edit(tile: EditedTile): void;
   nameOf(index: number): string;
   indexOf(name: string): number;
+  fractions: FractionWarning;
 }
 
-/** Written out, as `isUntouched` is, because a world has millions of tiles and a loop over fields is five times slower. */
+/** This and `isUntouched` name each field, because a world has millions of tiles and a loop over fields is five times slower. */
 function tileIn(tiles: TileColumnRecord, row: number, terrain: string): EditedTile {
   const color = tiles.colors.size > 0 ? tiles.colors.get(row) : undefined;
   return {
@@ -34,6 +36,7 @@ function tileIn(tiles: TileColumnRecord, row: number, terrain: string): EditedTi
   };
 }
 
+/** A quick check that a handler changed nothing. It says no for any tile with a colour, which `changesOf` then compares. */
 function isUntouched(tile: EditedTile, tiles: TileColumnRecord, row: number, terrain: string): boolean {
   let fields = 0;
   for (const _ in tile) fields++;
@@ -86,6 +89,7 @@ export function editColumn(record: TileColumnRecord, editor: TileEditor): TileCo
     editor.edit(tile);
     if (isUntouched(tile, record, row, name)) continue;
     const changes = changesOf(tile, tileIn(record, row, name));
+    editor.fractions.check(changes.elevation);
     for (const field in changes) {
       copy ??= copyTiles(record);
       if (field === 'terrain') copy.terrain[row] = editor.indexOf(tile.terrain);

@@ -16,7 +16,8 @@ import type { WxxMap } from '../../model/wxx-map.ts';
 /** A tile and its cell, so it can be given wherever a cell is asked for. Change its fields within its handler to change the map. */
 export interface EditedTile extends Tile, Readonly<Cell> {}
 
-type Words =
+/** The members of a whole map that a stream has too. */
+type StreamedMembers =
   | 'header'
   | 'grid'
   | 'columns'
@@ -29,6 +30,7 @@ type Words =
   | 'cellsOf'
   | 'layerOf'
   | 'isSecret'
+  | 'whySecret'
   | 'addFeature'
   | 'addLabel'
   | 'addShape'
@@ -37,15 +39,15 @@ type Words =
   | 'move';
 
 /** These look at parts of the map that have passed or not yet come, so they need `hold`. */
-type HeldWords = 'getTile' | 'setTile' | 'at';
+type HeldMembers = 'getTile' | 'setTile' | 'at';
 
-/** The map as a handler sees it, with the words of a whole map. */
-export interface EditedMap extends Pick<WxxMap, Words | HeldWords> {
-  /** Takes out the record at hand, or one that was added. A feature takes its notes. */
+/** The map as a handler sees it, with the editing methods of a whole map. */
+export interface EditedMap extends Pick<WxxMap, StreamedMembers | HeldMembers> {
+  /** Removes the record whose handler is running, or one that was added. The notes of a feature go with it. */
   remove(record: ListedRecord): void;
 }
 
-/** The terrain table and the columns reach a program as tiles, and the rest only hold records. */
+/** The kinds that have no handler. The `tile` handler stands for the first two, and the others have nothing to edit. */
 const UNHANDLED = ['terrainTable', 'tileColumn', 'section', 'end'] as const;
 type HandledKind = Exclude<MapRecord['kind'], (typeof UNHANDLED)[number]>;
 
@@ -67,7 +69,7 @@ export interface EditOptions extends LevelOptions, WarningOptions {
    */
   layers?: readonly string[];
   /**
-   * Reads the whole map before the first handler runs, so that any handler can use any word on any part of it.
+   * Reads the whole map before the first handler runs, so that any handler can use any method on any part of it.
    * @default false
    */
   hold?: boolean;
@@ -101,6 +103,7 @@ export function checkNames(option: string, names: unknown): void {
   throw new WxxError('INVALID_ARGUMENT', `${option} must be a list of names, not ${quote(names)}`);
 }
 
+/** Whether `result` was spread from `given`: a record's copy shares its source, and a tile's copy has its cell. */
 function isCopyOf(given: MapRecord | EditedTile, result: object): boolean {
   const mark = 'kind' in given ? 'source' : 'elevation';
   const [own, other] = [given, result] as unknown as [Fields, Fields];
@@ -118,12 +121,13 @@ export function checkResult(given: MapRecord | EditedTile, result: unknown): voi
     );
   if (isCopyOf(given, result)) throw refuse('a copy, but must change its argument in place');
   if (!(result instanceof Promise)) return;
+  // The error below is the one to report, so the promise must not add an unhandled rejection.
   result.catch(() => {});
   throw refuse('a promise, but must finish at once');
 }
 
-/** Shows a record to its handler, if it has one. */
-export function handle(handlers: EditHandlers, record: MapRecord, map: EditedMap): void {
+/** Calls the handler for a record's kind, if there is one. */
+export function runHandler(handlers: EditHandlers, record: MapRecord, map: EditedMap): void {
   const handler = (handlers as Record<string, ((record: MapRecord, map: EditedMap) => unknown) | undefined>)[
     record.kind
   ];

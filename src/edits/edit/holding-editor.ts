@@ -10,10 +10,13 @@ import {
   type EditedTile,
   type EditHandlers,
   type EditOptions,
-  handle,
+  runHandler,
 } from './handlers.ts';
 
-/** Reads the whole map, and then runs the handlers on it in the order of the file. */
+/**
+ * The edit stage with `hold`. It reads the records into a `WxxMap`, runs the handlers on that in the order of the file,
+ * and passes on the map's records. So every edit behaves as it does on a whole map, in `src/model`.
+ */
 export function holdingEditor(handlers: EditHandlers, options: EditOptions): Codec<MapRecord, MapRecord> {
   const builder = new MapBuilder(options);
   const records: MapRecord[] = [];
@@ -30,7 +33,7 @@ export function holdingEditor(handlers: EditHandlers, options: EditOptions): Cod
       for (const name of options.terrains ?? []) map.terrainIndex(name);
       for (const name of options.layers ?? []) map.ensureLayer(name);
       for (const record of records) {
-        if (!map.wasRemoved(record)) handle(handlers, record, map as EditedMap);
+        if (!map.wasRemoved(record)) runHandler(handlers, record, map as EditedMap);
         if (record === firstLevel && handlers.tile) yield* editTiles(handlers, map);
         yield BREATH;
       }

@@ -13,69 +13,92 @@ import type {
   Note,
   Shape,
 } from '../../map/schema/records.ts';
-import { deriveUuid, isUuid } from '../../map/schema/uuid.ts';
+import { isUuid } from '../../map/schema/uuid.ts';
 import type { Cell, CellArguments, Geometry } from '../../map/space/geometry.ts';
 import { HexNumbers } from '../../map/space/hex-numbers.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
-import { moved } from '../../map/things/placement.ts';
+import { anchorOf, moved } from '../../map/things/placement.ts';
 import { cellsOfShape } from '../../map/things/shape-cells.ts';
+import type { SecretReason } from '../../map/things/things.ts';
+import { FractionWarning } from '../../map/tiles/fractions.ts';
+import { isLayerUser, type LayerUser } from '../../model/layer-links.ts';
 import { cellIn, checkThing } from '../../model/map-places.ts';
 import { isListed, type ListedRecord } from '../../model/map-records.ts';
-import type {
-  NewExtraTerrain,
-  NewFeature,
-  NewLabel,
-  NewNote,
-  NewShape,
-  Place,
+import {
+  type NewExtraTerrain,
+  type NewFeature,
+  type NewLabel,
+  type NewNote,
+  type NewShape,
+  type Place,
+  wantedParent,
 } from '../../model/new-things.ts';
 import { EXTRA_LAYER, ThingMaker } from '../../model/thing-maker.ts';
-import { Additions, needsHold } from './additions.ts';
+import { Additions } from './additions.ts';
 import { FollowingNotes } from './following-notes.ts';
 import type { EditedMap, EditOptions } from './handlers.ts';
-import { LateStyles } from './late-styles.ts';
+import { needsHold } from './needs-hold.ts';
+import { StreamedLayers } from './streamed-layers.ts';
+import { StreamedStyles } from './streamed-styles.ts';
 
-/** The words of a whole map, for one that streams past. It knows what has come so far, and the record at hand. */
+/**
+ * The editing methods of `WxxMap`, over a stream. This is the `map` that a handler is given. It knows what has come so
+ * far, and can change only the record whose handler is running, and things that were added and are still waiting.
+ */
 export class StreamedMap implements EditedMap {
   readonly level: ChosenLevel;
   readonly additions = new Additions();
-  readonly notes = new FollowingNotes();
-  readonly maker: ThingMaker;
-  /** The layers that new things lie on. */
-  readonly usedLayers = new Set<string>();
-  /** The record whose handler is running. It is cleared if that removes it. */
-  atHand: MapRecord | undefined;
+  readonly notes = new FollowingNotes(this.additions.featureUuids);
+  readonly layers: StreamedLayers;
+  readonly styles: StreamedStyles;
+  readonly fractions: FractionWarning;
+  /** The record whose handler is running. `remove` clears it. */
+  current: MapRecord | undefined;
+  /** That record as it came in, before its handler changed it. */
+  currentAsRead: MapRecord | undefined;
   grid: Grid = { kind: 'grid' };
-  readonly #styles: LateStyles;
+  readonly #maker: ThingMaker;
   readonly #featureTypes = new TextSet();
   #uuidsGiven = 0;
 
   constructor(options: EditOptions) {
     const level = new ChosenLevel(options);
     this.level = level;
-    this.#styles = new LateStyles(options);
-    this.maker = new ThingMaker(
+    this.layers = new StreamedLayers(level.things, options);
+    this.styles = new StreamedStyles(options);
+    this.fractions = new FractionWarning(options);
+    this.#maker = new ThingMaker(
       {
         get geometry() {
           return level.geometry;
         },
+        fractions: this.fractions,
         findCell: (name) => this.findCell(name),
         cellOf: (thing) => this.cellOf(thing),
-        sizeOfStyle: (name) => this.#styles.sizeOf(name),
+        styleFor: (kind, name, overrides) => this.styles.guess(kind, name, overrides),
         spellTerrain: (name) => level.context.terrain.spell(name, level.context.era, options),
         hasFeatureType: (type) => this.#featureTypes.has(type),
+        hasViewLevel: (name) => level.names.includes(name),
       },
       options,
     );
   }
 
-  /** Learns from a record that stays. */
+  /** Call it for each record of the input that was not removed. */
   see(record: MapRecord): void {
     this.level.see(record);
+    this.styles.see(record);
     if (record.kind === 'feature') this.#featureTypes.add(record.type ?? '');
-    else if (record.kind === 'header') this.maker.defaults.era = this.level.context.era;
-    else if (record.kind === 'labelStyle') this.#styles.check(record);
-    else if (record === this.level.tiles) this.maker.defaults.viewLevel = record.viewLevel ?? 'WORLD';
+    else if (record.kind === 'header') this.#maker.defaults.era = this.level.context.era;
+    else if (record === this.level.tiles) this.#maker.defaults.useLevel(record);
+  }
+
+  /** Call it for each new thing just before it is passed on. */
+  finishNew(thing: PlacedRecord): void {
+    if (thing.kind === 'note') this.notes.finish(thing);
+    if (isLayerUser(thing)) this.layers.followNew(thing);
+    // A note of the input may be given a new feature as its parent.
+    if (thing.kind === 'feature') this.level.things.see(thing);
   }
 
   get header(): HeaderRecord {
@@ -118,7 +141,8 @@ export class StreamedMap implements EditedMap {
   }
 
   cellOf(thing: PlacedRecord): Cell | undefined {
-    return this.level.cellOf(checkThing(thing));
+    const parent = this.additions.parentOf(checkThing(thing));
+    return this.level.cellOf(parent && anchorOf(parent) ? parent : this.#asPassedOn(thing));
   }
 
   cellsOf(thing: PlacedRecord): Cell[] {
@@ -128,52 +152,65 @@ export class StreamedMap implements EditedMap {
   }
 
   layerOf(thing: PlacedRecord): string | undefined {
-    return this.additions.layerOf(checkThing(thing)) ?? this.level.things.layerOf(thing);
+    return this.additions.layerOf(checkThing(thing)) ?? this.level.things.layerOf(this.#asPassedOn(thing));
   }
 
   isSecret(thing: PlacedRecord): boolean {
-    return this.level.things.whySecret(thing, this.layerOf(thing)) !== undefined;
+    return this.whySecret(thing) !== undefined;
   }
 
-  addFeature(given: NewFeature): Feature {
-    return this.#onLayer(this.additions.add(this.maker.feature(given)));
+  whySecret(thing: PlacedRecord): SecretReason | undefined {
+    const reason = this.level.things.whySecret(this.#asPassedOn(checkThing(thing)), this.layerOf(thing));
+    const parent = this.additions.parentOf(thing);
+    // `things` has not yet seen a feature that is new, or whose handler is running.
+    if (!parent || reason !== 'its feature is missing') return reason;
+    return this.isSecret(parent) ? 'its feature goes' : undefined;
   }
 
-  addLabel(given: NewLabel): Label {
-    return this.#onLayer(this.additions.add(this.maker.label(given)));
+  addFeature(given: NewFeature | Feature): Feature {
+    return this.#add(this.#maker.feature(given), given);
+  }
+
+  addLabel(given: NewLabel | Label): Label {
+    return this.#add(this.#maker.label(given), given);
   }
 
   addShape(given: NewShape): Shape {
-    return this.#onLayer(this.additions.add(this.maker.shape(given)));
+    return this.#add(this.#maker.shape(given), given);
   }
 
   addExtraTerrain(given: NewExtraTerrain): ExtraTerrain {
-    return this.#onLayer(
-      this.additions.addExtraTerrain(this.maker.extraTerrain(given), given.layer ?? EXTRA_LAYER),
-    );
+    const tile = this.#maker.extraTerrain(given);
+    const enclosure = { kind: 'extraTerrainLayer' as const, name: given.layer ?? EXTRA_LAYER };
+    this.layers.ensureFor(enclosure, given);
+    this.layers.followNew(enclosure);
+    return this.additions.addExtraTerrain(tile, enclosure.name);
   }
 
-  addNote(given: NewNote): Note {
-    const parent = given.parent ? this.#parentFor(given.parent) : undefined;
-    return this.additions.addNote(this.maker.note(given, parent), parent);
+  addNote(given: NewNote | Note): Note {
+    const wanted = wantedParent(given);
+    const parent = wanted ? this.#findParent(wanted) : undefined;
+    return this.additions.addNote(this.#maker.note(given, parent), parent);
   }
 
   move(thing: PlacedRecord, to: Place): void {
-    this.#checkReach(checkThing(thing), 'moved');
-    const by = this.maker.wayTo(thing, to);
-    const notes = thing.kind === 'feature' ? this.additions.notesOf(thing) : [];
-    for (const own of [thing, ...notes]) Object.assign(own, moved(own, by));
-    if (thing === this.atHand) this.notes.moved(thing, by);
+    this.#checkCanChange(checkThing(thing), 'moved');
+    const by = this.#maker.offsetTo(thing, to);
+    const newNotes = thing.kind === 'feature' ? this.additions.notesOf(thing) : [];
+    for (const own of [thing, ...newNotes]) Object.assign(own, moved(own, by));
+    if (thing !== this.current) return;
+    if (thing.kind === 'note') this.notes.noteMoved(thing);
+    if (thing.kind === 'feature') this.notes.featureMoved(this.currentAsRead as Feature, by);
   }
 
   remove(record: ListedRecord): void {
     if (!isListed(record)) checkThing(record);
-    this.#checkReach(record, 'removed');
-    const notes = record.kind === 'feature' ? this.additions.notesOf(record) : [];
-    for (const own of [record, ...notes]) if (isPlaced(own)) this.additions.delete(own);
-    if (record !== this.atHand) return;
-    if (record.kind === 'feature') this.notes.removed(record);
-    this.atHand = undefined;
+    this.#checkCanChange(record, 'removed');
+    const newNotes = record.kind === 'feature' ? this.additions.notesOf(record) : [];
+    for (const own of [record, ...newNotes]) if (isPlaced(own)) this.additions.delete(own);
+    if (record !== this.current) return;
+    if (record.kind === 'feature') this.notes.featureRemoved(this.currentAsRead as Feature);
+    this.current = undefined;
   }
 
   getTile(): never {
@@ -190,34 +227,42 @@ export class StreamedMap implements EditedMap {
     throw needsHold('at needs all of the map');
   }
 
-  #onLayer<T extends PlacedRecord>(thing: T): T {
-    const layer = this.layerOf(thing);
-    if (layer) this.usedLayers.add(layer);
+  #add<T extends PlacedRecord & LayerUser>(thing: T, given: object): T {
+    this.additions.add(thing);
+    this.layers.ensureFor(thing, given);
     return thing;
   }
 
-  #checkReach(record: MapRecord, verb: string): void {
-    if (record !== this.atHand && !this.additions.has(record))
+  /** The current record follows a renamed layer or UUID only after its handler, but questions about it allow for that. */
+  #asPassedOn(thing: PlacedRecord): PlacedRecord {
+    if (thing !== this.current) return thing;
+    if (thing.kind !== 'note') return this.layers.preview(thing, this.currentAsRead as PlacedRecord);
+    const parent = this.notes.parentFor(thing);
+    return parent === thing.parent ? thing : { ...thing, parent };
+  }
+
+  #checkCanChange(record: MapRecord, verb: string): void {
+    if (record !== this.current && !this.additions.has(record))
       throw needsHold(
         `Only the record at hand, or a new thing, can be ${verb} in a stream, and this ${record.kind} is neither`,
       );
   }
 
-  /** A feature that has been passed on will do too, if it has a UUID: the note does not change it. */
-  #parentFor(given: Feature | string): Feature {
-    const atHand = this.atHand?.kind === 'feature' ? this.atHand : undefined;
-    if (typeof given === 'string') {
-      const found = atHand?.uuid === given ? atHand : this.additions.featureWith(given);
+  /** The feature for a new note. One that has been passed on will do, unless it would have to be given a UUID. */
+  #findParent(wanted: Feature | string): Feature {
+    const current = this.current?.kind === 'feature' ? this.current : undefined;
+    if (typeof wanted === 'string') {
+      const found = current?.uuid === wanted ? current : this.additions.featureWith(wanted);
       if (!found) throw needsHold('A stream cannot look a parent up by its UUID; give the feature itself');
       return found;
     }
-    if (given === atHand && !isUuid(given.uuid))
-      given.uuid = deriveUuid(JSON.stringify([this.#uuidsGiven++, given.type, given.location]));
-    if (given.kind !== 'feature' || !isUuid(given.uuid) || this.notes.isRemoved(given.uuid))
+    if (wanted === current && !isUuid(wanted.uuid))
+      wanted.uuid = this.#maker.defaults.uuidFor([this.#uuidsGiven++, wanted.type, wanted.location]);
+    if (wanted.kind !== 'feature' || !isUuid(wanted.uuid) || this.notes.isRemoved(wanted.uuid))
       throw new WxxError(
         'INVALID_ARGUMENT',
         'The parent of a note must be a feature of this map, with a UUID',
       );
-    return given;
+    return wanted;
   }
 }

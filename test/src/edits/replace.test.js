@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mapHtmlText } from '../../../src/html/html-text.ts';
-import { all, edit, fixture, MARSH, parse, problemsOf, swap, write, wxx } from '../../helpers.js';
+import { all, edit, fixture, listening, MARSH, parse, problemsOf, swap, write, wxx } from '../../helpers.js';
 
 const terrain = (pairs, options) => edit(MARSH, new wxx.ReplaceTerrainStream(pairs, options));
 const countsOf = async (xml) => (await parse(xml, new wxx.MapInfoStream()))[0].terrain;
@@ -73,4 +73,17 @@ test('reaches the last headings of a table, also in JSON that holds them as unkn
     new wxx.ReplaceTextStream((words) => words.toUpperCase()),
   );
   expect(await write(records)).toContain('headingH="OTTER"');
+});
+
+test('several texts are replaced at once, and a name keeps its line break', async () => {
+  const map = wxx.createMap({ columns: 2, rows: 2 });
+  for (const text of ['The Blue \nHeron', 'Red and Blue']) map.addLabel({ text, at: '0,0' });
+  const options = listening();
+  const pairs = { 'Blue Heron': 'Grey Goose', Red: 'Blue', Blue: 'Red', Owl: 'Hen' };
+  const records = await all(map.records(), new wxx.ReplaceTextStream(Object.entries(pairs), options));
+  expect(records.filter(({ kind }) => kind === 'label').map(({ text }) => text)).toEqual([
+    'The Grey \nGoose',
+    'Blue and Red',
+  ]);
+  expect(options.warnings).toEqual([expect.stringContaining('"Owl" matched nothing')]);
 });

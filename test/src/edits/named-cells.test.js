@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { collect, ISLAND, streamOf, write, wxx } from '../../helpers.js';
+
+test('cells and regions by name are the same with a preview and without', async () => {
+  const records = () => streamOf([ISLAND]).pipeThrough(new wxx.ReadMapStream());
+  const patch = wxx.createMap({ columns: 2, rows: 2, terrain: 'Mountains' });
+  const region = { column: 2, row: 2, columns: 10, rows: 6 };
+  const stages = [
+    [(more) => new wxx.ResizeStream(more), { region: '002.002..Oxlea' }, { region }],
+    [(more) => new wxx.SvgRenderStream(more), { region: '002.002..Oxlea' }, { region }],
+    [(more) => new wxx.PasteStream({ patch, ...more }), { at: 'Oxlea' }, { at: { column: 11, row: 7 } }],
+  ];
+  const textOf = async (stage) => {
+    const output = await collect(records().pipeThrough(stage));
+    return typeof output[0] === 'string' ? output.join('') : write(output);
+  };
+  for (const [create, named, plain] of stages) {
+    const expected = await textOf(create(plain));
+    expect(await textOf(create(named))).toBe(expected);
+    expect(await textOf(create({ ...named, preview: records() }))).toBe(expected);
+  }
+});
