@@ -49,7 +49,10 @@ export function define(program: Command): void {
     .argument('<base>', 'the map to paste onto, or "-"')
     .argument('<patch>', 'the map to paste, or "-"')
     .requiredOption('--at <cell>', "where the patch's first cell lands")
-    .option('--update', 'replace the things that the base has already, in place of adding them again')
+    .option(
+      '--update',
+      'replace the things, lore and styles that the base has already, in place of adding them again',
+    )
     .option(...ALLOW_LOSS)
     .action(run);
 }

@@ -1,7 +1,7 @@
 export type { ConvertVersionOptions } from '../../src/edits/convert/convert-version.ts';
 export type { EditedMap, EditedTile, EditHandlers, EditOptions } from '../../src/edits/edit/handlers.ts';
 export type { PasteOptions } from '../../src/edits/paste/paste.ts';
-export type { PasteReport } from '../../src/edits/paste/paste-objects.ts';
+export type { PasteReport } from '../../src/edits/paste/paste-job.ts';
 export type { ReplaceReport, TerrainReplacements } from '../../src/edits/replace-terrain.ts';
 export type { TextReplacements } from '../../src/edits/replace-text.ts';
 export type { ResizeOptions, ResizeReport } from '../../src/edits/resize.ts';

@@ -1,6 +1,6 @@
 import { checkOptions } from '../../src/core/known-options.ts';
 import { type PasteOptions, paster } from '../../src/edits/paste/paste.ts';
-import type { PasteReport } from '../../src/edits/paste/paste-objects.ts';
+import type { PasteReport } from '../../src/edits/paste/paste-job.ts';
 import type { CellName } from '../../src/map/context/cell-finder.ts';
 import type { MapRecord } from '../../src/map/schema/records.ts';
 import { type PreviewOption, withCell } from '../plumbing/named-cells.ts';

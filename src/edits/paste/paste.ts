@@ -1,28 +1,37 @@
-import { atEnd, type Codec, type Output } from '../../core/codec.ts';
+/**
+ * Lays a map in memory, the patch, on a map that streams past, the base. When the base's header comes, the patch is
+ * checked and converted to the base's version (`patch.ts`). Then each record of the base takes these steps:
+ *
+ * 1. The terrain table gains the patch's terrains, and a column is painted (`paste-tiles.ts`).
+ * 2. With `update`, a thing, lore entry or style is replaced by the patch's version of it (`paste-updates.ts`, which
+ *    matches them with `find-replacements.ts`).
+ * 3. The patch's layers go in among the base's (`paste-layers.ts`).
+ * 4. At the end of each section, the rest of the patch is added: things (`paste-objects.ts`), lore (`paste-lore.ts`),
+ *    custom types (`paste-custom-types.ts`) and styles (here). A UUID that is taken is changed (`pasted-uuids.ts`).
+ * 5. The result is checked for secrets that it shows (`reveal-check.ts`).
+ */
+
+import type { Codec, Output } from '../../core/codec.ts';
 import { type WarningOptions, WxxError } from '../../core/error.ts';
 import { wholeNumber } from '../../core/options.ts';
-import { add } from '../../core/tally.ts';
+import { add, describeTally } from '../../core/tally.ts';
 import { MapContext } from '../../map/context/map-context.ts';
-import { isBlankTerrain } from '../../map/schema/names.ts';
-import type {
-  HeaderRecord,
-  MapRecord,
-  TerrainTableRecord,
-  TileColumnRecord,
-  TilesRecord,
-} from '../../map/schema/records.ts';
+import type { MapRecord, TilesRecord } from '../../map/schema/records.ts';
 import { isEndOf } from '../../map/schema/structure.ts';
-import { baseRelease } from '../../map/schema/versions.ts';
-import { type Cell, cellName } from '../../map/space/geometry.ts';
-import { anchorCell } from '../../map/things/placement.ts';
-import { TerrainTable } from '../../map/tiles/terrain-table.ts';
-import { putTile, type Tile } from '../../map/tiles/tile.ts';
-import { copyTiles, isSameTile, type TileArrays } from '../../map/tiles/tile-column.ts';
+import type { Cell } from '../../map/space/geometry.ts';
 import { addToSections } from '../../map/write/add-to-sections.ts';
 import { checkMap, type WxxMap } from '../../model/wxx-map.ts';
-import { convertedMap } from '../convert/convert-version.ts';
 import { checkMovable } from '../movable.ts';
-import { type PasteReport, PatchObjects } from './paste-objects.ts';
+import { CustomTypePaster } from './paste-custom-types.ts';
+import type { PasteJob, PasteReport, PasteTallies } from './paste-job.ts';
+import { LayerPaster } from './paste-layers.ts';
+import { LorePaster } from './paste-lore.ts';
+import { ObjectPaster } from './paste-objects.ts';
+import { TilePaster } from './paste-tiles.ts';
+import { Updater } from './paste-updates.ts';
+import { PastedUuids } from './pasted-uuids.ts';
+import { Patch } from './patch.ts';
+import { RevealCheck } from './reveal-check.ts';
 
 export interface PasteOptions extends WarningOptions {
   patch: WxxMap;
@@ -34,156 +43,128 @@ export interface PasteOptions extends WarningOptions {
    */
   allowLoss?: boolean;
   /**
-   * A thing, lore entry or style that the base has already is replaced by the patch's, and not added beside it. The
-   * stage then holds one section of the base at a time.
+   * A thing, lore entry, style or custom type that the base has already is replaced by the patch's, and not added
+   * beside it. The stage then holds one section of the base at a time.
    * @default false
    */
   update?: boolean;
 }
 
-/** Some maps are painted with colours alone, on Blank. */
-const isTransparent = ({ terrain, color }: Pick<Tile, 'terrain' | 'color'>): boolean =>
-  isBlankTerrain(terrain) && !color;
+/** The steps of one paste, from the base's header on. */
+class Paster {
+  readonly #job: PasteJob;
+  readonly #tiles: TilePaster;
+  readonly #updater: Updater | undefined;
+  readonly #layers: LayerPaster;
+  readonly #objects: ObjectPaster;
+  readonly #lore: LorePaster;
+  readonly #customTypes: CustomTypePaster;
+  readonly #uuids: PastedUuids;
+  readonly #inserter: Codec<MapRecord, MapRecord>;
+  /** The names of the base's styles. The patch's are added only under other names. */
+  readonly #styleNames = {
+    labelStyle: new Set<string | undefined>(),
+    shapeStyle: new Set<string | undefined>(),
+  };
 
-class Paster implements Codec<MapRecord, MapRecord> {
-  readonly #options: PasteOptions;
-  readonly #report: PasteReport;
-  readonly #context = new MapContext();
-  /** In the era of the base, once its header has come. */
-  #patch: WxxMap;
-  #objects: PatchObjects | undefined;
-  #inserter: Codec<MapRecord, MapRecord> | undefined;
-  #table = new TerrainTable();
-  /** The cells of the patch in which something stands. */
-  #occupied: Set<string> | undefined;
-  #column = 0;
-  #opaqueTiles = 0;
-
-  constructor(options: PasteOptions, report: PasteReport) {
-    wholeNumber('at.column', options.at?.column);
-    wholeNumber('at.row', options.at?.row);
-    checkMap('patch', options.patch);
-    this.#options = options;
-    this.#report = report;
-    this.#patch = options.patch;
+  /** `base` has seen the base's header. */
+  constructor(base: MapContext, options: PasteOptions) {
+    const { at, update = false, onWarning } = options;
+    const tallies: PasteTallies = { pasted: {}, dropped: {}, replaced: {}, notInPatch: {}, overwritten: [] };
+    const patch = new Patch(options.patch, base, options);
+    if (patch.hasUnknownElements) onWarning?.("The patch's unknown elements were not pasted.");
+    const job = { patch, base, at, update, tallies, reveals: new RevealCheck(), onWarning };
+    this.#job = job;
+    this.#uuids = new PastedUuids(at);
+    this.#tiles = new TilePaster(job);
+    this.#layers = new LayerPaster(job);
+    this.#customTypes = new CustomTypePaster(job, this.#tiles.terrains);
+    this.#objects = new ObjectPaster(job, {
+      uuids: this.#uuids,
+      layers: this.#layers,
+      customTypes: this.#customTypes,
+    });
+    this.#lore = new LorePaster(job, this.#uuids);
+    this.#updater = update ? new Updater(job, this.#objects, this.#uuids) : undefined;
+    this.#inserter = addToSections({
+      features: () => this.#objects.additions('feature'),
+      extraTerrain: () => this.#objects.extraLayerAdditions(),
+      labels: () => this.#objects.additions('label'),
+      shapes: () => this.#objects.additions('shape'),
+      notes: () => this.#objects.additions('note'),
+      informations: () => this.#lore.additions(),
+      'terrain-config': () => this.#customTypes.additions('terrain'),
+      'feature-config': () => this.#customTypes.additions('feature'),
+      'texture-config': () => this.#customTypes.additions('texture'),
+      'text-config': () => this.#styleAdditions('labelStyle'),
+      'shape-config': () => this.#styleAdditions('shapeStyle'),
+    });
   }
 
-  *push(record: MapRecord): Output<MapRecord> {
-    this.#context.see(record);
-    checkMovable(this.#context, record, 'paste onto');
-    if (record.kind === 'header') this.#prepare(record);
-    if (record.kind === 'tiles') this.#checkOverlap(record);
-    if (isEndOf(record, 'map') && this.#context.levels === 0) {
-      throw new WxxError('NOT_IMPLEMENTED', 'Cannot paste onto a map without tiles', record.source);
+  *push(given: MapRecord): Output<MapRecord> {
+    const { reveals } = this.#job;
+    if (given.kind === 'tiles') this.#checkOverlap(given);
+    reveals.seeInBase(given);
+    const painted = this.#paint(given);
+    for (const updated of this.#updater?.push(painted) ?? [painted]) {
+      for (const record of this.#join(updated)) {
+        for (const result of this.#inserter.push(record) as Iterable<MapRecord>) {
+          reveals.seeInResult(result);
+          yield result;
+        }
+      }
     }
-    let edited = record;
-    if (record.kind === 'terrainTable') edited = this.#terrainTable(record);
-    if (record.kind === 'tileColumn') edited = this.#paint(record);
-    for (const next of this.#objects?.merge(edited) ?? []) yield* this.#inserter?.push(next) ?? [];
   }
 
-  end(): MapRecord[] {
-    this.#objects?.warn();
-    add(this.#report.dropped, 'tile', this.#opaqueTiles - (this.#report.pasted.tile ?? 0));
-    return [];
+  /** Gives the warnings that need the whole paste, and returns the report. */
+  finish(): PasteReport {
+    const { tallies, reveals, update, onWarning } = this.#job;
+    const { pasted, dropped, replaced, notInPatch, overwritten } = tallies;
+    reveals.warn(this.#job);
+    if (overwritten.length > 0)
+      onWarning?.(
+        `The patch has overwritten the base's ${overwritten.join(', ')}. Any change to these since the patch was cropped is lost.`,
+      );
+    if (Object.keys(notInPatch).length > 0)
+      onWarning?.(
+        `The patch lacks ${describeTally(notInPatch)} of the base's in its area. A paste removes nothing, so the base keeps them.`,
+      );
+    this.#layers.warn();
+    add(dropped, 'tile', this.#tiles.opaqueTiles - (pasted.tile ?? 0));
+    return { pasted, dropped, ...(update && { replaced }) };
   }
 
-  #prepare({ source }: HeaderRecord): void {
-    const context = new MapContext();
-    for (const record of this.#patch.records()) {
-      context.see(record);
-      checkMovable(context, record, 'paste');
-    }
-    const [base, patch] = [this.#context, context].map((map) => map.geometry.orientation);
-    if (base !== patch) {
-      const reason = `Cannot paste a ${patch} map onto a ${base} map: their cells do not line up`;
-      throw new WxxError('NOT_IMPLEMENTED', reason, source);
-    }
-    if (context.era !== this.#context.era) {
-      this.#patch = convertedMap(this.#patch, baseRelease(this.#context.era), this.#options);
-    }
-    this.#objects = new PatchObjects(this.#patch, this.#context, this.#options, this.#report);
-    this.#inserter = addToSections(this.#objects.insertions());
+  #paint(record: MapRecord): MapRecord {
+    if (record.kind === 'terrainTable') return this.#tiles.joinTable(record);
+    return record.kind === 'tileColumn' ? this.#tiles.paint(record) : record;
+  }
+
+  /** Tells each step what the result has already, and gives the record with whatever of the patch goes just before it. */
+  #join(record: MapRecord): MapRecord[] {
+    this.#uuids.see(record);
+    if (record.kind === 'lore') this.#lore.skip(record);
+    if (record.kind === 'labelStyle' || record.kind === 'shapeStyle')
+      this.#styleNames[record.kind].add(record.name);
+    return [...this.#objects.before(record), ...this.#layers.push(this.#customTypes.push(record))];
+  }
+
+  #styleAdditions(kind: 'labelStyle' | 'shapeStyle'): MapRecord[] {
+    const lacking = this.#job.patch.all(kind).filter(({ name }) => !this.#styleNames[kind].has(name));
+    // Of two styles with one name, the last counts.
+    return [...new Map(lacking.map((style) => [style.name, style])).values()];
   }
 
   #checkOverlap({ source }: TilesRecord): void {
-    const { column, row } = this.#options.at;
-    const { columns, rows } = this.#context;
-    if (column < columns && row < rows && column + this.#patch.columns > 0 && row + this.#patch.rows > 0)
+    const { at, base, patch } = this.#job;
+    const overlaps = (start: number, length: number, baseLength: number): boolean =>
+      start < baseLength && start + length > 0;
+    if (overlaps(at.column, patch.map.columns, base.columns) && overlaps(at.row, patch.map.rows, base.rows))
       return;
     throw new WxxError(
       'INVALID_ARGUMENT',
-      `At ${this.#context.numbers.describe({ column, row })} the patch misses the ${columns} x ${rows} base`,
+      `At ${base.numbers.describe(at)} the patch misses the ${base.columns} x ${base.rows} base`,
       source,
     );
-  }
-
-  /** Only terrain that the patch uses joins the table. */
-  #terrainTable(record: TerrainTableRecord): MapRecord {
-    this.#table = new TerrainTable(record.entries);
-    for (let column = 0; column < this.#patch.columns; column++) {
-      for (let row = 0; row < this.#patch.rows; row++) {
-        const tile = this.#patch.getTile(column, row);
-        if (isTransparent(tile)) continue;
-        this.#table.ensure(tile.terrain);
-        this.#opaqueTiles++;
-      }
-    }
-    return { ...record, entries: this.#table.entries };
-  }
-
-  /** A Blank tile brings its fog if that hides a thing of the patch, or if it is being put back where it came from. */
-  #fogUnderBlank({ gmOnly }: Tile, cell: Cell, base: TileArrays, row: number): number {
-    const { update } = this.#options;
-    if (gmOnly && !this.#occupied) {
-      const patch = this.#patch;
-      const things = [
-        ...patch.features,
-        ...patch.extraTerrain,
-        ...patch.labels,
-        ...patch.shapes,
-        ...patch.notes,
-      ];
-      const pins = patch.notes.flatMap((note) => anchorCell(note, patch.header.hexOrientation) ?? []);
-      this.#occupied = new Set([...things.flatMap((thing) => patch.cellsOf(thing)), ...pins].map(cellName));
-    }
-    return gmOnly && (update || this.#occupied?.has(cellName(cell))) ? 1 : (base.gmOnly[row] as number);
-  }
-
-  /** With `update`, a Blank tile on a Blank one is that tile, so it brings its elevation and resources too. */
-  #putBlank(tiles: TileArrays, row: number, tile: Tile, cell: Cell, base: TileArrays): void {
-    const { update } = this.#options;
-    const terrain = this.#context.nameOf(base.terrain[row]);
-    const color = base.colors.get(row) ?? null;
-    if (update && isBlankTerrain(terrain)) putTile(tiles, row, { ...tile, terrain, color }, this.#table);
-    else tiles.gmOnly[row] = this.#fogUnderBlank(tile, cell, base, row);
-    if (!update) return;
-    if (!isSameTile(tiles, base, row)) add(this.#report.replaced ?? {}, 'tile');
-    if (!isTransparent({ terrain, color })) add((this.#objects as PatchObjects).left, 'tile');
-  }
-
-  /** The patch moves as one rigid piece, so at an odd hex line every other line of it lands one cell further on. */
-  #paint(record: TileColumnRecord): MapRecord {
-    const column = this.#column++;
-    const { at } = this.#options;
-    if (column < at.column || column > at.column + this.#patch.columns) return record;
-    const geometry = this.#patch.geometry;
-    const offset = geometry.offsetTo(at.column, at.row);
-    let tiles: TileArrays | undefined;
-    for (let row = Math.max(0, at.row); row < this.#context.rows && row <= at.row + geometry.rows; row++) {
-      const { x, y } = geometry.cellToPoint(column, row);
-      const cell = geometry.pointToCell(x - offset.x, y - offset.y);
-      const tile = geometry.contains(cell.column, cell.row) && this.#patch.getTile(cell.column, cell.row);
-      if (!tile) continue;
-      tiles ??= copyTiles(record);
-      if (isTransparent(tile)) this.#putBlank(tiles, row, tile, cell, record);
-      else {
-        putTile(tiles, row, tile, this.#table);
-        add(this.#report.pasted, 'tile');
-      }
-      if (record.gmOnly[row] && !tiles.gmOnly[row]) add((this.#objects as PatchObjects).revealed, 'tile');
-    }
-    return tiles ? { ...record, ...tiles } : record;
   }
 }
 
@@ -191,6 +172,23 @@ export function paster(
   options: PasteOptions,
   onReport: (report: PasteReport) => void,
 ): Codec<MapRecord, MapRecord> {
-  const report: PasteReport = { pasted: {}, dropped: {}, ...(options.update && { replaced: {} }) };
-  return atEnd(new Paster(options, report), () => onReport(report));
+  wholeNumber('at.column', options.at?.column);
+  wholeNumber('at.row', options.at?.row);
+  checkMap('patch', options.patch);
+  const base = new MapContext();
+  let steps: Paster | undefined;
+  return {
+    push(record) {
+      base.see(record);
+      checkMovable(base, record, 'paste onto');
+      if (isEndOf(record, 'map') && base.levels === 0)
+        throw new WxxError('NOT_IMPLEMENTED', 'Cannot paste onto a map without tiles', record.source);
+      steps ??= new Paster(base, options);
+      return steps.push(record);
+    },
+    end() {
+      if (steps) onReport(steps.finish());
+      return [];
+    },
+  };
 }

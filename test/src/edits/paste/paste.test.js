@@ -11,7 +11,7 @@ import {
   swap,
   write,
   wxx,
-} from '../../helpers.js';
+} from '../../../helpers.js';
 
 const blank = async (options) =>
   write(await collect(wxx.streamMap(wxx.createMap({ columns: 12, rows: 9, ...options }))));

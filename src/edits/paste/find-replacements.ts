@@ -3,8 +3,8 @@ import { type Clues, cluesOf } from '../../map/things/identity.ts';
 import { matchByClues, NONE, Pairing } from '../../map/things/matcher.ts';
 
 /**
- * Only a sure clue can show that a thing outside the patch's area is one of the patch's. A UUID alone is none: ours
- * are derived, so the "Ruins" at 1,1 of a cropped region has that of the "Ruins" at 1,1 of the whole map.
+ * The clues of a thing outside the patch's area, which matches only if its name and place agree. A shared UUID is not
+ * enough, because the UUIDs that we derive can collide: between two maps of one size, and in maps from earlier releases.
  */
 function sureCluesOf(record: MapRecord): Clues {
   const { sure, likely, hasUuid } = cluesOf(
@@ -14,10 +14,10 @@ function sureCluesOf(record: MapRecord): Clues {
 }
 
 /**
- * For each of the base's records, the place in `patch` of the one that stands for the same thing, if any. Both lists
- * are of one kind, and in the base's cells.
+ * For each record of `base`, the index in `patch` of the record that is the same thing, if there is one. Both lists are
+ * of one kind, and in the base's cells.
  */
-export function replacementsFor<R extends MapRecord>(
+export function findReplacements<R extends MapRecord>(
   base: readonly R[],
   patch: readonly R[],
   isInArea: (record: R) => boolean,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { edited, resized, thingIn } from '../../edits.js';
-import { generateMap, seeds } from '../../generate.js';
-import { changes, edit, listening, modelOf, write, wxx } from '../../helpers.js';
+import { edited, resized, thingIn } from '../../../edits.js';
+import { generateMap, seeds } from '../../../generate.js';
+import { changes, edit, listening, modelOf, write, wxx } from '../../../helpers.js';
 
 const region = { column: 2, row: 2, columns: 7, rows: 6 };
 const putBack = async (base, patch, options = {}) =>
@@ -86,7 +86,11 @@ describe('on a small map', async () => {
 
   test('a new place does not replace one elsewhere that was given the same UUID', async () => {
     const ruins = (text) => (map) =>
-      map.addNote({ parent: map.addFeature({ type: 'Settlement Ruins', at: '1,1' }), title: 'Ruins', text });
+      map.addNote({
+        parent: map.addFeature({ type: 'Settlement Ruins', at: '1,1', uuid: 'shared' }),
+        title: 'Ruins',
+        text,
+      });
     const patch = await edited(part, ruins('Shrine'));
     const { xml, map, warnings } = await afterwards(await edited(base, ruins('Tower')), patch);
     expect(['1,1', '3,3'].map((cell) => map.at(cell).notes.map(({ body }) => body.text))).toEqual([
@@ -95,6 +99,12 @@ describe('on a small map', async () => {
     ]);
     expect(warnings).toEqual([expect.stringContaining('both are kept')]);
     expect((await afterwards(xml, patch)).xml).toBe(xml);
+  });
+
+  test('the same new place in the region and in the whole map gets two UUIDs', async () => {
+    const ruins = (map) => map.addFeature({ type: 'Settlement Ruins', at: '1,1' });
+    const { map, warnings } = await afterwards(await edited(base, ruins), await edited(part, ruins));
+    expect([new Set(map.features.map(({ uuid }) => uuid)).size, warnings]).toEqual([3, []]);
   });
 
   test('work on a Blank tile comes back, and is counted', async () => {
@@ -110,7 +120,7 @@ describe('on a small map', async () => {
       map.setTile(5, 5, { terrain: 'Hills' });
     });
     expect((await afterwards(whole, part)).warnings).toEqual([
-      'This shows players what was secret: 1 tile, 1 feature.',
+      'This shows players what was secret: 1 tile, 1 feature, 1 note. Check feature "Keep", note "Cellar", and the fog at 2,2.',
       expect.stringContaining('The patch lacks 1 tile'),
     ]);
   });
