@@ -145,9 +145,12 @@ export class LayerLinks {
     // A player copy lacks the things of a missing layer, unless it is a standard one.
     const isStandard = STANDARD_LAYERS.includes(name);
     const wasSecret = layers.length > 0 ? lostHiddenLayer : !isStandard;
-    const isShownUnasked = this.#addedForNewThings.has(name) || (isStandard && !this.has(name));
+    const namesake = this.#layers.find((layer) => layer.name === name);
+    const isShownUnasked = namesake
+      ? this.#addedForNewThings.has(name) && !isHiddenLayer(namesake)
+      : isStandard;
     if (wasSecret && isShownUnasked) return { name, problem: 'uncovered' };
-    return layers.length > 0 && !this.has(name) ? { name, problem: 'removed' } : undefined;
+    return layers.length > 0 && !namesake ? { name, problem: 'removed' } : undefined;
   }
 
   /** The layer if the list still has it, or the copy that took its place, as `{ ...layer, name }` does. */

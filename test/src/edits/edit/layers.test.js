@@ -225,6 +225,13 @@ describe('the lists of a whole map', () => {
     expect(secrecyOf(await saved())).toEqual(SECRECY);
   });
 
+  test('things need no mark if the program hides the layer that was added for a new one', async () => {
+    const { map, warnings, saved } = await openWhole(LOST);
+    map.addLabel({ text: 'New', at: '0,0', mapLayer: 'Drafts' });
+    map.layers[0].isVisible = false;
+    expect([(await saved()).labels[0].isGMOnly, warnings]).toEqual([false, []]);
+  });
+
   test('isSecret allows for the marks that a save will make', async () => {
     const { map } = await openWhole(await hiding('Labels'));
     map.layers.shift();
