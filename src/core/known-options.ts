@@ -1,6 +1,6 @@
 import { type WarningOptions, WxxError } from './error.ts';
 import { DEFAULT_LIMITS } from './limits.ts';
-import { nearest } from './nearest.ts';
+import { nearestBy } from './nearest.ts';
 import { quote } from './wording.ts';
 
 /** Warns of each option that is not one of `known`. Every stage takes `onWarning`. */
@@ -15,8 +15,9 @@ export function checkOptions<Options extends object>(
   const check = (given: object, names: string[]): void => {
     for (const name of Object.keys(given ?? {})) {
       if (names.includes(name)) continue;
+      const nearest = nearestBy((text) => text.toLowerCase(), name, names);
       onWarning?.(
-        `There is no option ${quote(name)}, so it has no effect. The nearest is ${quote(nearest(name, names))}.`,
+        `There is no option ${quote(name)}, so it has no effect. The nearest is ${quote(nearest)}.`,
       );
     }
   };

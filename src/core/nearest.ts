@@ -42,11 +42,20 @@ function editDistance(a: string, b: string): number {
 
 /** The name that was most likely meant. One that holds all the words given beats a near spelling. */
 export function nearest(name: string, names: Iterable<string>): string | undefined {
-  const wanted = folded(name.slice(0, 80));
+  return nearestBy(folded, name, names);
+}
+
+/** `nearest` with another way to simplify names, for code that should not carry the table of letters in its bundle. */
+export function nearestBy(
+  simplify: (text: string) => string,
+  name: string,
+  names: Iterable<string>,
+): string | undefined {
+  const wanted = simplify(name.slice(0, 80));
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of names) {
-    const plain = folded(candidate.slice(0, 80));
+    const plain = simplify(candidate.slice(0, 80));
     const holds = wanted.split(' ').every((word) => plain.includes(word));
     const distance = holds ? (plain.length - wanted.length) / 100 : editDistance(wanted, plain);
     if (distance < least) [best, least] = [candidate, distance];
