@@ -95,6 +95,9 @@ test.each([
     '\\#a \\$b \\^c \\%\\%d \\=\\=e 1 = 2% \\<f',
     '#a $b ^c %%d ==e 1 = 2% <f',
   ],
+  ['a<b>b</b> <i>c</i>d', 'a**b** *c*d', 'ab cd'],
+  ['a:<b>b</b> <p style="display:inline">c</p>', 'a:**b** c', 'a:b c'],
+  ['<table><tr><tr><th><pre>ab\ncd</pre><th>e</table>', '| ab / cd | e |\n| - | - |', 'ab / cd | e'],
   ['1. a<br>- b', '1\\. a\\\n\\- b', '1. a\n- b'],
   [
     '<table><tr><td><b>a</b>:<td><b>b</b><tr><td>c</table>',

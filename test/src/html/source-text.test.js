@@ -1,7 +1,7 @@
 // Reading and editing HTML while keeping its spelling.
 import { expect, test } from 'vitest';
 import { mapHtmlText, runsOf, wordsOf } from '../../../src/html/html-text.ts';
-import { passagesOf } from '../../../src/html/sections.ts';
+import { headingLevelOf, passagesOf } from '../../../src/html/sections.ts';
 import { readTag } from '../../../src/html/tags.ts';
 
 test.each([
@@ -66,4 +66,20 @@ test('each line is under the headings whose sections it is in', () => {
     'A/E:f g',
   ]);
   expect(passagesOf('<p><b>a</b>'.repeat(40)).at(-1).under).toHaveLength(32);
+});
+
+test.each([
+  ['<h3>a</h3>b', 3],
+  [' ## a', 2],
+  [' **a b**: ', 7],
+  ['<span title="b" style="font-weight: 700">a</span>', 7],
+  ['&gt; [!note]+ a', 7],
+  ['<h2>a</h3><p>b', 2],
+  ['<h1><p>a</p></h1>', undefined],
+  ['**a** b', undefined],
+  ['b **a**', undefined],
+  ['a ## b', undefined],
+  ['', undefined],
+])('the level of the heading that starts %j is %j', (html, level) => {
+  expect(headingLevelOf(html)).toBe(level);
 });
