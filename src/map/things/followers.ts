@@ -1,1 +1,0 @@
-export { KeptFeatures as Followers } from './kept-features.ts';
