@@ -103,9 +103,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     if (record.kind === 'extraTerrainLayer') {
       const { name } = record;
       this.#inRemovedExtraLayer =
-        isMarkedSecret(record) ||
-        this.#survey.things.isSecretLayer(name) ||
-        this.#survey.holdsOnlySecrets(name);
+        isMarkedSecret(record) || this.#survey.things.isSecretLayer(name) || this.#survey.isUnusedLayer(name);
     }
     if (this.#inRemovedExtraLayer) return this.#removeFromExtraLayer(record);
     if (isPlaced(record)) return this.#decideThing(record);
@@ -183,11 +181,11 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
     return this.#headings.isSecret(record.title) ? remove('a secret heading') : record;
   }
 
-  /** A layer of the user's own goes with its things, since its name can tell as much as they do. */
+  /** A layer of the user's own stays only for the things on it, since its name can tell as much as they do. */
   #decideLayer(record: Layer): MapRecord | undefined {
     const name = record.name as string;
     if (!this.#survey.things.hiddenLayers.has(name))
-      return this.#survey.holdsOnlySecrets(name) ? this.#remove(record, 'all that is on it goes') : record;
+      return this.#survey.isUnusedLayer(name) ? this.#remove(record, 'nothing that stays is on it') : record;
     if (TERRAIN_LAYERS.includes(name)) {
       this.#mapDoubts.push(`the tiles of the hidden layer ${quote(name)}`);
       this.#options.onWarning?.(

@@ -33,8 +33,8 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
   readonly #shownTerrain = new Set<string | undefined>();
   /** The names of the places, notes and lore that stay, and the numbers of their hexes. */
   readonly #shownTitles = new TextSet();
-  /** For each of the user's own layers that has things: whether any of them stays. */
-  readonly #layers = new Map<string | undefined, boolean>();
+  /** The application's own layers, and those on which something stays. */
+  readonly #usedLayers = new Set<string | undefined>([undefined, ...STANDARD_LAYERS]);
   /** Extra terrain can keep a name in the table. Whether it is secret is known only at the end. */
   readonly #extraTerrain: { record: ExtraTerrain; layer: string }[] = [];
   /** The features that come after a note, which may be theirs. In a save, none does. */
@@ -85,9 +85,9 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
     return this.#isInOrder && titleKey(title) !== '' && this.#shownTitles.has(titleKey(title));
   }
 
-  /** Whether a layer is the user's own, has things, and keeps none of them. */
-  holdsOnlySecrets(layer: string | undefined): boolean {
-    return this.#isInOrder && this.#layers.get(layer) === false;
+  /** Whether a layer is the user's own, and nothing that stays is on it. */
+  isUnusedLayer(name: string | undefined): boolean {
+    return this.#isInOrder && !this.#usedLayers.has(name);
   }
 
   /** `things` judges a feature when it sees it, so it is not shown one before the tiles. */
@@ -116,8 +116,7 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
   }
 
   #seeLayer(name: string | undefined, thingStays: () => boolean): void {
-    if (!name || STANDARD_LAYERS.includes(name) || this.#layers.get(name)) return;
-    this.#layers.set(detach(name), thingStays());
+    if (!this.#usedLayers.has(name) && thingStays()) this.#usedLayers.add(detach(name as string));
   }
 
   #seeLore(entry: LoreEntry): void {

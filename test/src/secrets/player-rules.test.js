@@ -294,10 +294,10 @@ describe("a visible layer of the user's own", () => {
   const layers = LAYERS.map((name) => `<maplayer name="${name}" isVisible="true"/>`).join('');
   const left = (xml) => LAYERS.filter((name) => xml.includes(name));
 
-  test('goes if all that is on it goes', async () => {
+  test('goes unless something that stays is on it', async () => {
     const { xml, decisions } = await runPlayer(map.replace('<tiles ', `${layers}<tiles `));
-    expect([left(xml), xml.includes('"Grid"')]).toEqual([['Mixed', 'Empty', 'Signs'], true]);
-    expect(decisions).toContain('removed layer "Lairs": all that is on it goes');
+    expect([left(xml), xml.includes('"Grid"')]).toEqual([['Mixed', 'Signs'], true]);
+    expect(decisions).toContain('removed layer "Lairs": nothing that stays is on it');
   });
 
   test('stays if it comes after its things, so that none of them loses it', async () => {
