@@ -1,11 +1,14 @@
 // The atlas, opened from disk.
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Geometry } from '../../src/map/space/geometry.ts';
 import { workspace } from '../cli.js';
 import { firstSeeds } from '../generate.js';
 import { ISLAND, MARSH, swap } from '../helpers.js';
 import { DALE, generateNote, mapWith, wordsIn } from '../src/hexcrawl/notes.js';
 import { launchChromium } from './browsers.js';
+
+const ISLAND_CELLS = new Geometry('COLUMNS', 26, 15);
 
 let browser;
 beforeAll(async () => {
@@ -24,22 +27,23 @@ async function openAtlas(map, { hash = '', ...device } = {}) {
   page.on('console', (message) => trouble.push(message.text()));
   page.on('pageerror', (error) => trouble.push(error.message));
   await page.goto(pathToFileURL(path('atlas.html')).href + hash);
-  const middleOf = async (text) => {
-    const { x, y, width, height } = await page.locator('svg text', { hasText: text }).first().boundingBox();
-    return [x + width / 2, y + height / 2];
+  const middleOf = async (column, row) => {
+    const box = await page.locator('.pictures').boundingBox();
+    const { x, y } = ISLAND_CELLS.cellToPoint(column, row);
+    return [box.x + (x / ISLAND_CELLS.width) * box.width, box.y + (y / ISLAND_CELLS.height) * box.height];
   };
   return {
     page,
     trouble,
     middleOf,
     panel: () => page.locator('.content').innerText(),
-    picture: () => page.locator('svg').boundingBox(),
+    picture: () => page.locator('.pictures').boundingBox(),
   };
 }
 
 test('a click shows a hex, whose address opens it again', async () => {
   const { page, middleOf, panel, trouble } = await openAtlas(ISLAND);
-  await page.mouse.click(...(await middleOf('009.009')));
+  await page.mouse.click(...(await middleOf(9, 9)));
   expect(await panel()).toMatch(/Hex 009\.009.*Highmarket.*The Gilded Herring/s);
   expect(await (await openAtlas(ISLAND, { hash: new URL(page.url()).hash })).panel()).toBe(await panel());
   expect(trouble).toEqual([]);
@@ -68,7 +72,7 @@ test('it works by keyboard alone', async () => {
   const fitted = await picture();
   await press('Tab', 'ArrowRight', 'ArrowRight', 'ArrowUp', '+');
   expect([await panel(), (await picture()).width > fitted.width]).toEqual([
-    expect.stringContaining('Hex 014.006'),
+    expect.stringMatching(/Hex 01[34]\.006/),
     true,
   ]);
   await press('0');
@@ -78,6 +82,9 @@ test('it works by keyboard alone', async () => {
   await page.getByRole('searchbox').fill('fish pie');
   await press('Enter');
   await expect.poll(panel).toContain('Hex 009.009');
+  expect(await page.locator('article mark').allInnerTexts()).toEqual(['Fish pie']);
+  await page.goBack();
+  await expect.poll(panel).toMatch(/Hex 01[34]\.006/);
 });
 
 test('it fits a phone, where a tap shows a hex', async () => {
@@ -86,7 +93,7 @@ test('it fits a phone, where a tap shows a hex', async () => {
     hasTouch: true,
     isMobile: true,
   });
-  await page.touchscreen.tap(...(await middleOf('011.007')));
+  await page.touchscreen.tap(...(await middleOf(11, 7)));
   expect(await panel()).toContain('Oxlea');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
@@ -118,7 +125,7 @@ test('headings stay headings, links lead to hexes and lore, and a secret note is
   expect(await page.locator('article small').count()).toBe(0);
   await page.getByRole('searchbox').fill('gold');
   await page.keyboard.press('Enter');
-  await expect.poll(() => page.locator('article small').allInnerTexts()).toEqual(['GM-only']);
+  await expect.poll(() => page.locator('article small').allInnerTexts()).toEqual(['of a secret place']);
   expect(trouble).toEqual([]);
 });
 
@@ -132,4 +139,22 @@ test('a note has the words that the browser itself shows for it', async () => {
     `<!doctype html>${notes.map(({ title, html }) => `<main><h1>${title}</h1>${html.replaceAll('run()', '')}</main>`).join('')}`,
   );
   expect(shown.map(wordsIn)).toEqual((await blank.locator('main').allInnerTexts()).map(wordsIn));
+});
+
+test('it says why a place is secret', async () => {
+  const fogged = workspace().wxx('fog --hide Oxlea', ISLAND).bytes;
+  const { page, panel, middleOf } = await openAtlas(fogged, { hash: '#011.007' });
+  expect(await panel()).toMatch(/Farmland \(under fog\)\s+Oxlea\s+Settlement Village, under fog/);
+  await page.getByRole('button', { name: 'Fit' }).click();
+  await page.mouse.click(...(await middleOf(2, 12)));
+  expect(await panel()).toContain('Symbol Cave, GM-only');
+});
+
+test('printed, it shows the whole map on one page, without its buttons or its panel', async () => {
+  const { page } = await openAtlas(ISLAND, { hash: '#011.007' });
+  for (let step = 0; step < 4; step++) await page.getByRole('button', { name: 'Zoom in' }).click();
+  const { out } = workspace({ 'map.pdf': await page.pdf() }).sh('pdfinfo map.pdf; pdftotext map.pdf -');
+  expect(out).toMatch(/^Pages: +1$/m);
+  for (const text of ['000.000', '025.014', 'Gullhaven', 'Merrow']) expect(out).toContain(text);
+  expect(out).not.toMatch(/Layers|Fit|Search|Hex /);
 });

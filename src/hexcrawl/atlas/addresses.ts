@@ -5,7 +5,7 @@ import type { HexNumbers } from '../../map/space/hex-numbers.ts';
 
 export const OFF_THE_MAP_ADDRESS = 'elsewhere';
 
-/** The printed number, where that can mean no other cell. */
+/** A hex's printed number, or its `COLUMN,ROW` if that number could mean another cell too. */
 export function hexAddress(cell: Cell | undefined, numbers: HexNumbers): string {
   if (!cell) return OFF_THE_MAP_ADDRESS;
   const number = numbers.format(cell);

@@ -1,27 +1,28 @@
 import type { RichText } from '../../html/rich-text.ts';
-import type { Grid } from '../../map/schema/records.ts';
-import type { Point } from '../../map/schema/values.ts';
-import type { Cell, Orientation, Region } from '../../map/space/geometry.ts';
-import type { ShownNote } from '../entries.ts';
+import type { Cell, LevelSize, Orientation, Region } from '../../map/space/geometry.ts';
+import type { Numbering } from '../../map/space/hex-numbers.ts';
 import type { KeyedPlace } from '../gazetteer.ts';
+import type { ShownNote } from '../note-and-lore-content.ts';
 
-/** What an atlas knows beside its picture. It is JSON in the page. */
-export interface AtlasData {
+export interface MapSize extends LevelSize {
   orientation: Orientation;
+}
+
+/** All that an atlas holds besides its picture. It is JSON in the file, and the panel is built from it. */
+export interface AtlasData {
+  size: MapSize;
   /** The cells that the picture shows. */
   region: Region;
-  /** The map position of the picture's origin, and its units for one of the map's. */
-  origin: Point;
-  scale: Point;
-  grid: Pick<Grid, 'numberFirstCol' | 'numberFirstRow' | 'numberOrder' | 'numberPrePad' | 'numberSeparator'>;
+  grid: Numbering;
   terrainNames: string[];
-  /** Runs of the region's tiles, column by column: an index into the names, and a length. */
+  /** The region's tiles, column by column, as runs: an index into `terrainNames`, and then a length. */
   terrain: number[];
   hexes: AtlasHex[];
   lore: { title: string; depth: number; content: RichText[] }[];
 }
 
 export interface AtlasHex {
+  /** Absent for the things that are off the map. */
   cell?: Cell | undefined;
   places: KeyedPlace[];
   notes: ShownNote[];
