@@ -2,8 +2,8 @@
 
 /** The whole script of the worker. */
 declare const WORKER_CODE: string;
-/** The style sheet for the atlas's panel. */
-declare const ATLAS_PANEL_STYLE: string;
+/** The whole document of the players' window. */
+declare const PLAYERS_WINDOW_HTML: string;
 
 declare module '*.wxx' {
   const bytes: Uint8Array<ArrayBuffer>;

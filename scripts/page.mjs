@@ -1,17 +1,18 @@
 // Builds dist/wxx.html, the page, from app/ and the package's built browser entry.
 // The build calls it. After a build, `node scripts/page.mjs` makes the page alone.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licencesFor } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const read = (path) => readFileSync(resolve(root, path), 'utf8');
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
-/** One file of app/ with all that it imports, and the folders of the packages that went into it. */
-async function bundle(path, define = {}) {
+/** One file of app/ with all that it imports. Each of `texts` becomes a constant in it. */
+async function bundle(path, texts = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [`app/${path}`],
@@ -22,71 +23,65 @@ async function bundle(path, define = {}) {
     target: ['es2022', 'safari16.4'],
     loader: { '.wxx': 'binary' },
     legalComments: 'none',
-    define,
+    define: Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, JSON.stringify(text)])),
   });
-  const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  // Our built files hold some packages themselves, each under a comment with its path.
-  const sources = inputs.flatMap((input) =>
-    input.startsWith('dist/') ? (read(input).match(/(?<=^\/\/ )\S+$/gm) ?? []) : input,
-  );
-  const packages = sources.flatMap((source) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(source)?.[0] ?? []);
-  return { text: outputFiles[0].text.trim(), packages };
+  // esbuild escapes `</script`. The start of a comment would also change how a script element is read.
+  return { text: outputFiles[0].text.trim().replaceAll('<!--', '\\x3c!--'), metafile };
 }
 
-/** The page travels alone, so it carries our licence and those of the packages in it. */
-function licencesOf(folders) {
-  const notices = ['.', ...new Set(folders.sort())].map((folder) => {
-    const { name, version } = JSON.parse(read(`${folder}/package.json`));
-    const file = readdirSync(resolve(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-    if (!file) throw new Error(`${name} is in the page, but has no licence file`);
-    return `${name} ${version}\n\n${read(`${folder}/${file}`).trim()}`;
-  });
-  return `<!--\n${notices.join('\n\n\n').replace(/-{2,}/g, '-')}\n-->\n`;
-}
-
-/** What a stage of the built package makes of the example island. */
-async function fromIsland(stageOf) {
-  const wxx = await import('wxx-streams');
-  const island = await wxx.readMap(readFileSync(`${root}examples/island.wxx`));
-  let text = '';
-  for await (const chunk of wxx.streamMap(island).pipeThrough(stageOf(wxx))) text += chunk;
-  return text;
-}
-
-/** Nothing may load or be sent, and only our own code may run. The atlas's panel is in a frame that inherits this. */
-async function policyFor(script, style) {
-  const atlas = await fromIsland(({ AtlasStream }) => new AtlasStream());
-  const allowedInAtlas = (kind) => new RegExp(`${kind}-src ('.*?')`).exec(atlas)[1];
+/** Nothing may load or be sent, and only these scripts and styles may run. */
+function policyFor(scripts, styles, hasWorkers) {
+  const hashes = (bundles) => bundles.map(({ text }) => hashOf(text)).join(' ');
   return [
     "default-src 'none'",
-    `script-src ${hashOf(script)} ${allowedInAtlas('script')}`,
-    `style-src ${hashOf(style)} ${allowedInAtlas('style')}`,
-    'worker-src blob:',
+    `script-src ${hashes(scripts)}`,
+    `style-src ${hashes(styles)}`,
+    ...(hasWorkers ? ['worker-src blob:'] : []),
     'img-src blob: data:',
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');
 }
 
-export async function pageText() {
-  const [worker, style, panelStyle] = await Promise.all(
-    ['worker/main.ts', 'styles/main.css', 'styles/atlas-panel.css'].map((path) => bundle(path)),
-  );
-  const page = await bundle('page/main.ts', {
-    WORKER_CODE: JSON.stringify(worker.text),
-    ATLAS_PANEL_STYLE: JSON.stringify(panelStyle.text),
-  });
-  // esbuild escapes `</script`. The start of a comment would also change how the element is read.
-  const script = page.text.replaceAll('<!--', '\\x3c!--');
-  const island = await fromIsland(({ SvgRenderStream }) => new SvgRenderStream({ grid: true }));
+/** Fills in the `{{slots}}`, the style and the script of an HTML file of app/, and drops its other comments. */
+function documentOf(path, script, style, slots) {
   const parts = {
-    '{{policy}}': await policyFor(script, style.text),
-    '{{island}}': `data:image/svg+xml;base64,${Buffer.from(island).toString('base64')}`,
+    ...slots,
     '<!--style-->': `<style>${style.text}</style>`,
-    '<!--script-->': `<script>${script}</script>`,
+    '<!--script-->': `<script>${script.text}</script>`,
   };
-  const html = read('app/page.html').replace(/\{\{\w+}}|<!--.*?-->/g, (slot) => parts[slot] ?? '');
-  return html + licencesOf([...worker.packages, ...page.packages]);
+  return read(`app/${path}`).replace(/\{\{\w+}}|<!--.*?-->/g, (slot) => parts[slot] ?? '');
+}
+
+async function islandPicture() {
+  const wxx = await import('wxx-streams');
+  const island = await wxx.readMap(readFileSync(`${root}examples/island.wxx`));
+  let svg = '';
+  for await (const chunk of wxx.streamMap(island).pipeThrough(new wxx.SvgRenderStream({ grid: true })))
+    svg += chunk;
+  return `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
+}
+
+export async function pageText() {
+  const [worker, style, playersScript, playersStyle] = await Promise.all(
+    ['worker/main.ts', 'styles/main.css', 'players/main.ts', 'styles/players-window.css'].map((path) =>
+      bundle(path),
+    ),
+  );
+  const playersWindow = documentOf('players/window.html', playersScript, playersStyle, {
+    '{{policy}}': policyFor([playersScript], [playersStyle], false),
+  });
+  const script = await bundle('page/main.ts', {
+    WORKER_CODE: worker.text,
+    PLAYERS_WINDOW_HTML: playersWindow,
+  });
+  const html = documentOf('page.html', script, style, {
+    // The players' window is held to the page's policy as well as to its own.
+    '{{policy}}': policyFor([script, playersScript], [style, playersStyle], true),
+    '{{island}}': await islandPicture(),
+  });
+  // The page travels alone, so it carries our licence and those of the packages in it.
+  return `${html}<!--\n${licencesFor(worker.metafile, script.metafile).replace(/-{2,}/g, '-')}-->\n`;
 }
 
 export async function buildPage() {

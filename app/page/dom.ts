@@ -1,20 +1,10 @@
 /** Small helpers for the document. Text from a map enters the page through `element`, and only as text. */
+import { type Child, element } from '../atlas-ui.ts';
 import type { Bytes, Excerpt } from '../messages.ts';
-
-type Child = Node | string | false | undefined;
+import { onUpdate, state } from './state.ts';
 
 export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return document.getElementById(id) as Type;
-}
-
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Child | Child[])[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), properties);
-  for (const child of children.flat()) if (child) made.append(child);
-  return made;
 }
 
 /** One of the symbols in `page.html`. */
@@ -42,6 +32,18 @@ export function listOf<Item>({ items, count }: Excerpt<Item>, show: (item: Item)
   );
 }
 
+/** Folds away sentences that may name the parts of the file. */
+export function technicalDetails(lines: (string | undefined)[]): HTMLElement | undefined {
+  const paragraphs = lines.flatMap((line) => (line ? element('p', {}, line) : []));
+  if (paragraphs.length === 0) return undefined;
+  return element(
+    'details',
+    { className: 'technical' },
+    element('summary', {}, 'Technical details'),
+    paragraphs,
+  );
+}
+
 export function saveFile(name: string, bytes: Bytes): void {
   const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
   element('a', { href, download: name }).click();
@@ -64,8 +66,12 @@ export function chooseFileWith(
   };
 }
 
-/** Shows a dialog, and gives the value of the button that closed it, or an empty one for Escape. */
-export function ask(dialog: HTMLDialogElement): Promise<string> {
+/**
+ * Shows a dialog, and gives the value of the button that closed it, or an empty one for Escape. A dialog may name
+ * secrets, so during the preview it waits.
+ */
+export async function ask(dialog: HTMLDialogElement): Promise<string> {
+  if (state.isPreview) await new Promise<void>((resolve) => onUpdate(() => state.isPreview || resolve()));
   dialog.returnValue = '';
   dialog.showModal();
   return new Promise((resolve) => {

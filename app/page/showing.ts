@@ -1,112 +1,138 @@
-/** Keeps the map on the screen in step with the state, and has it drawn anew when it must be. */
-import type { Drawing, Source } from '../messages.ts';
-import { AtlasPanel } from './atlas-panel.ts';
+/** Keeps the game master's map on the screen in step with the state. */
+import type { Point } from 'wxx-streams';
+import type { CellValues, Drawing, Edits, MapFile, Remark } from '../messages.ts';
+import { coalesced } from './coalesce.ts';
 import { byId } from './dom.ts';
-import { Fog } from './fog.ts';
-import type { JobWorker } from './job-worker.ts';
-import type { MapView } from './map/map-view.ts';
-import { runShown, tell } from './notices.ts';
-import { takeWorker } from './spare-worker.ts';
-import { isSameSource, onUpdate, openSource, state, update } from './state.ts';
+import { reportingFailure, runTask } from './jobs/running.ts';
+import { takeWorker } from './jobs/spare-workers.ts';
+import type { MapView } from './map-view.ts';
+import { tell } from './notices.ts';
+import type { OpenMap } from './open-map.ts';
+import { onUpdate, state, update } from './state.ts';
 
-interface Subject {
-  source: Source;
-  forPlayers: boolean;
+const DRAWING = 'Drawing the map';
+const CANNOT_DRAW = 'The map cannot be drawn';
+
+/** A map with the worker that holds it: the open map, or the other one of a comparison. */
+class DrawnMap {
+  readonly worker = takeWorker();
+  readonly file: MapFile;
+  drawing: Drawing | undefined;
+  /** The edits that the drawing was made with. */
+  edits: Edits | undefined;
+  fogInFile: CellValues | undefined;
+  gmOnly: { things: Edits['things']; points: Point[] } | undefined;
+  hasFailed = false;
+
+  constructor(file: MapFile, drawing?: Drawing) {
+    this.file = file;
+    this.drawing = drawing;
+  }
 }
 
-/** A drawing, with the worker that makes it and then holds its map. */
-interface Attempt extends Subject {
-  worker: JobWorker;
-}
-
-function wantedSubject(): Subject {
-  const other = state.tab === 'compare' ? state.compared?.on : undefined;
-  return { source: other ? { file: other } : openSource(), forPlayers: state.forPlayers };
-}
-
-const isSameView = (a: Subject | undefined, b: Subject): boolean =>
-  a?.source.file === b.source.file && a.forPlayers === b.forPlayers;
-
-/** In your own view the fog is a veil over the picture, and only the atlas's panel needs a new drawing. */
-function isUpToDate(subject: Subject | undefined, wanted: Subject): boolean {
-  const showsFog = wanted.forPlayers || state.tab === 'explore';
-  return isSameView(subject, wanted) && (!showsFog || isSameSource(subject?.source, wanted.source));
-}
-
-function tellOfNoCloseUp(error: Error): undefined {
-  tell('error', 'The detail cannot be drawn', [error.message]);
+/**
+ * The part of the edits that a drawing depends on. Fog is only a veil over it, and the layers of an SVG are switched
+ * in place, so that is little: the things that were moved to another layer, and the layers of an overview.
+ */
+function drawnPartOf(edits: Edits | undefined, drawing: Drawing | undefined): string {
+  const moved = Object.entries(edits?.things ?? {}).filter(([, { layer }]) => layer !== undefined);
+  return JSON.stringify([moved, drawing?.kind === 'overview' && edits?.layersOff]);
 }
 
 export function setUpShowing(view: MapView): void {
-  let shown: (Attempt & { drawing: Drawing }) | undefined;
-  let latest: Attempt | undefined;
-  const warnedOf = new Set<string>();
-  const panel = new AtlasPanel(byId('explore'), async (address) => {
-    const cell = await shown?.worker.run('findCell', address);
-    view.choose(cell);
-    if (cell) view.goTo(cell);
-  });
-  view.onChoose = (cell) => panel.showCell(cell);
+  let own: DrawnMap | undefined;
+  let other: DrawnMap | undefined;
+  let onScreen: Drawing | undefined;
 
-  function clear(): void {
-    shown?.worker.stop();
-    shown = undefined;
-    view.clear();
-    panel.clear();
-  }
-
-  function decorate(): void {
-    const isOpenMap = shown?.source.file === state.file;
+  function render(): void {
     const compared = state.tab === 'compare' ? state.compared : undefined;
-    const fog = isOpenMap ? state.fog?.cells : shown?.drawing.fog;
-    view.decorate({ fog: state.forPlayers ? undefined : fog, marks: compared?.marks });
-    byId('caption').textContent = state.forPlayers ? 'What your players see' : (compared?.caption ?? '');
-  }
-
-  function present(attempt: Attempt, drawing: Drawing): void {
-    shown?.worker.stop();
-    shown = { ...attempt, drawing };
-    view.show(drawing, (region) => attempt.worker.run('closeUp', region).catch(tellOfNoCloseUp));
-    panel.load(drawing.atlas);
-    if (view.chosen) panel.showCell(view.chosen);
-    const isFirst = !state.fog && attempt.source.file === state.file;
-    if (isFirst) update({ fog: new Fog(drawing.size, drawing.fog) });
-    else decorate();
-  }
-
-  async function draw(subject: Subject): Promise<void> {
-    if (latest?.worker !== shown?.worker) latest?.worker.stop();
-    const attempt = { ...subject, worker: takeWorker() };
-    latest = attempt;
-    // Your own view must not stay on the screen under the name of the players'.
-    if (!isSameView(shown, subject)) clear();
-    byId('redraw').hidden = true;
-    const wording = { doing: 'Drawing the map', failed: 'The map cannot be drawn' };
-    const outcome = await runShown(attempt.worker, 'draw', subject, wording);
-    if (latest !== attempt) return;
-    if (!outcome) {
-      attempt.worker.stop();
-      clear();
-      byId('redraw').hidden = false;
-      return;
+    const shown = compared?.on ? other : own;
+    if (shown?.drawing !== onScreen) {
+      onScreen = shown?.drawing;
+      view.show(onScreen, async (region) =>
+        shown?.worker
+          .run('drawRegion', { edits: shown.edits, region })
+          .catch(reportingFailure('The detail cannot be drawn')),
+      );
     }
-    present(attempt, outcome.result);
-    const news = outcome.warnings.filter((warning) => !warnedOf.has(warning));
-    if (subject.forPlayers || news.length === 0) return;
-    for (const warning of news) warnedOf.add(warning);
-    tell('warning', 'About this map', news);
+    const veil = shown === own ? state.map?.edits.fog : shown?.fogInFile;
+    view.decorate({ veil, marks: compared?.marks, gmOnly: shown?.gmOnly?.points });
+    byId('caption').textContent = compared?.caption ?? '';
+    byId('redraw').hidden = !shown?.hasFailed;
   }
 
-  byId('redraw').onclick = () => draw(wantedSubject());
+  async function drawOwn(map: OpenMap): Promise<void> {
+    const drawn = new DrawnMap(map.file, map.terrain);
+    own = drawn;
+    // If the file turns out to be damaged, the offer of a repair says more than this would.
+    const onFailure = async (remark: Remark): Promise<unknown> =>
+      (await map.isUsable) && tell('error', CANNOT_DRAW, [remark]);
+    const outcome = await runTask(drawn.worker, {
+      doing: DRAWING,
+      onFailure,
+      async work(run) {
+        const { layers } = await run('load', map.file);
+        drawn.edits = map.edits;
+        drawn.drawing = await run('draw', drawn.edits);
+        render();
+        return { layers, atlasData: await run('atlasData', undefined) };
+      },
+    });
+    if (own !== drawn) return;
+    drawn.hasFailed = !outcome;
+    update({ loaded: outcome && { ...outcome.result, worker: drawn.worker } });
+    if (outcome && outcome.warnings.length > 0) tell('warning', 'About this map', outcome.warnings);
+  }
+
+  async function drawOther(file: MapFile): Promise<void> {
+    const drawn = new DrawnMap(file);
+    other = drawn;
+    drawn.hasFailed = !(await runTask(drawn.worker, {
+      doing: DRAWING,
+      onFailure: CANNOT_DRAW,
+      async work(run) {
+        drawn.fogInFile = (await run('load', file)).fog;
+        drawn.drawing = await run('draw', undefined);
+      },
+    }));
+    render();
+  }
+
+  /** Renews what depends on the edits of things: the badges of the GM-only ones, and now and then the drawing. */
+  const followEdits = coalesced(async () => {
+    const [drawn, edits] = [own, state.map?.edits];
+    if (!drawn || !edits || !state.loaded) return;
+    try {
+      if (drawn.gmOnly?.things !== edits.things)
+        drawn.gmOnly = { things: edits.things, points: await drawn.worker.run('gmOnlyPoints', edits) };
+      if (drawnPartOf(drawn.edits, drawn.drawing) !== drawnPartOf(edits, drawn.drawing))
+        Object.assign(drawn, { edits, drawing: await drawn.worker.run('draw', edits) });
+      render();
+    } catch (error) {
+      reportingFailure(CANNOT_DRAW)(error);
+    }
+  });
+
+  byId('redraw').onclick = () => {
+    if (state.tab === 'compare' && state.compared?.on) void drawOther(state.compared.on);
+    else if (state.map) void drawOwn(state.map);
+    render();
+  };
+
   onUpdate((before) => {
-    if (state.file !== before.file) {
-      warnedOf.clear();
-      view.reset();
+    if (state.map !== before.map) {
+      own?.worker.stop();
+      own = undefined;
+      view.outline(undefined);
+      view.camera.fit();
+      if (state.map) void drawOwn(state.map);
     }
-    // The chosen hex may be that of a secret.
-    if (state.forPlayers && !before.forPlayers) view.choose(undefined);
-    const wanted = wantedSubject();
-    if (!isUpToDate(latest, wanted)) void draw(wanted);
-    decorate();
+    if (state.compared?.on !== other?.file) {
+      other?.worker.stop();
+      other = undefined;
+      if (state.compared?.on) void drawOther(state.compared.on);
+    }
+    render();
+    void followEdits();
   });
 }

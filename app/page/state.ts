@@ -1,26 +1,31 @@
 /** All that the parts of the page share. Each part changes it with `update`, and follows it with `onUpdate`. */
-import type { Bytes, MapFile, Source } from '../messages.ts';
-import type { Fog } from './fog.ts';
+import type { CellValues, LayerInfo, MapFile } from '../messages.ts';
+import type { JobWorker } from './jobs/job-worker.ts';
+import type { OpenMap } from './open-map.ts';
 
-export type TabName = 'explore' | 'fog' | 'download' | 'compare';
+export const TABS = ['explore', 'fog', 'download', 'compare'] as const;
+export type TabName = (typeof TABS)[number];
 
 export interface State {
-  /** The open map. */
-  file?: MapFile | undefined;
-  /** Known once the map has been drawn. */
-  fog?: Fog | undefined;
+  map?: OpenMap | undefined;
+  /** Set once the open map has been read whole. `worker` holds it, and answers questions about it. */
+  loaded?: { worker: JobWorker; layers: LayerInfo[]; atlasData: string } | undefined;
+  /** The map that the players' window may show. Another map may have no fog yet, so it is not shown unasked. */
+  sharedMap?: OpenMap | undefined;
   tab: TabName;
-  forPlayers: boolean;
-  /** What the Compare tab shows: marks, on the open map unless it names another. */
-  compared?: { marks: Bytes; on?: MapFile | undefined; caption: string } | undefined;
+  /** Whether the preview of the players' screen stands in place of everything else. */
+  isPreview: boolean;
+  isPanelFolded: boolean;
+  /** What the Compare tab shows: marks, on the open map unless `on` names another. */
+  compared?: { marks: CellValues; on?: MapFile | undefined; caption: string } | undefined;
 }
 
-const current: State = { tab: 'explore', forPlayers: false };
+const current: State = { tab: 'explore', isPreview: false, isPanelFolded: false };
 const listeners: ((before: State) => void)[] = [];
 
 export const state: Readonly<State> = current;
 
-/** With no changes, it tells the listeners that the fog was painted. */
+/** Call it with no changes after an edit of the open map. */
 export function update(changes: Partial<State> = {}): void {
   const before = { ...current };
   Object.assign(current, changes);
@@ -31,11 +36,14 @@ export function onUpdate(listener: (before: State) => void): void {
   listeners.push(listener);
 }
 
-/** The open map with its fog as it is painted now. */
-export function openSource(): Source {
-  if (!state.file) throw new Error('No map is open.');
-  return { file: state.file, fog: state.fog?.edits };
+/** Changes the open map, if there is one, and tells the rest of the page. */
+export function editMap(edit: (map: OpenMap) => void): void {
+  if (!state.map) return;
+  edit(state.map);
+  update();
 }
 
-export const isSameSource = (a: Source | undefined, b: Source): boolean =>
-  a?.file === b.file && a.fog === b.fog;
+/** Makes a map the open one, or with `undefined` goes back to the welcome. */
+export function switchMap(map: OpenMap | undefined, more: Partial<State> = {}): void {
+  update({ map, loaded: undefined, compared: undefined, tab: 'explore', ...more });
+}

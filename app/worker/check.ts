@@ -1,41 +1,37 @@
 import { type Problem, RepairStream, readMap, ValidateStream, WriteMapStream } from 'wxx-streams';
 import type { Damage, MapFile } from '../messages.ts';
-import { bytesOf, each, fileOf, recordsOf } from './streams.ts';
-import { inPlainWords, withoutFlags } from './wording.ts';
+import { bytesOf, excerptOf, fileOf, forEachChunk } from './streams.ts';
+import { explain, remarkOn, withoutAdvice } from './wording.ts';
+
+/** How many of a repair's sentences are shown. */
+const MAX_SENTENCES = 8;
 
 async function firstErrorIn(file: MapFile): Promise<Problem | undefined> {
   let first: Problem | undefined;
-  await each(bytesOf(file).pipeThrough(new ValidateStream()), (problem) => {
+  await forEachChunk(bytesOf(file).pipeThrough(new ValidateStream()), (problem) => {
     if (problem.severity === 'error') first ??= problem;
   });
   return first;
 }
 
-function isReadable(file: MapFile): Promise<boolean> {
-  return readMap(recordsOf({ file })).then(
-    () => true,
-    () => false,
-  );
-}
-
 /** A damaged map is repaired at once, in memory, so that the offer can say what the repair would lose. */
-export async function check(file: MapFile): Promise<{ damage?: Damage }> {
-  const error = await firstErrorIn(file);
-  if (!error) return {};
-  const repair = new RepairStream({ preview: bytesOf(file) });
+export async function check(file: MapFile): Promise<Damage | undefined> {
+  const problem = await firstErrorIn(file);
+  if (!problem) return undefined;
+  const warnings: string[] = [];
+  const repair = new RepairStream({
+    preview: bytesOf(file),
+    onWarning: (message, parts) => warnings.push(withoutAdvice(message, parts)),
+  });
   const repaired = await fileOf(bytesOf(file).pipeThrough(repair).pipeThrough(new WriteMapStream()));
-  const { summary } = await repair.report;
-  const linesUnder = (heading: string): string[] =>
-    summary
-      .filter((line) => line.startsWith(heading))
-      .map((line) => inPlainWords(withoutFlags(line.slice(heading.length))));
+  const { lost, fixed } = await repair.report;
+  const readingError = await readMap(bytesOf(file)).then(() => undefined, explain);
   return {
-    damage: {
-      cause: withoutFlags(error.message),
-      readable: await isReadable(file),
-      repaired,
-      lost: linesUnder('Lost: '),
-      fixed: linesUnder('Fixed: '),
-    },
+    cause: readingError ?? remarkOn(problem.code, problem.message),
+    isReadable: !readingError,
+    repaired,
+    warnings,
+    lost: excerptOf(lost, MAX_SENTENCES),
+    fixed: excerptOf(fixed, MAX_SENTENCES),
   };
 }

@@ -6,25 +6,41 @@ import {
   KeyStream,
   type MapRecord,
   type PlayerDecision,
+  type PlayerReport,
+  streamMap,
   type TabletopSettings,
   WriteMapStream,
+  type WxxMap,
 } from 'wxx-streams';
-import { type InputOf, type Made, type Product, type ResultOf, type Source, stemOf } from '../messages.ts';
-import { onWarning } from './replies.ts';
-import { excerptOf, fileOf, playerStage, recordsOf } from './streams.ts';
-import { inPlainWords } from './wording.ts';
+import type { InputOf, LeftOut, Made, Product, Source } from '../messages.ts';
+import { mapOf } from './loaded-map.ts';
+import { playerCopy } from './player-copy.ts';
+import { onWarning, onWriterWarning, warn } from './replies.ts';
+import { sceneScale, USUAL_SCENE_SCALE } from './scene-scale.ts';
+import { excerptOf, fileOf } from './streams.ts';
+import { withoutAdvice } from './wording.ts';
 
 interface Settings {
+  map: WxxMap;
   title: string | undefined;
   fog: boolean;
   onTabletop(settings: TabletopSettings): void;
 }
 
+/** A scene is not cropped to what is explored, so that next week's fits under the same tokens. */
+function sceneWriter({ map, fog, onTabletop }: Settings): FullPngRenderStream {
+  const scale = sceneScale(map.geometry);
+  if (scale < USUAL_SCENE_SCALE)
+    warn({
+      text: `The map is large, so the scene has ${scale} pixels a cell in place of ${USUAL_SCENE_SCALE}.`,
+    });
+  return new FullPngRenderStream({ fog, tabletop: true, scale, onTabletop, onWarning });
+}
+
 const WRITERS: Record<Product, (settings: Settings) => TransformStream<MapRecord, string | Uint8Array>> = {
-  map: () => new WriteMapStream({ onWarning }),
+  map: () => new WriteMapStream({ onWarning: onWriterWarning }),
   picture: ({ fog }) => new FullPngRenderStream({ fog, explored: fog, grid: true, onWarning }),
-  // A scene is not cropped, so that next week's fits under the same tokens.
-  scene: ({ fog, onTabletop }) => new FullPngRenderStream({ fog, tabletop: true, onTabletop, onWarning }),
+  scene: sceneWriter,
   atlas: ({ fog, title }) => new AtlasStream({ fog, explored: fog, title, onWarning }),
   key: ({ title }) => new KeyStream({ title, onWarning }),
   // Excel reads a table as UTF-8 only if it starts with a BOM.
@@ -32,34 +48,48 @@ const WRITERS: Record<Product, (settings: Settings) => TransformStream<MapRecord
   places: () => new CsvWriterStream({ table: 'places', bom: true, onWarning }),
 };
 
-export async function make({ source, product, forPlayers }: InputOf<'make'>): Promise<Made> {
-  let records = recordsOf(source, { onWarning });
-  if (forPlayers) {
-    // A picture holds only what it shows, so the warnings of a player copy do not bear on it.
-    const isPicture = product === 'picture' || product === 'scene';
-    const options = { markFog: product !== 'map', onWarning: isPicture ? undefined : onWarning };
-    records = records.pipeThrough(playerStage(source, options));
-  }
+/** Tells what the player copy within a handout warned of, and says whether that handout may hold a secret. */
+function reportOnCopy(product: Product, { doubts }: PlayerReport, details: string[]): boolean {
+  // A picture holds only what it shows.
+  if (product === 'picture' || product === 'scene') return false;
+  const text =
+    doubts.length > 0
+      ? 'It keeps something that is not drawn on the map, and that may be a secret.'
+      : 'To be safe, it leaves out some things that may not be secrets.';
+  for (const detail of details) warn({ text, detail });
+  return doubts.length > 0;
+}
+
+export async function make({ source, product, forPlayers, title }: InputOf<'make'>): Promise<Made> {
+  const map = await mapOf(source, { onWarning });
+  const copyWarnings: string[] = [];
+  const copy =
+    forPlayers &&
+    playerCopy(map.records(), {
+      markFog: product !== 'map',
+      onWarning: (message, parts) => copyWarnings.push(withoutAdvice(message, parts)),
+    });
   let tabletop: TabletopSettings | undefined;
   const writer = WRITERS[product]({
-    // The players may not be meant to know what the file is called.
-    title: forPlayers ? undefined : stemOf(source.file),
+    map,
+    // The players may not be meant to know what the map is called.
+    title: forPlayers ? undefined : title,
     fog: forPlayers,
     onTabletop(settings) {
       tabletop = settings;
     },
   });
-  const bytes = await fileOf(records.pipeThrough(writer));
-  return { bytes, tabletop };
+  const bytes = await fileOf((copy ? copy.records : streamMap(map)).pipeThrough(writer));
+  return { bytes, tabletop, isDoubtful: copy && reportOnCopy(product, await copy.report, copyWarnings) };
 }
 
-export async function leftOut(source: Source): Promise<ResultOf<'leftOut'>> {
-  const things: string[] = [];
+export async function leftOut(source: Source): Promise<LeftOut> {
+  const things: LeftOut['things']['items'] = [];
   function onDecision({ action, subject, reason }: PlayerDecision): void {
-    if (action === 'cut') things.push(`${subject}: cut off at the fog`);
-    if (action === 'removed') things.push(reason ? `${subject}: ${reason}` : subject);
+    if (action !== 'kept') things.push({ subject, reason: action === 'cut' ? 'cut off at the fog' : reason });
   }
-  const player = playerStage(source, { onDecision });
-  await recordsOf(source).pipeThrough(player).pipeTo(new WritableStream());
-  return { tally: (await player.report).removed, things: excerptOf(things.map(inPlainWords)) };
+  const { records, report } = playerCopy((await mapOf(source)).records(), { onDecision });
+  await records.pipeTo(new WritableStream());
+  const { removed, doubts } = await report;
+  return { tally: removed, things: excerptOf(things), doubts: excerptOf(doubts).items };
 }

@@ -1,13 +1,13 @@
 import type { Cell, MapChange } from 'wxx-streams';
-import { type Bytes, MARKS, type Mark } from '../messages.ts';
-import type { Tiles } from './tiles.ts';
+import { type CellValues, MARKS, type Mark } from '../messages.ts';
+import type { TileRecorder } from './tile-recorder.ts';
 
-/** A mark for each cell of a map. */
+/** Which cells of a map are marked as changed, added, removed or in conflict. */
 export class Marks {
-  readonly values: Bytes;
-  readonly #tiles: Tiles;
+  readonly values: CellValues;
+  readonly #tiles: TileRecorder;
 
-  constructor(tiles: Tiles) {
+  constructor(tiles: TileRecorder) {
     this.#tiles = tiles;
     this.values = new Uint8Array(tiles.columns.length * tiles.rows);
   }
@@ -31,14 +31,14 @@ export class Marks {
 }
 
 /**
- * Calls `see` for each cell of the later map that is new, or whose tile has one of these changes. A change itself
+ * Calls `visit` for each cell of the later map that is new, or whose tile has one of these changes. A change itself
  * lists only its first few cells.
  */
-export function eachChangedTile(
+export function forEachChangedTile(
   changes: MapChange[],
-  earlier: Tiles,
-  later: Tiles,
-  see: (cell: Cell, mark: Mark) => void,
+  earlier: TileRecorder,
+  later: TileRecorder,
+  visit: (cell: Cell, mark: Mark) => void,
 ): void {
   const shift = changes.find((change) => change.shift)?.shift ?? { column: 0, row: 0 };
   const changedFields = changes.filter(({ tiles }) => tiles).flatMap(({ fields = [] }) => fields);
@@ -50,8 +50,8 @@ export function eachChangedTile(
         { column: column - shift.column, row: row - shift.row },
       ];
       const differs = (field: string): boolean => earlier.valueAt(was, field) !== later.valueAt(cell, field);
-      if (!earlier.contains(was)) see(cell, 'added');
-      else if (fields.some(differs)) see(cell, 'changed');
+      if (!earlier.contains(was)) visit(cell, 'added');
+      else if (fields.some(differs)) visit(cell, 'changed');
     }
   }
 }

@@ -1,49 +1,44 @@
-/** The two ends of every pipeline: from a file to records, and from a stream to a value. */
-import {
-  FogStream,
-  type MapRecord,
-  PlayerStream,
-  type PlayerStreamOptions,
-  ReadMapStream,
-  type WarningOptions,
-} from 'wxx-streams';
-import type { Bytes, Excerpt, MapFile, Source } from '../messages.ts';
+/** The two ends of every pipeline: from a file or a list to a stream, and from a stream to a value. */
+import type { Bytes, Excerpt, MapFile } from '../messages.ts';
 import { countOpened, countRead } from './replies.ts';
 
 const CHUNK_SIZE = 1 << 15;
-const MOST_LISTED = 300;
+const MAX_LISTED = 300;
 
-export function bytesOf({ bytes }: MapFile): ReadableStream<Uint8Array> {
-  let offset = 0;
-  countOpened(bytes.length);
+export function streamOf<Item>(items: Iterable<Item>): ReadableStream<Item> {
+  const iterator = items[Symbol.iterator]();
   return new ReadableStream({
     pull(controller) {
-      if (offset >= bytes.length) return controller.close();
-      const chunk = bytes.slice(offset, offset + CHUNK_SIZE);
-      offset += chunk.length;
-      countRead(chunk.length);
-      controller.enqueue(chunk);
+      const { done, value } = iterator.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
     },
   });
 }
 
-export function recordsOf({ file, fog }: Source, options: WarningOptions = {}): ReadableStream<MapRecord> {
-  const records = bytesOf(file).pipeThrough(new ReadMapStream(options));
-  return fog ? records.pipeThrough(new FogStream({ ...fog, ...options })) : records;
+/** A file's bytes. Reading them advances the job's progress. */
+export function bytesOf({ bytes }: MapFile): ReadableStream<Uint8Array> {
+  function* chunks(): Generator<Uint8Array> {
+    for (let offset = 0; offset < bytes.length; offset += CHUNK_SIZE) {
+      const chunk = bytes.slice(offset, offset + CHUNK_SIZE);
+      countRead(chunk.length);
+      yield chunk;
+    }
+  }
+  countOpened(bytes.length);
+  return streamOf(chunks());
 }
 
-/** The stage that makes a player copy. With a `preview` it reads the map twice, and never holds it. */
-export function playerStage(source: Source, options: PlayerStreamOptions): PlayerStream {
-  return new PlayerStream({ ...options, preview: recordsOf(source) });
-}
-
-export function each<Chunk>(stream: ReadableStream<Chunk>, see: (chunk: Chunk) => unknown): Promise<void> {
-  return stream.pipeTo(new WritableStream({ write: (chunk) => void see(chunk) }));
+export function forEachChunk<Chunk>(
+  stream: ReadableStream<Chunk>,
+  use: (chunk: Chunk) => unknown,
+): Promise<void> {
+  return stream.pipeTo(new WritableStream({ write: (chunk) => void use(chunk) }));
 }
 
 export async function collect<Chunk>(stream: ReadableStream<Chunk>): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  await each(stream, (chunk) => chunks.push(chunk));
+  await forEachChunk(stream, (chunk) => chunks.push(chunk));
   return chunks;
 }
 
@@ -51,7 +46,9 @@ export async function collect<Chunk>(stream: ReadableStream<Chunk>): Promise<Chu
 export async function fileOf(stream: ReadableStream<string | Uint8Array>): Promise<Bytes> {
   const encoder = new TextEncoder();
   const parts: Uint8Array[] = [];
-  await each(stream, (chunk) => parts.push(typeof chunk === 'string' ? encoder.encode(chunk) : chunk));
+  await forEachChunk(stream, (chunk) =>
+    parts.push(typeof chunk === 'string' ? encoder.encode(chunk) : chunk),
+  );
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let offset = 0;
   for (const part of parts) {
@@ -61,6 +58,6 @@ export async function fileOf(stream: ReadableStream<string | Uint8Array>): Promi
   return whole;
 }
 
-export function excerptOf<Item>(items: Item[]): Excerpt<Item> {
-  return { items: items.slice(0, MOST_LISTED), count: items.length };
+export function excerptOf<Item>(items: Item[], max = MAX_LISTED): Excerpt<Item> {
+  return { items: items.slice(0, max), count: items.length };
 }

@@ -1,55 +1,60 @@
-/** The library's messages, for someone who has no terminal. */
+/** Words the library's errors and warnings for a game master, who has no terminal and has never seen the XML. */
+import { type MessageParts, WxxError, type WxxErrorCode } from 'wxx-streams';
+import type { Remark } from '../messages.ts';
 
-/** Such as `--level`, `"wxx repair"` or `maxDepth goes no higher`. */
-const TERMINAL_ADVICE = /(^|[\s(])--[a-z]|\bwxx [a-z]+|\bmax[A-Z]\w+/;
-/** A text from the map, which is never advice. */
-const QUOTED = /"(?!wxx )(?:[^"\\]|\\.)*"/g;
-/** Such as `, which "player --dry-run" lists`. */
-const CLOSING_ADVICE = /, which "[a-z ]+ --[a-z-]+" \w+(?=\.$)/;
-const POSITION = / \((line \d+, column \d+|offset \d+)\)(?=\.$)/;
+const NO_MAP = 'This is not a Worldographer map, or another program has overwritten it.';
+const ALTERED = 'Part of the file was altered after it was saved.';
+const BAD_LETTERS = 'Some of the letters in the file cannot be read.';
+const BAD_TILES = 'Part of the terrain cannot be read.';
+const BAD_SPELLING = 'Something in the file is written in a way that Worldographer cannot read.';
 
-/** Cuts a message into sentences and clauses, but never within a quoted text. */
-function clausesOf(message: string): string[] {
-  return message.match(/(?:"(?:[^"\\]|\\.)*"|.)+?(?:[.;](?: |$)|$)/gs) ?? [];
+/** For the errors whose own message is technical. That message becomes the detail. */
+const PLAIN_CAUSES: { [Code in WxxErrorCode]?: string } = {
+  EMPTY_INPUT: 'The file is empty.',
+  NOT_A_MAP: NO_MAP,
+  NOT_GZIP: NO_MAP,
+  INVALID_JSON: NO_MAP,
+  INVALID_RECORD: NO_MAP,
+  TRUNCATED: 'The end of the file is missing. A save or a copy may have been cut short.',
+  CORRUPT_GZIP: ALTERED,
+  BAD_CHECKSUM: ALTERED,
+  BAD_LENGTH: ALTERED,
+  TRAILING_JUNK: ALTERED,
+  MISSING_BOM: BAD_LETTERS,
+  MISSING_FINAL_BYTE: BAD_LETTERS,
+  NOT_BIG_ENDIAN_UTF16: BAD_LETTERS,
+  LONE_SURROGATE: BAD_LETTERS,
+  INVALID_UTF8: BAD_LETTERS,
+  INVALID_ENCODING: BAD_LETTERS,
+  UNSUPPORTED_ENCODING: BAD_LETTERS,
+  MISSING_XML_HEADER: BAD_SPELLING,
+  INVALID_XML_HEADER: BAD_SPELLING,
+  MALFORMED_XML: BAD_SPELLING,
+  DOCTYPE_NOT_ALLOWED: BAD_SPELLING,
+  INVALID_VALUE: 'A setting or a number in the file is one that Worldographer cannot read.',
+  MALFORMED_TILE: BAD_TILES,
+  MALFORMED_TERRAIN_TABLE: BAD_TILES,
+  TILE_COUNT_MISMATCH: BAD_TILES,
+  UNKNOWN_TERRAIN: BAD_TILES,
+  LIMIT_EXCEEDED: 'The file holds more than this page can read.',
+};
+
+/** A warning without its advice about flags and commands. */
+export function withoutAdvice(message: string, parts: MessageParts | undefined): string {
+  return parts ? `${parts.problem}.` : message;
 }
 
-/** Drops each clause that advises a flag or a command. The first clause names the cause, so it always stays. */
-export function withoutFlags(original: string): string {
-  const message = original.replace(CLOSING_ADVICE, '');
-  const [cause = '', ...rest] = clausesOf(message);
-  const kept = rest.filter((clause) => !TERMINAL_ADVICE.test(clause.replace(QUOTED, '')));
-  if (kept.length === rest.length) return message;
-  const text = [cause, ...kept].join('').replace(/[.;] ?$/, '');
-  const position = POSITION.exec(message)?.[0] ?? '';
-  return `${text.endsWith(position) ? text : text + position}.`;
+/** `sentence` is the library's own message for a fault with this code. */
+export function remarkOn(code: string, sentence: string): Remark {
+  const text = PLAIN_CAUSES[code as WxxErrorCode];
+  return text ? { text, detail: sentence } : { text: sentence };
 }
 
-export function explain(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return error instanceof RangeError
-    ? `The map may be too large for this browser (${error.message}).`
-    : withoutFlags(error.message).replace(' (offset 0)', '');
-}
-
-const PLAINER: [RegExp, string][] = [
-  // The map shows only the printed number of `11,7 (011.007)`.
-  [/-?\d+,-?\d+ \(([^()]+)\)/g, '$1'],
-  [/changed gmOnly from 1 to 0/, 'revealed'],
-  [/changed gmOnly from 0 to 1/, 'hidden'],
-  [/changed gmOnly/, 'hidden or revealed'],
-  [/\blabel\.text\b/, 'name'],
-  [/\bbody\.text\b/, 'text'],
-  [/\bisGMOnly\b/g, 'GM-only'],
-  [/the rest of <(\w+)>/, 'the rest of the $1'],
-  [/\bextraTerrain\b/, 'extra terrain'],
-  [/\bmapkey\b/, 'map key'],
-  [/\binformations\b/, 'lore'],
-  [/\bconfiguration\b/, 'styles'],
-];
-
-/** Says a change or a loss in the words of the table, and not those of the file. Quoted texts stay as they are. */
-export function inPlainWords(description: string): string {
-  const reword = (words: string): string =>
-    PLAINER.reduce((text, [from, to]) => text.replace(from, to), words);
-  return description.replace(/"(?:[^"\\]|\\.)*"|([^"]+)/g, (part, words) => (words ? reword(words) : part));
+export function explain(error: unknown): Remark {
+  if (error instanceof WxxError) return remarkOn(error.code, `${error.problem}.`);
+  const text =
+    error instanceof RangeError
+      ? 'The map may be too large for this browser.'
+      : 'Something went wrong in this page.';
+  return { text, detail: String(error) };
 }

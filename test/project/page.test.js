@@ -1,9 +1,7 @@
-// The page's source. What it does in a browser is in test/runtimes.
+// The shape of the page's source. What it does in a browser is in test/runtimes.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { inPlainWords, withoutFlags } from '../../app/worker/wording.ts';
 import { root } from '../helpers.js';
 
 const filesIn = (folder) =>
@@ -13,53 +11,37 @@ const filesIn = (folder) =>
 const read = (path) => readFileSync(root + path, 'utf8');
 
 function importsOf(path) {
-  const names = path.endsWith('.css')
-    ? (read(path).match(/(?<=@import ")[^"]+/g) ?? [])
-    : ts.preProcessFile(read(path), true, true).importedFiles.map(({ fileName }) => fileName);
+  const names = read(path).match(/(?<=(from|import|import\() ?['"])[^'"]+(?=['"]\)?;)/g) ?? [];
   return names.map((name) => (name.startsWith('.') ? posix.join(path, '..', name) : name));
 }
 
-test("the page imports nothing but the package's public API and the example map", () => {
-  const outside = filesIn('app')
-    .flatMap(importsOf)
-    .filter((name) => !name.startsWith('app/'));
-  expect([...new Set(outside)].sort()).toEqual(['examples/island.wxx', 'wxx-streams']);
+const importsOutside = (folders, inside) =>
+  [...new Set(folders.flatMap(filesIn).flatMap(importsOf))].filter((name) => !inside.test(name)).sort();
+
+test('the page imports the public API, the example map, and the one module that it shares with the atlas', () => {
+  expect(importsOutside(['app'], /^app\//)).toEqual([
+    'examples/island.wxx',
+    'src/hexcrawl/atlas/ui/index.ts',
+    'src/hexcrawl/atlas/ui/ui.css',
+    'wxx-streams',
+  ]);
 });
 
 test('only the worker runs stages', () => {
-  const usesStages = (path) => /new \w+Stream\(|readMap|\/worker\//.test(read(path));
-  expect(filesIn('app/page').filter(usesStages)).toEqual([]);
+  const usesStages = (path) => /new \w+Stream\(|readMap/.test(read(path));
+  expect(filesIn('app').filter((path) => usesStages(path) && !path.startsWith('app/worker/'))).toEqual([]);
   expect(filesIn('app/worker').some(usesStages)).toBe(true);
 });
 
-test.each([
-  [
-    'There are more than 256 levels of nesting; raise maxDepth (--max-depth) if the map is sound (line 3, column 9).',
-    'There are more than 256 levels of nesting (line 3, column 9).',
-  ],
-  [
-    'The key has only the first view level; --level (level) picks from "WORLD" and "A; B".',
-    'The key has only the first view level.',
-  ],
-  [
-    'The file is truncated. Try "wxx repair". Keep it (offset 9).',
-    'The file is truncated. Keep it (offset 9).',
-  ],
-  ['The note "Run; --fast. Go" stays; it is on "maxHeight --x".', undefined],
-])('advice for a terminal is left out of %s', (message, expected) => {
-  expect(withoutFlags(message)).toBe(expected ?? message);
+test("the players' screen has no code of the game master's window or of the worker", () => {
+  expect(importsOutside(['app/players', 'app/map'], /^app\/(players|map)\//)).toEqual([
+    'app/atlas-ui.ts',
+    'app/messages.ts',
+    'wxx-streams',
+  ]);
 });
 
-test.each([
-  [
-    '7 tiles changed gmOnly from 1 to 0, at 19,2 (019.002), 19,3 (019.003)',
-    '7 tiles revealed, at 019.002, 019.003',
-  ],
-  [
-    'feature "1,2 (old)" at 11,7 (011.007) edited: label.text from "informations" to "1,2 (old)"',
-    'feature "1,2 (old)" at 011.007 edited: name from "informations" to "1,2 (old)"',
-  ],
-  ['the rest of <shapes>, and any notes, informations', 'the rest of the shapes, and any notes, lore'],
-])('%s is said in plain words', (description, expected) => {
-  expect(inPlainWords(description)).toBe(expected);
+test("the players' feed runs only the jobs that draw the player copy", () => {
+  const jobs = filesIn('app/page/players').flatMap((path) => read(path).match(/(?<=\brun\(')\w+/g) ?? []);
+  expect(jobs.sort()).toEqual(['drawForPlayers', 'drawRegionForPlayers', 'load']);
 });

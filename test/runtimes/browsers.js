@@ -15,6 +15,8 @@ export const launchChromium = () =>
 
 /** Firefox asks nothing of the network with these. */
 const PREFERENCES = {
+  // The tests' own script opens the players' window, without a click.
+  'dom.disable_open_during_load': false,
   'network.dns.disabled': true,
   'network.captive-portal-service.enabled': false,
   'network.connectivity-service.enabled': false,
@@ -44,7 +46,12 @@ export const BROWSERS = {
   },
   WebKit(address, home) {
     const folders = readdirSync('/usr/lib').map((platform) => `/usr/lib/${platform}/webkit2gtk-4.1`);
-    const words = ['-a', find('MINIBROWSER', 'MiniBrowser', folders), address];
+    const words = [
+      '-a',
+      find('MINIBROWSER', 'MiniBrowser', folders),
+      '--javascript-can-open-windows-automatically=true',
+      address,
+    ];
     return start('xvfb-run', words, { HOME: home, TMPDIR: home, WEBKIT_DISABLE_COMPOSITING_MODE: '1' });
   },
 };

@@ -1,17 +1,11 @@
-// The page for everyone: by keyboard, by touch, on a large map and in each browser.
-import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+// The page for everyone: by keyboard, by touch, with a screen reader, and on a large map.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
-import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { writeLargeMap } from '../../benchmarks/large-map.mjs';
 import { workspace } from '../cli.js';
 import { ISLAND, MARSH, pack, swap } from '../helpers.js';
-import { BROWSERS } from './browsers.js';
-import { PAGE, pagesInChromium } from './page.js';
+import { namesIn, pagesInChromium } from './page.js';
 import { modules, project } from './tools.js';
 
 const openPage = pagesInChromium();
@@ -56,7 +50,7 @@ test('one finger paints, and two zoom without painting', async () => {
   await table.button('Hide all').click();
   const at = await table.locator(ISLAND);
   await page.touchscreen.tap(...at(11, 7));
-  const { width } = await page.locator('#sheet').boundingBox();
+  const { width } = await table.box();
   const session = await page.context().newCDPSession(page);
   const touch = (type, ...points) =>
     session.send('Input.dispatchTouchEvent', {
@@ -64,10 +58,11 @@ test('one finger paints, and two zoom without painting', async () => {
       touchPoints: points.map(([x, y], id) => ({ x, y, id })),
     });
   await touch('touchStart', at(8, 8));
+  expect(await table.text('#seen')).toBe('Your players see 1 of 390 hexes.');
   await touch('touchStart', at(8, 8), at(12, 8));
   await touch('touchMove', at(8, 8), at(16, 8));
   await touch('touchEnd');
-  await expect.poll(async () => (await page.locator('#sheet').boundingBox()).width / width).toBeCloseTo(2, 1);
+  await expect.poll(async () => (await table.box()).width / width).toBeCloseTo(2, 1);
   expect(await table.text('#seen')).toBe('Your players see 1 of 390 hexes.');
 });
 
@@ -79,17 +74,13 @@ test.each([
   const { page } = table;
   const axe = readFileSync(`${modules}/axe-core/axe.min.js`, 'utf8');
   async function check(screen) {
-    for (const frame of page.frames()) {
-      await frame.evaluate(axe);
-      const { violations, passes } = await frame.evaluate(() =>
-        window.axe.run({ iframes: false, preload: false }),
-      );
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(passes.length).toBeGreaterThan(3);
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${screen}: ${id}: ${html}`)),
-      ).toEqual([]);
-    }
+    await page.evaluate(axe);
+    const { violations, passes } = await page.evaluate(() => window.axe.run({ preload: false }));
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(passes.length).toBeGreaterThan(3);
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${screen}: ${id}: ${html}`))).toEqual(
+      [],
+    );
     const overflowing = () =>
       [...document.querySelectorAll('html, header, #welcome, [role=tabpanel], dialog')]
         .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)
@@ -98,14 +89,18 @@ test.each([
   }
   const renamed = (name) => pack(swap(MARSH, 'Otter', name));
   await check('welcome');
-  await table.drop('body', 'broken.wxx', ISLAND.subarray(0, 3000));
-  await table.button('Repair').waitFor();
+  await table.drop('body', ['broken.wxx', ISLAND.subarray(0, 3000)]);
+  await table.button('Repair and download').waitFor();
   await check('damaged');
   await table.button('Cancel').click();
   await table.open(renamed('Beaver'));
   await table.panel.getByRole('link', { name: 'Mill' }).click();
+  await table.button('Hide this hex').waitFor();
   await page.getByText('Layers', { exact: true }).click();
   await check('explore');
+  await table.preview();
+  await check('preview');
+  await page.getByLabel('Your view').check();
   await table.tab('Fog');
   await table.button('Hide all').click();
   await check('fog');
@@ -119,10 +114,10 @@ test.each([
   await table.choose('Add a second map', 'theirs.wxx', renamed('Stoat'));
   await table.button('Swap').waitFor();
   await check('changes');
-  await table.choose('Add the older save', 'base.wxx', pack(MARSH));
+  await table.choose(/^Add the older save/, 'base.wxx', pack(MARSH));
   await table.button('Download the merged map').waitFor();
   await table.drawn();
-  await table.drop('body', 'empty.wxx', []);
+  await table.drop('body', ['empty.wxx', []]);
   await page.getByRole('alert').waitFor();
   await check('merged, with an error');
 });
@@ -135,12 +130,14 @@ describe("the benchmark's campaign", () => {
     return readFileSync(join(folder, 'campaign.wxx'));
   }
 
-  test('shows progress, never puts all its places on the page, and can be searched, painted and cancelled', async () => {
+  test('shows its terrain while it is read, never puts all its places on the page, and can be searched, painted and cancelled', async () => {
     const [table, file] = await Promise.all([openPage(), campaign()]);
     const { page } = table;
     await page.evaluate(() => {
       window.painted = new Set();
       const watch = () => {
+        window.hadTerrainEarly ||=
+          document.querySelector('#map img') && document.querySelector('.work progress[value]');
         window.painted.add(document.querySelector('.work progress')?.value);
         requestAnimationFrame(watch);
       };
@@ -148,97 +145,35 @@ describe("the benchmark's campaign", () => {
     });
     await table.open(file);
     expect(await page.evaluate(() => window.painted.size)).toBeGreaterThan(5);
-    expect(await page.locator('#sheet *').count()).toBe(1);
+    expect(await page.evaluate(() => Boolean(window.hadTerrainEarly))).toBe(true);
+    expect(await page.locator('#map .pictures *').count()).toBe(1);
+    expect((await namesIn(page.locator('#map'))).length).toBeLessThan(300);
 
     await table.panel.getByRole('searchbox').fill('101.100');
     await page.keyboard.press('Enter');
-    const number = page.locator('#sheet text', { hasText: '101.100' }).first();
+    for (const _step of [1, 2]) await table.button('Zoom in').click();
+    await table.drawn();
+    const number = page.locator('#map .pictures text', { hasText: '101.100' }).first();
+    await number.waitFor();
     const [box, [x, y]] = [await number.boundingBox(), (await table.locator(file))(101, 100)];
     expect(Math.abs(box.x + box.width / 2 - x)).toBeLessThan(2);
-    expect(Math.abs(box.y - y)).toBeLessThan(20);
-    expect(await page.locator('#sheet *').count()).toBeLessThan(10_000);
+    expect(Math.abs(box.y - y)).toBeLessThan(40);
+    expect(await page.locator('#map *').count()).toBeLessThan(10_000);
 
     await table.tab('Download');
     const downloads = [];
     page.on('download', (download) => downloads.push(download.suggestedFilename()));
+    await table.drawn();
+    const workers = page.workers().length;
     await table.button(/^Full picture/).click();
     await table.button('Cancel').click();
     await table.drawn();
-    await expect.poll(() => page.workers().length).toBe(1);
+    await expect.poll(() => page.workers().length).toBe(workers - 1);
 
     await table.tab('Fog');
     await table.button('Hide all').click();
     await page.mouse.click(x, y);
     expect(await table.text('#seen')).toBe('Your players see 1 of 40,000 hexes.');
-    await page.getByLabel('Players’ view').check();
-    await table.button('Cancel').click();
-    await table.button('Draw the map').waitFor();
-    expect([await table.picture(), downloads]).toEqual(['', []]);
+    expect(downloads).toEqual([]);
   }, 300_000);
 });
-
-/** Runs inside the page, where there is no driver to click for us. */
-async function useInPage(numbers, address) {
-  const until = async (find) => {
-    while (!find()) await new Promise((resolve) => setTimeout(resolve, 50));
-    return find();
-  };
-  const report = (results) =>
-    fetch(address, { method: 'POST', mode: 'no-cors', body: JSON.stringify(results) });
-  addEventListener('error', ({ message }) => report(message));
-  addEventListener('unhandledrejection', ({ reason }) => report(String(reason)));
-  until(() => document.querySelector('.notice.error')).then((notice) => report(notice.textContent));
-  const click = (id) => document.getElementById(id).click();
-  const picture = () => document.querySelector('#sheet svg')?.textContent;
-  const panel = () => document.querySelector('iframe')?.contentDocument;
-
-  const data = new DataTransfer();
-  data.items.add(new File([Uint8Array.from(numbers)], 'world.wxx'));
-  Object.assign(document.getElementById('file'), { files: data.files }).dispatchEvent(new Event('change'));
-  const yours = await until(picture);
-  (await until(() => [...panel().links].find((link) => link.text === 'Oxlea'))).click();
-  await until(() => panel().querySelector('h2').textContent === 'Hex 011.007');
-  const isPanelAlone = panel().querySelector('svg').getBoundingClientRect().width === 0;
-  click('players-view');
-  const players = await until(picture);
-
-  const made = [];
-  URL.createObjectURL = (blob) => `#${made.push(blob)}`;
-  HTMLAnchorElement.prototype.click = () => {};
-  const downloads = [];
-  for (const button of [...document.querySelectorAll('#for-players button')].slice(0, 2)) {
-    button.click();
-    downloads.push([...new Uint8Array(await (await until(() => made[downloads.length])).arrayBuffer())]);
-  }
-  report({ yours, players, isPanelAlone, downloads });
-}
-
-test.each(['Firefox', 'WebKit'])(
-  '%s opens a map from disk, shows both views and makes downloads',
-  async (name) => {
-    const server = createServer(async (request, response) => {
-      server.emit('results', await json(request));
-      response.end();
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close().closeAllConnections());
-    const address = `http://127.0.0.1:${server.address().port}`;
-    const script = `(${useInPage})(${JSON.stringify([...ISLAND])}, '${address}')`;
-    const allowed = `connect-src ${address}; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
-    const { folder, remove } = project();
-    onTestFinished(remove);
-    const path = join(folder, 'wxx.html');
-    writeFileSync(
-      path,
-      `${swap(readFileSync(PAGE, 'utf8'), 'script-src', allowed)}<script>${script}</script>`,
-    );
-    onTestFinished(await BROWSERS[name](pathToFileURL(path).href, folder));
-
-    const [results] = await once(server, 'results');
-    expect(results).toMatchObject({ yours: expect.stringContaining('Wyrm'), isPanelAlone: true });
-    expect(results.players).toMatch(/^(?!.*Wyrm).*Oxlea/s);
-    const [copy, picture] = results.downloads.map((numbers) => Buffer.from(numbers));
-    expect(copy.equals(workspace({ 'a.wxx': ISLAND }).wxx('player a.wxx').bytes)).toBe(true);
-    expect(picture.toString('latin1', 1, 4)).toBe('PNG');
-  },
-);

@@ -2,25 +2,65 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { root, wxx } from '../helpers.js';
+import { workspace } from '../cli.js';
+import { collect, root, wxx } from '../helpers.js';
 import { launchChromium } from './browsers.js';
 
 export const PAGE = `${root}dist/wxx.html`;
 
+/** What `wxx WORDS` prints, in a folder with these files. */
+export const command = (words, files) => workspace(files).wxx(words);
+
+export function expectSame(download, expected) {
+  expect(expected.bytes.length, expected.err).toBeGreaterThan(0);
+  expect(download.bytes.equals(expected.bytes), download.name).toBe(true);
+}
+
+/** A map's file, after `change` has been given the map. */
+export async function edited(file, change) {
+  const map = await wxx.readMap(file);
+  change(map);
+  return Buffer.concat(await collect(wxx.streamMap(map).pipeThrough(new wxx.WriteMapStream())));
+}
+
+/** As `column,row`. */
+export async function foggedCells(file) {
+  const map = await wxx.readMap(file);
+  return [...map.cells()].filter(({ tile }) => tile.gmOnly).map(({ column, row }) => `${column},${row}`);
+}
+
+/** The names that a map on the screen shows. `root` is a locator around it. */
+export const namesIn = (root) => root.locator('.names text').allTextContents();
+
+/** Runs in the players' window before its own script, and keeps each message that reaches it by any way. */
+function recordMessages() {
+  window.received = [];
+  const keep = ({ data }) => window.received.push(data);
+  addEventListener('message', keep);
+  window.MessageChannel = class extends MessageChannel {
+    constructor() {
+      super();
+      this.port1.addEventListener('message', keep);
+    }
+  };
+}
+
 class Table {
   constructor(page) {
     this.page = page;
-    this.panel = page.frameLocator('iframe');
+    this.panel = page.locator('#explore');
   }
 
-  button = (name) => this.page.getByRole('button', { name });
+  button = (name) => this.page.getByRole('button', { name, exact: true });
   tab = (name) => this.page.getByRole('tab', { name }).click();
   text = (selector) => this.page.locator(selector).innerText();
-  picture = () => this.page.locator('#sheet').innerHTML();
+  picture = () => this.page.locator('#map').innerHTML();
+  box = () => this.page.locator('#map .pictures').boundingBox();
 
   /** Waits until a map is on the screen and no work is left. */
   async drawn() {
-    const isDrawn = () => document.querySelector('#sheet > *') && !document.querySelector('.work');
+    const isDrawn = () =>
+      document.querySelector('#map .pictures > *') && !document.querySelector('.work, #map .moving');
     await this.page.waitForFunction(isDrawn);
   }
 
@@ -35,14 +75,46 @@ class Table {
     await this.drawn();
   }
 
-  async drop(selector, name, bytes) {
-    const transfer = ([name, numbers]) => {
+  /** Drops files, each given as `[name, bytes]`. The later ones are the newer. */
+  async drop(selector, ...files) {
+    const transfer = (files) => {
       const data = new DataTransfer();
-      data.items.add(new File([Uint8Array.from(numbers)], name));
+      for (const [lastModified, [name, numbers]] of files.entries())
+        data.items.add(new File([Uint8Array.from(numbers)], name, { lastModified }));
       return data;
     };
-    const dataTransfer = await this.page.evaluateHandle(transfer, [name, [...bytes]]);
+    const dataTransfer = await this.page.evaluateHandle(
+      transfer,
+      files.map(([name, bytes]) => [name, [...bytes]]),
+    );
     await this.page.dispatchEvent(selector, 'drop', { dataTransfer });
+  }
+
+  async clickCell(file, column, row) {
+    await this.page.mouse.click(...(await this.locator(file))(column, row));
+  }
+
+  async hideAll() {
+    await this.tab('Fog');
+    await this.button('Hide all').click();
+  }
+
+  /** Switches to the preview, and gives its locator once it shows the map. */
+  async preview() {
+    await this.page.getByLabel('Players’ view').check();
+    await this.page.locator('#preview .pictures > *').first().waitFor();
+    return this.page.locator('#preview');
+  }
+
+  /** Opens the players' window, and gives its page once it shows the map. Its `received` has every message. */
+  async playersWindow() {
+    await this.page.context().addInitScript(recordMessages);
+    const [window] = await Promise.all([
+      this.page.waitForEvent('popup'),
+      this.button('Players’ window').click(),
+    ]);
+    await window.locator('.pictures > *').first().waitFor();
+    return window;
   }
 
   async download(button) {
@@ -53,7 +125,7 @@ class Table {
   /** Where the middle of each cell is in the window. */
   async locator(file) {
     const { geometry } = await wxx.readMap(file);
-    const box = await this.page.locator('#sheet').boundingBox();
+    const box = await this.box();
     return (column, row) => {
       const { x, y } = geometry.cellToPoint(column, row);
       return [box.x + (x / geometry.width) * box.width, box.y + (y / geometry.height) * box.height];
@@ -66,11 +138,12 @@ class Table {
     const cells = [...map.cells()].map(({ column, row }) => [`${column},${row}`, ...at(column, row)]);
     return this.page.evaluate(async (cells) => {
       await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-      const canvas = document.getElementById('overlay');
+      const canvas = document.querySelector('#map .overlay');
       const { left, top } = canvas.getBoundingClientRect();
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const opacityAt = (x, y) => data[4 * (Math.floor(y - top) * canvas.width + Math.floor(x - left)) + 3];
-      return cells.filter(([, x, y]) => opacityAt(x, y) > 0).map(([name]) => name);
+      // The badge of a GM-only thing stands above and to the right of it.
+      return cells.filter(([, x, y]) => opacityAt(x - 3, y + 3) > 0).map(([name]) => name);
     }, cells);
   }
 }
@@ -83,7 +156,7 @@ export function pagesInChromium() {
   });
   afterAll(() => browser?.close());
 
-  return async ({ address = pathToFileURL(PAGE).href, ...options } = {}) => {
+  return async ({ address = pathToFileURL(PAGE).href, initScript, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     const faults = [];
     const isOwn = (url) => /^(blob|data):/.test(url) || url === address;
@@ -94,8 +167,9 @@ export function pagesInChromium() {
       await context.close();
       expect(faults).toEqual([]);
     });
+    context.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 100_000));
+    if (initScript) await context.addInitScript(initScript);
     const page = await context.newPage();
-    page.setDefaultTimeout(100_000);
     await page.goto(address);
     return new Table(page);
   };

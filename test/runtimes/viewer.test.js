@@ -28,8 +28,10 @@ async function openPage(path) {
 test('the page works from a static host, and asks it for nothing but itself', async () => {
   const { page, requests } = await openPage('viewer/');
   await page.click('#example');
-  await page.frameLocator('iframe').getByRole('link', { name: 'Oxlea' }).click();
-  await page.frameLocator('iframe').getByText('Hex 011.007').waitFor();
+  await page.getByRole('link', { name: 'Oxlea' }).click();
+  await page.getByText('Hex 011.007').waitFor();
+  const [window] = await Promise.all([page.waitForEvent('popup'), page.click('#players-window')]);
+  await window.locator('.names text', { hasText: 'Oxlea' }).waitFor();
   expect(requests.filter((url) => !url.startsWith('blob:'))).toEqual([`${server.origin}/viewer/`]);
 });
 

@@ -1,6 +1,7 @@
+import { element } from '../../atlas-ui.ts';
 import type { Change, Excerpt, Mark } from '../../messages.ts';
-import { capitalised, element, listOf } from '../dom.ts';
-import type { MapView } from '../map/map-view.ts';
+import { capitalised, listOf } from '../dom.ts';
+import type { MapView } from '../map-view.ts';
 
 const SIGNS: Record<Mark, string> = { changed: '~', added: '+', removed: '−', conflict: '!' };
 
@@ -14,8 +15,7 @@ export function changeList(changes: Excerpt<Change>, view: MapView): HTMLElement
     if (!cell) return element('div', { className: 'change' }, content);
     const onclick = (): void => {
       view.choose(cell);
-      view.onChoose(cell);
-      view.goTo(cell);
+      view.camera.goTo(cell);
     };
     return element('button', { type: 'button', className: 'change', onclick }, content);
   });

@@ -1,15 +1,18 @@
 /** The Compare tab: a second map to see what changed, and a third to merge the two. */
-import { type Excerpt, type MapFile, type Merged, type Source, stemOf } from '../../messages.ts';
-import { byId, capitalised, chooseFileWith, counted, element, listOf, saveFile } from '../dom.ts';
-import { takeDrops } from '../dropping.ts';
-import type { MapView } from '../map/map-view.ts';
-import { JobSlot, tell } from '../notices.ts';
-import { readChecked } from '../opening.ts';
-import { isSameSource, onUpdate, openSource, state, update } from '../state.ts';
+import { element } from '../../atlas-ui.ts';
+import type { Edits, Excerpt, MapFile, Merged, Source } from '../../messages.ts';
+import { byId, capitalised, chooseFileWith, counted, listOf, saveFile } from '../dom.ts';
+import { secretName } from '../file-names.ts';
+import { TaskSlot } from '../jobs/running.ts';
+import type { MapView } from '../map-view.ts';
+import { clearNotices, tell } from '../notices.ts';
+import { checkedFile, readFile } from '../opening/checking.ts';
+import { takeDrops } from '../opening/dropping.ts';
+import { onUpdate, state, update } from '../state.ts';
 import { changeList } from './change-list.ts';
 
 /** What the user has asked for. With a `base` it is a merge. */
-interface Question {
+interface Request {
   second: MapFile;
   secondIsLater: boolean;
   base?: MapFile;
@@ -17,10 +20,12 @@ interface Question {
 
 type Step = 'start' | 'changes' | 'merged';
 
-const slot = new JobSlot();
-let answered: Question | undefined;
-/** The open map as it stood for the last question. When its fog changes, the question is asked again. */
-let askedOf: Source | undefined;
+const slot = new TaskSlot();
+const checking = new TaskSlot();
+/** The request whose result is shown. */
+let shown: Request | undefined;
+/** The edits of the open map at the last request. When they change, the request is run again. */
+let editsAtRequest: Edits | undefined;
 
 function showStep(step: Step): void {
   const hadFocus = byId('compare').contains(document.activeElement);
@@ -30,17 +35,20 @@ function showStep(step: Step): void {
 }
 
 function startOver(): void {
-  slot.stop();
-  answered = undefined;
+  slot.cancel();
+  shown = undefined;
   showStep('start');
   if (state.compared) update({ compared: undefined });
 }
 
-async function compare({ second, secondIsLater }: Question, view: MapView): Promise<boolean> {
-  const [open, other] = [openSource(), { file: second }];
+async function compare(open: Source, { second, secondIsLater }: Request, view: MapView): Promise<boolean> {
+  const other = { file: second };
   const [earlier, later] = secondIsLater ? [open, other] : [other, open];
-  const wording = { doing: 'Comparing the maps', failed: 'The maps cannot be compared' };
-  const outcome = await slot.run('compare', { earlier, later }, wording);
+  const outcome = await slot.run({
+    doing: 'Comparing the maps',
+    onFailure: 'The maps cannot be compared',
+    work: (run) => run('compare', { earlier, later }),
+  });
   if (!outcome) return false;
   const { changes, marks } = outcome.result;
   byId('changes-heading').textContent =
@@ -65,13 +73,14 @@ function takenFrom({ name }: MapFile, changes: Excerpt<string>): HTMLElement {
 }
 
 function showMerged(merged: Merged, ours: MapFile, theirs: MapFile, view: MapView): void {
-  const file = { name: `${stemOf(ours)}-merged.wxx`, bytes: merged.bytes };
+  const file = { name: `${secretName(ours, 'merged')}.wxx`, bytes: merged.bytes };
   const { changes, marks } = merged.conflicts;
   byId('merged-heading').textContent =
     changes.count === 0 ? 'Merged without a conflict' : `Merged, with ${counted(changes.count, 'conflict')}`;
   byId('about-conflicts').hidden = changes.count === 0;
   byId('merge-report').replaceChildren(
     changeList(changes, view),
+    listOf(merged.combined, capitalised),
     takenFrom(ours, merged.ours),
     takenFrom(theirs, merged.theirs),
   );
@@ -83,49 +92,61 @@ function showMerged(merged: Merged, ours: MapFile, theirs: MapFile, view: MapVie
   update({ compared: { marks, on: file, caption: 'The merged map' } });
 }
 
-async function merge(second: MapFile, base: MapFile, view: MapView): Promise<boolean> {
-  const ours = openSource();
-  const wording = { doing: 'Merging the maps', failed: 'The maps cannot be merged' };
-  const outcome = await slot.run('merge', { base: { file: base }, ours, theirs: { file: second } }, wording);
+async function merge(ours: Source, second: MapFile, base: MapFile, view: MapView): Promise<boolean> {
+  const outcome = await slot.run({
+    doing: 'Merging the maps',
+    onFailure: 'The maps cannot be merged',
+    work: (run) => run('merge', { base: { file: base }, ours, theirs: { file: second } }),
+  });
   if (!outcome) return false;
   showMerged(outcome.result, ours.file, second, view);
   if (outcome.warnings.length > 0) tell('warning', 'About the merged map', outcome.warnings);
   return true;
 }
 
-/** If it fails or is cancelled, the last answer stays. */
-async function answer(question: Question, view: MapView): Promise<boolean> {
-  askedOf = openSource();
-  const isAnswered = await (question.base
-    ? merge(question.second, question.base, view)
-    : compare(question, view));
-  if (isAnswered) answered = question;
-  return isAnswered;
+/** If it fails or is cancelled, the last result stays. */
+async function runRequest(request: Request, view: MapView): Promise<void> {
+  if (!state.map) return;
+  const { file, edits } = state.map;
+  editsAtRequest = edits;
+  // A layer that is switched off here is no change to the map.
+  const open = { file, edits: { ...edits, layersOff: [] } };
+  const isDone = await (request.base
+    ? merge(open, request.second, request.base, view)
+    : compare(open, request, view));
+  if (isDone) shown = request;
 }
 
-export function setUpCompareTab(view: MapView): void {
+async function readChecked(chosen: File): Promise<MapFile | undefined> {
+  clearNotices();
+  const file = await readFile(chosen);
+  return file && checkedFile(file, checking);
+}
+
+/** Gives the function that compares the open map with an older one. */
+export function setUpCompareTab(view: MapView): (chosen: File) => Promise<void> {
   async function addSecond(chosen: File): Promise<void> {
     const second = await readChecked(chosen);
-    if (second) await answer({ second, secondIsLater: false }, view);
+    if (second) await runRequest({ second, secondIsLater: false }, view);
   }
   async function addBase(chosen: File): Promise<void> {
     const base = await readChecked(chosen);
-    if (base && answered) await answer({ ...answered, base }, view);
+    if (base && shown) await runRequest({ ...shown, base }, view);
   }
   chooseFileWith(byId('add-second'), byId('second-file'), addSecond);
   chooseFileWith(byId('add-base'), byId('base-file'), addBase);
-  takeDrops(byId('compare'), addSecond);
-  takeDrops(byId('merge-offer'), addBase);
-  byId('swap').onclick = () =>
-    answered && answer({ ...answered, secondIsLater: !answered.secondIsLater }, view);
+  takeDrops(byId('compare'), 1, addSecond);
+  takeDrops(byId('merge-offer'), 1, addBase);
+  byId('swap').onclick = () => shown && runRequest({ ...shown, secondIsLater: !shown.secondIsLater }, view);
   for (const button of byId('compare').querySelectorAll<HTMLElement>('.start-over'))
     button.onclick = startOver;
 
   onUpdate((before) => {
-    if (state.file !== before.file) return startOver();
-    if (!answered || state.tab !== 'compare' || isSameSource(askedOf, openSource())) return;
-    const question = answered;
+    if (state.map !== before.map) return startOver();
+    if (!shown || state.tab !== 'compare' || editsAtRequest === state.map?.edits) return;
+    const request = shown;
     startOver();
-    void answer(question, view);
+    void runRequest(request, view);
   });
+  return addSecond;
 }

@@ -1,74 +1,49 @@
 /** The Fog tab. */
-import { stemOf } from '../../messages.ts';
-import { byId, counted, grouped } from '../dom.ts';
-import type { Fog } from '../fog.ts';
-import type { Brush, MapView } from '../map/map-view.ts';
-import { onUpdate, state, update } from '../state.ts';
-import { download } from './download.ts';
+import { ask, byId, counted, grouped } from '../dom.ts';
+import type { Brush, MapView } from '../map-view.ts';
+import { editMap, onUpdate, state } from '../state.ts';
+import { downloadChangedMap } from './download.ts';
 
 const isChecked = (id: string): boolean => byId<HTMLInputElement>(id).checked;
 const radius = (): number => byId<HTMLInputElement>('radius').valueAsNumber;
+const cellNoun = (): string => (state.map?.size.orientation === 'SQUARE' ? 'square' : 'hex');
+const countHidden = (): number => state.map?.edits.fog.reduce((count, isHidden) => count + isHidden, 0) ?? 0;
 
-/** Changes the fog, if a map is open, and tells the rest of the page. */
-function change(action: (fog: Fog) => void): void {
-  if (!state.fog) return;
-  action(state.fog);
-  update();
-}
-
-function paintAll(hidden: boolean): void {
-  change((fog) => {
-    fog.paintAll(hidden);
-    fog.endStroke();
-  });
-}
-
+/** With the panel folded away the brush still paints, which leaves the whole window for the map. */
 function chosenBrush(): Brush | undefined {
   if (state.tab !== 'fog' || isChecked('tool-move')) return undefined;
   return {
     radius: radius(),
-    paint: (cells) => state.fog?.paint(cells, isChecked('tool-hide')),
-    endStroke: () => change((fog) => fog.endStroke()),
-    dropStroke: () => change((fog) => fog.dropStroke()),
+    paint: (cells) => editMap((map) => map.paint(cells, isChecked('tool-hide'))),
+    endStroke: () => editMap((map) => map.endStroke()),
+    cancelStroke: () => editMap((map) => map.cancelStroke()),
   };
 }
 
-async function downloadChanged(): Promise<void> {
-  const { fog, file } = state;
-  if (!fog || !file) return;
-  const cells = fog.cells.slice();
-  // A map that came from here keeps its name, and does not grow a second ending.
-  const name = `${stemOf(file).replace(/-fog( ?\(\d+\))?$/, '')}-fog.wxx`;
-  if (await download('map', name, false)) fog.markDownloaded(cells);
-  update();
+async function revealAll(): Promise<void> {
+  const hidden = countHidden();
+  if (hidden === 0) return;
+  byId('reveal-count').textContent = counted(hidden, cellNoun());
+  if ((await ask(byId('confirm-reveal'))) === 'reveal') editMap((map) => map.paintAll(false));
 }
 
 function render(view: MapView): void {
-  const { fog } = state;
-  const noun = fog?.size.orientation === 'SQUARE' ? 'square' : 'hex';
+  const [cells, noun] = [state.map?.edits.fog.length ?? 1, cellNoun()];
+  const seen = cells - countHidden();
   view.setBrush(chosenBrush());
   byId('radius-text').textContent = radius() === 0 ? `One ${noun}` : `${counted(radius(), noun)} around`;
-  byId('undo').setAttribute('aria-disabled', String(!fog?.canUndo));
-  const seen = fog ? fog.cells.length - fog.hiddenCount : 0;
-  byId('seen').textContent = fog
-    ? `Your players see ${grouped(seen)} of ${counted(fog.cells.length, noun)}.`
-    : '';
-  byId<HTMLProgressElement>('seen-share').value = fog ? seen / fog.cells.length : 0;
-  byId('no-fog-yet').hidden = seen !== fog?.cells.length;
-  document.body.classList.toggle('unsaved', fog?.isUnsaved === true);
+  byId('seen').textContent = `Your players see ${grouped(seen)} of ${counted(cells, noun)}.`;
+  byId<HTMLProgressElement>('seen-share').value = seen / cells;
+  byId('no-fog-yet').hidden = seen !== cells;
+  const isUnsaved = state.map?.needsDownload === true;
+  document.body.classList.toggle('unsaved', isUnsaved && !state.map?.remembered);
+  byId('only-remembered').hidden = !(isUnsaved && state.map?.remembered);
 }
 
 export function setUpFogTab(view: MapView): void {
   byId('fog').oninput = () => render(view);
-  byId('hide-all').onclick = () => paintAll(true);
-  byId('reveal-all').onclick = () => paintAll(false);
-  byId('undo').onclick = () => change((fog) => fog.undo());
-  byId('download-fog').onclick = downloadChanged;
-  addEventListener('keydown', (event) => {
-    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === 'z';
-    if (!isUndo || state.tab !== 'fog') return;
-    event.preventDefault();
-    change((fog) => fog.undo());
-  });
+  byId('hide-all').onclick = () => editMap((map) => map.paintAll(true));
+  byId('reveal-all').onclick = revealAll;
+  byId('download-fog').onclick = downloadChangedMap;
   onUpdate(() => render(view));
 }
