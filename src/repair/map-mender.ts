@@ -106,6 +106,7 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     else if (record.kind === 'grid') this.#tiles.numbers = new HexNumbers(record);
     else if (record.kind === 'end') yield* this.#endSection(record.name);
 
+    if (this.#records.isCopiedDefinition(record)) return;
     const mended = this.#records.mend(record);
     if (mended.kind === 'terrainTable') yield { ...mended, entries: this.#tiles.table.entries };
     else if (mended.kind === 'tiles') yield this.#tiles.open(mended);

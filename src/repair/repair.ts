@@ -8,7 +8,8 @@
  * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records.
  * 3. `map-mender.ts` directs the mending of those records, and adds missing sections:
  *    - `tile-mender.ts` completes the grid of tiles, and `layer-mender.ts` adds missing layers.
- *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs.
+ *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs, and drops
+ *      a custom type that is defined twice in the same way.
  *    - `backup.ts` restores what was lost from the older save of `--from`.
  * 4. `secret-keeper.ts` warns of what stays secret because its layer or feature is lost, and of what a backup reveals.
  *

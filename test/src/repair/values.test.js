@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
-import { changes, MARSH, problemsOf, swap } from '../../helpers.js';
-import { repair } from './helpers.js';
+import { describe, expect, test } from 'vitest';
+import { generateMap } from '../../generate.js';
+import { changes, codesOf, MARSH, problemsOf, swap } from '../../helpers.js';
+import { repair, repairFrom } from './helpers.js';
 
 test.each([
   ['height="-1"', 'height="-1.0"'],
@@ -41,4 +42,42 @@ test.each([
     [],
     [],
   ]);
+});
+
+test.each([
+  ['2025', '6:00', '180.0'],
+  ['classic', '180.0', '6:00'],
+])('in a %s map, respells the labelPosition %s as %s', async (family, wrong, right) => {
+  const { xml } = generateMap(1, { family, columns: 3, rows: 2, things: 2 });
+  const withPosition = (text) => xml.replace(/(?<=labelPosition=")[^"]*/, text);
+  expect(await repair(withPosition(wrong))).toMatchObject({
+    xml: withPosition(right),
+    lost: [],
+    fixed: [expect.stringContaining('labelPosition')],
+  });
+});
+
+describe('a custom type that is defined twice', () => {
+  const definition = (image) => `\n<terraintype type="Ash" color="null">${image}</terraintype>`;
+  const defining = (...images) =>
+    swap(MARSH, '<terrain-config>', `<terrain-config>${images.map(definition).join('')}`);
+
+  test('loses an exact copy', async () => {
+    expect(await repair(defining('AAAA', 'AAAA'))).toMatchObject({
+      xml: defining('AAAA'),
+      lost: [],
+      fixed: [expect.stringContaining('custom terrain "Ash"')],
+    });
+  });
+
+  test('keeps a definition that differs, of which validate still warns', async () => {
+    const { xml } = await repair(defining('AAAA', 'BBBB'));
+    expect([xml, await codesOf(xml)]).toEqual([defining('AAAA', 'BBBB'), ['REPEATED_TYPE']]);
+  });
+
+  test('does not come from a backup that has an older definition', async () => {
+    const later = defining('BBBB');
+    const { xml } = await repairFrom(later.slice(0, later.indexOf('</terrain-config>')), defining('AAAA'));
+    expect(xml.match(/[AB]{4}(?=<\/terraintype>)/g)).toEqual(['BBBB']);
+  });
 });
