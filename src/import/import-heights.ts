@@ -124,7 +124,7 @@ export function heightImporter(
           }
         }
         const changes = new ChangeCounter(onto);
-        yield* recordsWithTiles(targetMap(onto, staged, options), staged, onto && changes);
+        yield* recordsWithTiles(targetMap(onto, staged, options), staged, onto && changes, options);
         const { columns, rows } = geometry;
         onReport(changes.finish({ kind: 'height map', columns, rows, tiles: staged.count }, options));
       },

@@ -84,7 +84,7 @@ class TableImporter implements Codec<string, MapRecord> {
     const { kind } = this.#layout;
     const changes = new ChangeCounter(this.#onto);
     const map = kind === 'places' ? this.#importPlaces(changes) : this.#finishTiles();
-    yield* recordsWithTiles(map, this.#staged, this.#onto && changes);
+    yield* recordsWithTiles(map, this.#staged, this.#onto && changes, this.#options);
     const { columns, rows } = map;
     this.#onReport(changes.finish({ kind, columns, rows, tiles: this.#staged.count }, this.#options));
   }

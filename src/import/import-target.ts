@@ -5,6 +5,7 @@ import { TERRAIN_NAMES } from '../map/schema/built-in-names.ts';
 import { plainName } from '../map/schema/names.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import type { Orientation } from '../map/space/geometry.ts';
+import { FractionWarning } from '../map/tiles/fractions.ts';
 import { createMap } from '../model/create-map.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import type { ChangeCounter } from './import-report.ts';
@@ -63,14 +64,19 @@ export function* recordsWithTiles(
   map: WxxMap,
   staged: StagedTiles,
   changes: ChangeCounter | undefined,
+  options: WarningOptions,
 ): Generator<MapRecord> {
   const indexes = staged.terrainNames.map((name) =>
     map.terrainIndex(knownSpelling(name, [...map.terrainNames, 'Blank', ...TERRAIN_NAMES])),
   );
+  const fractions = new FractionWarning(options);
   let levels = 0;
   for (const record of map.records()) {
     if (record.kind === 'tiles') levels++;
-    if (record.kind === 'tileColumn' && levels === 1) staged.applyTo(record, indexes, changes);
+    if (record.kind === 'tileColumn' && levels === 1) {
+      staged.checkElevations(record, fractions);
+      staged.applyTo(record, indexes, changes);
+    }
     changes?.see(record);
     yield record;
   }

@@ -5,6 +5,7 @@ import { quote } from '../core/wording.ts';
 import type { TileColumnRecord } from '../map/schema/records.ts';
 import { type Color, isTerrainEntry } from '../map/schema/values.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
+import type { FractionWarning } from '../map/tiles/fractions.ts';
 import { checkSize } from '../map/tiles/tile-budget.ts';
 import {
   createTiles,
@@ -103,6 +104,12 @@ export class StagedTiles {
         given.subarray(0, this.rows).every((bits) => bits & TERRAIN_GIVEN),
       )
     );
+  }
+
+  /** Gives the warning for an elevation that is not a whole number, unless the map's column has that value already. */
+  checkElevations(record: TileColumnRecord, fractions: FractionWarning): void {
+    const staged = this.#columns.get(record.column)?.tiles.elevation ?? [];
+    for (let row = 0; row < staged.length; row++) fractions.check(staged[row], record.elevation[row]);
   }
 
   /** Writes the staged values into a column of the map. `indexes` maps `terrainNames` to the map's terrain table. */

@@ -1,6 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { generateMap, seeds } from '../../generate.js';
-import { failure, MARSH, modelOf, swap, tilesOf, write, wxx } from '../../helpers.js';
+import {
+  failure,
+  listening,
+  MARSH,
+  modelOf,
+  parse,
+  streamOf,
+  swap,
+  text,
+  tilesOf,
+  write,
+  wxx,
+} from '../../helpers.js';
 import {
   csvOf,
   faultsOf,
@@ -174,4 +186,17 @@ test('only a whole export of another size gets a warning', async () => {
   ]);
   for (const table of [rows.slice(1), rows.slice(0, 1), rows.map(({ gems: _, ...row }) => row)])
     expect(await warningsOf(table, small())).toEqual([]);
+});
+
+test.each([
+  ['a new map', undefined],
+  ['a map that was read', small()],
+])('fractional elevations in %s are kept, with one warning', async (_, onto) => {
+  const options = listening();
+  const importer = new wxx.ImportStream({ ...options, onto: onto && streamOf(await parse(onto)) });
+  const table = Buffer.from('column,row,elevation\n0,0,7\n0,1,1.5\n1,0,2.5\n');
+  const xml = await text([table], importer, new wxx.MapWriterStream(options));
+  expect(options.warnings).toEqual([warning('The elevation 1.5 is not a whole number')]);
+  expect((await imported(table, xml)).warnings).toEqual([]);
+  expect((await modelOf(xml)).getTile(1, 0).elevation).toBe(2.5);
 });
