@@ -5,7 +5,7 @@
 
 import { increment } from '../core/wording.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
-import { keyAfterEdits, keyBeforeEdits, type MatchKey, NO_SHIFT } from './match-keys.ts';
+import { keyAfterEdits, keyBeforeEdits, type MatchKey, ZERO_SHIFT } from './match-keys.ts';
 import type { PlaceIndex, PlaceQuery, PlacesByRow } from './place-index.ts';
 import type { PlaceRow } from './place-rows.ts';
 import { sameCell } from './row-locator.ts';
@@ -22,11 +22,11 @@ export function detectShift(
 ): Cell | undefined {
   const exportedRows = rows.filter(({ stamp, cellState }) => stamp || cellState === 'maybeEdited');
   const shift = commonestOffset(offsetsOf(index, matchIgnoringCells(index, exportedRows)));
-  if (!shift || sameCell(shift, NO_SHIFT)) return undefined;
+  if (!shift || sameCell(shift, ZERO_SHIFT)) return undefined;
   // Without stamps, a single place in another cell is more likely an edit of its row than a resize.
   const leastMoved = isUnstampedExport(layout) ? 2 : 1;
   const moved = countMovedBy(index, exportedRows, shift);
-  return moved >= leastMoved && moved > countMovedBy(index, exportedRows, NO_SHIFT) ? shift : undefined;
+  return moved >= leastMoved && moved > countMovedBy(index, exportedRows, ZERO_SHIFT) ? shift : undefined;
 }
 
 function matchIgnoringCells(index: PlaceIndex, rows: readonly PlaceRow[]): PlacesByRow {
@@ -34,7 +34,7 @@ function matchIgnoringCells(index: PlaceIndex, rows: readonly PlaceRow[]): Place
   const queries = ROW_KEYS.map(
     (keyOf): PlaceQuery => ({
       rows,
-      rowKey: (row) => withoutCell(keyOf(row, NO_SHIFT)),
+      rowKey: (row) => withoutCell(keyOf(row, ZERO_SHIFT)),
       placeKey: withoutCell,
     }),
   );

@@ -32,7 +32,7 @@ import { isPlainLayout, PlainCsv } from './plain-csv.ts';
 import { RowFault, RowFaults } from './row-faults.ts';
 import { RowLocator } from './row-locator.ts';
 import { StagedTiles } from './staged-tiles.ts';
-import { findLayout, type TableLayout, textIn } from './table-layout.ts';
+import { fieldText, findLayout, type TableLayout } from './table-layout.ts';
 import type { TableOptions } from './table-options.ts';
 import { RowSplitter, type TableRow } from './table-rows.ts';
 import { tableText } from './table-text.ts';
@@ -160,7 +160,7 @@ class TableImporter implements Codec<string, MapRecord> {
     const [staged, locator, faults] = [this.#staged, this.#locator, this.#faults];
     // If the user has emptied the whole `exported` column, the table is read as one without that column.
     const layout = { ...this.#layout, fields: new Map(this.#layout.fields) };
-    if (this.#deferredRows.every((row) => textIn(layout, row, 'exported') === ''))
+    if (this.#deferredRows.every((row) => fieldText(layout, row, 'exported') === ''))
       layout.fields.delete('exported');
     const rows = readPlaceRows(this.#deferredRows, layout, locator, faults);
     if (rows.length === 0) faults.throwIfAny();

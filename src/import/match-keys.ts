@@ -26,9 +26,9 @@ export interface MatchKey {
 /** `sure` needs the same UUID, or the same name in the same cell. `likely` also accepts a unique name or cell alone. */
 export type Certainty = 'sure' | 'likely';
 
-export const NO_SHIFT: Cell = { column: 0, row: 0 };
+export const ZERO_SHIFT: Cell = { column: 0, row: 0 };
 
-export const shiftedCell = (cell: Cell | undefined, shift = NO_SHIFT): Cell | undefined =>
+export const shiftedCell = (cell: Cell | undefined, shift = ZERO_SHIFT): Cell | undefined =>
   cell && { column: cell.column + shift.column, row: cell.row + shift.row };
 
 export function keyOfPlace(place: PlaceRecord, map: WxxMap): MatchKey {

@@ -16,7 +16,7 @@
 import type { Cell } from '../map/space/geometry.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { detectShift } from './detect-shift.ts';
-import { keyAfterEdits, keyBeforeEdits, type MatchKey, NO_SHIFT } from './match-keys.ts';
+import { keyAfterEdits, keyBeforeEdits, type MatchKey, ZERO_SHIFT } from './match-keys.ts';
 import { PlaceIndex, type PlaceQuery, type PlacesByRow } from './place-index.ts';
 import type { PlaceRow } from './place-rows.ts';
 import { isUnstampedExport, type TableLayout } from './table-layout.ts';
@@ -41,7 +41,7 @@ export function matchPlaces(map: WxxMap, tableRows: readonly PlaceRow[], layout:
   const index = new PlaceIndex(map);
   const rows = inExportOrder(tableRows);
   const shift = detectShift(index, rows, layout);
-  const input: MatchInput = { index, rows, layout, shift: shift ?? NO_SHIFT };
+  const input: MatchInput = { index, rows, layout, shift: shift ?? ZERO_SHIFT };
 
   let matched = matchByUuid(input);
   matched = matchUneditedRows(input, matched);
@@ -123,7 +123,7 @@ function matchByType({ index, rows, layout }: MatchInput, matched: PlacesByRow):
   return index.match(matched, {
     // The export fills in the layer, so a row without one was typed by the user.
     rows: rows.filter(({ uuid, values }) => !uuid && values.layer !== undefined),
-    rowKey: (row) => withoutName(keyBeforeEdits(row, NO_SHIFT)),
+    rowKey: (row) => withoutName(keyBeforeEdits(row, ZERO_SHIFT)),
     placeKey: (key) => (!key.uuid && (listsEveryPlace || key.nameKey === '') ? withoutName(key) : undefined),
     certainty: 'likely',
   });

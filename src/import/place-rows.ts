@@ -13,7 +13,7 @@ import type { Cell } from '../map/space/geometry.ts';
 import { isSameNumber } from './hex-number-reader.ts';
 import { RowFault, type RowFaults } from './row-faults.ts';
 import { type RowLocator, sameCell } from './row-locator.ts';
-import { isUnstampedExport, type TableLayout, textIn } from './table-layout.ts';
+import { fieldText, isUnstampedExport, type TableLayout } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';
 import { readFlag } from './table-values.ts';
 
@@ -118,7 +118,7 @@ function withoutStamp(row: PlaceRow): PlaceRow {
 }
 
 function readPlaceRow(source: TableRow, layout: TableLayout, locator: RowLocator): PlaceRow {
-  const text = (field: string): string => textIn(layout, source, field);
+  const text = (field: string): string => fieldText(layout, source, field);
   const clearable = (field: string): string | undefined =>
     layout.fields.has(field) ? text(field) : undefined;
   const stamp = parseStamp(text('exported'));
@@ -157,7 +157,7 @@ export function readPlaceRows(
   const rows: PlaceRow[] = [];
   for (const source of sources)
     faults.attempt(source.line, () => rows.push(readPlaceRow(source, layout, locator)));
-  const stampText = (row: PlaceRow): string => textIn(layout, row.source, 'exported');
+  const stampText = (row: PlaceRow): string => fieldText(layout, row.source, 'exported');
   const originals = new Map<string, PlaceRow>();
   for (const row of rows.filter(({ stamp }) => stamp)) {
     const leastEdited = originals.get(stampText(row));

@@ -5,7 +5,7 @@ import { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { HexNumberReader } from './hex-number-reader.ts';
 import { RowFault } from './row-faults.ts';
-import { type TableLayout, textIn } from './table-layout.ts';
+import { fieldText, type TableLayout } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';
 import { readWholeNumber } from './table-values.ts';
 
@@ -40,7 +40,7 @@ export class RowLocator {
   }
 
   hexText(row: TableRow): string {
-    return textIn(this.#layout, row, 'number') || textIn(this.#layout, row, 'cell');
+    return fieldText(this.#layout, row, 'number') || fieldText(this.#layout, row, 'cell');
   }
 
   /** Call this for every row before locating any, since an ambiguous hex number is read in the light of the others. */
@@ -55,7 +55,10 @@ export class RowLocator {
   }
 
   byColumnAndRow(row: TableRow): Cell | undefined {
-    const [columnText, rowText] = [textIn(this.#layout, row, 'column'), textIn(this.#layout, row, 'row')];
+    const [columnText, rowText] = [
+      fieldText(this.#layout, row, 'column'),
+      fieldText(this.#layout, row, 'row'),
+    ];
     if (columnText === '' && rowText === '') return undefined;
     return { column: readWholeNumber('column', columnText), row: readWholeNumber('row', rowText) };
   }
@@ -124,6 +127,6 @@ export class RowLocator {
 
   /** Whether the row has `COLUMN,ROW` in the column `cell`. There, unlike in `number`, a comma is never a decimal mark. */
   #hasColumnCommaRow(row: TableRow): boolean {
-    return textIn(this.#layout, row, 'number') === '' && COLUMN_AND_ROW.test(this.hexText(row));
+    return fieldText(this.#layout, row, 'number') === '' && COLUMN_AND_ROW.test(this.hexText(row));
   }
 }

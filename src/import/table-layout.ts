@@ -35,7 +35,7 @@ const HEADING_ALIASES: Record<string, string> = {
 };
 
 /** The text of a field in a row. It is empty if the table has no such column. */
-export function textIn({ fields }: TableLayout, { cells }: TableRow, field: string): string {
+export function fieldText({ fields }: TableLayout, { cells }: TableRow, field: string): string {
   const at = fields.get(field);
   return at === undefined ? '' : readCell(cells[at] ?? '');
 }

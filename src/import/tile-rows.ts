@@ -1,7 +1,7 @@
 import { isFlagField, TILE_FIELDS, type TileField } from '../map/tiles/tile-column.ts';
 import type { RowLocator } from './row-locator.ts';
 import type { StagedTiles } from './staged-tiles.ts';
-import { type TableLayout, textIn } from './table-layout.ts';
+import { fieldText, type TableLayout } from './table-layout.ts';
 import type { TableRow } from './table-rows.ts';
 import { readColor, readFlag, readNumber, readResource } from './table-values.ts';
 
@@ -18,12 +18,12 @@ export function stageTileRow(
   const cell = locator.requireOnMap(locator.cellOf(row));
   const values: Partial<Record<TileField, number>> = {};
   for (const field of TILE_FIELDS) {
-    const text = textIn(layout, row, field);
+    const text = fieldText(layout, row, field);
     if (text === '') continue;
     if (field === 'terrain') values.terrain = staged.terrainIndex(text);
     else if (field === 'elevation') values.elevation = readNumber(field, text, layout.delimiter === ';');
     else values[field] = isFlagField(field) ? Number(readFlag(field, text)) : readResource(field, text);
   }
-  const color = layout.fields.has('color') ? readColor(textIn(layout, row, 'color') || 'null') : undefined;
+  const color = layout.fields.has('color') ? readColor(fieldText(layout, row, 'color') || 'null') : undefined;
   staged.set(cell, values, color);
 }

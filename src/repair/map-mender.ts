@@ -14,12 +14,12 @@ import { TileBudget } from '../map/tiles/tile-budget.ts';
 import type { Insertions } from '../map/write/add-to-sections.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
 import { Backup } from './backup.ts';
-import type { ReadAttempt } from './first-pass.ts';
 import { LayerMender } from './layer-mender.ts';
 import { RecordMender } from './record-mender.ts';
 import type { RepairLog } from './repair-log.ts';
 import type { Salvager } from './salvager.ts';
-import type { RepairHistory } from './secret-keeper.ts';
+import type { RepairHistory } from './secrecy-check.ts';
+import type { ReadAttempt } from './survey-pass.ts';
 import { TileMender } from './tile-mender.ts';
 
 export interface MendOptions extends ParserOptions {
@@ -73,6 +73,7 @@ export class MapMender implements Codec<MapRecord, MapRecord> {
     };
   }
 
+  /** What `SecrecyCheck` needs to know about the mends so far. */
   get history(): RepairHistory {
     return {
       isAddedHidden: (layer) => this.#layers.addedHidden.has(layer),

@@ -2,7 +2,8 @@
  * Makes a valid map from a damaged file. The bytes are read twice, because the start of the output (the size, the
  * terrain table, the layers) depends on what is found later in the file.
  *
- * The first pass (`first-pass.ts`) runs steps 1 and 2, and only takes notes (`repair-survey.ts`). The second runs all:
+ * The first pass (`survey-pass.ts`) runs steps 1 and 2, and only collects facts (`repair-survey.ts`). The second
+ * pass runs all four:
  *
  * 1. `salvager.ts` inflates and decodes the bytes as far as it can. `zero-guard.ts` stops at zero-filled data.
  * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records.
@@ -11,9 +12,10 @@
  *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs, and drops
  *      a custom type that is defined twice in the same way.
  *    - `backup.ts` restores what was lost from the older save of `--from`.
- * 4. `secret-keeper.ts` warns of what stays secret because its layer or feature is lost, and of what a backup reveals.
+ * 4. `secrecy-check.ts` warns of what stays secret because its layer or feature is lost, and of what a backup reveals.
  *
- * Each step writes what it lost, fixed or restored to `repair-log.ts`, which makes the report.
+ * Each step writes what it lost, fixed or restored to `repair-log.ts`, which makes the report. The flags of the
+ * command are in `bin/commands/repair.ts`.
  */
 
 import { atEnd, chain } from '../core/codec.ts';
@@ -22,11 +24,11 @@ import type { MapRecord } from '../map/schema/records.ts';
 import { addToSections } from '../map/write/add-to-sections.ts';
 import type { TwoPass } from '../model/two-pass.ts';
 import { checkMap } from '../model/wxx-map.ts';
-import { FirstPass } from './first-pass.ts';
 import { MapMender, type MendOptions } from './map-mender.ts';
 import { RepairLog, type RepairReport } from './repair-log.ts';
 import { Salvager } from './salvager.ts';
-import { SecretKeeper } from './secret-keeper.ts';
+import { SecrecyCheck } from './secrecy-check.ts';
+import { SurveyPass } from './survey-pass.ts';
 
 const UNDID_TEXT_MODE =
   'Undid a transfer in text mode, which had changed the line ends; the checksum passes again';
@@ -39,7 +41,7 @@ export function repair(
   limitsOf(options);
   const { backup } = options;
   if (backup !== undefined) checkMap('backup', backup);
-  const survey = new FirstPass(options, backup !== undefined);
+  const survey = new SurveyPass(options, backup !== undefined);
   return {
     survey,
     edit() {
@@ -51,8 +53,8 @@ export function repair(
         zeroFillOffset: first.salvager.zeroFillOffset,
       });
       const mender = new MapMender(options, first, salvager, log);
-      const secretKeeper = new SecretKeeper(mender.history, log, options);
-      const steps = chain(salvager, mender, chain(addToSections(mender.insertions()), secretKeeper));
+      const secrecyCheck = new SecrecyCheck(mender.history, log, options);
+      const steps = chain(salvager, mender, chain(addToSections(mender.insertions()), secrecyCheck));
       return atEnd(steps, () => onReport(log.finish()));
     },
   };

@@ -3,7 +3,7 @@
 import { endsInValue, findStrayCharacter, type LooseTag, readLooseTag } from './loose-tags.ts';
 
 /** `end` is the index at which the next token starts. */
-export type Token =
+export type LooseToken =
   | { kind: 'text'; end: number }
   | { kind: 'tag'; tag: LooseTag; end: number }
   /** A tag with a syntax error. It has no `end`, because `XmlMender` decides how much to skip from the context. */
@@ -45,7 +45,7 @@ export function tokenAt(
   at: number,
   ended: boolean,
   isExpectedTag: (name: string) => boolean,
-): Token | undefined {
+): LooseToken | undefined {
   if (input[at] !== '<') {
     const next = input.indexOf('<', at);
     return { kind: 'text', end: next < 0 ? input.length : next };
@@ -65,7 +65,7 @@ export function tokenAt(
     : { kind: 'cut tag', tag, end: input.length };
 }
 
-function cdataAt(input: string, at: number, ended: boolean): Token | undefined {
+function cdataAt(input: string, at: number, ended: boolean): LooseToken | undefined {
   const start = at + CDATA_START.length;
   const close = input.indexOf(CDATA_END, at);
   const isClosed = close >= 0;
@@ -82,7 +82,7 @@ function cdataAt(input: string, at: number, ended: boolean): Token | undefined {
   return { kind: 'cdata', content, lacksItsEnd: false, end: close + CDATA_END.length };
 }
 
-function miscMarkupAt(input: string, at: number, opener: string, ended: boolean): Token | undefined {
+function miscMarkupAt(input: string, at: number, opener: string, ended: boolean): LooseToken | undefined {
   const kind = miscMarkupKind(input.slice(at, at + '<?x&ml '.length));
   const close = input.indexOf(CLOSERS[kind], at + opener.length);
   if (close >= 0) return { kind, end: close + CLOSERS[kind].length };

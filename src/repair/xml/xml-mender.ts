@@ -19,7 +19,7 @@ import { MendedDocument } from './mended-document.ts';
 import { sectionNameOf } from './section-names.ts';
 import { isEndTagInText, isEssential, isExpected, isMeantAsTag, missingSectionOf } from './tag-heuristics.ts';
 import type { LogEntry } from './text-mender.ts';
-import { type Token, tokenAt } from './tokens.ts';
+import { type LooseToken, tokenAt } from './tokens.ts';
 
 /** The characters that no version of XML allows unescaped. */
 const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/gu;
@@ -127,7 +127,7 @@ export class XmlMender implements Codec<string, string> {
   }
 
   /** Handles one token: first the mends that apply in both states, then the state's own. Returns the index to go on from. */
-  #handleToken(token: Token, at: number): number {
+  #handleToken(token: LooseToken, at: number): number {
     if (token.kind === 'stray character') {
       this.#log('fixed', 'bare', `Dropped a stray ${quote(this.#input[token.index])} within a tag`);
       this.#input = this.#input.slice(0, token.index) + this.#input.slice(token.index + 1);
@@ -145,7 +145,7 @@ export class XmlMender implements Codec<string, string> {
     return this.#state === 'keeping' ? this.#whileKeeping(token, at) : this.#whileSkipping(token, at);
   }
 
-  #whileKeeping(token: Exclude<Token, { kind: 'stray character' }>, at: number): number {
+  #whileKeeping(token: Exclude<LooseToken, { kind: 'stray character' }>, at: number): number {
     if (token.kind === 'broken tag') return this.#handleBrokenTag(token.tag, at);
     const source = this.#input.slice(at, token.end);
     switch (token.kind) {
@@ -170,7 +170,7 @@ export class XmlMender implements Codec<string, string> {
     return token.end;
   }
 
-  #whileSkipping(token: Exclude<Token, { kind: 'stray character' }>, at: number): number {
+  #whileSkipping(token: Exclude<LooseToken, { kind: 'stray character' }>, at: number): number {
     if (token.kind === 'broken tag') return at + 1;
     if (token.kind !== 'tag') return token.end;
     const { tag, end } = token;

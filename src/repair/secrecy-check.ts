@@ -22,9 +22,9 @@ export interface RepairHistory {
 
 /**
  * The last step of a repair, which sees the finished map. It names what stays secret because its layer or its feature
- * is lost, and what was secret in the backup and is not secret here.
+ * is lost, and what was secret in the backup and is not secret here. Its one edit is in `#withSecretParent`.
  */
-export class SecretKeeper implements Codec<MapRecord, MapRecord> {
+export class SecrecyCheck implements Codec<MapRecord, MapRecord> {
   readonly #history: RepairHistory;
   readonly #log: RepairLog;
   readonly #options: WarningOptions;

@@ -32,7 +32,7 @@ export class ReadAttempt {
  * The first of a repair's two passes. Only the checksum at the end shows whether a transfer in text mode has changed
  * the line ends. So while that is possible, the bytes are read both as they are and with that change undone.
  */
-export class FirstPass implements Codec<Uint8Array, never> {
+export class SurveyPass implements Codec<Uint8Array, never> {
   readonly #textModeSigns = new TextModeSigns();
   readonly #unchanged: ReadAttempt;
   readonly #textModeUndone: ReadAttempt;
