@@ -140,6 +140,12 @@ function cases(wxx, handleWxxRequest, file, expected) {
       const packed = await bytesOf(chunked(await join(Array(40).fill(once)), 100_000), new wxx.GzipStream());
       same([...new Uint8Array(await crypto.subtle.digest('SHA-1', packed))], expected.digest);
     },
+    async 'fast packs the same data into other bytes'() {
+      const data = await bytesOf(chunked(file), gunzip());
+      const packed = await bytesOf(chunked(data), new wxx.GzipStream({ fast: true }));
+      same(await bytesOf(chunked(packed), gunzip()), data);
+      same(packed.join() === file.join(), false);
+    },
     async 'the tools that load a library work'() {
       const records = (...stages) => [chunked(file), new wxx.ReadMapStream(), ...stages];
       const known = [new wxx.FogStream({ hide: ['0,0,12,15'] }), new wxx.PlayerStream({ keepNotes: true })];
@@ -165,11 +171,25 @@ function cases(wxx, handleWxxRequest, file, expected) {
 
 const STREAM_CLASSES = ['ReadableStream', 'WritableStream', 'TransformStream'];
 
+/** Both searches write the same bytes, so only a spy can tell which one ran. */
+function spyOnWebAssembly() {
+  const seen = { searches: 0 };
+  const { Instance } = WebAssembly;
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct(_, settings) {
+      const { exports } = new Instance(...settings);
+      return { exports: { ...exports, find: (...values) => ++seen.searches && exports.find(...values) } };
+    },
+  });
+  return seen;
+}
+
 /** `load` imports the polyfill entry and then the package. The result has "ok" or the failure for each case. */
 export async function conform(load, file, expected, withoutNative) {
   const Native = globalThis.ReadableStream;
   if (withoutNative) for (const name of STREAM_CLASSES) globalThis[name] = undefined;
   const [wxx, { handleWxxRequest }] = await load();
+  const seen = spyOnWebAssembly();
   const results = {
     'the polyfill acts only when needed':
       (ReadableStream !== Native) === withoutNative ? 'ok' : 'wrong class',
@@ -177,5 +197,8 @@ export async function conform(load, file, expected, withoutNative) {
   for (const [name, check] of Object.entries(cases(wxx, handleWxxRequest, file, expected))) {
     results[name] = await check().then(() => 'ok', String);
   }
+  const isWorkerd = globalThis.navigator?.userAgent === 'Cloudflare-Workers';
+  results['the search is in WebAssembly, except on workerd'] =
+    seen.searches > 0 !== isWorkerd ? 'ok' : `${seen.searches} searches`;
   return results;
 }

@@ -32,7 +32,7 @@ beforeAll(async () => {
 
 function expectAllPassed(results) {
   expect(Object.entries(results).filter(([, outcome]) => outcome !== 'ok')).toEqual([]);
-  expect(Object.keys(results)).toHaveLength(13);
+  expect(Object.keys(results)).toHaveLength(15);
 }
 
 describe.each(Object.entries(RUNTIMES))('%s', (_, command) => {

@@ -1,7 +1,7 @@
 // The package as a consumer gets it: packed, and installed elsewhere.
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -9,6 +9,8 @@ import { root } from '../helpers.js';
 import { consumer, modules, project, RUNTIMES, run, serve } from './tools.js';
 
 const { folder, tarball } = consumer();
+const home = join(folder, 'node_modules/wxx-streams');
+const read = (name) => readFileSync(join(home, name), 'utf8');
 const PERMISSION_FLAGS = { 20: '--experimental-permission', 22: '--permission', 24: '--permission' };
 
 function expectInstalled(cwd) {
@@ -35,7 +37,7 @@ function expectInstalled(cwd) {
   ).toBe('2.0object\n');
 }
 
-test('Node 24 runs the command without the compile cache', () => {
+test('Node 24 runs the command', () => {
   expect(run(folder, ...RUNTIMES['Node 24'], 'node_modules/.bin/wxx', 'validate', 'island.wxx')).toContain(
     '0 errors',
   );
@@ -120,23 +122,42 @@ test.each([20, 24])(
   },
 );
 
+const pages = () =>
+  ['README.md', ...readdirSync(join(home, 'docs')).map((name) => `docs/${name}`)].filter((page) =>
+    page.endsWith('.md'),
+  );
+
 test('every link between the pages works in an install', () => {
-  const home = join(folder, 'node_modules/wxx-streams');
-  const pages = ['README.md', ...readdirSync(join(home, 'docs')).map((name) => `docs/${name}`)];
-  const targets = pages
-    .filter((page) => page.endsWith('.md'))
-    .flatMap((page) => {
-      const prose = readFileSync(join(home, page), 'utf8').replace(/```.*?```|`[^`]*`/gs, '');
-      return [...prose.matchAll(/(?:\]\(|src=")(?!\w+:)([^)"#]+)/g)].map(([, link]) =>
-        join(page, '..', link),
-      );
-    });
+  const targets = pages().flatMap((page) => {
+    const prose = read(page).replace(/```.*?```|`[^`]*`/gs, '');
+    return [...prose.matchAll(/(?:\]\(|src=")(?!\w+:)([^)"#]+)/g)].map(([, link]) => join(page, '..', link));
+  });
   expect(targets).toContain('docs/runtimes.md');
   expect(targets.filter((target) => !existsSync(join(home, target)))).toEqual([]);
 });
 
+test('an install has every example that the pages cite, and they run from there', () => {
+  const cited = pages().flatMap((page) => read(page).match(/\bexamples\/[\w./-]*\w/g) ?? []);
+  expect(cited).toContain('examples/island.wxx');
+  expect(cited.filter((path) => !existsSync(join(home, path)))).toEqual([]);
+  run(folder, 'node', join(home, 'examples/make-island.mjs'), 'made.wxx');
+  expect(readFileSync(join(folder, 'made.wxx'))).toEqual(readFileSync(join(home, 'examples/island.wxx')));
+});
+
+test.each([
+  ['polyfill.js', ['web-streams-polyfill']],
+  ['wxx-service-worker.js', ['clipper2-ts', 'entities', 'htmlparser2', 'pako']],
+  ['wxx-streams.js', ['diff', 'mdast-util-to-markdown', 'pako', 'papaparse', 'zwitch']],
+])('the standalone %s carries our licence and those of its libraries', (name, libraries) => {
+  const code = read(`dist/standalone/${name}`);
+  for (const place of [root, ...libraries.map((library) => `${root}node_modules/${library}/`)]) {
+    const licence = readdirSync(place).find((file) => /^licen[cs]e/i.test(file));
+    expect(code.includes(readFileSync(place + licence, 'utf8').trim()), place).toBe(true);
+  }
+  expect(code.includes('Gailly and Mark Adler')).toBe(libraries.includes('pako'));
+});
+
 test('the package carries the notices of what it bundles, and of zlib and the font', () => {
-  const read = (name) => readFileSync(join(folder, 'node_modules/wxx-streams', name), 'utf8');
   for (const name of ['commander', 'pako', 'string-width', 'papaparse', 'web-streams-polyfill'])
     expect(read('dist/LICENSES.txt')).toContain(name);
   expect(read('dist/fonts/OFL.txt')).toMatch(/SIL Open Font License/i);
@@ -167,23 +188,50 @@ test('publint and attw are clean', () => {
   );
 });
 
-test('the browser entry has no node: import, and DecodeWxxStream alone is at most 20 KB gzipped', async () => {
-  const bundle = async (contents) =>
-    (
-      await build({
-        stdin: { contents, resolveDir: folder },
-        bundle: true,
-        minify: true,
-        format: 'esm',
-        write: false,
-      })
-    ).outputFiles[0];
-  expect(
-    (await bundle("export * from 'wxx-streams'; export * from 'wxx-streams/service-worker'")).text,
-  ).not.toMatch(/["']node:/);
-  expect(
-    gzipSync((await bundle("export { DecodeWxxStream } from 'wxx-streams'")).contents).length,
-  ).toBeLessThanOrEqual(20_000);
+async function bundle(contents) {
+  const stdin = { contents, resolveDir: folder };
+  return (await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })).outputFiles[0];
+}
+
+test('the browser entry has no node: import', async () => {
+  const { text } = await bundle("export * from 'wxx-streams'; export * from 'wxx-streams/service-worker'");
+  expect(text).not.toMatch(/["']node:/);
+});
+
+describe('the weight', () => {
+  test('an install has at most 12 packages, with ours and the canvas', () => {
+    const [, ...packages] = run(folder, 'npm', 'ls', '--all', '--parseable').trim().split('\n');
+    expect(packages.map((path) => basename(path))).toEqual(expect.arrayContaining(['wxx-streams', 'canvas']));
+    expect(packages.length, packages.join()).toBeLessThanOrEqual(12);
+  });
+
+  test('the package unpacks to less than 12 MB, and has no compile cache', () => {
+    const [{ unpackedSize, files }] = JSON.parse(run(folder, 'npm', 'pack', '--dry-run', '--json', tarball));
+    expect(unpackedSize).toBeLessThan(12e6);
+    expect(files.filter(({ path }) => /^dist\/.*cache/.test(path))).toEqual([]);
+  });
+
+  const SEVEN = [
+    'Gunzip',
+    'BomSniff',
+    'Utf16Decoder',
+    'XmlHeader',
+    'VersionDispatch',
+    'Utf16Encoder',
+    'Gzip',
+  ];
+
+  test.each([
+    ['DecodeWxxStream', 20, "export { DecodeWxxStream } from 'wxx-streams'"],
+    ['the seven stages', 22, `export { ${SEVEN.map((name) => `${name}Stream`)} } from 'wxx-streams'`],
+    ['the service worker', 190, "export * from 'wxx-streams/service-worker'"],
+  ])('a bundle of %s is under %i KB gzipped', async (_, kilobytes, contents) => {
+    expect(gzipSync((await bundle(contents)).contents).length).toBeLessThan(1000 * kilobytes);
+  });
+
+  test('the standalone service worker is under 190 KB gzipped, with its licences', () => {
+    expect(gzipSync(read('dist/standalone/wxx-service-worker.js')).length).toBeLessThan(190_000);
+  });
 });
 
 test('no lock file names a registry', () => {
