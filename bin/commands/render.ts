@@ -4,7 +4,7 @@ import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { PdfOptions } from '../../src/render/print/pdf.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import type { TabletopSettings } from '../../src/render/tabletop.ts';
-import { FOG_BY_LEVEL } from '../../src/secrets/player/options.ts';
+import { FOG_BY_LEVEL, LEFT_OUT_AS_SECRET } from '../../src/secrets/player/options.ts';
 import { formatOfPath, formatsThatHold, OUTPUT_FORMATS } from '../../streams/output/formats.ts';
 import { terrainWriter } from '../../streams/render/png-writer.ts';
 import { CELL_HELP, type CommonFlags, defineCommand, INPUT, LEVEL, positive, REGION } from '../flags.ts';
@@ -76,7 +76,9 @@ async function run(input: Input, flags: Flags): Promise<void> {
     ...flags,
     preview: await firstLook(input, flags),
     fog: player,
-    title: titleFor(input, flags),
+    // A PDF prints only a title that was asked for.
+    title: format === 'pdf' ? flags.title : titleFor(input, flags),
+    documentName: titleFor(input, flags),
     png: terrainOnly ? terrainWriter : undefined,
     onTabletop: (found) => void settings.push(...describeTabletop(found)),
     onWarning: warn,
@@ -85,7 +87,8 @@ async function run(input: Input, flags: Flags): Promise<void> {
   const records = await recordsFor(input, flags, {
     markFog: true,
     onWarning: (message) => {
-      if (format === 'html' || message === FOG_BY_LEVEL) warn(message);
+      if (format === 'html' || message === FOG_BY_LEVEL || message.startsWith(LEFT_OUT_AS_SECRET))
+        warn(message);
     },
   });
   await writeOutput(output, records.pipeThrough(renderer));
@@ -114,18 +117,21 @@ export function define(program: Command): void {
     .option('--no-numbers', 'leave them out, even from a PDF of a map that shows them')
     .option('--coordinates', 'print column,row in each cell')
     .option('--legend', 'add a key to the terrain')
-    .addOption(new Option('--style <style>', 'ink is black on white, for a printer').choices(STYLES))
+    .addOption(new Option('--style <style>', 'ink is black and grey on white, for a printer').choices(STYLES))
     .option('--scale <pixels>', 'pixels across a cell (png, or with --tabletop)', positive)
     .option(
       '--tabletop',
       'draw regular cells with no margin, and print the grid settings for virtual tabletops',
     )
     .option('--terrain-only', 'draw only a flat colour for each tile (png)')
-    .option('--paper <name>', 'A4 (the default), A3, Letter or Tabloid (pdf)')
+    .option(
+      '--paper <size>',
+      'A0 to A5, Letter, Legal, Tabloid, or a size such as 24x36in; A4 by default (pdf)',
+    )
     .option('--cell-size <length>', 'print cells at a true size, such as 1in or 25mm, over many pages (pdf)')
     .option(...REGION)
     .option(...LEVEL)
-    .option('--title <text>', 'the heading of an atlas, or the title of a PDF')
+    .option('--title <text>', 'the heading of an atlas or a PDF')
     .option('--player', 'leave out what "wxx player" removes, and show fog')
     .option('--explored', 'with --player, show only what is revealed, and two cells around it');
   withKeepFlags(command).action((path: string | undefined, flags: Flags) =>

@@ -14,11 +14,11 @@ export interface RenderOptions extends LevelOptions, WarningOptions {
   fog?: boolean;
   /** Draw regular cells with no margin, `scale` pixels from flat side to flat side, for a virtual tabletop. */
   tabletop?: boolean;
-  /** Hears how to set the grid in each virtual tabletop, once the size is known. */
+  /** Is told how to set the grid in each virtual tabletop, once the size is known. */
   onTabletop?: (settings: TabletopSettings) => void;
 }
 
-/** Some columns or rows: the first, and the one after the last. */
+/** A range of columns or rows. `to` is one past the last. */
 export interface Span {
   from: number;
   to: number;
@@ -68,7 +68,7 @@ export class Frame implements Region {
       : [size / CELL, (size / CELL) * flats];
     this.scale = orientation === 'ROWS' ? { x: short, y: long } : { x: long, y: short };
     this.unit = short * CELL;
-    // The two outer lines of cells on each side decide the box, since every other one is staggered.
+    // Every second column or row of hexes is staggered, so the two outermost on each side decide the box.
     const outer = (first: number, count: number): number[] =>
       [0, 1, count - 2, count - 1].filter((step) => step >= 0 && step < count).map((step) => first + step);
     const centers = outer(column, this.columns).flatMap((c) =>
@@ -93,14 +93,17 @@ export class Frame implements Region {
 
   /** The cells that may leave a mark in a part of the picture. */
   cellsIn({ left, top, right, bottom }: Box): { columns: Span; rows: Span } {
-    const cellAt = (x: number, y: number): Cell =>
-      this.geometry.pointToCell(this.origin.x + x / this.scale.x, this.origin.y + y / this.scale.y);
-    const [first, last] = [cellAt(left, top), cellAt(right, bottom)];
+    const [first, last] = [this.cellAt({ x: left, y: top }), this.cellAt({ x: right, y: bottom })];
     const span = (axis: keyof Cell, count: number): Span => ({
       from: Math.max(this[axis], first[axis] - 1),
       to: Math.min(this[axis] + count, last[axis] + 2),
     });
     return { columns: span('column', this.columns), rows: span('row', this.rows) };
+  }
+
+  /** The cell at a point of the picture. */
+  cellAt({ x, y }: Point): Cell {
+    return this.geometry.pointToCell(this.origin.x + x / this.scale.x, this.origin.y + y / this.scale.y);
   }
 
   shows(column: number, row: number): boolean {

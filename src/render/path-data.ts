@@ -1,7 +1,7 @@
-/** Numbers and simple outlines, as SVG path data. */
+/** Numbers and simple outlines as SVG path data, and the arithmetic of boxes. */
 
 import type { Point } from '../map/schema/values.ts';
-import type { Box } from './pen.ts';
+import type { Box, Size } from './pen.ts';
 
 /** To two decimals, and within ten million. */
 export function formatNumber(value: number): string {
@@ -23,13 +23,26 @@ export function rectangle({ left, top, right, bottom }: Box): string {
   return `M${formatNumber(left)} ${formatNumber(top)}H${formatNumber(right)}V${formatNumber(bottom)}H${formatNumber(left)}z`;
 }
 
-/** One path that has a relative path once from each point. */
+/** Repeats a relative path from each point, as one path. */
 export function repeated(path: string, points: readonly Point[]): string {
   return points.map((point) => `M${formatPoint(point)}${path}`).join('');
 }
 
 export function expanded({ left, top, right, bottom }: Box, margin: number): Box {
   return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+export function boxAround({ x, y }: Point, half: Point): Box {
+  return { left: x - half.x, top: y - half.y, right: x + half.x, bottom: y + half.y };
+}
+
+export function contains(outer: Box, inner: Box): boolean {
+  return (
+    inner.left >= outer.left &&
+    inner.right <= outer.right &&
+    inner.top >= outer.top &&
+    inner.bottom <= outer.bottom
+  );
 }
 
 export function overlaps(a: Box, b: Box): boolean {
@@ -55,4 +68,12 @@ export function clamped(value: number | undefined, least: number, most: number, 
 /** A map's angle in degrees, as less than a full turn. */
 export function rotationOf(degrees: number | undefined): number {
   return degrees !== undefined && Number.isFinite(degrees) ? degrees % 360 : 0;
+}
+
+/** The size of the upright box around a rotated one. */
+export function rotatedSize({ width, height }: Size, degrees: number): Size {
+  if (degrees === 0) return { width, height };
+  const sine = Math.abs(Math.sin((degrees * Math.PI) / 180));
+  const cosine = Math.abs(Math.cos((degrees * Math.PI) / 180));
+  return { width: width * cosine + height * sine, height: width * sine + height * cosine };
 }

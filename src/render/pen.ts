@@ -7,9 +7,9 @@ import { BREATH } from '../core/codec.ts';
 import type { Waiting } from '../core/start-late.ts';
 import type { Point } from '../map/schema/values.ts';
 import type { Rgb } from './look/colors.ts';
-import type { Part, Style } from './look/paint.ts';
+import type { Style, StyledPath } from './look/paint.ts';
 
-export { type Part, type Style, TEXTURE_SIZE, type Texture } from './look/paint.ts';
+export { type Style, type StyledPath, TEXTURE_SIZE, type Texture } from './look/paint.ts';
 
 export interface Box {
   left: number;
@@ -18,16 +18,27 @@ export interface Box {
   bottom: number;
 }
 
-/** A small drawing that stands in many places. A pen may prepare each such object once. */
-export interface Figure {
-  title?: string;
-  parts: readonly Part[];
+export interface Size {
+  width: number;
+  height: number;
 }
 
-/** Scales, then turns clockwise by degrees, then moves. */
+/** A small drawing that is used in many places, such as a marker. A pen may cache it by its identity. */
+export interface Figure {
+  title?: string;
+  parts: readonly StyledPath[];
+}
+
+/** Scales, then rotates clockwise by degrees, then moves. */
 export interface Placement extends Point {
   rotation?: number;
   scale?: Point;
+}
+
+/** Where a label is. */
+export interface LabelPlacement extends Placement {
+  /** The point of the feature that it names, for a viewer that resizes names. */
+  feature?: Point;
 }
 
 export interface TextStyle {
@@ -40,8 +51,8 @@ export interface TextStyle {
   bold?: boolean;
   italic?: boolean;
   serif?: boolean;
-  /** @default 'middle' */
-  anchor?: 'start' | 'end';
+  /** Which end of a line is at its point, whatever its direction. By default its middle is. */
+  align?: 'left' | 'right';
 }
 
 /** One line of text, with the point on its baseline where it is anchored. */
@@ -60,18 +71,18 @@ export interface Group {
 }
 
 export interface Pen {
-  /** A style with a texture needs `bounds`, which hold as much of the path as shows. */
+  /** A style with a texture needs `bounds`: a box around the visible part of the path. */
   path(path: string, style: Style, bounds?: Box): void;
-  /** A relative path, once from each point. */
+  /** Repeats a relative path from each point. */
   stamp(path: string, points: readonly Point[], style: Style): void;
   figure(figure: Figure, placement: Placement): void;
   /** With a `placement`, the lines are one label. */
-  text(lines: readonly TextLine[], style: TextStyle, placement?: Placement): void;
+  text(lines: readonly TextLine[], style: TextStyle, placement?: LabelPlacement): void;
   beginGroup(group: Group): void;
   endGroup(): void;
 }
 
-/** Drawing that stops now and then, so that whoever holds the pen can pass on what it has so far. */
+/** Work that yields now and then, so that the caller can pass on its output or let other tasks run. */
 export type Steps = Iterable<void>;
 
 export function* inGroup(pen: Pen, group: Group, steps: Steps): Steps {
@@ -80,7 +91,7 @@ export function* inGroup(pen: Pen, group: Group, steps: Steps): Steps {
   pen.endGroup();
 }
 
-/** Draws it all, and lets other tasks run between the steps. */
+/** Runs all the steps, and lets other tasks run between them. */
 export function* drawAll(steps: Steps): Waiting<void> {
   for (const _ of steps) yield BREATH;
 }

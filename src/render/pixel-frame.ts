@@ -1,3 +1,4 @@
+import { withAdvice } from '../core/advice.ts';
 import { WxxError } from '../core/error.ts';
 import { oneOf, wholeNumber } from '../core/options.ts';
 import { grouped } from '../core/wording.ts';
@@ -49,6 +50,9 @@ export function checkPixels(width: number, height: number): void {
   const limit = `${grouped(LONGEST_SIDE)} on a side and ${grouped(MOST_PIXELS)} in all`;
   throw new WxxError(
     'INVALID_ARGUMENT',
-    `A picture of ${width} x ${height} pixels is too large, since the limit is ${limit}; choose a smaller scale, or a region`,
+    withAdvice(
+      `A picture of ${width} x ${height} pixels is too large, since the limit is ${limit}`,
+      '; choose a smaller scale, or a region',
+    ),
   );
 }

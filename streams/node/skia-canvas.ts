@@ -11,9 +11,10 @@ import type {
   Face,
   Overlay,
   PdfFile,
-  Size,
   Surface,
 } from '../../src/render/canvas/canvas-host.ts';
+import { MEASURING_SIZE } from '../../src/render/canvas/fonts.ts';
+import type { Size } from '../../src/render/pen.ts';
 import { pngDeflater } from './png-deflater.ts';
 
 // Browser builds get `offscreen-canvas.ts` in place of this file.
@@ -55,7 +56,7 @@ class SkiaBitmap implements Bitmap, Overlay {
   }
 }
 
-/** A page, or what is laid on one. Skia records what is drawn on a canvas, so an overlay stays lines and text. */
+/** A page of a PDF, or an overlay for one. Skia records the drawing calls of a canvas, so an overlay stays lines and text. */
 function pageOn(skia: typeof Skia, context: Skia.SKRSContext2D, size: Size): Surface {
   // With a ligature, a search for "Griffin" would not find it in every viewer.
   context.fontVariantLigatures = 'none';
@@ -63,7 +64,7 @@ function pageOn(skia: typeof Skia, context: Skia.SKRSContext2D, size: Size): Sur
     context: asContext(context),
     overlay() {
       const canvas = skia.createCanvas(size.width, size.height);
-      // With nothing recorded, it would go into the file as a picture. This lies off the page.
+      // An empty overlay would go into the file as a bitmap, so it gets a mark that lies off the page.
       canvas.getContext('2d').fillRect(-9, -9, 1, 1);
       return {
         ...pageOn(skia, canvas.getContext('2d'), size),
@@ -71,6 +72,17 @@ function pageOn(skia: typeof Skia, context: Skia.SKRSContext2D, size: Size): Sur
       };
     },
   };
+}
+
+/** Skia gives the outlines of letters only as an SVG document. */
+function traceText(skia: typeof Skia, text: string, font: string, direction: CanvasDirection): string {
+  // Skia drops any run of letters that lies off the canvas. No glyph is wider than three ems.
+  const width = Math.min(2 ** 20, 3 * MEASURING_SIZE * (text.length + 1));
+  const canvas = skia.createCanvas(width, 1, skia.SvgExportFlag.ConvertTextToPaths);
+  const context = Object.assign(canvas.getContext('2d'), { font, direction, textAlign: 'left' });
+  context.fontVariantLigatures = 'none';
+  context.fillText(text, 0, 0);
+  return [...String(canvas.getContent()).matchAll(/ d="([^"]*)"/g)].map(([, path]) => path).join('');
 }
 
 function createPdf(skia: typeof Skia, title: string | undefined): PdfFile {
@@ -82,6 +94,7 @@ function createPdf(skia: typeof Skia, title: string | undefined): PdfFile {
       hasPage = true;
       return pageOn(skia, document.beginPage(size.width, size.height) as Skia.SKRSContext2D, size);
     },
+    traceText: (text, font, direction) => traceText(skia, text, font, direction),
     close() {
       document.endPage();
       return new Uint8Array(document.close());

@@ -18,7 +18,7 @@ export interface WriterOptions
     CsvWriterOptions,
     Drawing,
     Omit<AtlasOptions, 'region'>,
-    Pick<PdfOptions, 'paper' | 'cellSize'> {
+    Pick<PdfOptions, 'paper' | 'cellSize' | 'documentName'> {
   /** Makes the stage for `png`. The default draws everything, or only terrain where there is no canvas. */
   png?: (options: Drawing) => Writer | Promise<Writer>;
 }
@@ -142,8 +142,8 @@ const FORMATS = {
         onTabletop: _onTabletop,
         ...drawing
       } = drawingOptions(options);
-      const { paper, cellSize, title } = options;
-      return new PdfRenderStream({ ...drawing, paper, cellSize, title });
+      const { paper, cellSize, title, documentName } = options;
+      return new PdfRenderStream({ ...drawing, paper, cellSize, title, documentName });
     },
   },
 } satisfies Record<string, OutputFormat>;

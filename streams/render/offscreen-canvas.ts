@@ -1,5 +1,6 @@
 import { WxxError } from '../../src/core/error.ts';
-import type { Bitmap, CanvasHost, Overlay, Size } from '../../src/render/canvas/canvas-host.ts';
+import type { Bitmap, CanvasHost, Overlay } from '../../src/render/canvas/canvas-host.ts';
+import type { Size } from '../../src/render/pen.ts';
 import { ZlibDeflater } from '../../src/render/png/zlib-deflater.ts';
 
 // Takes the place of `skia-canvas.ts` in browser builds.

@@ -29,6 +29,7 @@ export class PdfRenderStream extends RecordStage<Uint8Array<ArrayBuffer>> {
       'paper',
       'cellSize',
       'title',
+      'documentName',
     ]);
     checkPdfOptions({ ...options, region: undefined });
     super(withShownPart(options, (region) => pdfRenderer({ ...options, region }, loadCanvas)));

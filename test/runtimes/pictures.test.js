@@ -68,7 +68,21 @@ describe("the PNG and Chromium's picture of the SVG", () => {
 
   test.each(seeds(27))('match (%i)', async (seed) => {
     const { records, options, scale } = await awkwardMap(seed);
+    // At a small scale, a PNG's legend is enlarged to stay readable.
+    options.legend &&= scale >= 60;
     expect(await difference(records, records, options, scale)).toBeLessThan(TOLERANCE);
+  });
+
+  test('match in the punctuation of right-to-left names', async () => {
+    const mapWith = (name) => {
+      const map = wxx.createMap({ columns: 6, rows: 3, orientation: 'SQUARE' });
+      map.addLabel({ text: `${name}\n-`, at: '3,1', scale: 70, textAlignment: 'RIGHT' });
+      return [...map.records()];
+    };
+    // A letter that Arabic never joins, so that the choice of a fallback font matters little.
+    const [name, reversed] = [mapWith('ا###'), mapWith('###ا')];
+    expect(await difference(name, name, {}, 60)).toBeLessThan(2 * TOLERANCE);
+    expect(await difference(name, reversed, {}, 60)).toBeGreaterThan(2 * TOLERANCE);
   });
 
   describe.each(['shape', 'label', 'feature'])('do not match when the PNG lacks one %s', (kind) => {
@@ -111,6 +125,14 @@ describe('in a browser', () => {
       import { FullPngRenderStream, ReadMapStream } from './dist/browser/index.js';
       const records = (await fetch('/map.wxx')).body.pipeThrough(new ReadMapStream());
       postMessage(await new Response(records.pipeThrough(new FullPngRenderStream({ scale: 200, grid: true }))).arrayBuffer());`,
+    '/falsified.js': `
+      import { FullPngRenderStream, ReadMapStream } from './dist/browser/index.js';
+      OffscreenCanvasRenderingContext2D.prototype.getImageData = (x, y, width, height) =>
+        ({ data: new Uint8ClampedArray(4 * width * height).map((_, at) => 37 * (at % 32) % 256) });
+      const warnings = [];
+      const records = (await fetch('/map.wxx')).body.pipeThrough(new ReadMapStream());
+      await new Response(records.pipeThrough(new FullPngRenderStream({ onWarning: (text) => warnings.push(text) }))).arrayBuffer();
+      postMessage(warnings);`,
     '/service-worker.js': `
       import { handleWxxRequest } from './dist/browser/service-worker.js';
       addEventListener('activate', (event) => event.waitUntil(clients.claim()));
@@ -167,7 +189,15 @@ describe('in a browser', () => {
     expect(worstDifference(pixelsOf(file), expected, SIDE)).toBeLessThan(TOLERANCE);
   });
 
-  test('so does a service worker', async () => {
+  test('a canvas that is falsified gives the terrain, and a warning', async () => {
+    const warnings = await page.evaluate(async () => {
+      const worker = new Worker('/falsified.js', { type: 'module' });
+      return (await new Promise((onmessage, onerror) => Object.assign(worker, { onmessage, onerror }))).data;
+    });
+    expect(warnings).toEqual([expect.stringMatching(/only terrain.*fingerprinting/)]);
+  });
+
+  test('a service worker draws the whole picture', async () => {
     const file = await page.evaluate(async () => {
       const controlled = new Promise((resolve) =>
         navigator.serviceWorker.addEventListener('controllerchange', resolve),

@@ -1,9 +1,11 @@
 // What poppler finds in our PDFs.
+
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import * as built from '../../dist/node/index.js';
 import { ORIENTATIONS, seeds } from '../generate.js';
-import { bytes, wxx } from '../helpers.js';
+import { bytes, parse, wxx } from '../helpers.js';
+import { kingdomXml, PLACES } from '../kingdom.js';
 import { awkwardMap, countOf, drawn, pixelsOf, RED, worstDifference } from '../src/render/pictures.js';
 
 const poppler = (program, words, input) => execFileSync(program, words, { input, maxBuffer: 2 ** 28 });
@@ -36,6 +38,7 @@ test.each([
   [undefined, 9, 3, '842 x 595'],
   ['A3', 9, 3, '1191 x 842'],
   ['Letter', 3, 9, '612 x 792'],
+  ['24x36in', 9, 3, '2592 x 1728'],
   ['Tabloid', 3, 9, '792 x 1224'],
 ])('on %s paper, a map of %i x %i is one page of %s points', async (paper, columns, rows, size) => {
   const pdf = await pdfOf(wxx.createMap({ columns, rows }).records(), { paper });
@@ -57,13 +60,31 @@ test('it is lines and text, even on a translucent layer, and the text can be sea
   ).toHaveLength(2);
 });
 
+test.each([{}, { cellSize: '10mm' }, { cellSize: '1in', paper: 'A1' }])(
+  "each of a kingdom's names is in the text once, with %j",
+  async (options) => {
+    const pdf = await pdfOf(await parse(kingdomXml()), {
+      style: 'ink',
+      grid: false,
+      numbers: false,
+      ...options,
+    });
+    const text = String(poppler('pdftotext', ['-raw', '-', '-'], pdf));
+    const counts = PLACES.map(([name]) => text.match(new RegExp(`(?<!Nether )${name}`, 'g'))?.length);
+    expect(counts).toEqual(PLACES.map(() => 1));
+  },
+);
+
 test("the grid and the numbers follow the map's switches, unless they are asked for", async () => {
   const shown = async (switches, options) => {
     const map = wxx.createMap({ columns: 3, rows: 3, orientation: 'SQUARE', terrain: 'Blank' });
     Object.assign(map.header, { showGrid: switches, showGridNumbers: switches });
     const pdf = await pdfOf(map.records(), { ...options, style: 'ink' });
     const middle = pageOf(pdf, 1, { x: 300, y: 600, width: 300, height: 100 });
-    return { grid: countOf(middle, '0,0,0') > 300, numbers: textOf(pdf).includes('002.001') };
+    return {
+      grid: countOf(middle, '255,255,255') < 300 * 100 - 300,
+      numbers: textOf(pdf).includes('002.001'),
+    };
   };
   const [on, off] = [true, false].map((value) => ({ grid: value, numbers: value }));
   expect([await shown(true), await shown(false), await shown(true, off), await shown(false, on)]).toEqual([

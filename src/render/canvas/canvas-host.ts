@@ -1,4 +1,5 @@
 import type { Codec } from '../../core/codec.ts';
+import type { Size } from '../pen.ts';
 
 /** The part of Canvas 2D that we use. */
 export type Context = CanvasState &
@@ -10,31 +11,28 @@ export type Context = CanvasState &
   CanvasText &
   CanvasTextDrawingStyles;
 
-export interface Size {
-  width: number;
-  height: number;
-}
-
-/** Somewhere to draw: some pixels, or a page. */
+/** A bitmap or a page of a PDF. */
 export interface Surface {
   readonly context: Context;
-  /** Gives a clear surface of the same size and kind, for a group that is drawn apart. */
+  /** Gives an empty surface of the same size and kind, on which a translucent group is drawn first. */
   overlay(): Overlay;
 }
 
 export interface Overlay extends Surface {
-  /** Lays it on the surface that it came from, with that one's transform and alpha. Then it is of no more use. */
+  /** Draws the overlay onto its parent surface, with the parent's transform and alpha, and discards its content. */
   merge(): void;
 }
 
 export interface Bitmap extends Surface {
-  /** Gives the rows of RGBA of an opaque picture, and clears it. */
+  /** Gives the pixels as rows of RGBA, and clears the bitmap. The picture must be opaque. */
   take(): Uint8Array;
 }
 
 export interface PdfFile {
   /** Ends the page before. The size is in points. */
   addPage(size: Size): Surface;
+  /** The outline of a line of text as path data, with its baseline starting at the origin. `font` is in CSS, at `MEASURING_SIZE`. */
+  traceText(text: string, font: string, direction: CanvasDirection): string;
   close(): Uint8Array;
 }
 
@@ -52,6 +50,6 @@ export interface CanvasHost {
   createBitmap(size: Size): Bitmap;
   /** Packs to the zlib format. */
   createDeflater(): Codec<Uint8Array, Uint8Array>;
-  /** A browser has no such thing. */
+  /** Absent in a browser. */
   createPdf?(title: string | undefined): PdfFile;
 }

@@ -1,6 +1,6 @@
 import type { Point } from '../../map/schema/values.ts';
 import { css } from '../look/colors.ts';
-import { rectangle } from '../path-data.ts';
+import { overlaps, rectangle } from '../path-data.ts';
 import {
   type Box,
   type Figure,
@@ -13,16 +13,19 @@ import {
   type TextStyle,
   type Texture,
 } from '../pen.ts';
+import { directionOf } from '../text.ts';
 import type { CanvasHost, Context, Overlay, Surface } from './canvas-host.ts';
 import type { Fonts } from './fonts.ts';
+import type { TextOutlines } from './text-outlines.ts';
 
 type Matrix = readonly [a: number, b: number, c: number, d: number, x: number, y: number];
 
 const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
-/** What SVG has by default. */
+/** SVG's default. */
 const MITER_LIMIT = 4;
+const EMOJI = /\p{Extended_Pictographic}/u;
 
-function placed([a, b, c, d, e, f]: Matrix, { x, y, rotation = 0, scale }: Placement): Matrix {
+function transformed([a, b, c, d, e, f]: Matrix, { x, y, rotation = 0, scale }: Placement): Matrix {
   const sine = Math.sin((rotation * Math.PI) / 180);
   const cosine = Math.cos((rotation * Math.PI) / 180);
   const across = scale?.x ?? 1;
@@ -49,28 +52,38 @@ type Settings = Pick<
   | 'miterLimit'
   | 'font'
   | 'textAlign'
+  | 'direction'
 >;
 
-/** A group that has begun, and how things were before it. */
+/** A group that has begun, with the surface and the transform to go back to. */
 interface OpenGroup {
   group: Group;
   surface: Surface;
   matrix: Matrix;
 }
 
+/** What keeps each name in a PDF's text only once. */
+export interface PdfText {
+  outlines: TextOutlines;
+  /** For one sheet of a tiled map: what it shows of the drawing, and whether the label at a point is its text. */
+  sheet?: { view: Box; owns(point: Point): boolean };
+}
+
 /** Draws on Canvas 2D. */
 export class CanvasPen implements Pen {
   readonly #host: CanvasHost;
   readonly #fonts: Fonts;
+  readonly #pdfText: PdfText | undefined;
   /** The paths that are drawn again and again. */
   readonly #paths = new Map<string, Path2D>();
   readonly #groups: OpenGroup[] = [];
   #surface: Surface;
   #matrix = IDENTITY;
-  /** What the context is known to have. To set a font or a colour costs as much as to draw a small path. */
+  /** A cache of the context's settings. Setting a font or a colour costs as much as drawing a small path. */
   #settings: Partial<Settings> & { dash?: Style['dash'] | null } = { dash: null };
 
-  constructor(host: CanvasHost, fonts: Fonts, surface: Surface) {
+  constructor(host: CanvasHost, fonts: Fonts, surface: Surface, pdfText?: PdfText) {
+    this.#pdfText = pdfText;
     this.#host = host;
     this.#fonts = fonts;
     this.#surface = surface;
@@ -85,41 +98,30 @@ export class CanvasPen implements Pen {
   }
 
   stamp(data: string, points: readonly Point[], style: Style): void {
-    this.#repeat(this.#prepared(`M0 0${data}`), points, style);
+    this.#repeat(this.#cachedPath(`M0 0${data}`), points, style);
   }
 
   figure({ parts }: Figure, placement: Placement): void {
-    this.#transform(placed(this.#matrix, placement));
+    this.#transform(transformed(this.#matrix, placement));
     for (const { path: data, style } of parts) {
-      const path = this.#prepared(data);
+      const path = this.#cachedPath(data);
       this.#fill(path, style);
       this.#stroke(path, style);
     }
   }
 
   text(lines: readonly TextLine[], style: TextStyle, placement?: Placement): void {
-    const { color, alpha = 1, halo, anchor } = style;
-    const { context } = this.#surface;
-    this.#transform(placement ? placed(this.#matrix, placement) : this.#matrix);
-    this.#set('font', this.#fonts.css(style));
-    this.#set('textAlign', anchor ?? 'center');
-    this.#set('fillStyle', css(color));
-    if (halo) this.#setLine({ stroke: halo.color, width: halo.width });
-    for (const { text, x, y } of lines) {
-      this.#fonts.use(text);
-      if (halo) {
-        this.#set('globalAlpha', alpha * (halo.alpha ?? 1));
-        context.strokeText(text, x, y);
-      }
-      this.#set('globalAlpha', alpha);
-      context.fillText(text, x, y);
-    }
+    const matrix = placement ? transformed(this.#matrix, placement) : this.#matrix;
+    for (const { text } of lines) this.#fonts.use(text);
+    // Only a label has a placement. The numbers in cells are too many to trace, so their halos stay text.
+    if (placement && this.#pdfText) this.#writePdfLabel(lines, style, placement, this.#pdfText);
+    else this.#write(lines, style, matrix);
   }
 
   beginGroup(group: Group): void {
     const { opacity = 1, placement, clip } = group;
     this.#groups.push({ group, surface: this.#surface, matrix: this.#matrix });
-    if (placement) this.#matrix = placed(this.#matrix, placement);
+    if (placement) this.#matrix = transformed(this.#matrix, placement);
     if (clip) {
       this.#transform(this.#matrix);
       this.#surface.context.save();
@@ -148,6 +150,47 @@ export class CanvasPen implements Pen {
     }
   }
 
+  /** A label's halo is a path. So are its letters, if they belong to another sheet. */
+  #writePdfLabel(
+    lines: readonly TextLine[],
+    style: TextStyle,
+    placement: Placement,
+    { outlines, sheet }: PdfText,
+  ): void {
+    const isOwn = sheet?.owns(placement) ?? true;
+    if (sheet && !isOwn && !overlaps(outlines.boundsOf(lines, style, placement), sheet.view)) return;
+    // An emoji has no outline.
+    const isText = isOwn || lines.some(({ text }) => EMOJI.test(text));
+    const matrix = transformed(this.#matrix, placement);
+    const points = style.size * Math.hypot(matrix[0], matrix[1]);
+    const options = { direction: directionOf(lines), points, hasLetters: !isText };
+    for (const outline of lines.flatMap((line) => [...outlines.ofLine(line, style, options)])) {
+      this.#transform(transformed(matrix, outline.placement));
+      this.#fill(outline.path, outline.style);
+      this.#stroke(outline.path, outline.style);
+    }
+    if (isText) this.#write(lines, { ...style, halo: undefined }, matrix);
+  }
+
+  #write(lines: readonly TextLine[], style: TextStyle, matrix: Matrix): void {
+    const { color, alpha = 1, halo, align } = style;
+    const { context } = this.#surface;
+    this.#transform(matrix);
+    this.#set('font', this.#fonts.css(style));
+    this.#set('direction', directionOf(lines));
+    this.#set('textAlign', align ?? 'center');
+    this.#set('fillStyle', css(color));
+    if (halo) this.#setLine({ stroke: halo.color, width: halo.width });
+    for (const { text, x, y } of lines) {
+      if (halo) {
+        this.#set('globalAlpha', alpha * (halo.alpha ?? 1));
+        context.strokeText(text, x, y);
+      }
+      this.#set('globalAlpha', alpha);
+      context.fillText(text, x, y);
+    }
+  }
+
   #repeat(path: Path2D, points: readonly Point[], style: Style): void {
     const [a, b, c, d, e, f] = this.#matrix;
     for (const { x, y } of points) {
@@ -157,7 +200,7 @@ export class CanvasPen implements Pen {
     }
   }
 
-  /** Lines, and not a pattern of pixels, so that a PDF stays sharp. */
+  /** Draws a texture as lines and not as a pattern of pixels, so that a PDF stays sharp. */
   #texture(area: Path2D, { evenOdd, fillAlpha }: Style, { path, color, width }: Texture, bounds: Box): void {
     const { context } = this.#surface;
     const corners: Point[] = [];
@@ -167,7 +210,7 @@ export class CanvasPen implements Pen {
     }
     context.save();
     context.clip(area, evenOdd ? 'evenodd' : 'nonzero');
-    this.#repeat(this.#prepared(path), corners, { stroke: color, strokeAlpha: fillAlpha, width });
+    this.#repeat(this.#cachedPath(path), corners, { stroke: color, strokeAlpha: fillAlpha, width });
     context.restore();
     this.#forgetSettings();
   }
@@ -211,7 +254,7 @@ export class CanvasPen implements Pen {
     this.#surface.context.setTransform(...matrix);
   }
 
-  #prepared(data: string): Path2D {
+  #cachedPath(data: string): Path2D {
     let path = this.#paths.get(data);
     if (!path) {
       path = this.#host.createPath(data);

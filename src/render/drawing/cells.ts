@@ -1,23 +1,22 @@
-/** The outline of a cell in a drawing, and what is drawn in every cell alike: the grid and the numbers. */
+/** The outline and the sides of a cell in a drawing, and the grid. */
 
 import type { Point } from '../../map/schema/values.ts';
 import type { Cell, Orientation } from '../../map/space/geometry.ts';
 import type { Frame } from '../frame.ts';
 import { formatPoint } from '../path-data.ts';
-import type { Box, Pen, Steps, Style, TextLine, TextStyle } from '../pen.ts';
-import { lineOfText } from '../text.ts';
+import type { Box, Pen, Steps, Style } from '../pen.ts';
 
 /** The longer side of a cell, in the units of a drawing. */
 export const CELL_SIZE = 60;
 
-/** From the centre. A filled cell is a little too large, which hides the seams that smoothing leaves. */
+/** Relative paths from the centre. Each is a little too large, which hides the seams that anti-aliasing leaves. */
 export const CELL_FILLS: Record<Orientation, string> = {
   COLUMNS: 'm-30.6 0l15.3-26.5h30.6l15.3 26.5-15.3 26.5h-30.6z',
   ROWS: 'm0-30.6l26.5 15.3v30.6l-26.5 15.3-26.5-15.3v-30.6z',
   SQUARE: 'm-30.5-30.5h61v61h-61z',
 };
 
-/** From the centre, as `x y` in turn. */
+/** Clockwise, each as `x y` from the centre. */
 const CORNERS: Record<Orientation, string> = {
   COLUMNS: '-30 0, -15 -26, 15 -26, 30 0, 15 26, -15 26',
   ROWS: '0 -30, 26 -15, 26 15, 0 30, -26 15, -26 -15',
@@ -85,33 +84,6 @@ export function* drawGrid(pen: Pen, frame: Frame, view: Box, style: Style): Step
     }
     pen.stamp(ownSides, centers, style);
     if (rim) pen.path(rim, style);
-    yield;
-  }
-}
-
-export interface CellTexts {
-  atTop: boolean;
-  isFor(cell: Cell): boolean;
-  textOf(cell: Cell): string;
-}
-
-/** How far below a cell's centre the baseline of text at its bottom is. */
-const TEXT_EDGE: Record<Orientation, number> = { COLUMNS: 23, ROWS: 19, SQUARE: 27 };
-const DIGIT_HEIGHT = 5.5;
-
-/** Small text in each cell, at its top or at its bottom. */
-export function* drawCellTexts(pen: Pen, frame: Frame, view: Box, texts: CellTexts, style: TextStyle): Steps {
-  const edge = TEXT_EDGE[frame.geometry.orientation];
-  const drop = texts.atTop ? DIGIT_HEIGHT - edge : edge;
-  const { columns, rows } = frame.cellsIn(view);
-  for (let column = columns.from; column < columns.to; column++) {
-    const lines: TextLine[] = [];
-    for (let row = rows.from; row < rows.to; row++) {
-      if (!texts.isFor({ column, row })) continue;
-      const { x, y } = frame.centerOf(column, row);
-      lines.push({ x, y: y + drop, text: lineOfText(texts.textOf({ column, row })) });
-    }
-    if (lines.length > 0) pen.text(lines, style);
     yield;
   }
 }

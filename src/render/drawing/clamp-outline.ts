@@ -5,22 +5,13 @@
 
 import type { Point } from '../../map/schema/values.ts';
 import { type Segment, splitSegment } from '../../map/things/outline.ts';
-import { boundsOf, expanded, overlaps } from '../path-data.ts';
+import { boundsOf, contains, expanded, overlaps } from '../path-data.ts';
 import type { Box } from '../pen.ts';
 
-/** How far beyond what shows an outline may run as it is. */
+/** An outline is left as it is up to this far outside the picture. */
 const LEEWAY = 2000;
 
-function holds(outer: Box, inner: Box): boolean {
-  return (
-    inner.left >= outer.left &&
-    inner.right <= outer.right &&
-    inner.top >= outer.top &&
-    inner.bottom <= outer.bottom
-  );
-}
-
-/** A run of segments that is the same within `shown`, as a line and as a filled area, and stays near it. */
+/** Gives segments that stay near the box `shown`, and that look the same inside it, whether stroked or filled. */
 export function clampOutline(run: readonly Segment[], shown: Box): Segment[] {
   const near = expanded(shown, LEEWAY);
   const nearest = ({ x, y }: Point): Point => ({
@@ -30,8 +21,8 @@ export function clampOutline(run: readonly Segment[], shown: Box): Segment[] {
   const result: Segment[] = [];
   const add = (segment: Segment): void => {
     const bounds = boundsOf(segment);
-    if (holds(near, bounds)) result.push(segment);
-    // It lies wholly to one side of what shows, and so does the straight line that takes its place.
+    if (contains(near, bounds)) result.push(segment);
+    // The segment is wholly to one side of `shown`, and so is the straight line that replaces it.
     else if (!overlaps(shown, bounds))
       result.push([nearest(segment[0] as Point), nearest(segment.at(-1) as Point)]);
     else for (const half of splitSegment(segment, 0.5)) add(half);

@@ -1,6 +1,9 @@
 import { brightness, INK, mix, PAPER, WHITE } from '../look/colors.ts';
 import { OWN_COLOR } from '../look/floor-plans.ts';
-import type { Part, Style } from '../pen.ts';
+import type { Glyph } from '../look/glyphs.ts';
+import { FOG, tileColor } from '../look/terrain-look.ts';
+import type { Style, StyledPath } from '../pen.ts';
+import { CELL_TEXT_SIZE } from './cell-numbers.ts';
 import type { Theme } from './theme.ts';
 
 /** The map in its own colours, on parchment. */
@@ -12,24 +15,31 @@ export const COLOR_THEME: Theme = {
     { opacity: 0.22, style: { stroke: WHITE, width: 16 } },
     { opacity: 1, style: { stroke: 0x6b6248, width: 2.4 } },
   ],
+  fogEdge: [{ opacity: 1, style: { stroke: INK, strokeAlpha: 0.6, width: 2.4 } }],
   grid: { stroke: INK, strokeAlpha: 0.32, width: 0.8, cap: 'butt' },
-  cellText: { size: 7.5, color: INK, halo: { color: WHITE, alpha: 0.55, width: 1.6 } },
+  cellText: { size: CELL_TEXT_SIZE, color: INK, halo: { color: WHITE, alpha: 0.55, width: 1.6 } },
 
-  ground: ({ color }) => ({ fill: color }),
+  ground: (tile) => ({ fill: tileColor(tile) }),
 
-  glyph({ look, color: ground }, outline) {
-    const strokes = look.glyph === 'outline' ? [{ path: outline, tone: 0.14 }] : (look.glyph ?? []);
-    return strokes.map(({ path, tone, filled, color }): Part => {
+  glyph(tile, outline) {
+    const { terrain } = tile;
+    const ground = tileColor(tile);
+    const outlineTone = terrain === FOG ? 0.07 : 0.14;
+    const strokes: Glyph =
+      terrain.glyph === 'outline' ? [{ path: outline, tone: outlineTone }] : (terrain.glyph ?? []);
+    return strokes.map(({ path, tone, filled, color }): StyledPath => {
       const lightens = tone < 0 || brightness(ground) < 0.25;
       const ink = color ?? mix(ground, lightens ? WHITE : INK, Math.abs(tone));
       return { path, style: filled ? { fill: ink } : { stroke: ink, width: 1.4 } };
     });
   },
 
-  shape({ pattern, ...style }) {
-    if (!pattern || style.fill === undefined) return [style];
+  isSparse: () => false,
+
+  shape({ pattern, hasStrokeTexture: _, ...style }) {
+    if (!pattern || style.fill === undefined) return { styles: [style] };
     const color = mix(style.fill, brightness(style.fill) < 0.3 ? WHITE : INK, 0.2);
-    return [{ ...style, texture: { path: pattern, color, width: 1 } }];
+    return { styles: [{ ...style, texture: { path: pattern, color, width: 1 } }] };
   },
 
   marker(marker, tint) {

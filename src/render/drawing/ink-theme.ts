@@ -1,149 +1,144 @@
-import { BLACK, brightness, type Rgb, WHITE } from '../look/colors.ts';
+import { BLACK, brightness, grey, type Rgb, rgbOf, WHITE } from '../look/colors.ts';
 import { OWN_COLOR } from '../look/floor-plans.ts';
-import { FIGURES, type Glyph, type Stroke } from '../look/glyphs.ts';
+import { type GlyphPath, MOTIFS } from '../look/glyphs.ts';
 import type { Marker } from '../look/marker-look.ts';
-import type { TerrainLook } from '../look/terrain-look.ts';
-import type { Part, Style, TextStyle } from '../pen.ts';
-import { dashNumber, hatchingNumber, Numbering } from './ink-patterns.ts';
-import type { ShapePaint, Theme, Tile, Tint } from './theme.ts';
+import { circleHere } from '../look/paint.ts';
+import { FOG, isWater, type TerrainLook, type TileLook } from '../look/terrain-look.ts';
+import type { Style, StyledPath, TextStyle } from '../pen.ts';
+import { CELL_TEXT_SIZE } from './cell-numbers.ts';
+import { dashesFor, MarkOwners, Numbering } from './ink-patterns.ts';
+import { InkShapes, WATER_TINT } from './ink-shapes.ts';
+import type { ShapeLook, ShapePaint, Theme, Tint } from './theme.ts';
 
-const isDark = (color: Rgb): boolean => brightness(color) < 0.25;
-const isWhite = (color: Rgb): boolean => brightness(color) > 0.97;
+/** Only roads, walls, markers and names are black, so they stand out from all terrain. */
+const ROUGH_LAND = grey(0.66);
+const OPEN_LAND = grey(0.35);
+const WAVES = grey(0.48);
+const FOG_GRID = grey(0.12);
 
-/** A line that is at least this wide has room for two edges with white between them. */
-const WIDE = 2.5;
-const EDGE = 0.7;
-/** A glyph's area that is shaded at least this much is black, and any other is an outline. */
-const BLACK_TONE = 0.4;
-const ICE_MARK = `m-16-9${FIGURES.flake[0]?.path}`;
+/** An area of a glyph with at least this tone is filled, and any other is only outlined. */
+const FILLED_TONE = 0.4;
+const ICE_MARK = `m-16-9${MOTIFS.flake[0]?.path}`;
 
-const circle = (radius: number): string =>
-  `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
-
-function ring(radius: number, number: number): Part {
-  return { path: circle(radius), style: { stroke: BLACK, width: 0.9, dash: dashNumber(number, 1) } };
+function dashedRing(radius: number, number: number): StyledPath {
+  return { path: circleHere(radius), style: { stroke: ROUGH_LAND, width: 0.9, dash: dashesFor(number, 1) } };
 }
 
-function inked({ path, tone, filled }: Stroke): Part {
-  if (!filled) return { path, style: { stroke: BLACK, width: 1 } };
-  return { path, style: tone >= BLACK_TONE ? { fill: BLACK } : { fill: WHITE, stroke: BLACK, width: 0.8 } };
+function inked({ path, tone, filled }: GlyphPath, shade: Rgb): StyledPath {
+  if (!filled) return { path, style: { stroke: shade, width: 1.3 } };
+  return { path, style: tone >= FILLED_TONE ? { fill: shade } : { fill: WHITE, stroke: shade, width: 1.1 } };
 }
 
-/** Black on white. What colour alone would tell apart gets dashes or a hatching of its own, in the order of the file. */
+function inkedGlyph(terrain: TerrainLook): StyledPath[] {
+  const { glyph, openGlyph } = terrain;
+  if (glyph === 'outline') return [];
+  const shadeOf = ({ isGroundCover }: GlyphPath): Rgb => (isGroundCover ? OPEN_LAND : ROUGH_LAND);
+  return (openGlyph ?? glyph ?? []).map((part) => inked(part, isWater(terrain) ? WAVES : shadeOf(part)));
+}
+
+/** Black and grey on white. What only colour would tell apart gets dashes or a hatching, in the order of the file. */
 export class InkTheme implements Theme {
   readonly paper = WHITE;
   readonly ink = BLACK;
   readonly hasColor = false;
-  readonly shore = [{ opacity: 1, style: { stroke: BLACK, width: 4 } }];
-  readonly grid: Style = { stroke: BLACK, width: 0.35, cap: 'butt' };
-  readonly cellText: TextStyle = { size: 7.5, color: BLACK, halo: { color: WHITE, width: 1.6 } };
-  /** The colour that was first to have each glyph, texture or marker, and so has it as it is. */
-  readonly #owners = new Map<string, Rgb>();
-  /** For each terrain that needs one, the number of its ring. */
+  /** A line in the water that follows the coast, and then the coast. */
+  readonly shore = [
+    { opacity: 1, style: { stroke: WAVES, width: 15 } },
+    { opacity: 1, style: { stroke: WATER_TINT, width: 13.4 } },
+    { opacity: 1, style: { stroke: BLACK, width: 4.4 } },
+  ];
+  /** Translucent, so that a wall along the edge stays a wall. */
+  readonly fogEdge = [{ opacity: 1, style: { stroke: BLACK, strokeAlpha: 0.42, width: 6 } }];
+  readonly grid: Style = { stroke: BLACK, strokeAlpha: 0.32, width: 0.7, cap: 'butt' };
+  readonly cellText: TextStyle = {
+    size: CELL_TEXT_SIZE,
+    color: grey(0.62),
+    halo: { color: WHITE, width: 1.6 },
+  };
+  readonly #tiles: readonly TileLook[];
+  #tilesNumbered = 0;
+  readonly #markOwners = new MarkOwners();
+  /** The number of each terrain's dashed ring, or `undefined` for a terrain whose glyph is enough. */
   readonly #rings = new Map<TerrainLook, number | undefined>();
   readonly #terrainColors = new Numbering<Rgb>();
   readonly #tileColors = new Numbering<Rgb>();
-  readonly #fills = new Numbering<string>();
-  readonly #thinLines = new Numbering<string>();
-  readonly #wideLines = new Numbering<Rgb>();
   readonly #tints = new Numbering<string>();
+  readonly #shapes = new InkShapes();
 
-  see({ look, own }: Tile): void {
-    if (own !== undefined) this.#tileColors.of(own);
-    if (this.#rings.has(look)) return;
-    const { glyph, color } = look;
-    const isTold = glyph === 'outline' || (glyph !== undefined && this.#claims(pathsOf(glyph), color));
-    this.#rings.set(look, isTold ? undefined : this.#terrainColors.of(color));
+  /** `tiles` is the scene's list of looks, which grows as the map is read. */
+  constructor(tiles: readonly TileLook[]) {
+    this.#tiles = tiles;
   }
 
-  ground(): Style {
-    return { fill: WHITE };
+  ground({ terrain }: TileLook): Style {
+    return { fill: isWater(terrain) ? WATER_TINT : WHITE };
   }
 
-  glyph({ look, icy, own }: Tile): Part[] {
-    const parts = look.glyph === 'outline' ? [] : (look.glyph ?? []).map(inked);
-    const number = this.#rings.get(look);
-    if (number !== undefined) parts.push(ring(look.glyph ? 19.5 : 11, number));
-    if (own !== undefined) parts.push(ring(23, this.#tileColors.of(own)));
-    if (icy) parts.push(inked({ path: ICE_MARK, tone: 1 }));
+  glyph({ terrain, icy, ownColor }: TileLook, outline: string): StyledPath[] {
+    if (terrain === FOG) return [{ path: outline, style: { stroke: FOG_GRID, width: 0.7 } }];
+    const parts = inkedGlyph(terrain);
+    const ring = this.#ringOf(terrain);
+    if (ring !== undefined) parts.push(dashedRing(terrain.glyph ? 19.5 : 11, ring));
+    if (ownColor) parts.push(dashedRing(23, this.#tileColors.of(rgbOf(ownColor))));
+    if (icy) parts.push(inked({ path: ICE_MARK, tone: 1 }, ROUGH_LAND));
     return parts;
   }
 
-  shape(paint: ShapePaint, layerOpacity: number): Style[] {
-    return [...this.#area(paint, layerOpacity), ...this.#line(paint)];
+  isSparse({ terrain, icy, ownColor }: TileLook): boolean {
+    return terrain.openGlyph !== undefined && !icy && !ownColor && this.#ringOf(terrain) === undefined;
   }
 
-  marker(marker: Marker, tint: Tint): Part[] {
+  shape(paint: ShapePaint, layerOpacity: number): ShapeLook {
+    return this.#shapes.lookOf(paint, layerOpacity);
+  }
+
+  marker(marker: Marker, tint: Tint): StyledPath[] {
+    const parts = marker.parts.map((part) => inkedMarkerPart(part, marker));
+    if (marker.disc) {
+      const clearing = { path: marker.disc, style: { stroke: WHITE, width: 6 } };
+      parts.unshift(clearing, { path: marker.disc, style: { fill: WHITE, stroke: BLACK, width: 1.3 } });
+    }
+    // A stone door has the same outline as a wooden one, so the second material to come needs a ring too.
+    const outline = marker.parts.map(({ path }) => path).join('');
     const isTinted = tint.color !== undefined || tint.ring !== undefined;
-    // A door of stone has the outline of one of wood.
-    const isTold = !isTinted && this.#claims(marker.parts.map(({ path }) => path).join(''), marker.color);
-    const number = isTold ? undefined : this.#tints.of(`${tint.color ?? marker.color} ${tint.ring}`);
-    const fillOf = (fill: Rgb): Rgb => ((fill === OWN_COLOR ? marker.disc : isDark(fill)) ? BLACK : WHITE);
-    const parts = marker.parts.map(({ path, style: { fill, fillAlpha, stroke, ...rest } }): Part => {
-      const isShade = fillAlpha !== undefined;
-      const isOutlined = stroke !== undefined || (!marker.disc && !isShade);
-      const style = {
-        ...rest,
-        fill: fill === undefined || isShade ? undefined : fillOf(fill),
-        stroke: isOutlined ? BLACK : undefined,
-      };
-      return { path, style };
-    });
-    if (marker.disc) parts.unshift({ path: marker.disc, style: { fill: WHITE, stroke: BLACK, width: 1.1 } });
-    if (number === undefined) return parts;
-    // A dashed ring stands for its colours.
+    if (!isTinted && this.#markOwners.claim(outline, marker.color)) return parts;
     const width = Math.round(marker.span / 3.6) / 10;
-    const style = { stroke: BLACK, width, dash: dashNumber(number, width) };
-    return [...parts, { path: `M0 0${circle(marker.span * (marker.disc ? 0.45 : 0.7))}`, style }];
+    const dash = dashesFor(this.#tints.of(`${tint.color ?? marker.color} ${tint.ring}`), width);
+    const ring = `M0 0${circleHere(marker.span * (marker.disc ? 0.45 : 0.7))}`;
+    return [...parts, { path: ring, style: { stroke: BLACK, width, dash } }];
   }
 
   label(style: TextStyle): TextStyle {
-    return {
-      ...style,
-      color: BLACK,
-      alpha: 1,
-      halo: style.halo && { color: WHITE, width: style.halo.width },
-    };
+    const halo = style.halo && { color: WHITE, width: 1.6 * style.halo.width };
+    return { ...style, color: BLACK, halo };
   }
 
   patch(): Style {
-    return { fill: WHITE, stroke: BLACK, width: EDGE };
+    return { fill: WHITE, stroke: BLACK, width: 0.7 };
   }
 
-  #claims(mark: string, color: Rgb): boolean {
-    if (!this.#owners.has(mark)) this.#owners.set(mark, color);
-    return this.#owners.get(mark) === color;
-  }
-
-  /** What lies under a translucent area shows between the lines of its hatching. */
-  #area({ fill, fillAlpha = 1, pattern, evenOdd }: ShapePaint, layerOpacity: number): Style[] {
-    if (fill === undefined) return [];
-    const ground = fillAlpha * layerOpacity < 1 ? undefined : WHITE;
-    if (ground !== undefined && isWhite(fill) && !pattern) return [{ fill: ground, evenOdd }];
-    const path =
-      pattern && this.#claims(pattern, fill) ? pattern : hatchingNumber(this.#fills.of(`${fill} ${pattern}`));
-    return [
-      { fill: ground, evenOdd, texture: { path, color: BLACK, width: 0.5 }, stroke: BLACK, width: 0.5 },
-    ];
-  }
-
-  #line({ stroke, width = 1, cap, join, dash }: ShapePaint): Style[] {
-    if (stroke === undefined) return [];
-    const line: Style = { stroke: BLACK, width, cap, join, dash };
-    if (isDark(stroke) && (width >= WIDE || !dash)) return [line];
-    if (width < WIDE) {
-      const number = this.#thinLines.of(`${stroke} ${dash && dash[0] === dash[1]}`);
-      return [{ stroke: BLACK, width, join, dash: dashNumber(number, width) }];
+  /** Rings are numbered in the order of the file, so that they do not depend on which part is drawn first. */
+  #ringOf(wanted: TerrainLook): number | undefined {
+    for (; this.#tilesNumbered < this.#tiles.length; this.#tilesNumbered++) {
+      const { terrain, ownColor } = this.#tiles[this.#tilesNumbered] as TileLook;
+      if (ownColor) this.#tileColors.of(rgbOf(ownColor));
+      if (this.#rings.has(terrain)) continue;
+      const { glyph, color } = terrain;
+      const hasOwnGlyph =
+        glyph === 'outline' || (glyph && this.#markOwners.claim(JSON.stringify(inkedGlyph(terrain)), color));
+      this.#rings.set(terrain, hasOwnGlyph ? undefined : this.#terrainColors.of(color));
     }
-    const hollow = [line, { ...line, stroke: WHITE, width: width - 2 * EDGE }];
-    const number = this.#wideLines.of(stroke);
-    if (number === 0) return hollow;
-    const middle = Math.max(EDGE, width / 4);
-    return [...hollow, { stroke: BLACK, width: middle, dash: dashNumber(number - 1, middle) }];
+    return this.#rings.get(wanted);
   }
 }
 
-/** What is left of a glyph in ink, as a key. */
-function pathsOf(glyph: Glyph): string {
-  return JSON.stringify(glyph.map(inked));
+/** An icon is solid black. A floor plan is outlined, white but for its darkest parts, and has no shading. */
+function inkedMarkerPart({ path, style }: StyledPath, { disc }: Marker): StyledPath {
+  const { fill, fillAlpha, stroke, ...rest } = style;
+  const isShading = fillAlpha !== undefined;
+  const isOutlined = stroke !== undefined || (!disc && !isShading);
+  const inkedStyle: Style = { ...rest, stroke: isOutlined ? BLACK : undefined };
+  if (fill !== undefined && !isShading)
+    inkedStyle.fill = (fill === OWN_COLOR ? disc : brightness(fill) < 0.25) ? BLACK : WHITE;
+  return { path, style: inkedStyle };
 }

@@ -1,33 +1,29 @@
 import { detach } from '../../core/chunks.ts';
 import type { Point } from '../../map/schema/values.ts';
-import type { Box, Pen, Steps } from '../pen.ts';
+import type { Box, Steps } from '../pen.ts';
 
-/** A thing that waits to be drawn, at its centre. */
+/** A shape, marker or label that waits to be drawn. */
 export interface Item<Look> extends Point {
-  /** How far to the sides, and how far up and down, it may leave a mark. */
+  /** How far from its point it may leave a mark, across and down. Items are culled by this. */
   reach: Point;
-  /** All that it has in common with others of its kind. */
+  /** Its paint and size. Items that look alike share one object. */
   look: Look;
-  /** What is its own: a label's words, or a shape's path. */
+  /** A label's words, or a shape's path data. */
   text: string;
 }
 
 const NUMBERS_EACH = 4;
 const ITEMS_IN_A_STEP = 256;
 
-/** Things of one kind, in the order that they came. There may be hundreds of thousands, so none is kept as an object. */
+/** Items of one kind, in the order of the file. There may be hundreds of thousands, so they are kept in flat arrays. */
 export class ItemList<Look> {
-  readonly #draw: (pen: Pen, item: Item<Look>, view: Box) => void;
   readonly #numbers: number[] = [];
-  readonly #looks: Look[] = [];
+  /** A removed item has no look. */
+  readonly #looks: (Look | undefined)[] = [];
   readonly #texts: string[] = [];
 
-  constructor(draw: (pen: Pen, item: Item<Look>, view: Box) => void) {
-    this.#draw = draw;
-  }
-
-  get isEmpty(): boolean {
-    return this.#looks.length === 0;
+  get length(): number {
+    return this.#looks.length;
   }
 
   add(item: Item<Look> | undefined): void {
@@ -37,8 +33,40 @@ export class ItemList<Look> {
     this.#texts.push(item.text && detach(item.text));
   }
 
-  /** Draws those that may show in a view. */
-  *draw(pen: Pen, view: Box): Steps {
+  at(index: number): Item<Look> | undefined {
+    const look = this.#looks[index];
+    if (look === undefined) return undefined;
+    const [numbers, at] = [this.#numbers, NUMBERS_EACH * index];
+    const reach = { x: numbers[at + 2] as number, y: numbers[at + 3] as number };
+    return {
+      x: numbers[at] as number,
+      y: numbers[at + 1] as number,
+      reach,
+      look,
+      text: this.#texts[index] as string,
+    };
+  }
+
+  /** Gives an item another look and reach. Its point and its text stay. */
+  restyle(index: number, { look, reach }: Item<Look>): void {
+    this.#looks[index] = look;
+    this.#numbers[NUMBERS_EACH * index + 2] = reach.x;
+    this.#numbers[NUMBERS_EACH * index + 3] = reach.y;
+  }
+
+  remove(index: number): void {
+    this.#looks[index] = undefined;
+  }
+
+  *[Symbol.iterator](): Iterator<Item<Look>> {
+    for (let index = 0; index < this.length; index++) {
+      const item = this.at(index);
+      if (item) yield item;
+    }
+  }
+
+  /** Visits the items that may show in a view. */
+  *eachIn(view: Box, visit: (item: Item<Look>, index: number) => void): Steps {
     const numbers = this.#numbers;
     for (let index = 0; index < this.#looks.length; index++) {
       if (index % ITEMS_IN_A_STEP === 0) yield;
@@ -49,8 +77,8 @@ export class ItemList<Look> {
       const down = numbers[at + 3] as number;
       if (y + down < view.top || y - down > view.bottom || x + across < view.left || x - across > view.right)
         continue;
-      const [look, text] = [this.#looks[index] as Look, this.#texts[index] as string];
-      this.#draw(pen, { x, y, reach: { x: across, y: down }, look, text }, view);
+      const item = this.at(index);
+      if (item) visit(item, index);
     }
   }
 }

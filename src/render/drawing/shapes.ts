@@ -5,20 +5,22 @@ import type { Frame } from '../frame.ts';
 import { alphaOf, rgbOf } from '../look/colors.ts';
 import { type TextureLook, textureLook } from '../look/texture-look.ts';
 import { boundsOf, clamped, expanded, formatPoint, overlaps } from '../path-data.ts';
-import type { Box, Pen, Style } from '../pen.ts';
+import type { Box, Pen, Steps, Style } from '../pen.ts';
 import { clampOutline } from './clamp-outline.ts';
-import type { Item } from './item-list.ts';
+import type { Item, ItemList } from './item-list.ts';
 import { memoized } from './memoized.ts';
 import { hasDetail } from './terrain.ts';
-import type { ShapePaint, Theme } from './theme.ts';
+import type { ShapeLook, ShapePaint, Theme } from './theme.ts';
 
 /** In units of the drawing. */
 const THINNEST = 0.01;
 const WIDEST = 10_000;
-/** Dashes are measured in widths of the line, but of at least this, or a hair would have millions. */
+/** Dashes are measured in widths of the line. A thinner line counts as this wide, or it would have millions. */
 const LEAST_DASH_UNIT = 0.25;
 /** A mitred corner reaches two widths from its point. */
 const REACH_IN_WIDTHS = 2;
+/** A theme's casing is at most this much wider than its line. */
+const CASING_ROOM = 7;
 /** In map units. Doubles still tell neighbouring points apart out there. */
 const FARTHEST = 1e15;
 
@@ -33,7 +35,7 @@ const JOINS = new Map<string, Style['join']>([
 
 const isNumber = (value: number | undefined): boolean => value !== undefined && !Number.isNaN(value);
 
-/** The points of a shape that say where they are. A control point that does not lies on its own point. */
+/** Drops the points of a shape that have no position. A control point without one falls back to its curve's end. */
 export function placedPoints({ points = [] }: Shape): NonNullable<Shape['points']> {
   const control = (value: number | undefined): number | undefined => (isNumber(value) ? value : undefined);
   return points
@@ -63,14 +65,19 @@ function pointsIn(runs: readonly Segment[][]): Point[] {
   return points;
 }
 
-export function drawShape(pen: Pen, { x, y, reach, look, text }: Item<Style[]>, view: Box): void {
-  const shown = {
-    left: Math.max(view.left, x - reach.x),
-    top: Math.max(view.top, y - reach.y),
-    right: Math.min(view.right, x + reach.x),
-    bottom: Math.min(view.bottom, y + reach.y),
-  };
-  for (const style of look) pen.path(text, style, expanded(shown, 1));
+/** Draws the shapes of one layer that may show in a view. */
+export function* drawShapes(pen: Pen, view: Box, shapes: ItemList<ShapeLook>, theme: Theme): Steps {
+  if (!theme.hasColor)
+    yield* shapes.eachIn(view, ({ look, text }) => look.casing && pen.path(text, look.casing));
+  yield* shapes.eachIn(view, ({ x, y, reach, look, text }) => {
+    const visible = {
+      left: Math.max(view.left, x - reach.x),
+      top: Math.max(view.top, y - reach.y),
+      right: Math.min(view.right, x + reach.x),
+      bottom: Math.min(view.bottom, y + reach.y),
+    };
+    for (const style of look.styles) pen.path(text, style, expanded(visible, 1));
+  });
 }
 
 /** Works out the outline and the paint of shapes. */
@@ -78,20 +85,20 @@ export class Shapes {
   readonly #frame: Frame;
   readonly #hasTextures: boolean;
   readonly #textureLook: (name: string) => TextureLook = memoized(textureLook);
-  readonly #stylesOf: (data: [paint: ShapePaint, layerOpacity: number]) => Style[];
+  readonly #lookOf: (data: [paint: ShapePaint, layerOpacity: number]) => ShapeLook;
 
   constructor(frame: Frame, theme: Theme) {
     this.#frame = frame;
     this.#hasTextures = hasDetail(frame, theme);
-    this.#stylesOf = memoized((data) => theme.shape(...data));
+    this.#lookOf = memoized((data) => theme.shape(...data));
   }
 
-  /** Gives nothing for a shape that lies outside the picture. Its points must all be placed. */
-  itemOf(shape: Shape, layerOpacity: number): Item<Style[]> | undefined {
+  /** Gives nothing for a shape that lies outside the picture. Its points must have come from `placedPoints`. */
+  itemOf(shape: Shape, layerOpacity: number): Item<ShapeLook> | undefined {
     const frame = this.#frame;
     const opacity = clamped(shape.opacity, 0, 1, 1);
     const paint = { ...this.#fillOf(shape, opacity), ...this.#strokeOf(shape, opacity) };
-    const margin = REACH_IN_WIDTHS * (paint.width ?? 0) + 2;
+    const margin = REACH_IN_WIDTHS * ((paint.width ?? 0) + CASING_ROOM);
     const shown = expanded(frame.box, margin);
     const place = ({ x, y }: Point): Point =>
       frame.toPicture({ x: clamped(x, -FARTHEST, FARTHEST, 0), y: clamped(y, -FARTHEST, FARTHEST, 0) });
@@ -108,7 +115,7 @@ export class Shapes {
       x: (bounds.left + bounds.right) / 2,
       y: (bounds.top + bounds.bottom) / 2,
       reach: { x: (bounds.right - bounds.left) / 2 + margin, y: (bounds.bottom - bounds.top) / 2 + margin },
-      look: this.#stylesOf([paint, layerOpacity]),
+      look: this.#lookOf([paint, layerOpacity]),
       text: runs.map((run) => pathOf(run) + close).join(''),
     };
   }
@@ -136,7 +143,8 @@ export class Shapes {
       cap: CAPS.get(lineCap),
       strokeAlpha: opacity,
     };
-    if (texture !== undefined) line.stroke = this.#textureLook(texture).color;
+    if (texture !== undefined)
+      Object.assign(line, { stroke: this.#textureLook(texture).color, hasStrokeTexture: true });
     else if (strokeColor)
       Object.assign(line, { stroke: rgbOf(strokeColor), strokeAlpha: opacity * alphaOf(strokeColor) });
     // Both pens must use the same lengths, or their dashes would drift apart along the line.

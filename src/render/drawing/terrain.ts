@@ -1,67 +1,83 @@
 import { addTo } from '../../core/groups.ts';
 import type { TileColumnRecord } from '../../map/schema/records.ts';
-import type { Color, Point } from '../../map/schema/values.ts';
+import type { Point } from '../../map/schema/values.ts';
 import type { Orientation } from '../../map/space/geometry.ts';
 import type { Frame, Span } from '../frame.ts';
-import { type Rgb, rgbOf } from '../look/colors.ts';
-import { FOG, type TerrainLook, tileColor } from '../look/terrain-look.ts';
+import { FOG, isWater, type TerrainLook, type TileLook } from '../look/terrain-look.ts';
 import { formatPoint, repeated } from '../path-data.ts';
 import { type Box, inGroup, type Pen, type Steps, type Style } from '../pen.ts';
 import type { Scene } from '../scene.ts';
 import { CELL_FILLS, cellOutline, sidesIn } from './cells.ts';
-import type { Theme, Tile } from './theme.ts';
+import type { EdgeStroke, Theme } from './theme.ts';
 
-/** A faint seam shows between batches when a picture is scaled down, so all but huge maps are one batch. */
+/** A faint seam shows between batches when a picture is scaled down, so only huge maps have more than one. */
 const BATCH_TILES = 40_000;
 /** Beyond this many tiles, nobody sees a glyph, and a picture in colour leaves them out. */
 export const MOST_GLYPH_TILES = 40_000;
 
+/** Whether glyphs and textures are drawn. */
 export function hasDetail(frame: Frame, theme: Theme): boolean {
   return !theme.hasColor || frame.columns * frame.rows <= MOST_GLYPH_TILES;
 }
 
-/** Each lies at its own height among the layers. */
+/** The three kinds of tile, each of which is drawn at its own height among the layers. */
 export type Ground = 'water' | 'land' | 'fog';
+const GROUNDS: readonly Ground[] = ['water', 'land', 'fog'];
 
-function groundOf({ look }: Tile): Ground {
-  if (look === FOG) return 'fog';
-  return look.low ? 'water' : 'land';
+function groundOf({ terrain }: TileLook): Ground {
+  if (terrain === FOG) return 'fog';
+  return terrain.low ? 'water' : 'land';
 }
 
-/** Blank lies as low as water, but land that ends at it has no shore. */
-function isWater(tile: Tile): boolean {
-  return groundOf(tile) === 'water' && tile.look.glyph !== 'outline';
+/** The cells that have one look. */
+export interface TileGroup {
+  look: TileLook;
+  centers: Point[];
+  /** The cells that show the glyph. @default centers */
+  glyphCenters?: Point[];
 }
 
-export function tileOf(look: TerrainLook, icy = false, own?: Color | null): Tile {
-  return { look, color: tileColor(look, icy, own), icy, own: own?.a ? rgbOf(own) : undefined };
-}
-
-/** Fills the cells of each kind of tile as one path, which leaves no seam between them, and adds their glyphs. */
+/** Fills each group as one path, which leaves no seam between its cells, and then adds the glyphs. */
 export function drawTiles(
   pen: Pen,
-  batch: readonly (readonly [Tile, Point[]])[],
-  { theme, orientation, glyphs }: { theme: Theme; orientation: Orientation; glyphs: boolean },
+  groups: readonly TileGroup[],
+  theme: Theme,
+  orientation: Orientation,
+  hasGlyphs = true,
 ): void {
-  for (const [tile, centers] of batch)
-    pen.path(repeated(CELL_FILLS[orientation], centers), theme.ground(tile));
-  if (!glyphs) return;
+  for (const { look, centers } of groups)
+    pen.path(repeated(CELL_FILLS[orientation], centers), theme.ground(look));
+  if (hasGlyphs) drawGlyphs(pen, groups, theme, orientation);
+}
+
+function drawGlyphs(pen: Pen, groups: readonly TileGroup[], theme: Theme, orientation: Orientation): void {
   const outline = cellOutline(orientation);
-  for (const [tile, centers] of batch) {
-    for (const { path, style } of theme.glyph(tile, outline)) pen.stamp(path, centers, style);
+  for (const { look, centers, glyphCenters = centers } of groups) {
+    for (const { path, style } of theme.glyph(look, outline)) pen.stamp(path, glyphCenters, style);
   }
 }
 
-/** Draws something now, out of sight, and gives the function that shows it. */
-export type Recorder = (draw: (pen: Pen) => void) => () => void;
+/** Writes part of a drawing at once but invisibly, as SVG's `defs` can. Each method gives the function that shows it. */
+export interface Recorder {
+  record(draw: (pen: Pen) => void): () => void;
+  /** The paint comes later, since the colour of a custom terrain is at the end of the file. */
+  recordOutline(path: string): (style: Style) => void;
+}
 
 interface Batch {
   columns: Span;
   rows: Span;
 }
 
-/** What is drawn of a batch at one height: a kind of ground, or one stroke of the shore. */
-type Pass = Ground | Style;
+/** The line around one kind of ground, where it meets the tiles that `borders` accepts. */
+interface Edge {
+  ground: Ground;
+  borders(neighbour: TileLook): boolean;
+  stroke: EdgeStroke;
+}
+
+/** One trip over all batches draws one kind of ground, or one stroke of an edge. */
+type Pass = Ground | Edge;
 
 /** The tiles of a frame, at about a byte each. They come by column, and are drawn by layer and by band. */
 export class Terrain {
@@ -69,16 +85,18 @@ export class Terrain {
   readonly #frame: Frame;
   readonly #theme: Theme;
   readonly #batchColumns: number;
-  /** For each cell of a column, the number of its kind of tile. */
+  /** For each cell of a column, the index of its look in `scene.tileLooks`. */
   readonly #columns = new Map<number, Uint8Array | Uint32Array>();
-  readonly #kinds: Tile[] = [];
+  /** By the same index. It is empty for a look that no cell of the frame has. */
   readonly #grounds: Ground[] = [];
-  readonly #numbers = new Map<TerrainLook, Map<Rgb, number>>();
+  readonly #shown = new Set<TerrainLook>();
+  readonly #shore: Edge[];
+  readonly #fogEdge: Edge[];
   readonly #recorder: Recorder | undefined;
   readonly #recorded = new Map<Pass, (() => void)[]>();
   #firstUnrecorded: number;
 
-  /** With a `recorder`, each batch is drawn as soon as it is whole, and its tiles are forgotten. */
+  /** With a `recorder`, each batch is written as soon as it is whole, and its tiles are forgotten. */
   constructor(scene: Scene, frame: Frame, theme: Theme, recorder?: Recorder) {
     this.#scene = scene;
     this.#frame = frame;
@@ -86,64 +104,82 @@ export class Terrain {
     this.#batchColumns = Math.ceil(BATCH_TILES / frame.rows);
     this.#recorder = recorder;
     this.#firstUnrecorded = frame.column;
+    this.#shore = theme.shore.map((stroke) => ({
+      ground: 'land',
+      borders: ({ terrain }) => isWater(terrain),
+      stroke,
+    }));
+    this.#fogEdge = theme.fogEdge.map((stroke) => ({
+      ground: 'fog',
+      borders: ({ terrain }) => terrain !== FOG,
+      stroke,
+    }));
   }
 
   add(record: TileColumnRecord): void {
-    const frame = this.#frame;
-    const numbers: number[] = [];
-    this.#scene.paintColumn(record, frame, (row, look, color) => {
-      const known = this.#numbers.get(look)?.get(color);
-      if (known !== undefined) numbers.push(known);
-      else if (look === FOG) numbers.push(this.#addKind(tileOf(FOG)));
-      else numbers.push(this.#addKind(tileOf(look, record.icy[row] === 1, record.colors.get(row))));
+    const indexes: number[] = [];
+    this.#scene.eachTile(record, this.#frame, (_row, look) => {
+      indexes.push(look.index);
+      if (this.#grounds[look.index]) return;
+      this.#grounds[look.index] = groundOf(look);
+      this.#shown.add(look.terrain);
     });
-    if (numbers.length === 0) return;
-    this.#columns.set(
-      record.column,
-      this.#kinds.length > 256 ? new Uint32Array(numbers) : new Uint8Array(numbers),
-    );
-    // The shore of a batch depends on the column after it.
+    if (indexes.length === 0) return;
+    const packed = this.#grounds.length > 256 ? new Uint32Array(indexes) : new Uint8Array(indexes);
+    this.#columns.set(record.column, packed);
+    // The edges of a batch depend on the column after it.
     if (this.#recorder && record.column >= this.#firstUnrecorded + this.#batchColumns)
-      this.#record(this.#recorder);
+      this.#recordBatch(this.#recorder);
   }
 
-  /** Whether any cell shows this terrain. One that lies only under fog is not shown. */
-  shows(look: TerrainLook): boolean {
-    return this.#numbers.has(look);
+  /** Whether any cell shows this terrain. A terrain that lies only under fog is not shown. */
+  shows(terrain: TerrainLook): boolean {
+    return this.#shown.has(terrain);
   }
 
   *draw(pen: Pen, view: Box, ground: Ground): Steps {
     if (!this.#grounds.includes(ground)) return;
-    if (ground === 'land' && this.#grounds.includes('water')) {
-      for (const { opacity, style } of this.#theme.shore)
-        yield* inGroup(pen, { opacity }, this.#drawPass(pen, view, style));
-    }
+    if (ground === 'land' && this.#grounds.includes('water')) yield* this.#drawEdges(pen, view, this.#shore);
     yield* this.#drawPass(pen, view, ground);
+    if (ground === 'fog') yield* this.#drawEdges(pen, view, this.#fogEdge);
   }
 
-  #addKind(tile: Tile): number {
-    const number = this.#kinds.push(tile) - 1;
-    this.#theme.see?.(tile);
-    this.#grounds.push(groundOf(tile));
-    this.#numbers.set(tile.look, (this.#numbers.get(tile.look) ?? new Map()).set(tile.color, number));
-    return number;
-  }
-
-  #record(recorder: Recorder): void {
-    const { row, rows } = this.#frame;
+  #recordBatch(recorder: Recorder): void {
+    const [frame, theme] = [this.#frame, this.#theme];
+    const { orientation } = frame.geometry;
     const columns = { from: this.#firstUnrecorded, to: this.#firstUnrecorded + this.#batchColumns };
-    const passes: Pass[] = ['water', 'land', 'fog', ...this.#theme.shore.map(({ style }) => style)];
-    for (const pass of passes) {
-      const show = recorder((pen) =>
-        this.#drawBatch(pen, { columns, rows: { from: row, to: row + rows } }, pass),
-      );
-      addTo(this.#recorded, pass, show);
+    const batch = { columns, rows: { from: frame.row, to: frame.row + frame.rows } };
+    for (const ground of GROUNDS) {
+      const groups = this.#groupsIn(batch, ground);
+      for (const { look, centers } of groups) {
+        const show = recorder.recordOutline(repeated(CELL_FILLS[orientation], centers));
+        addTo(this.#recorded, ground, paintLater(show, theme, look));
+      }
+      if (hasDetail(frame, theme))
+        addTo(
+          this.#recorded,
+          ground,
+          recorder.record((pen) => drawGlyphs(pen, groups, theme, orientation)),
+        );
+    }
+    for (const edge of [...this.#shore, ...this.#fogEdge]) {
+      if (this.#grounds.includes(edge.ground))
+        addTo(
+          this.#recorded,
+          edge,
+          recorder.record((pen) => this.#drawEdge(pen, batch, edge)),
+        );
     }
     for (let column = columns.from - 1; column < columns.to - 1; column++) this.#columns.delete(column);
     this.#firstUnrecorded = columns.to;
   }
 
-  /** Batches part at the same columns in every view. */
+  *#drawEdges(pen: Pen, view: Box, edges: readonly Edge[]): Steps {
+    for (const edge of edges)
+      yield* inGroup(pen, { opacity: edge.stroke.opacity }, this.#drawPass(pen, view, edge));
+  }
+
+  /** Batches begin at the same columns in every view, so that the bands of a PNG agree. */
   *#drawPass(pen: Pen, view: Box, pass: Pass): Steps {
     for (const show of this.#recorded.get(pass) ?? []) show();
     const { columns, rows } = this.#frame.cellsIn(view);
@@ -152,59 +188,79 @@ export class Terrain {
         from: Math.max(first, columns.from),
         to: Math.min(first + this.#batchColumns, columns.to),
       };
-      this.#drawBatch(pen, { columns: span, rows }, pass);
+      if (typeof pass === 'string') this.#drawGround(pen, { columns: span, rows }, pass);
+      else this.#drawEdge(pen, { columns: span, rows }, pass);
       yield;
     }
   }
 
-  #drawBatch(pen: Pen, batch: Batch, pass: Pass): void {
-    if (typeof pass === 'string') this.#drawGround(pen, batch, pass);
-    else this.#drawShore(pen, batch, pass);
+  #drawGround(pen: Pen, batch: Batch, ground: Ground): void {
+    drawTiles(
+      pen,
+      this.#groupsIn(batch, ground),
+      this.#theme,
+      this.#frame.geometry.orientation,
+      hasDetail(this.#frame, this.#theme),
+    );
   }
 
-  #drawGround(pen: Pen, batch: Batch, ground: Ground): void {
-    const [frame, theme] = [this.#frame, this.#theme];
-    const centers = new Map<number, Point[]>();
-    this.#eachCell(batch, ground, (column, row, number) => {
+  #groupsIn(batch: Batch, ground: Ground): TileGroup[] {
+    const frame = this.#frame;
+    const groups = new Map<number, TileGroup>();
+    this.#eachCell(batch, ground, (column, row, index) => {
+      let group = groups.get(index);
+      if (!group) {
+        const look = this.#scene.tileLooks[index] as TileLook;
+        group = { look, centers: [], glyphCenters: this.#theme.isSparse(look) ? [] : undefined };
+        groups.set(index, group);
+      }
       const center = frame.centerOf(column, row);
-      addTo(centers, number, center);
+      group.centers.push(center);
+      if (group.glyphCenters && this.#needsSparseGlyph(column, row, index)) group.glyphCenters.push(center);
     });
     // Cells overlap a little, so their order must not depend on which of them are in view.
-    const inOrder = [...centers].sort(([a], [b]) => a - b);
-    const tiles = inOrder.map(([number, points]) => [this.#kinds[number] as Tile, points] as const);
-    drawTiles(pen, tiles, {
-      theme,
-      orientation: frame.geometry.orientation,
-      glyphs: hasDetail(frame, theme),
-    });
+    return [...groups.values()].sort((a, b) => a.look.index - b.look.index);
   }
 
-  /** The sides between land and water. */
-  #drawShore(pen: Pen, batch: Batch, style: Style): void {
+  /** Every third cell has the glyph, and so has each cell that differs from the one above it. */
+  #needsSparseGlyph(column: number, row: number, index: number): boolean {
+    return (row + 2 * (column % 2)) % 3 === 0 || this.#indexAt(column, row - 1) !== index;
+  }
+
+  #drawEdge(pen: Pen, batch: Batch, { ground, borders, stroke }: Edge): void {
     const frame = this.#frame;
     const sidesOf = sidesIn(frame);
     let path = '';
-    this.#eachCell(batch, 'land', (column, row) => {
+    this.#eachCell(batch, ground, (column, row, index) => {
       for (const side of sidesOf(column, row)) {
-        const beyond = this.#columns.get(column + side.column)?.[row + side.row - frame.row];
-        if (beyond !== undefined && isWater(this.#kinds[beyond] as Tile))
+        const neighbour = this.#indexAt(column + side.column, row + side.row) ?? index;
+        if (neighbour !== index && borders(this.#scene.tileLooks[neighbour] as TileLook))
           path += `M${formatPoint(frame.centerOf(column, row))}${side.path}`;
       }
     });
-    if (path) pen.path(path, style);
+    if (path) pen.path(path, stroke.style);
+  }
+
+  #indexAt(column: number, row: number): number | undefined {
+    return this.#columns.get(column)?.[row - this.#frame.row];
   }
 
   #eachCell(
     { columns, rows }: Batch,
     ground: Ground,
-    visit: (column: number, row: number, number: number) => void,
+    visit: (column: number, row: number, index: number) => void,
   ): void {
     for (let column = columns.from; column < columns.to; column++) {
-      const numbers = this.#columns.get(column);
-      for (let row = rows.from; numbers && row < rows.to; row++) {
-        const number = numbers[row - this.#frame.row] as number;
-        if (this.#grounds[number] === ground) visit(column, row, number);
+      const indexes = this.#columns.get(column);
+      for (let row = rows.from; indexes && row < rows.to; row++) {
+        const index = indexes[row - this.#frame.row] as number;
+        if (this.#grounds[index] === ground) visit(column, row, index);
       }
     }
   }
+}
+
+/** A function of its own, since a closure in `#recordBatch` would keep the batch's cells in memory. */
+function paintLater(show: (style: Style) => void, theme: Theme, look: TileLook): () => void {
+  return () => show(theme.ground(look));
 }

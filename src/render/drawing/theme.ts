@@ -1,16 +1,7 @@
 import type { Rgb } from '../look/colors.ts';
 import type { Marker } from '../look/marker-look.ts';
-import type { TerrainLook } from '../look/terrain-look.ts';
-import type { Part, Style, TextStyle } from '../pen.ts';
-
-/** What one cell shows. */
-export interface Tile {
-  look: TerrainLook;
-  color: Rgb;
-  icy: boolean;
-  /** The colour that the tile itself was given, if any. */
-  own: Rgb | undefined;
-}
+import type { TileLook } from '../look/terrain-look.ts';
+import type { Style, StyledPath, TextStyle } from '../pen.ts';
 
 /** The colours that a feature was given. */
 export interface Tint {
@@ -18,27 +9,46 @@ export interface Tint {
   ring: Rgb | undefined;
 }
 
-/** A shape's paint as the map has it. `pattern` is the lines of its texture. */
-export type ShapePaint = Omit<Style, 'texture'> & { pattern?: string };
+/** A shape's fill and stroke as the map has them. */
+export interface ShapePaint extends Omit<Style, 'texture'> {
+  /** The lines of the fill's texture. */
+  pattern?: string;
+  hasStrokeTexture?: boolean;
+}
 
-/** Turns what a map says of each thing into paint: in its colours, or in black on white. */
+/** How a theme draws a shape. */
+export interface ShapeLook {
+  /** Each paints the whole outline once, in order. */
+  styles: Style[];
+  /** A wider line that clears the paper around it. A layer's casings all go under its shapes, so that roads join. */
+  casing?: Style;
+}
+
+/** One stroke along the sides between two kinds of ground. `opacity` applies to all batches of tiles as one. */
+export interface EdgeStroke {
+  opacity: number;
+  style: Style;
+}
+
+/** Chooses the paint for each thing: the map's own colours, or black and grey on white. */
 export interface Theme {
   readonly paper: Rgb;
   readonly ink: Rgb;
-  /** Whether colour tells things apart, so that glyphs may be left out and layers may be faint. */
+  /** Whether colour tells things apart. If so, a large map can do without glyphs, and layers can be translucent. */
   readonly hasColor: boolean;
-  /** Strokes along the land's edge, of which the half that lies on the water shows. */
-  readonly shore: readonly { opacity: number; style: Style }[];
+  /** Between land and water. The land is drawn over these, so only their half on the water shows. */
+  readonly shore: readonly EdgeStroke[];
+  /** Between fog and the known land. */
+  readonly fogEdge: readonly EdgeStroke[];
   readonly grid: Style;
   readonly cellText: TextStyle;
-  /** Hears of each kind of tile in the order of the file, before any is drawn. */
-  see?(tile: Tile): void;
-  ground(tile: Tile): Style;
-  /** Relative paths from the centre of a cell. `outline` is the path around one. */
-  glyph(tile: Tile, outline: string): Part[];
-  /** Each style paints the shape once, in turn. `layerOpacity` is that of the layer that it lies on. */
-  shape(paint: ShapePaint, layerOpacity: number): Style[];
-  marker(marker: Marker, tint: Tint): Part[];
+  ground(tile: TileLook): Style;
+  /** Relative paths from the centre of a cell. `outline` is the path around the cell. */
+  glyph(tile: TileLook, outline: string): StyledPath[];
+  /** Whether only some cells need the glyph, in a stretch of such tiles. */
+  isSparse(tile: TileLook): boolean;
+  shape(paint: ShapePaint, layerOpacity: number): ShapeLook;
+  marker(marker: Marker, tint: Tint): StyledPath[];
   label(style: TextStyle): TextStyle;
   /** For the small areas that are not shapes: a label's background, and the mark of a note. */
   patch(color: Rgb, alpha: number): Style;

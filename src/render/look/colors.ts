@@ -8,6 +8,16 @@ export const INK: Rgb = 0x33291f;
 export const WHITE: Rgb = 0xffffff;
 export const BLACK: Rgb = 0x000000;
 
+/** From white at 0 to black at 1. */
+export function grey(darkness: number): Rgb {
+  return mix(WHITE, BLACK, darkness);
+}
+
+/** Each from 0 to 255. */
+export function channelsOf(color: Rgb): [red: number, green: number, blue: number] {
+  return [color >> 16, (color >> 8) & 255, color & 255];
+}
+
 export function mix(a: Rgb, b: Rgb, amount: number): Rgb {
   const channel = (shift: number): number =>
     Math.round(((a >> shift) & 255) * (1 - amount) + ((b >> shift) & 255) * amount) << shift;
@@ -23,6 +33,11 @@ export function alphaOf({ a }: Color): number {
 
 export function rgbOf({ r, g, b }: Color): Rgb {
   return (Math.round(unit(r) * 255) << 16) | (Math.round(unit(g) * 255) << 8) | Math.round(unit(b) * 255);
+}
+
+/** `base` shows through `color` as far as that is transparent. */
+export function paintedOver(base: Rgb, color: Color): Rgb {
+  return mix(base, rgbOf(color), alphaOf(color));
 }
 
 export function css(color: Rgb): string {
@@ -42,7 +57,7 @@ export function colorOfUnknown(words: string): Rgb {
   return rgbOf({ r: wave(0), g: wave(1), b: wave(2), a: 1 });
 }
 
-/** The words of a terrain's, a feature's or a texture's name, without its set. */
+/** The words of a terrain's, a feature's or a texture's name, without a prefix such as `Classic/`. */
 export function wordsOfName(name: string): string {
   return name
     .slice(name.lastIndexOf('/') + 1)

@@ -1,10 +1,10 @@
 /** Our own drawings of buildings and furniture from above. Each fills a box from -50 to 50. */
 
 import { BLACK, INK, type Rgb } from './colors.ts';
-import type { Part } from './paint.ts';
+import { circleAt, type StyledPath } from './paint.ts';
 
 /** The words that choose it, its own width and height as percentages of a cell, and its parts. */
-type Plan = readonly [words: RegExp, width: number, height: number, parts: (Part | Part[])[]];
+type Plan = readonly [words: RegExp, width: number, height: number, parts: (StyledPath | StyledPath[])[]];
 
 /** Stands for the colour that a feature was given, or else that of its material. */
 export const OWN_COLOR: Rgb = -1;
@@ -16,16 +16,14 @@ const LINEN = 0xf1ead8;
 const WATER = 0x7fb4d2;
 const SLATE = 0x7d8794;
 
-const part = (path: string, fill = OWN_COLOR): Part => ({ path, style: { fill, stroke: INK } });
-const lines = (path: string): Part => ({ path, style: { stroke: INK } });
+const part = (path: string, fill = OWN_COLOR): StyledPath => ({ path, style: { fill, stroke: INK } });
+const lines = (path: string): StyledPath => ({ path, style: { stroke: INK } });
 const box = (x: number, y: number, width: number, height: number): string =>
   `M${x} ${y}h${width}v${height}h${-width}z`;
-const round = (x: number, y: number, r: number): string =>
-  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 const ALL = box(-48, -48, 96, 96);
 
 /** A hipped roof, with one side in shade. */
-function roof(x: number, y: number, width: number, height: number, color = OWN_COLOR): Part[] {
+function roof(x: number, y: number, width: number, height: number, color = OWN_COLOR): StyledPath[] {
   const hip = Math.min(width, height) / 2;
   const [a, b] = [`${x + hip} ${y + hip}`, `${x + width - hip} ${y + height - hip}`];
   const ridge = width < height ? `L${b}L${a}` : `L${a}L${b}`;
@@ -37,8 +35,8 @@ function roof(x: number, y: number, width: number, height: number, color = OWN_C
   ];
 }
 
-const SHADE: Part = { path: 'M-48 12h96v36h-96z', style: { fill: BLACK, fillAlpha: 0.18 } };
-const towers = [-36, 36].flatMap((x) => [-36, 36].map((y) => round(x, y, 13))).join('');
+const SHADE: StyledPath = { path: 'M-48 12h96v36h-96z', style: { fill: BLACK, fillAlpha: 0.18 } };
+const towers = [-36, 36].flatMap((x) => [-36, 36].map((y) => circleAt(x, y, 13))).join('');
 const graves = [-28, 0, 28]
   .flatMap((x) => [-22, 18].map((y) => `M${x} ${y - 10}v22M${x - 7} ${y - 3}h14`))
   .join('');
@@ -59,7 +57,7 @@ export const BUILDINGS: readonly Plan[] = [
     /cathedral|church|temple/,
     130,
     180,
-    [roof(-48, -28, 96, 30, SLATE), roof(-20, -48, 40, 96, SLATE), part(round(0, -13, 13), STONE)],
+    [roof(-48, -28, 96, 30, SLATE), roof(-20, -48, 40, 96, SLATE), part(circleAt(0, -13, 13), STONE)],
   ],
   [
     /garrison|barrack/,
@@ -88,8 +86,8 @@ export const BUILDINGS: readonly Plan[] = [
     70,
     70,
     [
-      part(round(0, 0, 47), STONE),
-      part(round(0, 0, 32), 0xc9c6bd),
+      part(circleAt(0, 0, 47), STONE),
+      part(circleAt(0, 0, 32), 0xc9c6bd),
       lines('M0-47v15M0 47v-15M-47 0h15M47 0h-15M-33-33l10 10M33 33l-10-10M33-33l-10 10M-33 33l10-10'),
     ],
   ],
@@ -130,7 +128,11 @@ export const FURNITURE: readonly Plan[] = [
     /stair.*(spiral|round)|(spiral|round).*stair/,
     100,
     100,
-    [part(round(0, 0, 47)), lines('M-47 0h94M0-47v94M-33-33l66 66M33-33l-66 66'), part(round(0, 0, 9), DARK)],
+    [
+      part(circleAt(0, 0, 47)),
+      lines('M-47 0h94M0-47v94M-33-33l66 66M33-33l-66 66'),
+      part(circleAt(0, 0, 9), DARK),
+    ],
   ],
   [
     /stair|ladder/,
@@ -152,9 +154,9 @@ export const FURNITURE: readonly Plan[] = [
     /fountain|\bwell\b|pool/,
     100,
     100,
-    [part(round(0, 0, 47), STONE), part(round(0, 0, 36), WATER), part(round(0, 0, 9), STONE)],
+    [part(circleAt(0, 0, 47), STONE), part(circleAt(0, 0, 36), WATER), part(circleAt(0, 0, 9), STONE)],
   ],
-  [/barrel|\bkeg\b/, 50, 50, [part(round(0, 0, 46)), lines(`${round(0, 0, 35)}M-12-33v66M12-33v66`)]],
+  [/barrel|\bkeg\b/, 50, 50, [part(circleAt(0, 0, 46)), lines(`${circleAt(0, 0, 35)}M-12-33v66M12-33v66`)]],
   [
     /\bbed\b/,
     70,
@@ -179,11 +181,16 @@ export const FURNITURE: readonly Plan[] = [
     ],
   ],
   [/chair|stool|throne/, 45, 45, [part(box(-40, -42, 80, 80)), part(box(-46, 28, 92, 20), DARK)]],
-  [/table.*(round|circ)|(round|circ).*table/, 90, 90, [part(round(0, 0, 47)), lines('M-44-16h88M-44 16h88')]],
+  [
+    /table.*(round|circ)|(round|circ).*table/,
+    90,
+    90,
+    [part(circleAt(0, 0, 47)), lines('M-44-16h88M-44 16h88')],
+  ],
   [/table|desk|bench|counter/, 120, 80, [part(ALL), lines('M-48-16h96M-48 16h96')]],
   [/chest/, 60, 45, [part(ALL), lines('M-26-48v96M26-48v96'), part(box(-8, 30, 16, 18), 0xd8b04c)]],
   [/crate|\bbox\b/, 55, 55, [part(ALL), lines(`${box(-36, -36, 72, 72)}M-36-36l72 72M36-36l-72 72`)]],
-  [/pillar|column|statue|altar/, 60, 60, [part(ALL, STONE), part(round(0, 0, 34), 0xc9c6bd)]],
+  [/pillar|column|statue|altar/, 60, 60, [part(ALL, STONE), part(circleAt(0, 0, 34), 0xc9c6bd)]],
   [
     /\brug\b|carpet/,
     150,

@@ -2,25 +2,27 @@
 
 import { rounded } from '../../map/schema/numbers.ts';
 import type { Rgb } from './colors.ts';
+import { circleHere } from './paint.ts';
 
-/** `tone` mixes the tile's colour with ink, or with white if it is negative. `color` takes the place of both. */
-export interface Stroke {
+export interface GlyphPath {
   path: string;
+  /** How much ink is mixed into the tile's colour to draw it. A negative tone mixes in white. */
   tone: number;
   filled?: true;
+  /** A fixed colour, in place of the tone. */
   color?: Rgb;
+  /** Grass, sand and the like, which do not hinder travel. Ink draws them lightly. */
+  isGroundCover?: true;
 }
 
-export type Glyph = readonly Stroke[];
+export type Glyph = readonly GlyphPath[];
 
-const line = (path: string, tone = 0.42, color?: Rgb): Stroke => ({ path, tone, color });
-const fill = (path: string, tone = 0.34, color?: Rgb): Stroke => ({ path, tone, color, filled: true });
-const dot = (radius: number): string =>
-  `m${-radius} 0a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0z`;
+const line = (path: string, tone = 0.42, color?: Rgb): GlyphPath => ({ path, tone, color });
+const fill = (path: string, tone = 0.34, color?: Rgb): GlyphPath => ({ path, tone, color, filled: true });
 const FIRE = 0xe8541e;
 
-/** Things that grow or lie on the land, each standing on its own origin. */
-export const FIGURES = {
+/** Things that grow or lie on the land. Each stands on its own origin, and a glyph repeats it in a cell. */
+export const MOTIFS = {
   tree: [line('v4', 0.55), fill('c-8 1-6-11 0-11s8 12 0 11z')],
   pine: [fill('h-5l5-13 5 13h-4v4h-2v-4z', 0.42)],
   palm: [line('m1 4q-2-5-1-10q-4-3-7 2m7-2q4-3 7 2m-7-2q-2-4-5-4m5 4q2-4 5-4', 0.52)],
@@ -38,8 +40,8 @@ export const FIGURES = {
   cattail: [line('m-6 3h4m4 0h4m-6 0v-6'), fill('m-1.3-3v-6h2.6v6z', 0.6)],
   pool: [fill('m-6 0a6 2.5 0 1 0 12 0a6 2.5 0 1 0-12 0z', 0, 0x6f9fb5), line('m-4-2l-1-5m3 4v-5')],
   ripple: [line('m-7 0h14m-10 3h6', 0.3, 0x4f7f9a)],
-  heather: [line('m-6 2q6-5 12 0', 0.3), fill(`m0-4${dot(1.6)}`, 0, 0x82508c)],
-  moss: [fill(`m-3 0${dot(2)}m7 1${dot(1.5)}m0-4${dot(1.2)}`, 0.26)],
+  heather: [line('m-6 2q6-5 12 0', 0.3), fill(`m0-4${circleHere(1.6)}`, 0, 0x82508c)],
+  moss: [fill(`m-3 0${circleHere(2)}m7 1${circleHere(1.5)}m0-4${circleHere(1.2)}`, 0.26)],
   puddle: [fill('m-6 0q2-4 6-2t6 1q-1 4-6 3t-6-2z', 0.26)],
   lichen: [line('m-5 1h10m-7 0v-2m4 2v-2', 0.32)],
   flake: [line('m0-4v8m-3.5-6l7 4m-7 0l7-4', 0, 0x8fb2cc)],
@@ -61,6 +63,9 @@ export const FIGURES = {
   bar: [fill('m-6 1q6-5 12 0q-6 2-12 0z', 0, 0xefe0b2)],
   drip: [fill('m-5-5h10l-2 5-1-3-2 7-2-7-1 2z', 0.34)],
   hatch: [line('m-5 3l6-6m-2 6l6-6', -0.22)],
+  furrow: [line('m-7 1l10-6m-6 10l10-6')],
+  sprouts: [line('m-5-2v4m5-4v4m5-4v4')],
+  plot: [line('m-5-4h10v8h-10zm5 0v8')],
 } satisfies Record<string, Glyph>;
 
 const VOLCANO = 'm-16 14l11-22h10l11 22z';
@@ -77,7 +82,7 @@ const RANGE = [
 ];
 
 /** Drawings that fill a cell. */
-export const WHOLE = {
+export const CELL_GLYPHS = {
   hills: [line('m-18 2q9-17 19-1m-8 11q10-17 21 0', 0.48)],
   mountain: PEAK,
   mountains: RANGE,
@@ -105,8 +110,9 @@ export const WHOLE = {
   ],
 } satisfies Record<string, Glyph>;
 
-/** Where figures stand in a cell. */
+/** Where motifs stand in a cell. */
 export const SPOTS = {
+  one: [[0, 1]],
   few: [
     [-8, -3],
     [8, 9],
@@ -133,15 +139,16 @@ export const SPOTS = {
   ],
 } satisfies Record<string, [number, number][]>;
 
-const STEPS: Record<string, number> = { m: 2, l: 2, t: 2, q: 4, s: 4, c: 6, a: 7 };
+/** How many numbers each command of a path takes. `h` and `v` take one. */
+const ARGUMENT_COUNTS: Record<string, number> = { m: 2, l: 2, t: 2, q: 4, s: 4, c: 6, a: 7 };
 
 /** The move that leads from where a relative path ends back to where it began. */
-function returnOf(path: string): [number, number] {
+function moveBackToStart(path: string): [number, number] {
   let [x, y, startX, startY] = [0, 0, 0, 0];
   for (const [, command = '', rest = ''] of path.matchAll(/([a-z])([^a-z]*)/g)) {
     const numbers = (rest.match(/-?(\d+\.?\d*|\.\d+)/g) ?? []).map(Number);
     if (command === 'z') [x, y] = [startX, startY];
-    for (let at = 0, step = STEPS[command] ?? 1; at < numbers.length; at += step) {
+    for (let at = 0, step = ARGUMENT_COUNTS[command] ?? 1; at < numbers.length; at += step) {
       x += command === 'v' ? 0 : (numbers[at + Math.max(0, step - 2)] as number);
       y += command === 'h' ? 0 : (numbers[at + step - 1] as number);
       if (command === 'm' && at === 0) [startX, startY] = [x, y];
@@ -150,20 +157,20 @@ function returnOf(path: string): [number, number] {
   return [-x, -y];
 }
 
-/** Sets figures on spots, taking them in turn. */
-export function scattered(figures: readonly Glyph[], spots: readonly (readonly [number, number])[]): Glyph {
-  return figures.flatMap((figure, turn) =>
-    figure.map((stroke) => {
-      const back = returnOf(stroke.path);
+/** Makes a glyph with a motif on each spot. Several motifs alternate. */
+export function scattered(motifs: readonly Glyph[], spots: readonly (readonly [number, number])[]): Glyph {
+  return motifs.flatMap((motif, which) =>
+    motif.map((part) => {
+      const back = moveBackToStart(part.path);
       let [x, y] = [0, 0];
       const copies = spots
-        .filter((_, index) => index % figures.length === turn)
+        .filter((_, index) => index % motifs.length === which)
         .map(([toX, toY]) => {
           const move = `m${rounded(toX + x, 2)} ${rounded(toY + y, 2)}`;
           [x, y] = [back[0] - toX, back[1] - toY];
-          return move + stroke.path;
+          return move + part.path;
         });
-      return { ...stroke, path: copies.join('') };
+      return { ...part, path: copies.join('') };
     }),
   );
 }

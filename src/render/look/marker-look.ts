@@ -2,23 +2,26 @@ import { isScenery } from '../../map/schema/names.ts';
 import { INK, type Rgb, wordsOfName } from './colors.ts';
 import { BUILDINGS, FURNITURE, materialOf, OWN_COLOR } from './floor-plans.ts';
 import { ICONS, UNKNOWN_ICON } from './icons.ts';
-import type { Part } from './paint.ts';
+import { circleAt, type StyledPath } from './paint.ts';
 import { textureLook } from './texture-look.ts';
 
-/** How a feature is drawn: in a square around the origin, which its size then scales. */
+/** How a type of feature is drawn. Its paths lie in a square around the origin, which is scaled to the feature's size. */
 export interface Marker {
-  parts: readonly Part[];
+  parts: readonly StyledPath[];
   /** The side of that square. */
   span: number;
   /** Its own width and height, as percentages of a cell. */
   width: number;
   height: number;
-  /** What `OWN_COLOR` is in its parts, unless the feature has a colour. */
+  /** Replaces `OWN_COLOR` in its parts, unless the feature has a colour. */
   color: Rgb;
   /** The path of the disc that an icon stands on. */
   disc?: string;
 }
 
+export const DISC_RADIUS = 12;
+
+/** The sides of a hex, in degrees clockwise from the top. */
 const EDGES = new Map([
   ['n', 0],
   ['ne', 60],
@@ -44,7 +47,7 @@ function railroad(words: string): Marker {
   return { parts, span: 100, width: 100, height: 100, color: INK };
 }
 
-/** It runs from left to right before it is turned. */
+/** Runs from left to right before it is rotated. */
 const BRIDGE: Marker = {
   parts: [
     { path: 'M-42-15h84v30h-84z', style: { fill: OWN_COLOR } },
@@ -61,7 +64,7 @@ function floor(type: string): Marker {
   return { parts, span: 100, width: 100, height: 100, color: textureLook(type).color };
 }
 
-function plan(type: string, words: string): Marker | undefined {
+function floorPlan(type: string, words: string): Marker | undefined {
   const isBuilding = type.startsWith('Structure/');
   if (!isBuilding && !type.startsWith('Battlemat/')) return undefined;
   const found = (isBuilding ? BUILDINGS : FURNITURE).find(([pattern]) => pattern.test(words));
@@ -84,11 +87,11 @@ function icon(type: string, words: string): Marker {
     ICONS.find(([pattern]) => pattern.test(words)) ??
     ICONS.find(([pattern]) => pattern.test(set)) ??
     UNKNOWN_ICON;
-  const parts: Part[] = [];
+  const parts: StyledPath[] = [];
   if (filled) parts.push({ path: filled, style: { fill: OWN_COLOR, evenOdd: true } });
   if (lines) parts.push({ path: lines, style: { stroke: OWN_COLOR, width: 1.5 } });
   // The application's icons leave a margin in their box, and so does the disc.
-  const disc = 'M-12 0a12 12 0 1 0 24 0a12 12 0 1 0-24 0z';
+  const disc = circleAt(0, 0, DISC_RADIUS);
   return { parts, span: 100 / 3, width: 80, height: 80, color: INK, disc };
 }
 
@@ -99,5 +102,5 @@ export function markerOf(type: string): Marker | undefined {
   if (/\brail(road|way)\b/.test(words)) return railroad(words);
   if (/\bbridge\b/.test(words)) return BRIDGE;
   if (type.startsWith('Floor/')) return floor(type);
-  return plan(type, words) ?? icon(type, words);
+  return floorPlan(type, words) ?? icon(type, words);
 }

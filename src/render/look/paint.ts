@@ -28,7 +28,14 @@ export interface Style {
   dash?: readonly number[];
 }
 
-export interface Part {
+export interface StyledPath {
   path: string;
   style: Style;
 }
+
+/** The path data of a circle. */
+export const circleAt = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
+
+/** The same as a relative path, around the current point. */
+export const circleHere = (r: number): string => `m${circleAt(0, 0, r).slice(1)}`;

@@ -2,30 +2,39 @@
 
 import { isBlankTerrain } from '../../map/schema/names.ts';
 import type { Color } from '../../map/schema/values.ts';
-import { alphaOf, colorOfUnknown, mix, type Rgb, rgbOf, wordsOfName } from './colors.ts';
-import { FIGURES, type Glyph, SPOTS, scattered, WHOLE } from './glyphs.ts';
+import { colorOfUnknown, mix, paintedOver, type Rgb, wordsOfName } from './colors.ts';
+import { CELL_GLYPHS, type Glyph, MOTIFS, SPOTS, scattered } from './glyphs.ts';
 
 export interface TerrainLook {
   color: Rgb;
   /** `outline` is the cell's own edge, which keeps an unpainted area countable. */
   glyph: Glyph | 'outline' | undefined;
+  /** For open land and water: a smaller glyph, which ink uses so that they stay nearly white. */
+  openGlyph?: Glyph;
   /** Water and Blank lie below the land, with the layer "Above Water" between them. */
   low: boolean;
 }
 
+/** What one cell shows. `Scene.tileLookOf` makes them. */
+export interface TileLook {
+  terrain: TerrainLook;
+  icy: boolean;
+  /** The colour that the tile itself was given, if any. */
+  ownColor: Color | undefined;
+  /** Its place in `Scene.tileLooks`. */
+  index: number;
+}
+
 const BLANK: Rgb = 0xe9e0c9;
 const ICE: Rgb = 0xeef4f8;
-export const FOG: TerrainLook = {
-  color: 0xa9a9ad,
-  glyph: [{ path: 'm-14-5h14a3 3 0 1 0-3-3m-7 8h22a3 3 0 1 1-3 3m-21 2h12', tone: -0.3 }],
-  low: false,
-};
+export const FOG: TerrainLook = { color: 0xe8e7ea, glyph: 'outline', low: false };
 
-type Figure = keyof typeof FIGURES;
+type Motif = keyof typeof MOTIFS;
+/** What covers the ground. Its glyph is some motifs on some spots, or one drawing for the whole cell. */
 type Cover = readonly [
   words: RegExp,
   color: Rgb,
-  figures: Figure[] | keyof typeof WHOLE,
+  drawing: Motif[] | keyof typeof CELL_GLYPHS,
   spots?: keyof typeof SPOTS,
 ];
 
@@ -40,7 +49,13 @@ const WATERS: readonly Cover[] = [
   [/\b(water|sea|lake|river|bay|pond)\b/, 0x80b4d2, ['wave'], 'few'],
 ];
 
-const RELIEFS: readonly (readonly [words: RegExp, color: Rgb, glyph: keyof typeof WHOLE, final?: true])[] = [
+/** Hills and mountains. A `bare` one takes no cover from the other words of its name. */
+const RELIEFS: readonly (readonly [
+  words: RegExp,
+  color: Rgb,
+  glyph: keyof typeof CELL_GLYPHS,
+  bare?: true,
+])[] = [
   [/\bvolcan.*\bdormant\b/, 0xa08a7c, 'dormantVolcano', true],
   [/\bvolcan.*\bextinct\b/, 0x9a9a84, 'extinctVolcano', true],
   [/\bvolcan/, 0x93695e, 'volcano', true],
@@ -101,13 +116,35 @@ const COVERS: readonly Cover[] = [
   [/\b(space|void)\b/, 0x272b45, ['grains']],
 ];
 
-function glyphOf([, , figures, usual = 'some']: Cover, spots = usual): Glyph {
-  return typeof figures === 'string'
-    ? WHOLE[figures]
-    : scattered(
-        figures.map((name) => FIGURES[name]),
-        SPOTS[spots],
-      );
+/** Woods, wetlands and broken ground. All other covers are open land. */
+const ROUGH_MOTIFS = new Set<string>(
+  'tree pine palm snag mushroom cattail pool reeds mesa shard hatch drip ember'.split(' '),
+);
+/** The small motif that stands for each kind of farmland. */
+const FARM_MOTIFS = new Map<string, Motif>([
+  ['furrows', 'furrow'],
+  ['crops', 'sprouts'],
+  ['fields', 'plot'],
+]);
+
+function isOpen([, , drawing]: Cover): boolean {
+  return typeof drawing === 'string' || !drawing.some((motif) => ROUGH_MOTIFS.has(motif));
+}
+
+function glyphOf(cover: Cover, spots = cover[3] ?? 'some', drawing = cover[2]): Glyph {
+  if (typeof drawing === 'string') return CELL_GLYPHS[drawing];
+  const glyph = scattered(
+    drawing.map((name) => MOTIFS[name]),
+    SPOTS[spots],
+  );
+  return isOpen(cover) ? glyph.map((part) => ({ ...part, isGroundCover: true })) : glyph;
+}
+
+/** Each motif once. Deep water has one more than the shallow water with the same motif. */
+function openGlyphOf(cover: Cover, isDeep: boolean): Glyph {
+  const [, , drawing] = cover;
+  const motifs = typeof drawing === 'string' ? [FARM_MOTIFS.get(drawing) as Motif] : drawing;
+  return glyphOf(cover, motifs.length > 1 || isDeep ? 'few' : 'one', motifs);
 }
 
 export function terrainLook(name: string): TerrainLook {
@@ -121,7 +158,7 @@ export function terrainLook(name: string): TerrainLook {
     const growth = cover && typeof cover[2] !== 'string' ? glyphOf(cover, 'slope') : [];
     return {
       color: cover ? mix(relief[1], cover[1], 0.6) : relief[1],
-      glyph: [...WHOLE[relief[2]], ...growth],
+      glyph: [...CELL_GLYPHS[relief[2]], ...growth],
       low: false,
     };
   }
@@ -130,12 +167,18 @@ export function terrainLook(name: string): TerrainLook {
   return {
     color: heavy ? mix(cover[1], 0x1f4a2e, 0.24) : cover[1],
     glyph: glyphOf(cover, heavy ? 'many' : undefined),
+    openGlyph: isOpen(cover) && !heavy ? openGlyphOf(cover, /\bdeep\b/.test(words)) : undefined,
     low: Boolean(water),
   };
 }
 
-/** A tile's own colour comes first, and lets the terrain through only as far as it is transparent. */
-export function tileColor(look: TerrainLook, icy: boolean, own?: Color | null): Rgb {
-  const base = icy ? mix(look.color, ICE, 0.7) : look.color;
-  return own ? mix(base, rgbOf(own), alphaOf(own)) : base;
+/** Blank lies as low as water, but is not water: land that ends at it has no shore. */
+export function isWater({ low, glyph }: TerrainLook): boolean {
+  return low && glyph !== 'outline';
+}
+
+/** The terrain's colour, under the tile's ice and under its own colour. Ask after the last record, which may change it. */
+export function tileColor({ terrain, icy, ownColor }: TileLook): Rgb {
+  const base = icy ? mix(terrain.color, ICE, 0.7) : terrain.color;
+  return ownColor ? paintedOver(base, ownColor) : base;
 }

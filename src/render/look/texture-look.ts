@@ -18,13 +18,13 @@ const COBBLES = [0, 1, 2, 3]
 const SLABS = 'M0 15h60M0 45h60M15 15v30M45 45v15M45 0v15';
 const CRACKS = 'M4 12l10 6 4 10M34 6l8 10 12 2M24 44l12-6 10 12M6 50l8-4';
 const TUFTS = 'M10 16l-2-5M13 16l2-5M40 28l-2-5M43 28l2-5M22 50l-2-5M25 50l2-5M52 54l1-4';
-const WAVES = 'M6 16q4-4 8 0t8 0M36 44q4-4 8 0t8 0';
+export const WAVE_PATTERN = 'M6 16q4-4 8 0t8 0M36 44q4-4 8 0t8 0';
 const GRAINS = 'M10 12h1M38 8h1M26 28h1M50 36h1M12 44h1M34 52h1';
 
-/** The first whose words match is used. */
+/** The first row whose words match a texture's name is used. */
 const TEXTURES: readonly (readonly [words: RegExp, color: Rgb, pattern?: string])[] = [
-  [/\b(sea|ocean)\b/, 0x6aa3c8, WAVES],
-  [/water|river|lake|stream/, 0x6fb0dc, WAVES],
+  [/\b(sea|ocean)\b/, 0x6aa3c8, WAVE_PATTERN],
+  [/water|river|lake|stream/, 0x6fb0dc, WAVE_PATTERN],
   [/lava|magma|fire/, 0xd9582b, CRACKS],
   [/snow|\bice\b/, 0xe6f0f6, GRAINS],
   [/forest|moss|leaves|jungle|swamp/, 0x7c9c5a, TUFTS],

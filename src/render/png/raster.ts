@@ -1,33 +1,33 @@
 import { viewOf } from '../../core/chunks.ts';
-import { PackedNumbers, Palette } from '../../model/packed-numbers.ts';
+import { PackedNumbers } from '../../model/packed-numbers.ts';
 import type { Frame } from '../frame.ts';
 import { INK, mix, type Rgb } from '../look/colors.ts';
+import { type TileLook, tileColor } from '../look/terrain-look.ts';
 
 const OUTSIDE = -1;
-/** Where a pixel that an edge crosses is sampled, along each axis. */
+/** A pixel on the edge between two cells is sampled at these offsets, across and down. */
 const SAMPLES = [1 / 6, 3 / 6, 5 / 6];
 
-/** The colour of each cell in a frame. Tiles come by column and pixels go by row, so all are held. */
+/** Turns the cells of a frame into pixels. Tiles come by column and pixels go by row, so all are held. */
 export class Raster {
   readonly #frame: Frame;
+  /** For each cell, the index of its look plus one, or 0 if it was never painted. */
   readonly #cells = new PackedNumbers();
-  readonly #palette = new Palette<Rgb>();
+  /** By the numbers in `#cells`. */
+  #colors: Rgb[] = [];
 
   constructor(frame: Frame) {
     this.#frame = frame;
   }
 
-  numberOf(color: Rgb): number {
-    return this.#palette.numberOf(color, color);
-  }
-
-  paint(column: number, row: number, colorNumber: number): void {
+  paint(column: number, row: number, { index: look }: TileLook): void {
     const index = this.#indexOf(column, row);
-    if (index !== OUTSIDE) this.#cells.set(index, colorNumber);
+    if (index !== OUTSIDE) this.#cells.set(index, look + 1);
   }
 
   /** Rows for `pngEncoder`, in one buffer that is used again. Without `smooth`, a pixel takes one sample. */
-  *rows(smooth: boolean, grid: boolean): Generator<Uint8Array> {
+  *rows(looks: readonly TileLook[], smooth: boolean, grid: boolean): Generator<Uint8Array> {
+    this.#colors = [0, ...looks.map(tileColor)];
     const { width, height } = this.#frame;
     const line = new Uint8Array(1 + 4 * width);
     let above = new Float64Array(width + 1);
@@ -88,6 +88,6 @@ export class Raster {
   }
 
   #colorOf(cell: number): Rgb {
-    return this.#palette.values[this.#cells.get(cell)] ?? 0;
+    return this.#colors[this.#cells.get(cell)] ?? 0;
   }
 }

@@ -1,9 +1,9 @@
 import { type Codec, run } from '../../core/codec.ts';
+import { addTo } from '../../core/groups.ts';
 import type { ExtraTerrain, MapRecord } from '../../map/schema/records.ts';
 import { CELL, type Cell } from '../../map/space/geometry.ts';
 import type { Frame, RenderOptions } from '../frame.ts';
-import type { Rgb } from '../look/colors.ts';
-import { tileColor } from '../look/terrain-look.ts';
+import type { TileLook } from '../look/terrain-look.ts';
 import { checkPixels, pixelFrame } from '../pixel-frame.ts';
 import { type Picture, renderer } from '../renderer.ts';
 import type { Scene } from '../scene.ts';
@@ -18,7 +18,8 @@ export interface PngOptions extends RenderOptions {
 
 /** From this scale on, edges are smoothed and a grid can be drawn. */
 const SMOOTH_SCALE = 8;
-const LEVEL = 3;
+const COMPRESSION_LEVEL = 3;
+
 /** A flat colour for each cell, which suits a map of any size. */
 export class TerrainPicture implements Picture<Uint8Array> {
   readonly #scene: Scene;
@@ -26,7 +27,7 @@ export class TerrainPicture implements Picture<Uint8Array> {
   readonly #raster: Raster;
   readonly #smooth: boolean;
   readonly #grid: boolean;
-  readonly #extraTerrain = new Map<string, [Cell, Rgb][]>();
+  readonly #extraTerrain = new Map<string, [Cell, TileLook][]>();
 
   constructor(scene: Scene, options: PngOptions) {
     const { grid = false, onWarning } = options;
@@ -43,33 +44,31 @@ export class TerrainPicture implements Picture<Uint8Array> {
   add(record: MapRecord): undefined {
     if (record.kind === 'extraTerrain') this.#addExtraTerrain(record);
     if (record.kind !== 'tileColumn') return;
-    let [last, number] = [-1, 0];
-    this.#scene.paintColumn(record, this.frame, (row, _, color) => {
-      if (color !== last) number = this.#raster.numberOf(color);
-      last = color;
-      this.#raster.paint(record.column, row, number);
-    });
+    this.#scene.eachTile(record, this.frame, (row, look) => this.#raster.paint(record.column, row, look));
   }
 
   #addExtraTerrain(record: ExtraTerrain): void {
     const cell = this.#scene.level.cellOf(record);
     const { extraLayer } = this.#scene.context;
     if (!cell || !this.#scene.isLayerShown(extraLayer)) return;
-    const cells = this.#extraTerrain.get(extraLayer) ?? [];
-    cells.push([cell, tileColor(this.#scene.lookOf(record.name ?? ''), Boolean(record.icy), record.bgColor)]);
-    this.#extraTerrain.set(extraLayer, cells);
+    const look = this.#scene.tileLookOf(
+      this.#scene.lookOf(record.name ?? ''),
+      Boolean(record.icy),
+      record.bgColor,
+    );
+    addTo(this.#extraTerrain, extraLayer, [cell, look]);
   }
 
   finish(): Iterable<Uint8Array> {
     const layers = this.#scene.stack(this.#extraTerrain.keys());
     for (const layer of layers.slice(layers.indexOf('Terrain Land'))) {
-      for (const [{ column, row }, color] of this.#extraTerrain.get(layer) ?? []) {
-        this.#raster.paint(column, row, this.#raster.numberOf(color));
+      for (const [{ column, row }, look] of this.#extraTerrain.get(layer) ?? []) {
+        this.#raster.paint(column, row, look);
       }
     }
     return run(
-      pngEncoder(this.frame.width, this.frame.height, new ZlibDeflater(LEVEL)),
-      this.#raster.rows(this.#smooth, this.#grid),
+      pngEncoder(this.frame.width, this.frame.height, new ZlibDeflater(COMPRESSION_LEVEL)),
+      this.#raster.rows(this.#scene.tileLooks, this.#smooth, this.#grid),
     );
   }
 }

@@ -1,22 +1,29 @@
-/** Where a map lies on sheets of paper. All lengths are in points, of which an inch has 72. */
+/** Sizes of paper, and how a map at true size is spread over sheets. All lengths are in points, of which an inch has 72. */
 
+import { withAdvice } from '../../core/advice.ts';
 import { WxxError } from '../../core/error.ts';
-import { oneOf } from '../../core/options.ts';
 import { grouped, quote } from '../../core/wording.ts';
-import type { Size } from '../canvas/canvas-host.ts';
-import type { Box } from '../pen.ts';
+import type { Point } from '../../map/schema/values.ts';
+import type { Box, Size } from '../pen.ts';
 
-/** Upright. */
 const PAPERS = {
-  A4: { width: 595, height: 842 },
+  A0: { width: 2384, height: 3370 },
+  A1: { width: 1684, height: 2384 },
+  A2: { width: 1191, height: 1684 },
   A3: { width: 842, height: 1191 },
+  A4: { width: 595, height: 842 },
+  A5: { width: 420, height: 595 },
   Letter: { width: 612, height: 792 },
+  Legal: { width: 612, height: 1008 },
   Tabloid: { width: 792, height: 1224 },
 };
 
-export type Paper = keyof typeof PAPERS;
+/** A name, or a size such as `24x36in` or `500x700mm`. */
+export type Paper = keyof typeof PAPERS | `${number}x${number}${'in' | 'cm' | 'mm'}`;
 
-/** Printers leave the edge of a sheet blank. The marks and captions stand in the inner half of this. */
+/** The smallest size of text in print. */
+export const SMALLEST_POINTS = 6;
+/** Printers leave the edge of a sheet blank. The marks and captions stand in the inner half of this margin. */
 export const MARGIN = 36;
 /** Neighbouring pages both show a strip this wide. */
 export const OVERLAP = 18;
@@ -24,17 +31,37 @@ export const MOST_PAGES = 200;
 
 const POINTS_IN = { in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
 
-/** Takes a name in any letter case. */
-export function paperNamed(name: string = 'A4'): Size {
-  const names = Object.keys(PAPERS) as Paper[];
-  const found = names.find((known) => known.toLowerCase() === String(name).toLowerCase());
-  return PAPERS[oneOf('paper', found ?? name, names)];
+/** Smaller paper has no room for the words of a cover, and no PDF has a larger page. */
+const SHORTEST_SIDE = 100 * POINTS_IN.mm;
+const LONGEST_SIDE = 200 * POINTS_IN.in;
+
+const pointsIn = (unit: string): number => POINTS_IN[unit.toLowerCase() as keyof typeof POINTS_IN];
+
+/** The size of a paper in portrait. It takes a name in any letter case, or a size. */
+export function paperSize(paper: string = 'A4'): Size {
+  const named = Object.entries(PAPERS).find(([name]) => name.toLowerCase() === String(paper).toLowerCase());
+  if (named) return named[1];
+  const [, a, b, unit] = /^\s*(\d*\.?\d+)\s*[x×]\s*(\d*\.?\d+)\s*(in|cm|mm)\s*$/i.exec(String(paper)) ?? [];
+  if (!unit) {
+    const names = Object.keys(PAPERS).join(', ');
+    throw new WxxError(
+      'INVALID_ARGUMENT',
+      `The paper is one of ${names}, or a size such as 24x36in, not ${quote(paper)}`,
+    );
+  }
+  const sides = [a, b].map((side) => Number(side) * pointsIn(unit));
+  const [width, height] = [Math.min(...sides), Math.max(...sides)];
+  if (width >= SHORTEST_SIDE - 1e-6 && height <= LONGEST_SIDE + 1e-6) return { width, height };
+  throw new WxxError(
+    'INVALID_ARGUMENT',
+    `Each side of the paper is from 100mm to 200in long, unlike ${quote(paper)}`,
+  );
 }
 
 /** Reads a length such as `1in`, `25mm` or `2.5cm`. */
 export function pointsOf(length: string): number {
   const [, amount, unit = ''] = /^\s*(\d*\.?\d+)\s*(in|cm|mm)\s*$/i.exec(String(length)) ?? [];
-  const points = Number(amount) * POINTS_IN[unit.toLowerCase() as keyof typeof POINTS_IN];
+  const points = Number(amount) * pointsIn(unit);
   if (points >= POINTS_IN.mm && Number.isFinite(points)) return points;
   throw new WxxError(
     'INVALID_ARGUMENT',
@@ -42,25 +69,11 @@ export function pointsOf(length: string): number {
   );
 }
 
-const turned = ({ width, height }: Size): Size => ({ width: height, height: width });
+export const landscape = ({ width, height }: Size): Size => ({ width: height, height: width });
 
 /** The part of a page within its margins. */
 export function printableArea({ width, height }: Size): Box {
   return { left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: height - MARGIN };
-}
-
-/** The largest zoom at which something fits a box, and where its corner is when it is in the middle. */
-export function fitInto(
-  { left, top, right, bottom }: Box,
-  { width, height }: Size,
-): { x: number; y: number; zoom: number } {
-  const zoom = Math.min((right - left) / width, (bottom - top) / height);
-  return { x: (left + right - zoom * width) / 2, y: (top + bottom - zoom * height) / 2, zoom };
-}
-
-/** The paper, turned so that a picture comes out as large as it can. */
-export function turnedToFit(paper: Size, picture: Size): Size {
-  return picture.width > picture.height ? turned(paper) : paper;
 }
 
 /** One page of a tiled map. */
@@ -86,9 +99,18 @@ function lettersOf(row: number): string {
   return (row >= 26 ? lettersOf(Math.floor(row / 26) - 1) : '') + String.fromCharCode(65 + (row % 26));
 }
 
+/** How much of the map a page adds to the page before it, along a side of this length. */
+const stepOn = (side: number): number => side - 2 * MARGIN - OVERLAP;
+
+/** The one sheet that a point of the map belongs to. A strip that two sheets show is divided down its middle. */
+export function sheetAt({ page, columns, rows, sheets }: Tiling, { x, y }: Point): Sheet | undefined {
+  const indexOf = (length: number, side: number, count: number): number =>
+    Math.max(0, Math.min(count - 1, Math.floor((length - OVERLAP / 2) / stepOn(side))));
+  return sheets[indexOf(y, page.height, rows) * columns + indexOf(x, page.width, columns)];
+}
+
 /** Spreads a map of some true size over as few pages as it can. */
 export function tilingOf(paper: Size, map: Size): Tiling {
-  const stepOn = (side: number): number => side - 2 * MARGIN - OVERLAP;
   const pagesFor = (length: number, side: number): number =>
     Math.max(1, Math.ceil((length - OVERLAP) / stepOn(side) - 1e-9));
   const gridOn = (page: Size): Omit<Tiling, 'sheets'> => ({
@@ -96,13 +118,16 @@ export function tilingOf(paper: Size, map: Size): Tiling {
     columns: pagesFor(map.width, page.width),
     rows: pagesFor(map.height, page.height),
   });
-  const [upright, lying] = [gridOn(paper), gridOn(turned(paper))];
+  const [portrait, sideways] = [gridOn(paper), gridOn(landscape(paper))];
   const { page, columns, rows } =
-    lying.columns * lying.rows < upright.columns * upright.rows ? lying : upright;
+    sideways.columns * sideways.rows < portrait.columns * portrait.rows ? sideways : portrait;
   if (columns * rows > MOST_PAGES) {
     throw new WxxError(
       'INVALID_ARGUMENT',
-      `The map would take ${grouped(columns * rows)} pages, and the limit is ${MOST_PAGES}; choose a smaller cell size, larger paper, or a region`,
+      withAdvice(
+        `The map would take ${grouped(columns * rows)} pages, and the limit is ${MOST_PAGES}`,
+        '; choose a smaller cell size, larger paper, or a region',
+      ),
     );
   }
   const sheets = Array.from({ length: columns * rows }, (_, index): Sheet => {

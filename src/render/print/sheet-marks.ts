@@ -3,19 +3,21 @@
 import { counted } from '../../core/wording.ts';
 import type { Point } from '../../map/schema/values.ts';
 import { BLACK, WHITE } from '../look/colors.ts';
-import { formatNumber, formatPoint, rectangle } from '../path-data.ts';
+import { boundsOf, boxAround, formatNumber, formatPoint, overlaps, rectangle } from '../path-data.ts';
 import type { Box, Pen, Style, TextStyle } from '../pen.ts';
-import { MARGIN, OVERLAP, printableArea, type Sheet, type Tiling } from './paper.ts';
+import { estimateWidth, type MeasureText } from '../text.ts';
+import { drawCaption, TITLE_STYLE } from './captions.ts';
+import { MARGIN, OVERLAP, printableArea, type Sheet, SMALLEST_POINTS, type Tiling } from './paper.ts';
 
 const CUT: Style = { stroke: BLACK, width: 0.6, cap: 'butt' };
 const JOIN: Style = { ...CUT, dash: [2, 2] };
-const CAPTION: TextStyle = { size: 8, color: BLACK, anchor: 'start' };
+const CAPTION: TextStyle = { size: 8, color: BLACK, align: 'left' };
 /** A tick starts this far from the map, and is this long. */
 const TICK_GAP = 2;
 const TICK = 12;
 const CROSS = 'm-5 0h10m-5-5v10';
-/** The room that the first page keeps for its words. */
-export const HEADING_HEIGHT = 76;
+/** The room that the cover keeps for its words. */
+export const COVER_HEADING_HEIGHT = 88;
 
 function ticksAtX(x: number, { top, bottom }: Box): string {
   return `M${formatPoint({ x, y: top - TICK_GAP })}v${-TICK}M${formatPoint({ x, y: bottom + TICK_GAP })}v${TICK}`;
@@ -35,7 +37,12 @@ export function areaOf({ part }: Sheet): Box {
   };
 }
 
-export function drawSheetMarks(pen: Pen, sheet: Sheet, { page, columns, rows, sheets }: Tiling): void {
+export function drawSheetMarks(
+  pen: Pen,
+  sheet: Sheet,
+  { page, columns, rows, sheets }: Tiling,
+  measure: MeasureText,
+): void {
   const area = areaOf(sheet);
   const beside = (across: number, down: number): Sheet | undefined =>
     sheets.find(({ column, row }) => column === sheet.column + across && row === sheet.row + down);
@@ -62,51 +69,60 @@ export function drawSheetMarks(pen: Pen, sheet: Sheet, { page, columns, rows, sh
     other ? [`${side}: ${other.name}`] : [],
   );
   const text = [`Sheet ${sheet.name}`, place, ...others].join(' · ');
-  pen.text([{ text, x: MARGIN + OVERLAP, y: printableArea(page).bottom + 13 }], CAPTION);
+  const { right, bottom } = printableArea(page);
+  const x = MARGIN + OVERLAP;
+  drawCaption(pen, { text, x, y: bottom + 13, width: right - OVERLAP - x }, CAPTION, measure);
 }
 
-export interface Overview {
+/** The first page of a tiled map, which shows how the sheets fit. */
+export interface Cover {
   title: string;
   /** As the user gave it, and in points. */
   cellSize: string;
   cellPoints: number;
-  /** From the map at true size to the first page. */
+  /** Turns a point of the map at true size into a point on the cover. */
   place(point: Point): Point;
 }
 
-/** The words of the first page, and the outline and name of each sheet over its small map. */
-export function drawOverviewMarks(
+/** The title, the instructions, and a bar to check the printed size by. */
+export function drawCoverHeading(
   pen: Pen,
   { page, columns, rows, sheets }: Tiling,
-  overview: Overview,
+  cover: Cover,
+  measure: MeasureText,
 ): void {
-  const { left, top, right } = printableArea(page);
-  pen.text([{ text: overview.title, x: left, y: top + 12 }], { ...CAPTION, size: 15, bold: true });
-  const words = [
-    `${counted(sheets.length, 'sheet')}, ${columns} across and ${rows} down. Print at 100%, not "fit to page": a cell is ${overview.cellSize} across.`,
-    'Cut each sheet along its solid ticks. Lay it on the dashed ticks of the sheets to its left and above, cross on cross.',
+  const { left: x, top, right } = printableArea(page);
+  const width = right - x;
+  drawCaption(pen, { text: cover.title, x, y: top + 12, width }, TITLE_STYLE, measure);
+  const instructions = [
+    `${counted(sheets.length, 'sheet')}, ${columns} across and ${rows} down. A cell is ${cover.cellSize} across.`,
+    'Print at 100%, not "fit to page". Cut each sheet along its solid ticks.',
+    'Lay it on the dashed ticks of its neighbours, cross on cross.',
   ];
+  for (const [line, text] of instructions.entries())
+    drawCaption(pen, { text, x, y: top + 29 + 12 * line, width }, { ...CAPTION, size: 9 }, measure);
+  if (cover.cellPoints > width - 120) return;
+  pen.path(`M${x} ${top + 65}v8m0-4h${formatNumber(cover.cellPoints)}m0-4v8`, CUT);
   pen.text(
-    words.map((text, line) => ({ text, x: left, y: top + 29 + 12 * line })),
-    { ...CAPTION, size: 9 },
+    [{ text: `This bar is ${cover.cellSize} long.`, x: x + cover.cellPoints + 6, y: top + 72 }],
+    CAPTION,
   );
-  const caption = `This bar is ${overview.cellSize} long.`;
-  if (overview.cellPoints < right - left - 120) {
-    const length = formatNumber(overview.cellPoints);
-    pen.path(`M${left} ${top + 53}v8m0-4h${length}m0-4v8`, CUT);
-    pen.text([{ text: caption, x: left + overview.cellPoints + 6, y: top + 60 }], CAPTION);
-  }
-  for (const { name, part } of sheets) {
-    const from = overview.place({ x: part.left, y: part.top });
-    const to = overview.place({ x: part.right, y: part.bottom });
-    pen.path(rectangle({ left: from.x, top: from.y, right: to.x, bottom: to.y }), CUT);
-    const size = Math.max(5, Math.min(18, (to.x - from.x) / 3, (to.y - from.y) / 2));
-    const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 + size / 3 };
-    pen.text([{ text: name, ...middle }], {
-      size,
-      color: BLACK,
-      bold: true,
-      halo: { color: WHITE, width: size / 4 },
-    });
+}
+
+/** The outline and the name of each sheet, over the cover's small map. Where the names would collide, only some are printed. */
+export function drawSheetOutlines(pen: Pen, { sheets }: Tiling, { place }: Cover): void {
+  const boxOf = ({ part }: Sheet): Box =>
+    boundsOf([place({ x: part.left, y: part.top }), place({ x: part.right, y: part.bottom })]);
+  for (const sheet of sheets) pen.path(rectangle(boxOf(sheet)), CUT);
+  const named: Box[] = [];
+  for (const sheet of sheets) {
+    const { left, top, right, bottom } = boxOf(sheet);
+    const size = Math.max(SMALLEST_POINTS, Math.min(18, (right - left) / 3, (bottom - top) / 2));
+    const style: TextStyle = { size, color: BLACK, bold: true, halo: { color: WHITE, width: size / 4 } };
+    const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
+    const box = boxAround(middle, { x: estimateWidth(sheet.name, style) / 2, y: size / 2 });
+    if (named.some((other) => overlaps(box, other))) continue;
+    named.push(box);
+    pen.text([{ text: sheet.name, x: middle.x, y: middle.y + size / 3 }], style);
   }
 }

@@ -1,10 +1,12 @@
 import { rounded } from '../../map/schema/numbers.ts';
 import type { Point } from '../../map/schema/values.ts';
+import type { Recorder } from '../drawing/terrain.ts';
 import { css, type Rgb } from '../look/colors.ts';
 import { formatNumber, formatPoint, rectangle, repeated } from '../path-data.ts';
 import {
   type Figure,
   type Group,
+  type LabelPlacement,
   type Pen,
   type Placement,
   SANS_FONTS,
@@ -14,9 +16,10 @@ import {
   type TextLine,
   type TextStyle,
 } from '../pen.ts';
+import { directionOf } from '../text.ts';
 import { svgText } from './svg-text.ts';
 
-/** For the root element: what a pen's styles have by default. */
+/** Attributes for the root element, which give the defaults of `Style` and `TextStyle`. */
 export const SVG_DEFAULTS = `font-family="${SANS_FONTS}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round"`;
 
 const opacityAttribute = (name: string, alpha = 1): string =>
@@ -42,7 +45,10 @@ function strokeOf({ stroke, strokeAlpha, width = 1, cap, join, dash }: Style): s
   return attributes;
 }
 
-function fontOf({ size, color, alpha = 1, halo, bold, italic, serif, anchor }: TextStyle): string {
+function fontOf(
+  { size, color, alpha = 1, halo, bold, italic, serif, align }: TextStyle,
+  isRtl: boolean,
+): string {
   let attributes = `font-size="${formatNumber(size)}" ${paintOf('fill', color, alpha)}`;
   if (halo) {
     const paint = paintOf('stroke', halo.color, alpha * (halo.alpha ?? 1));
@@ -50,7 +56,8 @@ function fontOf({ size, color, alpha = 1, halo, bold, italic, serif, anchor }: T
   }
   if (bold) attributes += ' font-weight="bold"';
   if (italic) attributes += ' font-style="italic"';
-  if (anchor) attributes += ` text-anchor="${anchor}"`;
+  if (isRtl) attributes += ' direction="rtl"';
+  if (align) attributes += ` text-anchor="${(align === 'left') === isRtl ? 'end' : 'start'}"`;
   if (serif) attributes += ` font-family="${SERIF_FONTS}, serif"`;
   return attributes;
 }
@@ -64,10 +71,10 @@ function elementsOf(tag: 'text' | 'tspan', lines: readonly TextLine[]): string {
 }
 
 /** Writes a drawing as SVG elements. Figures, textures and clips are defined once, at the end. */
-export class SvgPen implements Pen {
+export class SvgPen implements Pen, Recorder {
   #text = '';
   #recordings = 0;
-  /** The id of each definition, by its element with `ID` in place of that. */
+  /** The id of each definition. The key is its element, with the placeholder `ID` for the id. */
   readonly #definitions = new Map<string, string>();
   readonly #figures = new Map<Figure, string>();
 
@@ -104,24 +111,29 @@ export class SvgPen implements Pen {
     this.#text += `<use href="#${id}" ${transformOf(placement)}/>\n`;
   }
 
-  text(lines: readonly TextLine[], style: TextStyle, placement?: Placement): void {
+  text(lines: readonly TextLine[], style: TextStyle, placement?: LabelPlacement): void {
+    const font = fontOf(style, directionOf(lines) === 'rtl');
+    const anchor = placement?.feature ? ` data-anchor="${formatPoint(placement.feature)}"` : '';
     this.#text += placement
-      ? `<text ${transformOf(placement)} ${fontOf(style)}>${elementsOf('tspan', lines)}</text>\n`
-      : `<g ${fontOf(style)}>${elementsOf('text', lines)}</g>\n`;
+      ? `<text ${transformOf(placement)} ${font}${anchor}>${elementsOf('tspan', lines)}</text>\n`
+      : `<g ${font}>${elementsOf('text', lines)}</g>\n`;
   }
 
-  /** Writes a definition at once, and gives the function that uses it. */
   record(draw: (pen: Pen) => void): () => void {
     const id = `wxx-tiles-${this.#recordings++}`;
     this.#text += `<defs><g id="${id}">\n`;
     draw(this);
     this.#text += '</g></defs>\n';
-    return () => {
-      this.#text += `<use href="#${id}"/>`;
-    };
+    return this.#showLater(id);
   }
 
-  /** Stretches a PNG from the origin to a size. Only this pen can. */
+  recordOutline(path: string): (style: Style) => void {
+    const id = `wxx-tiles-${this.#recordings++}`;
+    this.#text += `<defs><path id="${id}" d="${path}"/></defs>\n`;
+    return this.#showLater(id);
+  }
+
+  /** Embeds a PNG, stretched from the origin to a size. Other pens cannot do this. */
   pixels(base64: string, { width, height }: { width: number; height: number }): void {
     this.#text += `<image width="${width}" height="${height}" preserveAspectRatio="none" image-rendering="pixelated" href="data:image/png;base64,${base64}"/>\n`;
   }
@@ -140,6 +152,12 @@ export class SvgPen implements Pen {
 
   endGroup(): void {
     this.#text += '</g>\n';
+  }
+
+  #showLater(id: string): (style?: Style) => void {
+    return (style) => {
+      this.#text += `<use href="#${id}"${style ? ` ${this.#fillOf(style)}` : ''}/>`;
+    };
   }
 
   #pathElement(path: string, style: Style): string {

@@ -83,7 +83,7 @@ export function warnIfTooLarge({ frame }: Drawing, { coordinates, numbers, onWar
 export function svgRenderer(options: SvgOptions): Codec<MapRecord, string> {
   return renderer(options, (scene) => {
     const pen = new SvgPen();
-    const drawing = new Drawing(scene, options, { recorder: (draw) => pen.record(draw) });
+    const drawing = new Drawing(scene, options, { recorder: pen });
     warnIfTooLarge(drawing, options);
     return new SvgDocument(scene, options, drawing, pen);
   });

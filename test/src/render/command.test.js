@@ -53,8 +53,8 @@ test("--explored crops the players' picture", () => {
   const { width, height } = pixelsOf(wxx('render map.wxx --player --explored --scale 10 --to png').bytes);
   expect([width, height]).toEqual([50, 50]);
   expect(wxx('render map.wxx --player --explored').err).toBe('');
-  wxx('resize map.wxx --left 2 --right 2 -o wider.wxx');
-  expect(wxx('render wider.wxx --player --explored').err).toContain('shows the whole map');
+  wxx('fog map.wxx --reveal all -o map.wxx');
+  expect(wxx('render map.wxx --player --explored').err).toContain('shows the whole map');
 });
 
 test("a player's picture warns that each view level has its own fog", () => {

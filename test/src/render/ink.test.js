@@ -1,16 +1,16 @@
-// Black on white, with nothing told apart only by colour.
+// Black and grey on white, with nothing told apart only by colour.
 import { expect, test } from 'vitest';
 import { TERRAIN_NAMES } from '../../../src/map/schema/built-in-names.ts';
 import { seeds } from '../../generate.js';
 import { text, wxx } from '../../helpers.js';
 import { awkwardMap, drawn } from './pictures.js';
 
-test.each(seeds(9))('there is only black and white (%i)', async (seed) => {
+test.each(seeds(9))('there is no colour (%i)', async (seed) => {
   const { records, options } = await awkwardMap(seed);
   const svg = await text(records, new wxx.SvgRenderStream({ ...options, style: 'ink' }));
-  expect(new Set(svg.match(/"#[0-9a-f]{6}"|opacity/g))).toEqual(new Set(['"#000000"', '"#ffffff"']));
   const atlas = await text(records, new wxx.AtlasStream({ style: 'ink' }));
-  expect(new Set(/<svg xmlns.*?<\/svg>/s.exec(atlas)[0].match(/"#[0-9a-f]{6}"/g)).size).toBe(2);
+  for (const picture of [svg, /<svg xmlns.*?<\/svg>/s.exec(atlas)[0]])
+    expect(picture.match(/"#[0-9a-f]{6}"/g).filter((color) => !/#(..)\1\1/.test(color))).toEqual([]);
 });
 
 /** Draws each case in a cell of its own, and gives those that look like an earlier one. */
@@ -27,7 +27,7 @@ async function lookalikes(cases, put) {
       (_, at) => data[4 * ((4 + Math.floor(at / 52)) * width + 120 * index + 4 + (at % 52))],
     );
   const cells = cases.map((_, index) => cellOf(index));
-  const alike = (a, b) => a.filter((value, at) => Math.abs(value - b[at]) > 50).length < 6;
+  const alike = (a, b) => a.filter((value, at) => Math.abs(value - b[at]) > 25).length < 6;
   return cases.filter((_, index) => cells.slice(0, index).some((other) => alike(cells[index], other)));
 }
 
@@ -47,6 +47,11 @@ const corners = (column) =>
     [300, 300],
     [0, 300],
   ].map(([x, y]) => ({ x: 300 * column + x, y }));
+const inset = (column) =>
+  corners(column).map(({ x, y }) => ({
+    x: 300 * column + 50 + ((x - 300 * column) * 2) / 3,
+    y: 50 + (y * 2) / 3,
+  }));
 const across = (column) => [0, 300].map((x) => ({ x: 300 * column + x, y: 150 }));
 const addShape = (map, fields) =>
   map.shapes.push({ kind: 'shape', mapLayer: 'Above Terrain', strokeWidth: 0, ...fields });
@@ -65,12 +70,19 @@ test.each([
     [{}, { icy: true }, ...COLORS.map((color) => ({ color }))],
     (map, column, tile) => map.setTile(column, 0, { terrain: 'Hills', ...tile }),
   ],
+  [
+    'translucent fills',
+    COLORS,
+    (map, column, color) => area(map, column, { fillColor: { ...color, a: 0.3 }, points: inset(column) }),
+  ],
   ['fills', COLORS, (map, column, fillColor) => area(map, column, { fillColor })],
   [
     'textures',
     ['Wood', 'Dark Wood', 'Brick', 'Sand', 'Snow', 'Zorb'],
     (map, column, fillTexture) => area(map, column, { fillTexture }),
   ],
+  ['rivers', [0.3, 0.4, 0.5].map((g) => ({ r: 0, g, b: 1, a: 1 })), line(0.12)],
+  ['streets', COLORS, line(0.3)],
   ['thin lines', COLORS, line(0.03)],
   ['wide lines', COLORS, line(0.12)],
   [

@@ -6,7 +6,7 @@ import { fullPngRenderer } from '../../../src/render/png/banded-png.ts';
 import { loadCanvas } from '../../../streams/node/skia-canvas.ts';
 import { Stage } from '../../../streams/plumbing/stage.ts';
 import { seeds } from '../../generate.js';
-import { bytes, text, wxx } from '../../helpers.js';
+import { bytes, listening, text, wxx } from '../../helpers.js';
 import { awkwardMap, drawn, RED, worstDifference } from './pictures.js';
 
 test.each(seeds(18))('absurd numbers give a picture in every format (%i)', async (seed) => {
@@ -69,6 +69,42 @@ describe('what is far away', () => {
       ],
     ];
     expect(clampOutline(run, { left: 0, top: 0, right: 100, bottom: 100 })).toEqual(run);
+  });
+});
+
+describe('a canvas that falsifies its pixels', () => {
+  function pngWith(falsify, options) {
+    const host = loadCanvas();
+    function createBitmap(size) {
+      const bitmap = host.createBitmap(size);
+      return {
+        context: bitmap.context,
+        overlay: () => bitmap.overlay(),
+        take: () => bitmap.take().map(falsify),
+      };
+    }
+    const records = wxx.createMap({ columns: 2, rows: 2, terrain: 'Hills' }).records();
+    return bytes(records, new Stage(fullPngRenderer(options, () => ({ ...host, createBitmap }))));
+  }
+
+  test.each([
+    ['stripes', (_, at) => (37 * (at % 32)) % 256],
+    ['white', () => 255],
+  ])('to %s gives the terrain and a warning, and no ink', async (_, falsify) => {
+    const options = listening({ scale: 20 });
+    const terrain = await bytes(
+      wxx.createMap({ columns: 2, rows: 2, terrain: 'Hills' }).records(),
+      new wxx.PngRenderStream({ scale: 20 }),
+    );
+    expect(await pngWith(falsify, options)).toEqual(terrain);
+    expect(options.warnings).toEqual([expect.stringMatching(/only terrain.*fingerprinting/)]);
+    await expect(pngWith(falsify, { style: 'ink' })).rejects.toThrow('fingerprinting');
+  });
+
+  test('only in the lowest bit is good enough', async () => {
+    const options = listening({ scale: 20 });
+    await pngWith((value) => value ^ 1, options);
+    expect(options.warnings).toEqual([]);
   });
 });
 

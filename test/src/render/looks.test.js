@@ -68,13 +68,22 @@ test("labels keep the map's sizes, backgrounds and alignment", async () => {
   expect(svg).toMatch(/<path fill="#ff0000"[^>]*>\s*<\/g>\s*<text [^>]*font-size="30"[^>]*text-anchor="end"/);
 });
 
-test('what cannot be drawn is counted', async () => {
+test('what cannot be drawn is named with its cell, and a shape of one point is not', async () => {
   const options = listening();
-  await drawn(
-    (map) => map.shapes.push({ kind: 'shape', points: [] }, { kind: 'shape', points: [] }),
-    options,
-  );
-  expect(options.warnings).toEqual([expect.stringContaining('2 shapes')]);
+  const points = [
+    { x: 450, y: 750 },
+    { x: 900, y: 900 },
+  ];
+  await drawn((map) => {
+    map.shapes.push({ kind: 'shape', points: [] }, { kind: 'shape', points: points.slice(1) });
+    for (let count = 0; count < 12; count++) map.shapes.push({ kind: 'shape', tags: 'old road', points });
+  }, options);
+  expect(options.warnings).toEqual([
+    'Could not draw 1 shape with no points to join: shape.',
+    expect.stringMatching(
+      /^Could not draw 12 shapes with no colour or texture: shape "old road" at 1,2 \(001.002\), .* and 2 more.$/,
+    ),
+  ]);
 });
 
 test("numbers are the map's own", async () => {

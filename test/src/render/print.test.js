@@ -1,13 +1,13 @@
 // How a map is spread over paper. What the pages hold is checked with poppler in test/runtimes/print.test.js.
 import { expect, test } from 'vitest';
-import { MARGIN, OVERLAP, paperNamed, pointsOf, tilingOf } from '../../../src/render/print/paper.ts';
+import { MARGIN, OVERLAP, paperSize, pointsOf, tilingOf } from '../../../src/render/print/paper.ts';
 import { randomOf, seeds } from '../../generate.js';
 import { collect, wxx } from '../../helpers.js';
 
 test.each(seeds(30))('sheets cover the map, fit their pages, and overlap their neighbours (%i)', (seed) => {
   const { between, pick } = randomOf(seed);
   const map = { width: between(20, 5000), height: between(20, 5000) };
-  const { page, columns, rows, sheets } = tilingOf(paperNamed(pick(['A4', 'a3', 'letter', 'Tabloid'])), map);
+  const { page, columns, rows, sheets } = tilingOf(paperSize(pick(['A4', 'a3', 'letter', 'Tabloid'])), map);
   expect(new Set(sheets.map(({ name }) => name)).size).toBe(columns * rows);
   for (const [index, { column, row, part }] of sheets.entries()) {
     expect(part.left).toBe(column === 0 ? 0 : sheets[index - 1].part.right - OVERLAP);
@@ -22,7 +22,7 @@ test.each(seeds(30))('sheets cover the map, fit their pages, and overlap their n
 });
 
 test('the paper is turned if that takes fewer pages', () => {
-  expect(tilingOf(paperNamed('A4'), { width: 760, height: 500 })).toMatchObject({
+  expect(tilingOf(paperSize('A4'), { width: 760, height: 500 })).toMatchObject({
     page: { width: 842 },
     columns: 1,
     rows: 1,
@@ -33,7 +33,30 @@ test('a length has a unit', () => {
   for (const inch of ['1in', '25.4mm', ' 2.54 CM']) expect(pointsOf(inch)).toBeCloseTo(72);
   for (const cellSize of ['1', 25, '0mm', '-1in', '1ft', '1,5in', ''])
     expect(() => new wxx.PdfRenderStream({ cellSize })).toThrow('such as 1in or 25mm');
-  expect(() => new wxx.PdfRenderStream({ paper: 'A0' })).toThrow('A4, A3, Letter, Tabloid');
+});
+
+test.each([
+  ['A0', 841, 1189],
+  ['a1', 594, 841],
+  ['A2', 420, 594],
+  ['A5', 148, 210],
+  ['legal', 216, 356],
+  ['24x36in', 610, 914],
+  [' 70 X 50 cm', 500, 700],
+  ['100x5080mm', 100, 5080],
+])('the paper %s is %i by %i mm', (paper, ...sides) => {
+  const { width, height } = paperSize(paper);
+  expect([width, height].map((points) => Math.round((points * 25.4) / 72))).toEqual(sides);
+});
+
+test.each([
+  ['A9', 'such as 24x36in'],
+  ['24x36', 'such as 24x36in'],
+  ['constructor', 'A0, A1'],
+  ['99x200mm', 'from 100mm to 200in'],
+  ['9x201in', 'from 100mm to 200in'],
+])('the paper %s is refused', (paper, reason) => {
+  expect(() => new wxx.PdfRenderStream({ paper })).toThrow(reason);
 });
 
 test('too many pages are refused before the tiles are read', async () => {

@@ -1,6 +1,8 @@
 // Fog, hidden layers and the order of layers, as the pixels and the text of a picture show them.
+
 import { describe, expect, test } from 'vitest';
 import { Frame } from '../../../src/render/frame.ts';
+import { css } from '../../../src/render/look/colors.ts';
 import { FOG, terrainLook } from '../../../src/render/look/terrain-look.ts';
 import { generateMap, seeds } from '../../generate.js';
 import { bytes, codeOf, listening, modelOf, parse, streamOf, swap, text, wxx } from '../../helpers.js';
@@ -155,10 +157,11 @@ describe('explored', () => {
   });
 });
 
-test("in a player's picture, each number is there once: under the names, or over the fog", async () => {
+test("in a player's picture, each number is there once: under the features, or over the fog", async () => {
   const map = wxx.createMap({ columns: 2, rows: 1 });
   map.setTile(1, 0, { gmOnly: true });
-  map.addFeature({ type: 'Settlement Town', name: 'Oxlea', at: '0,0' }).label.mapLayer = 'Features';
+  map.addFeature({ type: 'Settlement Town', at: '0,0' });
   const svg = await svgOf(map.records(), { fog: true, numbers: true });
-  expect(svg.match(/00\d\.000|Oxlea|#a9a9ad/g)).toEqual(['000.000', 'Oxlea', '#a9a9ad', '001.000']);
+  const fog = css(FOG.color);
+  expect(svg.match(new RegExp(`00\\d\\.000|<use|${fog}`, 'g'))).toEqual(['000.000', '<use', fog, '001.000']);
 });

@@ -1,1 +1,0 @@
-export { SvgDocument as SvgSheet, type SvgOptions, warnIfTooLarge } from './svg-renderer.ts';

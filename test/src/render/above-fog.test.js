@@ -1,0 +1,103 @@
+// Fog cuts no name that players may read, and no other name comes out from under it.
+import { describe, expect, test } from 'vitest';
+import { css } from '../../../src/render/look/colors.ts';
+import { FOG } from '../../../src/render/look/terrain-look.ts';
+import { generateMap, seeds } from '../../generate.js';
+import { parse, text, wxx } from '../../helpers.js';
+import { countOf, drawn, RED } from './pictures.js';
+import { textOfPdf } from './written-text.js';
+
+/** What an SVG draws after its fog. */
+async function aboveFog(records) {
+  const svg = await text(records, new wxx.SvgRenderStream({ fog: true }));
+  expect(svg).toContain(css(FOG.color));
+  return svg.slice(svg.indexOf(css(FOG.color)), svg.indexOf('<defs>'));
+}
+
+/** A town in the one revealed cell of a map. */
+function loneTown(side = 7, fields = {}) {
+  const map = wxx.createMap({ columns: side, rows: side, orientation: 'SQUARE', terrain: 'Zorb' });
+  for (let column = 0; column < 7; column++)
+    for (let row = 0; row < 7; row++) map.setTile(column, row, { gmOnly: column !== 3 || row !== 3 });
+  const town = map.addFeature({
+    type: 'Settlement Town',
+    name: 'Gullhaven',
+    at: '3,3',
+    scale: 200,
+    ...fields,
+  });
+  Object.assign(town.label, { mapLayer: 'Features', color: RED });
+  town.label.location.scale = 60;
+  return { map, town };
+}
+
+test("a revealed town has all the pixels of its name in the players' picture", async () => {
+  const { map } = loneTown();
+  const redIn = async (fog) =>
+    countOf(await drawn(map.records(), new wxx.FullPngRenderStream({ fog, scale: 60 })), '255,0,0');
+  expect(await redIn(false)).toBeGreaterThan(300);
+  expect(await redIn(true)).toBe(await redIn(false));
+});
+
+test.each([
+  ['Settlement Town', true],
+  ['Battlemat/Door Wood', true],
+  ['Structure/Medieval Castle', false],
+])('the marker of a %s is above the fog: %s', async (type, isAbove) => {
+  expect((await aboveFog(loneTown(7, { type }).map.records())).includes('<use')).toBe(isAbove);
+});
+
+test.each(seeds(12))(
+  'without a player copy, only names that one would keep are lifted (%i)',
+  async (seed) => {
+    const { xml } = generateMap(seed, { levels: 1, things: 30, fog: 0.5 });
+    const records = await parse(xml.replaceAll('mapLayer="Labels"', 'mapLayer="Features"'));
+    const tokensIn = (svg) => svg.match(/Q\d+x/g) ?? [];
+    const lifted = tokensIn(await aboveFog(records));
+    const forPlayers = tokensIn(
+      await text(records, new wxx.PlayerStream({ markFog: true }), new wxx.SvgRenderStream({ fog: true })),
+    );
+    expect(lifted.length).toBeGreaterThan(0);
+    expect(forPlayers).toEqual(expect.arrayContaining(lifted));
+  },
+);
+
+const roof = (corners) => (map) => {
+  map.layers.splice(
+    map.layers.findIndex(({ name }) => name === 'Features'),
+    0,
+    { kind: 'layer', name: 'Roofs', isVisible: true },
+  );
+  if (corners) map.addShape({ type: 'Polygon', through: corners, fillColor: RED, mapLayer: 'Roofs' });
+  else map.addFeature({ type: 'Structure/Medieval Hall', at: '3,3', scale: 400, mapLayer: 'Roofs' });
+};
+
+describe.each([
+  ['a GM-only town', false, (_, town) => Object.assign(town, { isGMOnly: true })],
+  ['a town in the fog', false, (map) => map.setTile(3, 3, { gmOnly: true })],
+  ['a GM-only label', false, (_, town) => Object.assign(town.label, { isGMOnly: true })],
+  ['a town under a shape', false, roof(['1,1', '5,1', '5,5', '1,5'])],
+  ['a town under a building', false, roof()],
+  ['a town beside a shape', true, roof(['0,0', '6,0', '6,6', '5,1'])],
+])('the name of %s', (_, isShown, change) => {
+  test(`is lifted above the fog: ${isShown}`, async () => {
+    const { map, town } = loneTown();
+    change(map, town);
+    expect((await aboveFog(map.records())).includes('Gullhaven')).toBe(isShown);
+  });
+
+  test(`is enlarged on a page: ${isShown}`, async () => {
+    const { map, town } = loneTown(60);
+    change(map, town);
+    const { lines } = await textOfPdf(map.records(), { fog: true, grid: false, numbers: false });
+    expect(lines.map(({ size }) => size >= 6)).toEqual([isShown]);
+  });
+});
+
+test("in an atlas, a lifted name keeps its layer's switch, and says where its feature is", async () => {
+  const html = await text(loneTown().map.records(), new wxx.AtlasStream({ fog: true }));
+  const afterFog = html.slice(html.lastIndexOf(`fill="${css(FOG.color)}"`));
+  expect(afterFog).toMatch(
+    /<g data-layer="Features"><use [^>]*>\s*<text [^>]*data-anchor="210 210"><tspan[^>]*>Gullhaven/,
+  );
+});
