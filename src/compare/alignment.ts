@@ -1,4 +1,7 @@
-/** Finds how far a resize has moved a map's content: it gathers a few likely shifts, and tries each on all tiles. */
+/**
+ * Finds how far a resize has shifted a map's content. A file does not say at which edges it was resized, so this gathers
+ * a few candidate shifts, by votes from things and from runs of tiles, and scores each candidate against all the tiles.
+ */
 
 import { fingerprint } from '../core/fingerprints.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
@@ -11,22 +14,22 @@ import { nameOf } from '../map/things/naming.ts';
 import { anchorOf } from '../map/things/placement.ts';
 import { type TileHashes, type TileRuns, UNPAINTED } from './tile-hashes.ts';
 
-/** This many things of each kind are enough to vote. */
+/** Only this many things of each kind vote. */
 export const MAX_LANDMARKS = 2000;
-/** Of each kind of vote, this many winners are tried. */
+/** This many of the shifts that things vote for are scored, and as many of those that tiles vote for. */
 const MAX_CANDIDATES = 4;
-/** No map is this many cells across. */
-const FARTHEST = 1e8;
+/** A vote for a longer shift, in cells, comes from a broken position. */
+const MAX_SHIFT = 1e8;
 
-/** Fewer things than this may all have been moved alike by hand. */
+/** It takes this many things that moved alike to show a shift. Fewer may have been moved by hand. */
 export const LEAST_WITNESSES = 3;
 
 export const NO_SHIFT: Cell = { column: 0, row: 0 };
 
-/** One of the two maps. */
-export interface Aligned {
+/** What `align` needs of each map. */
+export interface Alignable {
   hashes: TileHashes;
-  someThings(): Iterable<PlacedRecord>;
+  sampleThings(): Iterable<PlacedRecord>;
 }
 
 export interface Alignment {
@@ -34,11 +37,11 @@ export interface Alignment {
   shift: Cell;
   /** False if another shift fits just as well, as on a map of nothing but sea. */
   certain: boolean;
-  /** True if it beats the next by only a thing or two, which may have been moved by hand. */
+  /** True if the shift beats the second best by only a thing or two, which may have been moved by hand. */
   narrow?: boolean;
 }
 
-/** Counts how many witnesses name each shift. */
+/** Counts the votes for each shift. */
 class Votes {
   readonly #tally = new Map<string, { shift: Cell; count: number }>();
 
@@ -52,7 +55,7 @@ class Votes {
     return this.#tally.get(cellName(shift))?.count ?? 0;
   }
 
-  /** The shift that all witnesses name, if there are enough of them. */
+  /** The shift that got all the votes, if there were enough of them. */
   get unanimous(): Cell | undefined {
     const [only, other] = this.#tally.values();
     return only && !other && only.count >= LEAST_WITNESSES ? only.shift : undefined;
@@ -71,7 +74,7 @@ export function isShifted({ column, row }: Cell): boolean {
   return column !== 0 || row !== 0;
 }
 
-/** The shifts that most runs of tiles have made, the commonest first. */
+/** Each run of tiles that both maps have votes for the shift between its two places. The best shift comes first. */
 export function likelyShifts(before: TileRuns, after: TileRuns): Cell[] {
   const votes = new Votes();
   for (const [hash, from] of before.starts) {
@@ -81,7 +84,7 @@ export function likelyShifts(before: TileRuns, after: TileRuns): Cell[] {
   return votes.winners();
 }
 
-/** Where each thing is that can be known wherever it stands, because no other is like it. */
+/** The position of each thing, by a key that does not depend on it. A key that two things share has no position. */
 function* landmarksOf(things: Iterable<PlacedRecord>): Waiting<Map<number, Point | undefined>> {
   const places = new Map<number, Point | undefined>();
   yield* breathing(things, (thing) => {
@@ -94,19 +97,19 @@ function* landmarksOf(things: Iterable<PlacedRecord>): Waiting<Map<number, Point
   return places;
 }
 
-function* votesOfThings(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Votes> {
+function* votesOfThings(before: Alignable, after: Alignable, orientation: Orientation): Waiting<Votes> {
   const geometry = new Geometry(orientation, 0, 0);
-  const later = yield* landmarksOf(after.someThings());
+  const later = yield* landmarksOf(after.sampleThings());
   const votes = new Votes();
-  for (const [key, from] of yield* landmarksOf(before.someThings())) {
+  for (const [key, from] of yield* landmarksOf(before.sampleThings())) {
     const to = later.get(key);
     const shift = from && to && geometry.pointToCell(to.x - from.x + HALF, to.y - from.y + HALF);
-    if (shift && Math.abs(shift.column) + Math.abs(shift.row) < FARTHEST) votes.add(shift);
+    if (shift && Math.abs(shift.column) + Math.abs(shift.row) < MAX_SHIFT) votes.add(shift);
   }
   return votes;
 }
 
-/** Painted tiles that agree, less tiles that differ. */
+/** The score of a shift: the number of tiles that agree and are not Blank, less the number that differ. */
 function agreement(before: TileHashes, after: TileHashes, shift: Cell): number {
   const [from, to] = [Math.max(0, -shift.row), Math.min(before.rows, after.rows - shift.row)];
   let score = 0;
@@ -126,7 +129,7 @@ function fitsWholly(before: TileHashes, after: TileHashes, shift: Cell): boolean
   if (Math.abs(shift.column) >= before.columns.length || Math.abs(shift.row) >= before.rows) return false;
   return before.columns.every((old, column) => {
     const now = after.columns[column + shift.column];
-    return !now || old.every((print, row) => print === (now[row + shift.row] ?? print));
+    return !now || old.every((hash, row) => hash === (now[row + shift.row] ?? hash));
   });
 }
 
@@ -135,20 +138,20 @@ function keepsStagger({ column, row }: Cell, orientation: Orientation): boolean 
   return orientation === 'SQUARE' || (orientation === 'COLUMNS' ? column : row) % 2 === 0;
 }
 
-/** Fewer painted tiles than this may have been painted again elsewhere by hand. */
-const LEAST_PROOF = 16;
+/** A lower score may come from a few tiles that were painted again elsewhere by hand. */
+const MIN_SCORE = 16;
 
-/** A map that kept its size has moved only if much of it says so: a quarter of all, or half of what is painted. */
+/** A map that kept its size counts as shifted only if the score reaches a quarter of its tiles, or half of those not Blank. */
 function provesShift(score: number, { count, painted }: TileHashes): boolean {
-  return score > count / 4 || (score >= LEAST_PROOF && score > painted / 2);
+  return score > count / 4 || (score >= MIN_SCORE && score > painted / 2);
 }
 
-export function* align(before: Aligned, after: Aligned, orientation: Orientation): Waiting<Alignment> {
+export function* align(before: Alignable, after: Alignable, orientation: Orientation): Waiting<Alignment> {
   const growth = between(sizeOf(before.hashes), sizeOf(after.hashes));
   const resized = isShifted(growth);
-  const witnesses = yield* votesOfThings(before, after, orientation);
+  const thingVotes = yield* votesOfThings(before, after, orientation);
   // On a map of nothing but sea, only the things show that one edge gained what the other lost.
-  const { unanimous } = witnesses;
+  const { unanimous } = thingVotes;
   if (
     !resized &&
     unanimous &&
@@ -156,8 +159,8 @@ export function* align(before: Aligned, after: Aligned, orientation: Orientation
     fitsWholly(before.hashes, after.hashes, unanimous)
   )
     return { shift: unanimous, certain: true };
-  const things = resized ? witnesses : new Votes();
-  const guesses = [
+  const things = resized ? thingVotes : new Votes();
+  const candidates = [
     NO_SHIFT,
     ...things.winners(),
     ...likelyShifts(
@@ -165,12 +168,12 @@ export function* align(before: Aligned, after: Aligned, orientation: Orientation
       yield* after.hashes.runs(before.hashes.count),
     ),
     between(before.hashes.firstPainted(), after.hashes.firstPainted()),
-    // All the change was at the top left, or at the left, or at the top.
+    // The map may have changed only at the top and left, only at the left, or only at the top.
     growth,
     { ...NO_SHIFT, column: growth.column },
     { ...NO_SHIFT, row: growth.row },
   ];
-  const distinct = new Map(guesses.map((shift) => [cellName(shift), shift])).values();
+  const distinct = new Map(candidates.map((shift) => [cellName(shift), shift])).values();
   const scored: { shift: Cell; score: number }[] = [];
   const tryShift = (shift: Cell): void => {
     if (keepsStagger(shift, orientation))

@@ -1,4 +1,4 @@
-/** What a record says, as opposed to how it is spelled or what a mere save changes. */
+/** A record's content, as text. Its spelling is no part of that, nor is anything that changes whenever a map is saved. */
 
 import { isAlike } from '../core/alike.ts';
 import { parseNoteKey } from '../map/schema/defaults.ts';
@@ -14,11 +14,12 @@ import {
 } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { isObject } from '../map/schema/values.ts';
+import { getsNewUuid } from '../map/things/identity.ts';
 import { MOVE_DECIMALS } from '../map/things/positions.ts';
 import { trimSpace } from '../xml/characters.ts';
 
 /** A field's path, its value as text, and whether that is its default. */
-export type Entry = [path: string, value: string, usual?: true];
+export type Entry = [path: string, value: string, isDefault?: true];
 
 /** The application writes these in another order at each save. */
 const UNORDERED: readonly MapRecord['kind'][] = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
@@ -27,7 +28,10 @@ export function isOrdered(kind: MapRecord['kind']): boolean {
   return !UNORDERED.includes(kind);
 }
 
-/** Positions that were moved and moved back differ far below this many decimals. */
+/** The attributes of a lore entry that hold the UUIDs of other entries. */
+export const LORE_LINKS = ['culture', 'cultures'] as const;
+
+/** Numbers are compared to this many decimals, which hides the rounding error of moving a thing and moving it back. */
 const DECIMALS = 6;
 
 export function showValue(value: unknown): string {
@@ -47,35 +51,35 @@ export function showNode(node: UnknownNode): string {
   return `<${node.name}${attributes.sort().join('')}>${node.children.map(showNode).join('')}</${node.name}>`;
 }
 
-/** One value for all that a field becomes when the map is only saved again. */
-function steadyValue({ tag }: ElementSpec, fields: Fields, field: string): unknown {
+/** The application rewrites a few fields at each save. This gives the same value before and after that. */
+function stableValue({ tag }: ElementSpec, fields: Fields, field: string): unknown {
   const value = fields[field];
   if (tag === 'mapkey' && field === 'viewlevel' && value === 'WORLD') return 'null';
-  if (tag === 'information' && field === 'uuid' && fields.type === 'Religion') return 'any';
+  if (tag === 'information' && field === 'uuid' && getsNewUuid(fields)) return 'any';
   if (typeof value !== 'string') return value;
   if (tag === 'information' && field === 'rulers') return value.replace(/,\s*/g, ', ').trimEnd();
   const key = tag === 'note' && field === 'key' ? parseNoteKey(value) : undefined;
   return key ? `${key.viewLevel},${showValue({ x: key.x, y: key.y })}` : value;
 }
 
-/** What an attribute says, with its default if it is left out. One that says nothing lasting, or cannot be read, gives nothing. */
+/** An attribute's value, or its default if it is left out. It is `undefined` for the zoom and the like, and for unreadable text. */
 export function showAttribute(spec: ElementSpec, fields: Fields, field: string): string | undefined {
   const { initial, volatile } = spec.attributes[field] ?? {};
   const unread = fields[field] === undefined && Object.hasOwn(fields.unknownAttributes ?? {}, field);
   if (volatile || unread) return undefined;
-  const steady = steadyValue(spec, fields, field);
-  const value = steady === undefined ? initial : steady;
+  const stable = stableValue(spec, fields, field);
+  const value = stable === undefined ? initial : stable;
   return value === undefined ? undefined : showValue(value);
 }
 
-/** All that an element and its children say. */
+/** The content of an element and its children. The entries are added to `entries`, with `prefix` before each path. */
 export function entriesOf(spec: ElementSpec, fields: Fields, prefix = '', entries: Entry[] = []): Entry[] {
   const { unknownAttributes = {}, unknownChildren = [] } = fields as UnknownContent;
   for (const [field, { initial }] of attributesOf(spec)) {
     const text = showAttribute(spec, fields, field);
     if (text === undefined) continue;
-    const usual = initial !== undefined && text === showValue(initial);
-    entries.push(usual ? [prefix + field, text, true] : [prefix + field, text]);
+    const isDefault = initial !== undefined && text === showValue(initial);
+    entries.push(isDefault ? [prefix + field, text, true] : [prefix + field, text]);
   }
   for (const [field, slot] of slotsOf(spec)) {
     if (!isChild(slot)) entries.push([prefix + field, showValue(fields[field] ?? '')]);
@@ -92,14 +96,14 @@ export function entriesOf(spec: ElementSpec, fields: Fields, prefix = '', entrie
   return entries;
 }
 
-/** All that a record says, as one text. */
+/** The whole content of a record, as one text. */
 export function contentOf(record: MapRecord): string {
   if (record.kind === 'unknown') return showNode(record.node);
   const spec = specOf(record);
   return spec ? JSON.stringify(entriesOf(spec, { ...record })) : '';
 }
 
-/** Whether two records differ by no more than their spelling. */
+/** Whether two records have the same content, however they are spelled. */
 export function saySame(a: MapRecord | undefined, b: MapRecord | undefined): boolean {
   return isAlike(a, b) || (a !== undefined && b !== undefined && contentOf(a) === contentOf(b));
 }

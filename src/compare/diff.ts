@@ -1,31 +1,49 @@
+/**
+ * Finds what changed between two maps. The steps, in order:
+ *
+ * 1. Read both maps side by side into their short form (`held-map.ts`, `thing-packer.ts`). The tiles of large maps of
+ *    one size are compared as they pass (`tile-diff.ts`). Other tiles are held.
+ * 2. Find how far a resize has shifted the content (`alignment.ts`), and move the earlier map's things by as much.
+ * 3. Compare the held tiles, and describe the resize (`describe-resize.ts`) and the tiles.
+ * 4. Turn all other records into items (`item-lists.ts`, `items.ts`). What counts as content is in `content.ts`.
+ * 5. Pair the items of each noun (`item-diff.ts`, by the clues in `map/things/identity.ts`), and describe each change
+ *    (`describe-edit.ts`, and `describe-paragraphs.ts` for the text of notes and lore).
+ */
+
 import { BREATH, type Codec, type Output, Pause } from '../core/codec.ts';
 import type { Waiting } from '../core/start-late.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import { blankName, isBlankTerrain } from '../map/schema/names.ts';
-import type { Grid, MapRecord, TileColumnRecord } from '../map/schema/records.ts';
-import { type Cell, Geometry, ORIENTATIONS } from '../map/space/geometry.ts';
+import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
+import type { Point } from '../map/schema/values.ts';
+import { type Cell, Geometry, type LevelSize, ORIENTATIONS } from '../map/space/geometry.ts';
 import { moved } from '../map/things/placement.ts';
 import { createTiles, reframeTiles } from '../map/tiles/tile-column.ts';
+import { allOf } from '../model/map-records.ts';
 import { align, isShifted, NO_SHIFT } from './alignment.ts';
 import type { MapChange } from './change.ts';
 import { describeResize } from './describe-resize.ts';
-import { HeldMap } from './held-map.ts';
+import { HeldMap, MAX_HELD_TILES, movedLists } from './held-map.ts';
 import { compareItems } from './item-diff.ts';
+import { itemListsOf, type MapParts, NO_ITEMS, nounsInOrder } from './item-lists.ts';
+import { keptNumbers, keyStayed, withKeptNumbers } from './resized-settings.ts';
+import { ThingPacker } from './thing-packer.ts';
 import { TileDiff } from './tile-diff.ts';
 
-/** Two maps of one size are held, to see whether their content has shifted, only up to this many tiles. */
-const MAX_HELD_TILES = 100_000;
 /** The terrain of a cell that the earlier map did not have. */
 const NEW_CELL = -1;
 
-/** Compares the records that it is given with those that it draws from `before`, column by column. */
+const sizeOf = ({ levels }: HeldMap): LevelSize => levels[0] ?? { columns: 0, rows: 0 };
+const holdsColumns = ({ hashes }: HeldMap): boolean => hashes.columns.length > 0;
+
+/** The piped input is the later map. The earlier one is read from `before` as far as is needed to keep up. */
 export class MapDiff implements Codec<MapRecord, MapChange> {
   readonly #source: Iterator<MapRecord | Pause>;
-  readonly #texts = new Map<string, string>();
-  readonly #before = new HeldMap(this.#texts);
-  readonly #after = new HeldMap(this.#texts);
+  readonly #packer = new ThingPacker({ keepsSpelling: false });
+  readonly #before = new HeldMap(this.#packer);
+  readonly #after = new HeldMap(this.#packer);
   readonly #tiles = new TileDiff(this.#before.context, this.#after.context);
-  /** The latest column of the old map. */
+  /** The latest column of the earlier map, and its view level, counted from 1. */
   #column: TileColumnRecord | undefined;
   #columnLevel = 0;
 
@@ -34,91 +52,86 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
   }
 
   *push(record: MapRecord): Output<MapChange> {
-    this.#after.see(record);
+    hold(this.#after, record);
     if (record.kind !== 'tileColumn') return;
     const { levels } = this.#after.context;
+    /** Negative while the earlier map is behind this column, and 0 when it is at it. */
     const lead = (): number => this.#columnLevel - levels || (this.#column?.column ?? -1) - record.column;
-    yield* this.#readBefore(() => lead() < 0);
-    if (levels === 1 && this.#holdsTiles) this.#after.keepTiles(record);
+    yield* this.#readBeforeWhile(() => lead() < 0);
+    if (levels === 1 && this.#mayBeShifted) this.#after.holdColumn(record);
     else if (this.#column && lead() === 0) this.#tiles.compare(this.#column, record);
   }
 
   *end(): Output<MapChange> {
-    yield* this.#readBefore(() => true);
+    yield* this.#readBeforeWhile(() => true);
     const [before, after] = [this.#before, this.#after];
-    const shift = yield* this.#align();
-    yield* this.#compareHeldTiles(shift);
-    const resize = this.#resize(shift);
-    if (resize) yield resize;
-    for (const map of [before, after])
-      for (const record of [map.grid, map.mapKey]) if (record) map.addItems(record);
-    this.#texts.clear();
+    const { shift, by } = yield* this.#findShift();
+    const earlier = isShifted(shift) ? yield* shiftedParts(before, after, shift, by) : partsOf(before);
+    if (holdsColumns(before) && holdsColumns(after)) yield* this.#compareHeldTiles(shift);
+    yield* this.#describeResize(shift);
     yield* this.#tiles.changes();
-    for (const noun of new Set([...after.nouns, ...before.nouns])) {
-      yield* compareItems(noun, before.side(noun), after.side(noun), after.context.numbers);
-    }
+    const [old, now] = [itemListsOf(earlier, this.#packer), itemListsOf(partsOf(after), this.#packer)];
+    for (const noun of nounsInOrder(now, old))
+      yield* compareItems(noun, old.get(noun) ?? NO_ITEMS, now.get(noun) ?? NO_ITEMS, after.context.numbers);
   }
 
-  get #holdsTiles(): boolean {
-    const [old, now] = [this.#before.size, this.#after.size];
+  /** Large maps of one size are taken to be in line, so that their tiles need not be held. */
+  get #mayBeShifted(): boolean {
+    const [old, now] = [sizeOf(this.#before), sizeOf(this.#after)];
     return old.columns !== now.columns || old.rows !== now.rows || old.columns * old.rows <= MAX_HELD_TILES;
   }
 
-  #resize(shift: Cell): MapChange | undefined {
-    const [before, after] = [this.#before, this.#after];
-    const sides = (['columns', 'rows'] as const).filter((side) => before.size[side] !== after.size[side]);
-    if (!before.tiles || !after.tiles || (sides.length === 0 && !isShifted(shift))) return undefined;
-    const fields = sides.map((side) => ({
-      name: side === 'rows' ? 'tilesHigh' : 'tilesWide',
-      before: String(before.size[side]),
-      after: String(after.size[side]),
-    }));
-    const description = describeResize(before.size, after.size, shift);
-    return { type: 'edited', subject: RECORDS.tiles.noun, description, fields, shift };
-  }
-
-  /** Finds how far the content has shifted, and moves the earlier map's things into the later one's cells. */
-  *#align(): Waiting<Cell> {
-    const [before, after] = [this.#before, this.#after];
-    const [was, is] = [before, after].map(({ context }) => context.header.hexOrientation ?? 'COLUMNS');
+  /** How far the content has moved, in cells (`shift`) and in the map's units (`by`). */
+  *#findShift(): Waiting<{ shift: Cell; by: Point }> {
+    const maps = [this.#before, this.#after] as const;
+    const [was, is] = maps.map(({ context }) => context.header.hexOrientation ?? 'COLUMNS');
     const orientation = ORIENTATIONS.find((known) => known === was && known === is);
-    if (!before.store || !after.store || !orientation) return NO_SHIFT;
-    const { shift } = yield* align(before, after, orientation);
-    if (!isShifted(shift)) return shift;
-    const by = new Geometry(orientation, 0, 0).offsetTo(shift);
-    yield* before.move(shift, by);
-    // Other programs leave the map key where it was.
-    const keyStayed =
-      before.mapKey?.positionx === after.mapKey?.positionx &&
-      before.mapKey?.positiony === after.mapKey?.positiony;
-    if (before.mapKey && !keyStayed) before.mapKey = moved(before.mapKey, by);
-    if (before.grid && after.grid) before.grid = withKeptNumbers(before.grid, after.grid, shift);
-    return shift;
+    if (!maps.every(holdsColumns) || !orientation) return { shift: NO_SHIFT, by: { x: 0, y: 0 } };
+    const { shift } = yield* align(...maps, orientation);
+    return { shift, by: new Geometry(orientation, 0, 0).offsetTo(shift) };
   }
 
   *#compareHeldTiles(shift: Cell): Generator<Pause> {
     const [before, after] = [this.#before, this.#after];
-    if (!before.store || !after.store) return;
     const blank = blankName(after.context.era);
     const nameBefore = (index: number | undefined): string =>
       index === NEW_CELL ? blank : before.context.nameOf(index);
     for (let column = 0; column < after.hashes.columns.length; column++) {
-      const from = column - shift.column;
-      const old = from >= 0 && from < before.hashes.columns.length ? before.store.load(from) : createTiles(0);
-      const now = after.store.load(column);
-      const framed = reframeTiles(old, after.size.rows, shift.row, NEW_CELL);
-      // A new Blank tile is told by the change of size, whatever numbers the application gave it.
-      framed.terrain.forEach((index, row) => {
+      const old = before.heldColumn(0, column - shift.column) ?? createTiles(0);
+      const now = after.heldColumn(0, column) as TileColumnRecord;
+      const shifted = reframeTiles(old, sizeOf(after).rows, shift.row, NEW_CELL);
+      // A new cell that is Blank is part of the resize, whatever elevation the application gave it.
+      shifted.terrain.forEach((index, row) => {
         if (index === NEW_CELL && isBlankTerrain(after.context.nameOf(now.terrain[row])))
-          framed.elevation[row] = now.elevation[row] as number;
+          shifted.elevation[row] = now.elevation[row] as number;
       });
-      this.#tiles.compare(framed, now, 1, nameBefore);
+      this.#tiles.compare(shifted, now, 1, nameBefore);
       yield BREATH;
     }
   }
 
-  *#readBefore(behind: () => boolean): Generator<Pause> {
-    while (behind()) {
+  *#describeResize(shift: Cell): Generator<MapChange> {
+    const [[before], [after]] = [this.#before.levels, this.#after.levels];
+    if (!before || !after) return;
+    const fields = (['columns', 'rows'] as const)
+      .filter((side) => before[side] !== after[side])
+      .map((side) => ({
+        name: side === 'rows' ? 'tilesHigh' : 'tilesWide',
+        before: String(before[side]),
+        after: String(after[side]),
+      }));
+    if (fields.length === 0 && !isShifted(shift)) return;
+    yield {
+      type: 'edited',
+      subject: RECORDS.tiles.noun,
+      description: describeResize(before, after, shift),
+      fields,
+      shift,
+    };
+  }
+
+  *#readBeforeWhile(isBehind: () => boolean): Generator<Pause> {
+    while (isBehind()) {
       const step = this.#source.next();
       if (step.done) return;
       const record = step.value;
@@ -126,19 +139,51 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
         yield record;
         continue;
       }
-      this.#before.see(record);
+      hold(this.#before, record);
       if (record.kind !== 'tileColumn') continue;
       this.#column = record;
       this.#columnLevel = this.#before.context.levels;
-      if (this.#columnLevel === 1 && this.#holdsTiles) this.#before.keepTiles(record);
+      if (this.#columnLevel === 1 && this.#mayBeShifted) this.#before.holdColumn(record);
     }
   }
 }
 
-/** Numbers that were kept through a resize are part of it, and no change of their own. */
-function withKeptNumbers(before: Grid, after: Grid, shift: Cell): Grid {
-  const numberFirstCol = (before.numberFirstCol ?? 0) - shift.column;
-  const numberFirstRow = (before.numberFirstRow ?? 0) - shift.row;
-  const kept = numberFirstCol === after.numberFirstCol && numberFirstRow === after.numberFirstRow;
-  return kept ? { ...before, numberFirstCol, numberFirstRow } : before;
+/** A column's unknown content is compared as an item, so it is held even if the tiles are not. */
+function hold(map: HeldMap, record: MapRecord): void {
+  map.see(record);
+  if (record.kind !== 'tileColumn') return;
+  const { kind, column, unknownAttributes, unknownChildren } = record;
+  if (unknownAttributes || unknownChildren)
+    map.records.push({ kind, column, ...createTiles(0), unknownAttributes, unknownChildren });
+}
+
+/** The size of the first view level is left out, because the resize reports it. */
+function partsOf({ records, packed, things }: HeldMap): MapParts {
+  const [first] = allOf(records, 'tiles');
+  return {
+    records: records.map((record) =>
+      record === first ? { ...first, tilesWide: undefined, tilesHigh: undefined } : record,
+    ),
+    packed,
+    cellOf: (thing) => things.cellOf(thing),
+  };
+}
+
+/** The earlier map as if it had been resized like the later one. */
+function* shiftedParts(before: HeldMap, after: HeldMap, shift: Cell, by: Point): Waiting<MapParts> {
+  const [[laterKey], [laterGrid]] = [allOf(after.records, 'mapKey'), allOf(after.records, 'grid')];
+  return {
+    records: partsOf(before).records.map((record) => {
+      if (record.kind === 'mapKey') return keyStayed(record, laterKey) ? record : moved(record, by);
+      return record.kind === 'grid' && laterGrid && keptNumbers(record, laterGrid, shift)
+        ? withKeptNumbers(record, shift)
+        : record;
+    }),
+    packed: yield* movedLists(before.packed, by, before.packer),
+    cellOf(thing) {
+      // `things` saw the features before they moved, so it is asked about the thing's old position.
+      const cell = before.things.cellOf(moved(thing, { x: -by.x, y: -by.y }));
+      return cell && { column: cell.column + shift.column, row: cell.row + shift.row };
+    },
+  };
 }

@@ -1,3 +1,5 @@
+/** Compares the items of one noun in two maps: it pairs them up, and says what was added, removed, edited or reordered. */
+
 import { BREATH, type Output } from '../core/codec.ts';
 import { fingerprint } from '../core/fingerprints.ts';
 import type { Waiting } from '../core/start-late.ts';
@@ -5,67 +7,72 @@ import { counted } from '../core/wording.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
 import type { MapChange } from './change.ts';
+import { LORE_LINKS } from './content.ts';
 import { describeEdit, describeUnpaired } from './describe-edit.ts';
+import type { ItemList } from './item-lists.ts';
 import type { Item } from './items.ts';
 
-/** One map's things of a kind. Each is a string, which is equal for two that are surely the same. */
-export interface Side {
-  packed: string[];
-  itemAt(index: number): Item;
-}
-
-/** Pairs those that are spelled alike, then those that say the same, and then those that have changed. */
-function* pair(before: Side, after: Side): Waiting<Pairing> {
-  const pairing = new Pairing(before.packed.length, after.packed.length);
-  const spelling = (side: Side) => (index: number) => side.packed[index];
-  const lookupsOf = (side: Side): Lookups => ({
-    content: (index) => fingerprint(side.itemAt(index).entries.join('\n')),
-    clues: (index) => side.itemAt(index).clues(),
+/** Pairs the items whose keys are equal, then those with the same content, and then those that were edited. */
+function* pairItems(before: ItemList, after: ItemList): Waiting<Pairing> {
+  const pairing = new Pairing(before.keys.length, after.keys.length);
+  const lookupsOf = ({ itemAt }: ItemList): Lookups => ({
+    content: (index) => fingerprint(itemAt(index).entries.join('\n')),
+    clues: (index) => itemAt(index).clues(),
   });
-  pairing.byKey(spelling(before), spelling(after));
+  pairing.byKey(
+    (index) => before.keys[index],
+    (index) => after.keys[index],
+  );
   yield* matchPatiently(pairing, lookupsOf(before), lookupsOf(after));
   return pairing;
 }
 
-const LORE_LINKS = ['uuid', 'culture', 'cultures'];
-
-/** A newer release gives all lore new UUIDs, which is one event and not hundreds. */
-function isRenumbering({ subject, fields = [] }: MapChange): boolean {
-  const names = fields.map(({ name }) => name);
-  return (
-    subject === 'lore entry' && names.includes('uuid') && names.every((name) => LORE_LINKS.includes(name))
-  );
+/** A newer release gives all lore new UUIDs. That is reported once, and not for each of hundreds of entries. */
+function isNewLoreUuid({ subject, fields = [] }: MapChange): boolean {
+  const names = new Set(fields.map(({ name }) => name));
+  for (const link of LORE_LINKS) names.delete(link);
+  return subject === 'lore entry' && names.size === 1 && names.has('uuid');
 }
 
-/** Whether the records that both inputs have stand in another order. */
-export function isReordered({ earlier }: Pairing): boolean {
-  const order = earlier.filter((partner) => partner !== NONE);
-  return order.some((partner, index) => partner < (order[index - 1] ?? NONE));
+/** Whether the records that both saves have are in another order. `isOrdered` picks those of the later save that count. */
+export function isReordered({ earlier }: Pairing, isOrdered: (index: number) => boolean): boolean {
+  const order = earlier.filter((partner, index) => partner !== NONE && isOrdered(index));
+  return order.some((partner, at) => partner < (order[at - 1] ?? NONE));
 }
 
-/** Compares what two maps have of one kind that is not a tile. */
+/** A lore entry's `within` names its parents. If those were only renamed, the entry itself did not change. */
+function withoutPath(item: Item): Item {
+  return { ...item, entries: item.entries.filter(([path]) => path !== 'within') };
+}
+
 export function* compareItems(
   subject: string,
-  before: Side,
-  after: Side,
+  before: ItemList,
+  after: ItemList,
   numbers: HexNumbers,
 ): Output<MapChange> {
-  const pairing = yield* pair(before, after);
+  const pairing = yield* pairItems(before, after);
   for (const index of pairing.lost) yield describeUnpaired('removed', before.itemAt(index), numbers);
-  let renumbered = 0;
+  let newUuids = 0;
   for (const [index, partner] of pairing.earlier.entries()) {
-    if (partner === NONE) {
-      yield describeUnpaired('added', after.itemAt(index), numbers);
-    } else if (before.packed[partner] !== after.packed[index]) {
-      const change = describeEdit(before.itemAt(partner), after.itemAt(index), numbers);
-      if (change && isRenumbering(change)) renumbered++;
+    if (partner === NONE) yield describeUnpaired('added', after.itemAt(index), numbers);
+    else if (before.keys[partner] !== after.keys[index]) {
+      const [old, now] = [before.itemAt(partner), after.itemAt(index)];
+      const keptParent =
+        old.parentOffset &&
+        now.parentOffset &&
+        pairing.earlier[index - now.parentOffset] === partner - old.parentOffset;
+      const change = keptParent
+        ? describeEdit(withoutPath(old), withoutPath(now), numbers)
+        : describeEdit(old, now, numbers);
+      if (change && isNewLoreUuid(change)) newUuids++;
       else yield change ?? BREATH;
     }
   }
-  if (renumbered > 0)
-    yield { type: 'edited', subject, description: `new UUIDs for ${counted(renumbered, subject)}` };
-  if (isReordered(pairing) && after.itemAt(0).ordered) {
-    const kept = after.packed.length - pairing.gained.length;
+  if (newUuids > 0)
+    yield { type: 'edited', subject, description: `new UUIDs for ${counted(newUuids, subject)}` };
+  if (isReordered(pairing, after.isOrdered)) {
+    const kept = after.keys.length - pairing.gained.length;
     yield { type: 'reordered', subject, description: `${counted(kept, subject)} in a different order` };
   }
 }

@@ -27,8 +27,8 @@ export interface Item {
   outline?: string[];
   /** For a shape: a text that stays the same when the whole shape moves. */
   form?: string;
-  /** For a lore entry within another. */
-  parent?: Item | undefined;
+  /** For a lore entry within another: how many items before it its parent comes. */
+  parentOffset?: number;
   /** How to recognise it in another save. */
   clues(): Clues;
   /** Whether its order among the items of its kind means anything. */
@@ -124,11 +124,14 @@ function unknownNodesOf(record: MapRecord): UnknownNode[] {
 }
 
 /** An entry and all within it. `within` is the path of the titles above it, such as `/Religions/The Three`. */
-function* loreItems(entry: LoreEntry, within: string, parent?: Item): Generator<Item> {
+function loreItems(entry: LoreEntry, within: string): Item[] {
   const path: Entry = within ? ['within', within] : ['within', '/', true];
   const entries = entriesOf(RECORDS.lore, { ...entry, children: [] }, '', [path]);
-  const item = { ...itemOf({ ...entry, kind: 'lore' }, entries, within), parent };
-  yield item;
-  for (const child of entry.children ?? [])
-    yield* loreItems(child, shorten(`${within}/${entry.title ?? ''}`), item);
+  const items = [itemOf({ ...entry, kind: 'lore' }, entries, within)];
+  for (const child of entry.children ?? []) {
+    const [own, ...descendants] = loreItems(child, shorten(`${within}/${entry.title ?? ''}`));
+    items.push({ ...(own as Item), parentOffset: items.length });
+    for (const item of descendants) items.push(item);
+  }
+  return items;
 }

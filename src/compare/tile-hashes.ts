@@ -1,23 +1,25 @@
+/** Hashes of tiles, by which `alignment.ts` recognises the same land in two maps. */
+
 import { fingerprint } from '../core/fingerprints.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
 import { isBlankTerrain, plainName } from '../map/schema/names.ts';
 import type { Cell } from '../map/space/geometry.ts';
 import type { TileArrays } from '../map/tiles/tile-column.ts';
 
-/** The print of a tile that is Blank, which tells nothing of where it is. */
+/** The hash of a Blank tile, which says nothing about where it is. */
 export const UNPAINTED = 0;
 
-/** The tiles in a run. A run that stands once in each of two maps is taken for the same place. */
-const RUN = 4;
+/** A run is this many tiles, one below the other. One that occurs once in each of two maps is taken for the same place. */
+const RUN_LENGTH = 4;
 
-/** Stirs one more number into a hash, with the multiplier of MurmurHash3. */
+/** Mixes one more number into a hash, with the multiplier of MurmurHash3. */
 function mixed(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x85ebca6b);
   return product ^ (product >>> 15);
 }
 
 /**
- * A number for each tile, which is the same for tiles that look like the same place. Fog and colour are left out, since
+ * A hash for each tile of a column, from its terrain, elevation and resources. Fog and colour are left out, since
  * they change in play. Three resources tell tiles apart as well as seven.
  */
 export function hashesOf(tiles: TileArrays, names: ReadonlyMap<number, string>): Int32Array {
@@ -36,21 +38,21 @@ export function hashesOf(tiles: TileArrays, names: ReadonlyMap<number, string>):
   return hashes;
 }
 
-const MAX_RUNS = 50_000;
+const MAX_SAMPLED_RUNS = 50_000;
 
-/** Where the runs of tiles start that stand only once in a map. Of a large map it keeps a sample. */
+/** Where each run of tiles starts, by its hash. A run that occurs twice has no start. Of a large map it keeps a sample. */
 export class TileRuns {
   readonly starts = new Map<number, Cell | undefined>();
-  /** A power of two, so that the same runs are picked in every map. */
+  /** The sample is one run in this many. They are picked by their hash, so every map keeps the same ones. */
   readonly #oneIn: number;
 
-  /** Two maps that will be compared must be given the same `tiles`. */
+  /** `tiles` is the size of the map. Two maps that will be compared must be given the same number. */
   constructor(tiles: number) {
-    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MAX_RUNS)));
+    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MAX_SAMPLED_RUNS)));
   }
 
   add(column: number, hashes: Int32Array): void {
-    const length = Math.min(RUN, hashes.length);
+    const length = Math.min(RUN_LENGTH, hashes.length);
     for (let row = 0; row + length <= hashes.length; row++) {
       let hash = 0;
       for (let at = row; at < row + length; at++) hash = mixed(hash, hashes[at] as number);
@@ -68,7 +70,7 @@ export class TileHashes {
 
   add(tiles: TileArrays, names: ReadonlyMap<number, string>): void {
     const hashes = hashesOf(tiles, names);
-    for (const print of hashes) if (print !== UNPAINTED) this.painted++;
+    for (const hash of hashes) if (hash !== UNPAINTED) this.painted++;
     this.columns.push(hashes);
     this.rows = hashes.length;
   }
@@ -85,7 +87,7 @@ export class TileHashes {
 
   /** The first column and the first row that are not all Blank. */
   firstPainted(): Cell {
-    const firstRows = this.columns.map((hashes) => hashes.findIndex((print) => print !== UNPAINTED));
+    const firstRows = this.columns.map((hashes) => hashes.findIndex((hash) => hash !== UNPAINTED));
     const painted = firstRows.filter((row) => row >= 0);
     if (painted.length === 0) return { column: 0, row: 0 };
     return { column: firstRows.findIndex((row) => row >= 0), row: painted.reduce((a, b) => Math.min(a, b)) };

@@ -1,72 +1,76 @@
-/** Two sound edits can show a secret together, as when one side builds in the fog and the other lifts it. */
+/**
+ * Two sound changes can reveal a secret together, as when one side writes in a note under fog and the other lifts the
+ * fog. This watches the merged map as it is written, and `secrets/reveals.ts` judges it and words the warning.
+ */
 
 import { titleOf } from '../compare/items.ts';
+import type { PackedThing } from '../compare/thing-packer.ts';
 import type { WarningOptions } from '../core/error.ts';
-import { counted, listed } from '../core/wording.ts';
-import type { Region } from '../map/space/geometry.ts';
+import type { MapRecord } from '../map/schema/records.ts';
+import { isUuid } from '../map/schema/uuid.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
-import type { Fog } from '../map/things/levels.ts';
-import { Things } from '../map/things/things.ts';
-import type { WxxMap } from '../model/wxx-map.ts';
-import { isInFrame } from './frames.ts';
-import type { HeldLevel, MergeInput } from './merge-input.ts';
-import { eachVersion, type Versions } from './three-way.ts';
+import { type Secrecy, Things } from '../map/things/things.ts';
+import { Reveals } from '../secrets/reveals.ts';
+import type { MatchedThings, ThingTriple } from './matched-things.ts';
+import { otherSide, SIDES } from './three-way.ts';
 
-const MAX_NAMED = 5;
+const FROM_SHOWN_TO_SECRET: (Secrecy | undefined)[] = ['shown', 'secretName', 'secret'];
 
-/** The fog of a view level of the result, from that of the three maps. A side that lacks a cell did not change it. */
-function mergedFog(
-  inputs: Versions<MergeInput>,
-  level: number,
-  frames: Versions<Region>,
-  result: Region,
-): Fog {
-  return {
-    size: Object.values(inputs).reduce((size, { things }) => size + (things.levels[level]?.fog.size ?? 0), 0),
-    has(across, down) {
-      const [column, row] = [across + result.column, down + result.row];
-      const {
-        base = false,
-        ours = base,
-        theirs = base,
-      } = eachVersion(frames, (frame, version) =>
-        isInFrame(frame, column, row)
-          ? inputs[version].things.levels[level]?.fog.has(column - frame.column, row - frame.row)
-          : undefined,
-      );
-      return ours === base ? theirs : ours;
-    },
-  };
-}
-
-export interface MergedMap {
-  map: WxxMap;
-  sizes: readonly HeldLevel[];
-  /** For each view level: the frames of the three maps, and that of the result. */
-  frames: readonly [Versions<Region>, Region][];
-}
-
-/** `secret` are the result's things that both sides keep secret, or that one has hidden. */
-export function warnOfRevealed(
-  inputs: Versions<MergeInput>,
-  { map, sizes, frames }: MergedMap,
-  secret: readonly PlacedRecord[],
-  { onWarning }: WarningOptions,
-): void {
-  if (secret.length === 0 || !onWarning) return;
-  const things = new Things();
-  for (const record of [map.header, ...map.layers]) things.see(record);
-  for (const [at, [own, result]] of frames.entries()) {
-    const { name, columns, rows } = sizes[at] as HeldLevel;
-    things.addLevel(
-      { kind: 'tiles', viewLevel: name, tilesWide: columns, tilesHigh: rows },
-      mergedFog(inputs, at, own, result),
-    );
-  }
-  for (const feature of map.features) things.see(feature);
-  const shown = secret.filter((thing) => !things.whySecret(thing, map.layerOf(thing)));
-  if (shown.length === 0) return;
-  onWarning(
-    `Together, the two sides' changes show players ${counted(shown.length, 'thing')} that a side kept secret: ${listed(shown.map(titleOf), MAX_NAMED)}.`,
+/** Whether a side made a thing of the base more secret. */
+function wasHidden(own: PackedThing, base: PackedThing | undefined): boolean {
+  return (
+    base !== undefined &&
+    FROM_SHOWN_TO_SECRET.indexOf(own.secrecy) > FROM_SHOWN_TO_SECRET.indexOf(base.secrecy)
   );
+}
+
+export class RevealCheck {
+  readonly reveals = new Reveals();
+  readonly #things: MatchedThings;
+  readonly #result = new Things();
+
+  constructor(things: MatchedThings) {
+    this.#things = things;
+  }
+
+  /** Takes every record of the merged map, in order. */
+  see(record: MapRecord): void {
+    this.#result.see(record);
+  }
+
+  /** `record` is the result of `triple`. If a side hid the thing, it should be secret, whatever the other side shows. */
+  checkThing(triple: ThingTriple, record: PlacedRecord): void {
+    const sides = SIDES.flatMap((side) => triple[side] ?? []);
+    const hidden = sides.filter((own) => wasHidden(own, triple.base));
+    const sources = (hidden.length > 0 ? hidden : sides).map((own) => ({
+      thing: own.content === triple.result?.content ? record : this.#things.packer.peek(own),
+      secrecy: own.secrecy as Secrecy,
+    }));
+    this.reveals.thing(sources, { thing: record, secrecy: this.#result.secrecyOf(record) });
+  }
+
+  warn(options: WarningOptions): void {
+    this.reveals.warn(options, "Together, the two sides' changes show players what a side kept secret");
+  }
+}
+
+/**
+ * A thing without a UUID that one side both renamed and moved looks removed and added. If the other side hid the old
+ * one, the new one may be the same secret, in plain sight.
+ */
+export function warnOfHiddenAndReplaced(things: MatchedThings, { onWarning }: WarningOptions): void {
+  for (const hider of SIDES) {
+    const other = otherSide(hider);
+    const addedKinds = new Set<string>();
+    for (const triple of things.triples) {
+      const added = triple.base ? undefined : things.peek(triple[other]);
+      if (added && !('uuid' in added && isUuid(added.uuid))) addedKinds.add(added.kind);
+    }
+    for (const { base, [hider]: own, [other]: kept } of things.triples) {
+      if (own?.secrecy === 'secret' && wasHidden(own, base) && !kept && addedKinds.has(own.kind))
+        onWarning?.(
+          `One side made the ${titleOf(things.packer.peek(own))} secret, and the other removed it. If it was only renamed and moved there, hide it again.`,
+        );
+    }
+  }
 }

@@ -1,65 +1,87 @@
-/**
- * Our tools derive a new UUID from the thing itself, so two people who paste one stamp, each in a place of their own,
- * get the same UUID for two features.
- */
+/** A note names its feature by UUID. Where the merged map gives a feature another UUID, this makes its notes follow. */
 
 import { titleOf } from '../compare/items.ts';
+import type { PackedThing, ThingPacker } from '../compare/thing-packer.ts';
 import type { WarningOptions } from '../core/error.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
 import { counted, listed } from '../core/wording.ts';
 import type { Feature } from '../map/schema/records.ts';
 import { deriveUuid, isUuid } from '../map/schema/uuid.ts';
 import type { Orientation } from '../map/space/geometry.ts';
-import type { PlacedRecord } from '../map/things/kinds.ts';
-import { anchorCell } from '../map/things/placement.ts';
-import type { SecretKeeper } from './keep-secrets.ts';
-import { eachVersion, type Versions } from './three-way.ts';
+import { anchorCell, parentOf } from '../map/things/placement.ts';
+import type { Triple } from './match-versions.ts';
+import { eachVersion, SIDES, VERSIONS, type Versions } from './three-way.ts';
 
 const MAX_NAMED = 5;
 
-interface Setting extends WarningOptions {
-  orientation: Orientation;
-  secrets: SecretKeeper;
-}
+export class FeatureUuids {
+  readonly #packer: ThingPacker;
+  readonly #orientation: Orientation;
+  /** For each map: the UUIDs that change, and what they become. */
+  readonly #newUuids = eachVersion({}, () => new Map<string | undefined, string>());
+  readonly #splitTitles: string[] = [];
 
-function featuresByUuid(things: readonly PlacedRecord[]): Map<string, Feature> {
-  const features = new Map<string, Feature>();
-  for (const thing of things)
-    if (thing.kind === 'feature' && isUuid(thing.uuid)) features.set(thing.uuid, thing);
-  return features;
-}
+  constructor(packer: ThingPacker, orientation: Orientation) {
+    this.#packer = packer;
+    this.#orientation = orientation;
+  }
 
-/**
- * Where both sides added a feature with one UUID in different cells, each gets another, and its notes follow. If one
- * kept it, the next merge would take that for the other side's.
- */
-export function withUuidsApart(
-  things: Versions<PlacedRecord[]>,
-  { orientation, secrets, onWarning }: Setting,
-): Versions<PlacedRecord[]> {
-  const features = eachVersion(things, featuresByUuid);
-  const cellOf = (feature: Feature | undefined): string =>
-    JSON.stringify(feature && anchorCell(feature, orientation));
-  const shared = [...features.ours].filter(
-    ([uuid, own]) =>
-      !features.base.has(uuid) &&
-      features.theirs.has(uuid) &&
-      cellOf(own) !== cellOf(features.theirs.get(uuid)),
-  );
-  if (shared.length === 0) return things;
-  const titles = shared.map(([, feature]) => titleOf(feature));
-  onWarning?.(
-    `Both sides added ${counted(titles.length, 'feature')} with the same UUID in different hexes, and the result has both: ${listed(titles, MAX_NAMED)}. Remove one if they are the same place.`,
-  );
-  return eachVersion(things, (list, version) => {
-    const renamed = new Map<string | undefined, string>(
-      shared.map(([uuid]) => [uuid, deriveUuid(uuid + cellOf(features[version].get(uuid)))]),
+  /** Notes which UUID a matched feature will have. Returns its triple, or two if it proves to be two features. */
+  settle(triple: Triple<PackedThing>): Triple<PackedThing>[] {
+    const features = eachVersion(triple, (thing) => thing && (this.#packer.peek(thing) as Feature));
+    const { base, ours, theirs } = features;
+    if (!ours || !theirs) return [triple];
+    if (
+      !base &&
+      isUuid(ours.uuid) &&
+      ours.uuid === theirs.uuid &&
+      this.#cellOf(ours) !== this.#cellOf(theirs)
+    ) {
+      this.#splitTitles.push(titleOf(ours));
+      return this.#split(triple, { ours, theirs });
+    }
+    // Two sides that add the same town, or give it its first note, give it different UUIDs. The result has ours.
+    const uuid = ours.uuid === base?.uuid ? theirs.uuid : ours.uuid;
+    for (const version of VERSIONS) {
+      const own = features[version]?.uuid;
+      if (isUuid(own) && isUuid(uuid) && own !== uuid) this.#newUuids[version].set(own, uuid);
+    }
+    return [triple];
+  }
+
+  /** Call it when all features are settled. */
+  *withNewParents(notes: Versions<PackedThing[]>): Waiting<Versions<PackedThing[]>> {
+    const lists = eachVersion(notes, (list) => [...list]);
+    for (const version of VERSIONS.filter((own) => this.#newUuids[own].size > 0)) {
+      yield* breathing(notes[version].entries(), ([index, note]) => {
+        const parent = this.#newUuids[version].get(parentOf(this.#packer.peek(note)));
+        if (parent) lists[version][index] = this.#packer.edit(note, (record) => ({ ...record, parent }));
+      });
+    }
+    return lists;
+  }
+
+  warn({ onWarning }: WarningOptions): void {
+    const titles = this.#splitTitles;
+    if (titles.length === 0) return;
+    onWarning?.(
+      `Both sides added ${counted(titles.length, 'feature')} with the same UUID in different hexes, and the result has both: ${listed(titles, MAX_NAMED)}. Remove one if they are the same place.`,
     );
-    return list.map((thing) => {
-      if (thing.kind === 'feature' && renamed.has(thing.uuid))
-        return secrets.copied(thing, { ...thing, uuid: renamed.get(thing.uuid) });
-      if (thing.kind === 'note' && renamed.has(thing.parent))
-        return secrets.copied(thing, { ...thing, parent: renamed.get(thing.parent) });
-      return thing;
+  }
+
+  /**
+   * Two people who paste one stamp in different hexes get two features with the stamp's UUID. Both get a new one: if
+   * one kept it, the next merge would take that feature for the other side's.
+   */
+  #split(triple: Triple<PackedThing>, features: Record<'ours' | 'theirs', Feature>): Triple<PackedThing>[] {
+    return SIDES.map((side) => {
+      const uuid = deriveUuid(features[side].uuid + this.#cellOf(features[side]));
+      this.#newUuids[side].set(features[side].uuid, uuid);
+      return { [side]: this.#packer.edit(triple[side] as PackedThing, (record) => ({ ...record, uuid })) };
     });
-  });
+  }
+
+  #cellOf(feature: Feature): string {
+    return JSON.stringify(anchorCell(feature, this.#orientation));
+  }
 }

@@ -1,11 +1,14 @@
-/** Where the three maps and the result lie. Every frame, and every position during a merge, is in the cells of ours. */
+/**
+ * A frame is the rectangle of cells that a map covers. Every frame and position during a merge is in the coordinates of
+ * our map, so ours starts at 0,0, and a map that has more columns at its left starts at a negative one.
+ */
 
 import { counted } from '../core/wording.ts';
 import type { Cell, Region } from '../map/space/geometry.ts';
 import { eachVersion, refusal, type Versions, whoChanged } from './three-way.ts';
 
-/** The edges of a frame. `right` and `bottom` are just beyond it. */
-export type Edges = Record<'left' | 'top' | 'right' | 'bottom', number>;
+/** `right` and `bottom` are the first column and row beyond the frame. */
+type Edges = Record<'left' | 'top' | 'right' | 'bottom', number>;
 const EDGES = ['left', 'top', 'right', 'bottom'] as const;
 export type Edge = (typeof EDGES)[number];
 
@@ -33,6 +36,10 @@ export function isSameFrame(a: Region, b: Region): boolean {
   return a.column === b.column && a.row === b.row && a.columns === b.columns && a.rows === b.rows;
 }
 
+export function haveSameFrame({ base, ours, theirs }: Versions<Region>): boolean {
+  return isSameFrame(base, ours) && isSameFrame(base, theirs);
+}
+
 export function isInFrame(frame: Region, column: number, row: number): boolean {
   return (
     column >= frame.column &&
@@ -42,12 +49,12 @@ export function isInFrame(frame: Region, column: number, row: number): boolean {
   );
 }
 
-/** The least frame that holds them all. */
+/** The smallest frame that holds them all. */
 export function frameAround(frames: readonly Region[]): Region {
   return eachEdge((edge) => outermost(edge, ...frames.map((frame) => edgesOf(frame)[edge])));
 }
 
-/** Each edge is merged by itself. Where both sides added at one edge, there is room for both. */
+/** Each edge is merged by itself. If both sides added at one edge, the result has the larger addition. */
 export function mergeFrames(frames: Versions<Region>): Region {
   const merged = eachEdge((edge) => {
     const at = eachVersion(frames, (frame) => edgesOf(frame)[edge]);
@@ -66,7 +73,7 @@ export function mergeFrames(frames: Versions<Region>): Region {
   throw refusal('The two sides cropped the map to parts that do not overlap');
 }
 
-/** The cells that lie farthest out, in each direction, among some. */
+/** The leftmost, rightmost, top and bottom cell of those that it is given. */
 export class Extremes {
   readonly #farthest: Partial<Record<Edge, Cell>> = {};
 
@@ -82,7 +89,7 @@ export class Extremes {
     for (const { column, row } of Object.values(other.#farthest)) this.add(column, row);
   }
 
-  /** For each edge of a frame that some cell is beyond, that cell. */
+  /** Each edge of a frame that a cell lies beyond, with the cell that lies farthest beyond it. */
   beyond(frame: Region): [Edge, Cell][] {
     const edges = edgesOf(frame);
     return EDGES.flatMap((edge): [Edge, Cell][] => {

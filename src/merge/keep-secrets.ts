@@ -1,81 +1,64 @@
-/** A merge never shows a secret by accident: where the sides disagree about one, or both keep it, it stays. */
+/**
+ * Keeps a thing or a layer secret if both sides do, or if they are in conflict over what hides it. What two sound
+ * changes reveal together is not prevented here; `check-reveals.ts` warns of that.
+ */
 
-import type { Feature, Layer, MapRecord } from '../map/schema/records.ts';
+import type { Feature, Layer } from '../map/schema/records.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
-import { isHiddenLayer, isMarkedSecret, type Markable } from '../map/things/marks.ts';
+import { isHiddenLayer, type Markable } from '../map/things/marks.ts';
+import { Things } from '../map/things/things.ts';
 import { allOf } from '../model/map-records.ts';
 import type { Triple } from './match-versions.ts';
+import type { ThingTriple } from './matched-things.ts';
 import type { FieldMerger } from './merge-fields.ts';
 import type { MergeInput } from './merge-input.ts';
 import { mergeBySpec, type OnBothSides } from './merge-records.ts';
 import { eachVersion, otherSide, SIDES, type Side, type Version, type Versions } from './three-way.ts';
 
 /** The fields that can make a thing secret. */
-const HIDING = ['isGMOnly', 'gmOnly', 'mapLayer', 'place', 'points', 'parent'];
+const HIDING_FIELDS = ['isGMOnly', 'gmOnly', 'mapLayer', 'place', 'points', 'parent'];
 
-type Part = Markable & { mapLayer?: string };
+/** A thing, or the label of a feature. */
+type Hideable = Markable & { mapLayer?: string };
+
+const mapLayerOf = (thing: PlacedRecord | undefined): string | undefined =>
+  (thing as Hideable | undefined)?.mapLayer;
 
 export class SecretKeeper {
   readonly #inputs: Versions<MergeInput>;
-  readonly #hiddenLayers: Set<string | undefined>;
   readonly #layerNames: Versions<Set<string | undefined>>;
-  /** For a copy that was moved into the cells of ours: the record as its own map has it. */
-  readonly #originals = new WeakMap<MapRecord, PlacedRecord>();
+  /** It knows only the layers of the result. */
+  readonly #result = new Things();
 
-  /** `layers` are those of the result. */
-  constructor(inputs: Versions<MergeInput>, layers: readonly Layer[]) {
+  constructor(inputs: Versions<MergeInput>, mergedLayers: readonly Layer[]) {
     this.#inputs = inputs;
     this.#layerNames = eachVersion(
       inputs,
       ({ records }) => new Set(allOf(records, 'layer').map(({ name }) => name)),
     );
-    this.#hiddenLayers = new Set(layers.filter(isHiddenLayer).map(({ name }) => name ?? ''));
+    for (const layer of mergedLayers) this.#result.see(layer);
   }
 
-  copied<T extends PlacedRecord>(original: PlacedRecord, copy: T): T {
-    this.#originals.set(copy, this.originalOf(original));
-    return copy;
+  /** If one side hid a layer that the other removed or renamed, the things that lay on it become GM-only. */
+  keepOnRemovedLayer(versions: Triple<PlacedRecord>, merged: PlacedRecord): PlacedRecord {
+    const name = mapLayerOf(versions.base);
+    const hides = (version: Version): boolean => this.#inputs[version].things.hiddenLayers.has(name);
+    const hidRemovedLayer = (side: Side): boolean =>
+      hides(side) && mapLayerOf(versions[side]) === name && !this.#layerNames[otherSide(side)].has(name);
+    const wouldShow =
+      !hides('base') && SIDES.some(hidRemovedLayer) && !this.#result.hiddenLayers.has(mapLayerOf(merged));
+    return wouldShow ? ({ ...merged, isGMOnly: true } as PlacedRecord) : merged;
   }
 
-  originalOf<T extends MapRecord>(record: T): T {
-    return (this.#originals.get(record) as T | undefined) ?? record;
-  }
-
-  isSecretIn(version: Version, thing: PlacedRecord): boolean {
-    return this.#inputs[version].things.whySecret(this.originalOf(thing)) !== undefined;
-  }
-
-  /** Whether a thing is secret on each side that has it, or one side made it so. */
-  isMeantSecret(versions: Triple<PlacedRecord>): boolean {
-    const isSecret = (version: Version): boolean =>
-      versions[version] !== undefined && this.isSecretIn(version, versions[version]);
-    const [ours, theirs] = [isSecret('ours'), isSecret('theirs')];
-    if (!ours && !theirs) return false;
-    return ((ours || !versions.ours) && (theirs || !versions.theirs)) || !isSecret('base');
-  }
-
-  /** One side may have hidden a layer that the other removed or renamed. What lay on it stays secret. */
-  keptOnLostLayer(versions: Triple<PlacedRecord>, merged: PlacedRecord): PlacedRecord {
-    const layerOf = (thing: PlacedRecord | undefined): string | undefined =>
-      thing && 'mapLayer' in thing ? thing.mapLayer : undefined;
-    const isContested = (side: Side): boolean => {
-      const name = layerOf(versions[side]);
-      const hides = (version: Version): boolean => this.#inputs[version].things.hiddenLayers.has(name);
-      return (
-        hides(side) &&
-        !hides('base') &&
-        name === layerOf(versions.base) &&
-        !this.#layerNames[otherSide(side)].has(name)
-      );
-    };
-    const comesToLight = SIDES.some(isContested) && !this.#hiddenLayers.has(layerOf(merged));
-    return comesToLight ? ({ ...merged, isGMOnly: true } as PlacedRecord) : merged;
-  }
-
-  /** The merged thing, marked GM-only if it or its label would otherwise come to light. */
-  kept(versions: OnBothSides<PlacedRecord>, merged: PlacedRecord, merger: FieldMerger): PlacedRecord {
+  /** Returns the merged thing, marked GM-only if it would otherwise be revealed. The same goes for a feature's label. */
+  keepSecret(
+    triple: ThingTriple,
+    versions: OnBothSides<PlacedRecord>,
+    merged: PlacedRecord,
+    merger: FieldMerger,
+  ): PlacedRecord {
     const flag = merged.kind === 'extraTerrain' ? 'gmOnly' : 'isGMOnly';
-    const wasSecret = (side: Side): boolean => this.isSecretIn(side, versions[side]);
+    const wasSecret = (side: Side): boolean => triple[side]?.secrecy === 'secret';
     const thing = this.#needsFlag('', versions, merged, merger, wasSecret)
       ? { ...merged, [flag]: true }
       : merged;
@@ -90,35 +73,29 @@ export class SecretKeeper {
       : thing;
   }
 
+  /** `prefix` starts the paths of the fields of `merged`. If the flag is needed because of a conflict, the conflict says so. */
   #needsFlag(
     prefix: string,
-    parts: Record<Side, Part>,
-    merged: Part,
+    sides: Record<Side, Hideable>,
+    merged: Hideable,
     merger: FieldMerger,
     wasSecret: (side: Side) => boolean,
   ): boolean {
-    if (isMarkedSecret(merged) || this.#hiddenLayers.has(merged.mapLayer)) return false;
-    const disputed = merger.clashes.some(({ name }) => HIDING.some((field) => name === prefix + field));
-    const needed = disputed
-      ? wasSecret('ours') !== wasSecret('theirs') || this.#hiddenByBoth(parts)
-      : this.#hiddenByBoth(parts);
-    if (needed && disputed)
-      merger.clashes.push({
-        name: 'secrecy',
-        ...Object.fromEntries(
-          SIDES.map((side) => [side, wasSecret(side) ? 'secret, so it is now GM-only' : 'shown']),
-        ),
-      });
-    return needed;
-  }
-
-  /** One side may have lifted the flag and left the hidden layer, and the other the reverse. */
-  #hiddenByBoth(parts: Record<Side, Part>): boolean {
-    return SIDES.every((side) => this.#inputs[side].things.isSecretPart(parts[side]));
+    if (this.#result.isSecretPart(merged)) return false;
+    // One side may have cleared the flag of a thing on a hidden layer, and the other moved it off that layer.
+    const isHiddenByBoth = SIDES.every((side) => this.#inputs[side].things.isSecretPart(sides[side]));
+    const isDisputed = merger.clashes.some(({ name }) =>
+      HIDING_FIELDS.some((field) => name === prefix + field),
+    );
+    const isNeeded = isHiddenByBoth || (isDisputed && wasSecret('ours') !== wasSecret('theirs'));
+    const show = (side: Side): string => (wasSecret(side) ? 'secret, so it is now GM-only' : 'shown');
+    if (isNeeded && isDisputed)
+      merger.clashes.push({ name: 'secrecy', ours: show('ours'), theirs: show('theirs') });
+    return isNeeded;
   }
 }
 
-/** A layer stays hidden if both sides hide it, or they clash over it and one does. */
+/** A layer stays hidden if both sides hide it, or if they are in conflict over it and one hides it. */
 export function mergeLayer(versions: OnBothSides<Layer>, merger: FieldMerger): Layer {
   const merged = mergeBySpec(versions, merger);
   const hiders = SIDES.filter((side) => isHiddenLayer(versions[side])).length;

@@ -1,11 +1,11 @@
 /** Turns the log of a merge into its report. */
 
+import type { HeldLevel } from '../compare/held-map.ts';
 import { counted } from '../core/wording.ts';
 import { type Cell, Geometry, type Orientation, type Region } from '../map/space/geometry.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import { levelHolding } from '../map/things/levels.ts';
 import { anchorCell } from '../map/things/placement.ts';
-import type { HeldLevel } from './merge-input.ts';
 import type { LevelMerger } from './merge-level.ts';
 import { listFields, type MergeLog } from './merge-log.ts';
 import type { MergeConflict, MergeReport } from './report.ts';

@@ -1,38 +1,43 @@
-/** Conflicts as a game master meets them: a GM-only marker on the map, whose note says what each version had. */
+/** Marks each conflict on the map with a GM-only feature, whose note says what each version had. */
 
-import type { Cell, LevelSize } from '../map/space/geometry.ts';
+import type { HeldLevel } from '../compare/held-map.ts';
+import { TextSet } from '../core/fingerprints.ts';
+import { breathing, type Waiting } from '../core/start-late.ts';
+import { claimUuid } from '../map/schema/uuid.ts';
+import type { Cell } from '../map/space/geometry.ts';
 import { CONFLICT_LAYER } from '../map/things/marks.ts';
 import { noteHtml } from '../model/new-things.ts';
-import type { WxxMap } from '../model/wxx-map.ts';
-import type { HeldLevel } from './merge-input.ts';
+import { keepKeyApart } from '../model/thing-maker.ts';
 import { plainField } from './merge-log.ts';
+import { movedIntoFrame } from './normalized-maps.ts';
+import type { Plan } from './plan.ts';
 import type { MergeConflict } from './report.ts';
-import type { Version } from './three-way.ts';
+import { VERSIONS, type Version } from './three-way.ts';
 
 const NAME = 'Merge conflict';
-/** From the cell's centre, so that the marker does not cover what it is about. */
-const ASIDE = { x: 60, y: -60 };
+/** From the cell's centre, so that the marker does not cover the thing in conflict. */
+const OFFSET = { x: 60, y: -60 };
 const RED = { r: 0.85, g: 0, b: 0, a: 1 };
-const VERBS: Record<Version, string> = { base: 'The base had', ours: 'Ours has', theirs: 'Theirs had' };
+const LABELS: Record<Version, string> = { base: 'The base had', ours: 'Ours has', theirs: 'Theirs had' };
 /** The last paragraph of a marker's note. In a rebase git swaps the sides, so it never takes "ours" for the reader's. */
 const ADVICE =
   "Here the map has ours, and theirs is only in this note. Copy what you want of theirs into the map, and then delete this marker. In a git rebase, theirs is your own commit, and ours is the other person's work.";
 const LAST_PARAGRAPH = /<p>[^<]*<\/p>$/;
 
-/** The tags that would end the marker's own note. */
-const WRAPPER = /<\/?(html|head|body)\b[^>]*>/gi;
+/** In quoted HTML, these tags would end the marker's own note. */
+const DOCUMENT_TAGS = /<\/?(html|head|body)\b[^>]*>/gi;
 
 function valueHtml(value: MergeConflict['values'][number]): string {
   const heading = `${plainField(value.name)}${value.cells ? ` at ${value.cells}` : ''}`;
-  const versions = (Object.keys(VERBS) as Version[]).filter((version) => value[version] !== undefined);
+  const versions = VERSIONS.filter((version) => value[version] !== undefined);
   if (!value.html) {
     const show = (text: string | undefined): string => (text === '' ? 'nothing' : `"${text}"`);
     return noteHtml(
-      `${heading}: ${versions.map((version) => `${VERBS[version]} ${show(value[version])}.`).join(' ')}`,
+      `${heading}: ${versions.map((version) => `${LABELS[version]} ${show(value[version])}.`).join(' ')}`,
     );
   }
   const quoted = (version: Version): string =>
-    `${noteHtml(`${heading}. ${VERBS[version]}:`)}<blockquote>${value[version]?.replace(WRAPPER, '') || '(nothing)'}</blockquote>`;
+    `${noteHtml(`${heading}. ${LABELS[version]}:`)}<blockquote>${value[version]?.replace(DOCUMENT_TAGS, '') || '(nothing)'}</blockquote>`;
   return versions.map(quoted).join('');
 }
 
@@ -44,41 +49,52 @@ function conflictHtml({ number, description, values }: MergeConflict): string {
   return heading + values.map(valueHtml).join('');
 }
 
-/** The nearest cell on the map. A conflict that is nowhere has its marker in the first. */
-function markerCell(cell: Cell | null, { columns, rows }: LevelSize): Cell {
-  const within = (index: number, count: number): number => Math.max(0, Math.min(count - 1, index));
-  return { column: within(cell?.column ?? 0, columns), row: within(cell?.row ?? 0, rows) };
+interface Marker {
+  cell: Cell;
+  level: string | undefined;
+  /** Without the advice. */
+  html: string;
 }
 
-/** The conflicts of one cell share a marker. */
-export function addMarkers(
-  map: WxxMap,
-  conflicts: readonly MergeConflict[],
-  levels: readonly HeldLevel[],
-): void {
-  const markers = new Map<string, { cell: Cell; level: string | undefined; html: string[] }>();
+/** The conflicts of one cell share a marker. A cropped cell has it in the nearest one, and a conflict in no cell in the first. */
+function markersFor(conflicts: readonly MergeConflict[], levels: readonly HeldLevel[]): Iterable<Marker> {
+  const clamp = (index = 0, count = 1): number => Math.max(0, Math.min(count - 1, index));
+  const markers = new Map<string, Marker>();
   for (const conflict of conflicts) {
-    const level = levels.find(({ name }) => name === conflict.level) ??
-      levels[0] ?? { name: undefined, columns: 1, rows: 1 };
-    const cell = markerCell(conflict.cell, level);
-    const key = JSON.stringify([level.name, cell]);
-    if (!markers.has(key)) markers.set(key, { cell, level: level.name, html: [] });
-    markers.get(key)?.html.push(conflictHtml(conflict));
+    const level = levels.find(({ name }) => name === conflict.level) ?? levels[0];
+    const cell = {
+      column: clamp(conflict.cell?.column, level?.columns),
+      row: clamp(conflict.cell?.row, level?.rows),
+    };
+    const key = JSON.stringify([level?.name, cell]);
+    markers.set(key, {
+      cell,
+      level: level?.name,
+      html: (markers.get(key)?.html ?? '') + conflictHtml(conflict),
+    });
   }
-  // An earlier merge may have left the same marker. An earlier release ended its note with other advice.
-  const marked = new Set(
-    map.notes
-      .filter(({ title }) => title === NAME)
-      .map(({ body }) => body?.text?.replace(LAST_PARAGRAPH, '')),
-  );
-  for (const { cell, level, html } of markers.values()) {
-    const text = html.join('') + noteHtml(ADVICE);
-    if (marked.has(html.join(''))) continue;
+  return markers.values();
+}
+
+/** Adds the markers to `plan.map`. */
+export function* addMarkers({ map, things, report, sizes, frame, orientation }: Plan): Waiting<void> {
+  if (report.conflicts.length === 0) return;
+  // `map` does not hold the merged things, so it cannot keep new UUIDs and note keys apart from theirs.
+  const [uuids, noteKeys, oldMarkers] = [new TextSet(), new TextSet(), new Set<string | undefined>()];
+  yield* breathing(things.results(), ([thing]) => {
+    if (thing.kind === 'feature') uuids.add(thing.uuid ?? '');
+    if (thing.kind !== 'note') return;
+    noteKeys.add(movedIntoFrame(thing, frame, orientation).key ?? '');
+    // The advice is left out, because earlier releases worded it differently.
+    if (thing.title === NAME) oldMarkers.add(thing.body?.text?.replace(LAST_PARAGRAPH, ''));
+  });
+  for (const { cell, level, html } of markersFor(report.conflicts, sizes)) {
+    if (oldMarkers.has(html)) continue;
     const { x, y } = map.geometry.cellToPoint(cell);
     const feature = map.addFeature({
       type: 'Symbol X',
       name: NAME,
-      at: { x: x + ASIDE.x, y: y + ASIDE.y },
+      at: { x: x + OFFSET.x, y: y + OFFSET.y },
       mapLayer: CONFLICT_LAYER,
       isGMOnly: true,
       isPlaceFreely: true,
@@ -86,8 +102,10 @@ export function addMarkers(
       scale: 40,
       label: { isGMOnly: true, color: RED },
     });
+    feature.uuid = claimUuid(feature.uuid as string, uuids);
     for (const location of [feature.location, feature.label?.location])
       if (location && level) location.viewLevel = level;
-    map.addNote({ parent: feature, title: NAME, body: { text } });
+    const note = map.addNote({ parent: feature, title: NAME, body: { text: html + noteHtml(ADVICE) } });
+    keepKeyApart(note, (key) => !noteKeys.add(key));
   }
 }

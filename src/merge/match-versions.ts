@@ -1,4 +1,4 @@
-/** Lines up the records of one kind in the three maps. */
+/** Finds which records of one kind in the three maps are versions of the same thing, and their order in the result. */
 
 import { contentOf, isOrdered } from '../compare/content.ts';
 import { isReordered } from '../compare/item-diff.ts';
@@ -11,111 +11,120 @@ import { cluesOf } from '../map/things/identity.ts';
 import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
 import { otherSide, type Side, type Versions } from './three-way.ts';
 
-/** One thing. A version that lacks it has nothing. */
-export type Triple<R = MapRecord> = Partial<Versions<R | undefined>>;
+/** The versions of one thing. It is `undefined` in a map that lacks it. */
+export type Triple<T> = Partial<Versions<T | undefined>>;
 
-/** The layer of extra terrain, which the record itself does not say. */
-export type LayerOf = (record: MapRecord) => string | undefined;
-
-/** Two additions are one thing only by a sure clue, and two shapes only if all is alike: a road may follow a river. */
-function* pair(
-  before: readonly MapRecord[],
-  after: readonly MapRecord[],
-  layerOf: LayerOf,
-  only?: 'sure',
-): Waiting<Pairing> {
-  const pairing = new Pairing(before.length, after.length);
-  const lookupsOf = (list: readonly MapRecord[]): Lookups => {
-    const at = (index: number): MapRecord => list[index] as MapRecord;
-    return {
-      content: (index) => fingerprint(contentOf(at(index)) + layerOf(at(index))),
-      clues: (index) => cluesOf(at(index), layerOf(at(index))),
-    };
-  };
-  // The maps share the records that they spell alike, so most are paired at once.
-  pairing.byKey(
-    (index) => before[index],
-    (index) => after[index],
-  );
-  yield BREATH;
-  yield* matchPatiently(
-    pairing,
-    lookupsOf(before),
-    lookupsOf(after),
-    only && before[0]?.kind === 'shape' ? 'content' : only,
-  );
-  return pairing;
+/** How to read the items of the lists, which are records or packed things. */
+export interface ItemReader<T> {
+  kind: MapRecord['kind'];
+  recordOf(item: T): MapRecord;
+  /** Items with equal keys have the same content, and are matched without being read. */
+  keyOf?(item: T): string;
+  /** The layer of extra terrain, which its record does not say. */
+  extraLayerOf?(item: T): string;
 }
 
-export interface MatchedLists<R> {
-  /** In the order of the result. */
-  triples: Triple<R>[];
-  /** Whether a side has the base's records in another order, where that means something. */
+export interface MatchedLists<T> {
+  /** In the order of the result. Those that both sides removed come last. */
+  triples: Triple<T>[];
+  /** Whether a side has the base's records in another order, for a kind whose order means something. */
   reordered: Record<Side, boolean>;
-  /** Whether both did so, in different ways. */
+  /** Whether both sides reordered them, in different ways. */
   ordersClash: boolean;
 }
 
-export function* matchVersions<R extends MapRecord>(
-  lists: Versions<readonly R[]>,
+/** `only` limits how alike two items must be: equal in `content`, or alike by a `sure` clue. */
+function* pairLists<T>(
+  before: readonly T[],
+  after: readonly T[],
+  { recordOf, keyOf, extraLayerOf }: ItemReader<T>,
+  only?: 'sure' | 'content',
+): Waiting<Pairing> {
+  const pairing = new Pairing(before.length, after.length);
+  const lookupsOf = (list: readonly T[]): Lookups => ({
+    content: (index) => fingerprint(contentOf(recordOf(list[index] as T)) + extraLayerOf?.(list[index] as T)),
+    clues: (index) => cluesOf(recordOf(list[index] as T), extraLayerOf?.(list[index] as T)),
+  });
+  pairing.byKey(
+    (index) => keyOf?.(before[index] as T),
+    (index) => keyOf?.(after[index] as T),
+  );
+  yield BREATH;
+  yield* matchPatiently(pairing, lookupsOf(before), lookupsOf(after), only);
+  return pairing;
+}
+
+export function* matchVersions<T>(
+  lists: Versions<readonly T[]>,
   winner: Side,
-  layerOf: LayerOf = () => undefined,
-): Waiting<MatchedLists<R>> {
-  const ofBase: Triple<R>[] = lists.base.map((base) => ({ base }));
+  reader: ItemReader<T>,
+): Waiting<MatchedLists<T>> {
+  const ofBase: Triple<T>[] = lists.base.map((base) => ({ base, ours: undefined, theirs: undefined }));
   const reordered = { ours: false, theirs: false };
-  function* triplesOf(side: Side): Waiting<Triple<R>[]> {
-    // Its layer is no field of extra terrain, so a move to another one counts as a removal and an addition.
-    const only = lists.base[0]?.kind === 'extraTerrain' ? 'sure' : undefined;
-    const pairing = yield* pair(lists.base, lists[side], layerOf, only);
-    reordered[side] = lists[side].some(({ kind }) => isOrdered(kind)) && isReordered(pairing);
-    return lists[side].map((record, at) => {
+  function* triplesOf(side: Side): Waiting<Triple<T>[]> {
+    // The layer of extra terrain is not a field that can be merged, so a move to another layer is a removal and an addition.
+    const pairing = yield* pairLists(
+      lists.base,
+      lists[side],
+      reader,
+      reader.kind === 'extraTerrain' ? 'sure' : undefined,
+    );
+    reordered[side] = isReordered(pairing, () => isOrdered(reader.kind));
+    return lists[side].map((item, at) => {
       const triple = ofBase[pairing.earlier[at] as number] ?? {};
-      triple[side] = record;
+      triple[side] = item;
       return triple;
     });
   }
   const own = { ours: yield* triplesOf('ours'), theirs: yield* triplesOf('theirs') };
-  own.theirs = yield* withSharedAdditions(own, layerOf);
+  own.theirs = yield* joinSharedAdditions(own, reader);
   yield BREATH;
   const leader = reordered.theirs && (!reordered.ours || winner === 'theirs') ? 'theirs' : 'ours';
-  const inBoth = (side: Side): Triple<R>[] =>
-    own[side].filter(({ base, ours, theirs }) => base && ours && theirs);
-  const theirOrder = reordered.ours && reordered.theirs ? inBoth('theirs') : undefined;
+  const removedByBoth = ofBase.filter(({ ours, theirs }) => !ours && !theirs);
   return {
-    triples: [
-      ...interleaved(own[leader], own[otherSide(leader)], leader),
-      ...ofBase.filter(({ ours, theirs }) => !ours && !theirs),
-    ],
+    triples: [...interleave(own[leader], own[otherSide(leader)], leader), ...removedByBoth],
     reordered,
-    ordersClash: theirOrder !== undefined && inBoth('ours').some((triple, at) => triple !== theirOrder[at]),
+    ordersClash: reordered.ours && reordered.theirs && !haveSameOrder(own),
   };
 }
 
-/** The same at once, for a list that is always short. */
+/** `matchVersions` without pauses, for short lists of records. */
 export function matchShortLists<R extends MapRecord>(
   lists: Versions<readonly R[]>,
   winner: Side,
 ): MatchedLists<R> {
-  const steps = matchVersions(lists, winner);
+  const { kind = 'unknown' } = lists.base[0] ?? {};
+  const steps = matchVersions(lists, winner, { kind, recordOf: (record) => record });
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
   }
 }
 
-/** Their triples, with those that ours added too replaced by ours. */
-function* withSharedAdditions<R extends MapRecord>(
-  own: Record<Side, Triple<R>[]>,
-  layerOf: LayerOf,
-): Waiting<Triple<R>[]> {
+/** Of the things that all three maps have. */
+function haveSameOrder<T>(own: Record<Side, Triple<T>[]>): boolean {
+  const inAll = (side: Side): Triple<T>[] =>
+    own[side].filter(({ base, ours, theirs }) => base && ours && theirs);
+  const theirOrder = inAll('theirs');
+  return inAll('ours').every((triple, at) => triple === theirOrder[at]);
+}
+
+/**
+ * A thing that both sides added becomes one triple. Only a sure clue shows that, and for shapes only equal content,
+ * because a new road may follow a new river. Returns their triples, with the joined ones in place.
+ */
+function* joinSharedAdditions<T>(
+  own: Record<Side, Triple<T>[]>,
+  reader: ItemReader<T>,
+): Waiting<Triple<T>[]> {
   const [ours, theirs] = [own.ours.filter(({ base }) => !base), own.theirs.filter(({ base }) => !base)];
-  const { earlier } = yield* pair(
-    ours.map((triple) => triple.ours as R),
-    theirs.map((triple) => triple.theirs as R),
-    layerOf,
-    'sure',
+  const { earlier } = yield* pairLists(
+    ours.map((triple) => triple.ours as T),
+    theirs.map((triple) => triple.theirs as T),
+    reader,
+    reader.kind === 'shape' ? 'content' : 'sure',
   );
-  const joined = new Map<Triple<R>, Triple<R>>();
+  const joined = new Map<Triple<T>, Triple<T>>();
   for (const [at, triple] of theirs.entries()) {
     const partner = earlier[at] === NONE ? undefined : ours[earlier[at] as number];
     if (partner) joined.set(triple, Object.assign(partner, triple));
@@ -123,28 +132,27 @@ function* withSharedAdditions<R extends MapRecord>(
   return own.theirs.map((triple) => joined.get(triple) ?? triple);
 }
 
-/** The leader's order. What only the other side has follows what it followed there, and the leader's additions at that point. */
-function interleaved<R extends MapRecord>(
-  leading: Triple<R>[],
-  other: Triple<R>[],
-  leader: Side,
-): Triple<R>[] {
-  const followers = new Map<Triple<R> | undefined, Triple<R>[]>();
-  let last: Triple<R> | undefined;
+/**
+ * All the triples, in the order of the `leader` side. A triple that only the other side has comes after the one that it
+ * followed there, and after the leader's own additions at that place.
+ */
+function interleave<T>(leading: Triple<T>[], other: Triple<T>[], leader: Side): Triple<T>[] {
+  const followers = new Map<Triple<T> | undefined, Triple<T>[]>();
+  let last: Triple<T> | undefined;
   for (const triple of other) {
     if (triple[leader]) last = triple;
     else addTo(followers, last, triple);
   }
-  const runs: Triple<R>[][] = [];
+  const all: Triple<T>[] = [];
   let waiting = followers.get(undefined);
   for (const triple of leading) {
-    const inBoth = triple[otherSide(leader)] !== undefined;
-    if (waiting && (inBoth || triple.base)) {
-      runs.push(waiting);
+    const isLeadersAddition = !triple.base && !triple[otherSide(leader)];
+    if (waiting && !isLeadersAddition) {
+      for (const follower of waiting) all.push(follower);
       waiting = undefined;
     }
-    runs.push([triple]);
+    all.push(triple);
     waiting ??= followers.get(triple);
   }
-  return [...runs, waiting ?? []].flat();
+  return all.concat(waiting ?? []);
 }

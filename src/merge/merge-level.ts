@@ -1,3 +1,13 @@
+/**
+ * Merges the tiles of one view level. It goes through them three times:
+ *
+ * 1. `survey` learns what each side changed, which decides the size of the result.
+ * 2. `tryOut` is a dry run. It finds the conflicts and the terrain, which a file needs before its tiles.
+ * 3. `mergedColumn` merges each column again, to write it.
+ *
+ * For large maps of one size, `surveyAndTryOut` makes the first two passes while the maps are being read.
+ */
+
 import { isShifted, likelyShifts } from '../compare/alignment.ts';
 import { showNode } from '../compare/content.ts';
 import { hashesOf, TileRuns } from '../compare/tile-hashes.ts';
@@ -5,46 +15,58 @@ import type { Waiting } from '../core/start-late.ts';
 import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Region } from '../map/space/geometry.ts';
 import { reframeTiles, type TileArrays } from '../map/tiles/tile-column.ts';
-import { frameAround, isSameFrame } from './frames.ts';
+import type { Reveals } from '../secrets/reveals.ts';
+import { frameAround } from './frames.ts';
 import type { MergeInput } from './merge-input.ts';
 import { TileMerger } from './merge-tiles.ts';
-import { eachVersion, SIDES, type Side, type Versions, whoChanged } from './three-way.ts';
+import { eachVersion, SIDES, type Side, type Version, type Versions, whoChanged } from './three-way.ts';
 import { TileChanges } from './tile-changes.ts';
 import { type TerrainIds, TileView } from './tile-view.ts';
 
+/** One column in each map. It is `undefined` in a map that does not reach so far. */
 type Columns = Versions<TileColumnRecord | undefined>;
 
-/** What a column holds besides its tiles. */
-function extrasOf(record: TileColumnRecord | undefined): string {
-  const { unknownAttributes = {}, unknownChildren = [] } = record ?? {};
-  const attributes = Object.entries(unknownAttributes).map(
-    ([name, text]) => `${name}=${JSON.stringify(text)}`,
-  );
-  return [...attributes.sort(), ...unknownChildren.map(showNode)].join(' ');
+/** How the result spells its tiles. */
+export interface TileFormat {
+  /** For each terrain id, its index in the result's table. */
+  indexes: readonly number[];
+  /** Whether its tiles have the extra field of version 1.195. */
+  hasEarlyField: boolean;
 }
 
-/**
- * The tiles of one view level in all three maps. They are gone through three times: to learn what each side did, which
- * decides the result's frame; to find the conflicts and the terrain, which the file needs before its tiles; and to
- * write them. Where all three have one frame, the first two passes are one.
- */
+/** A column's attributes and children that we do not know, as text. A map that lacks the column did not change them. */
+function extrasOf(columns: Columns): Versions<string> {
+  return eachVersion(columns, (record) => {
+    const { unknownAttributes = {}, unknownChildren = [] } = record ?? columns.base ?? {};
+    const attributes = Object.entries(unknownAttributes).map(
+      ([name, text]) => `${name}=${JSON.stringify(text)}`,
+    );
+    return [...attributes.sort(), ...unknownChildren.map(showNode)].join(' ');
+  });
+}
+
+function columnIndexesOf({ column, columns }: Region): number[] {
+  return Array.from({ length: columns }, (_, at) => column + at);
+}
+
 export class LevelMerger {
   readonly frames: Versions<Region>;
   readonly changes = { ours: new TileChanges(), theirs: new TileChanges() };
-  /** Whether a side spells any column in another way than the base. */
-  readonly respelled = { ours: false, theirs: false };
-  /** The columns whose unknown content some side changed. */
+  /** Whether any column of ours has another source text than in the base. */
+  isOursRespelled = false;
+  /** The columns whose unknown content a side changed. */
   readonly extras: { column: number; shown: Versions<string> }[] = [];
-  /** The second pass. */
+  /** What the second pass found. */
   dryRun: TileMerger;
   #result: Region;
   readonly #inputs: Versions<MergeInput>;
   readonly #level: number;
   readonly #ids: TerrainIds;
   readonly #winner: Side;
-  readonly #canvas: Region;
+  /** The frame around all three maps. */
+  readonly #bounds: Region;
   readonly #views: Versions<TileView>;
-  /** Of the columns that a side changed: their runs there, and in the base. */
+  /** For `mayBeShifted`: the runs of tiles in the columns that each side changed, in the base and in that side. */
   readonly #runs: Record<Side, [base: TileRuns, own: TileRuns]>;
 
   constructor(
@@ -59,33 +81,32 @@ export class LevelMerger {
     this.#level = level;
     this.#ids = ids;
     this.#winner = winner;
-    this.#canvas = frameAround(Object.values(frames));
-    this.#result = this.#canvas;
+    this.#bounds = frameAround(Object.values(frames));
+    this.#result = this.#bounds;
     const allEarly = Object.values(inputs).every(({ context }) => context.era === 'early');
     this.#views = eachVersion(
       inputs,
       ({ context }, version) =>
-        new TileView(frames[version], this.#canvas, context.terrain.names, ids, allEarly),
+        new TileView(frames[version], this.#bounds, context.terrain.names, ids, allEarly),
     );
-    const runs = (): TileRuns => new TileRuns(this.#canvas.columns * this.#canvas.rows);
+    const runs = (): TileRuns => new TileRuns(this.#bounds.columns * this.#bounds.rows);
     this.#runs = { ours: [runs(), runs()], theirs: [runs(), runs()] };
-    this.dryRun = this.#merger();
+    this.dryRun = this.#newMerger();
   }
 
-  /** The first two passes over one column, for maps that are read side by side. */
-  seeInStep(column: number, records: Versions<TileColumnRecord>): void {
+  surveyAndTryOut(column: number, records: Versions<TileColumnRecord>): void {
     const tiles = this.#tilesOf(records);
-    const printsIn = (version: keyof Columns): Int32Array =>
+    const hashesIn = (version: Version): Int32Array =>
       hashesOf(records[version], this.#inputs[version].context.terrain.names);
-    for (const side of this.#survey(column, records, tiles)) {
+    for (const side of this.#surveyColumn(column, records, tiles)) {
       const [base, own] = this.#runs[side];
-      base.add(column, printsIn('base'));
-      own.add(column, printsIn(side));
+      base.add(column, hashesIn('base'));
+      own.add(column, hashesIn(side));
     }
     this.dryRun.merge(column, tiles);
   }
 
-  /** After `seeInStep`: whether a side may have added at one edge what it cropped at the other. */
+  /** After `surveyAndTryOut`: whether a side may have kept its size by adding at one edge what it cropped at the other. */
   get mayBeShifted(): boolean {
     return SIDES.some((side) =>
       likelyShifts(...this.#runs[side])
@@ -95,66 +116,67 @@ export class LevelMerger {
   }
 
   *survey(): Waiting<void> {
-    for (const column of columnsOf(this.#canvas)) {
+    for (const column of columnIndexesOf(this.#bounds)) {
       const records = yield* this.#read(column);
-      this.#survey(column, records, this.#tilesOf(records));
+      this.#surveyColumn(column, records, this.#tilesOf(records));
     }
   }
 
-  *tryIn(result: Region): Waiting<void> {
+  *tryOut(result: Region): Waiting<void> {
     this.#result = result;
-    this.dryRun = this.#merger();
-    for (const column of columnsOf(this.#canvas))
+    this.dryRun = this.#newMerger();
+    for (const column of columnIndexesOf(this.#bounds))
       this.dryRun.merge(column, this.#tilesOf(yield* this.#read(column)));
   }
 
-  /** A column of the result, counted from its left. `indexOf` gives a terrain's index in the result's table. */
-  *column(at: number, indexOf: (id: number) => number, keepsEarlyField: boolean): Waiting<TileColumnRecord> {
+  /** `at` counts from the left of the result. */
+  *mergedColumn(
+    at: number,
+    { indexes, hasEarlyField }: TileFormat,
+    reveals: Reveals,
+  ): Waiting<TileColumnRecord> {
     const result = this.#result;
     const records = yield* this.#read(result.column + at);
     const tiles = this.#tilesOf(records);
-    const merged = this.#merger().merge(result.column + at, tiles);
-    const { ours } = records;
-    const sameRows = isSameFrame({ ...result, column: 0, columns: 0 }, { ...this.frames.ours, columns: 0 });
-    const extrasChanger = whoChanged(this.#extrasIn(records));
+    const merged = this.#newMerger().merge(result.column + at, tiles, (row) =>
+      reveals.tile({ column: at, row: row - result.row }),
+    );
+    // If the result has our rows, our column lends its spelling. If it has our tiles too, it is used as it is.
+    const ours = result.row === 0 && result.rows === this.frames.ours.rows ? records.ours : undefined;
+    const own = ours && merged === tiles.ours ? ours : this.#inResultFormat(merged, indexes);
+    const changer = whoChanged(extrasOf(records));
     const extras =
-      records[extrasChanger === 'clash' ? this.#winner : extrasChanger === 'theirs' ? 'theirs' : 'ours'] ??
-      records.base;
-    const own = ours && sameRows && merged === tiles.ours ? ours : this.#indexed(merged, indexOf);
+      records[changer === 'clash' ? this.#winner : changer === 'theirs' ? 'theirs' : 'ours'] ?? records.base;
     return {
       ...own,
       kind: 'tileColumn',
       column: at,
-      earlyField: keepsEarlyField ? own.earlyField : undefined,
+      earlyField: hasEarlyField ? own.earlyField : undefined,
       unknownAttributes: extras?.unknownAttributes,
       unknownChildren: extras?.unknownChildren,
-      source: sameRows ? ours?.source : undefined,
+      source: ours?.source,
     };
   }
 
-  #indexed(merged: TileArrays, indexOf: (id: number) => number): TileArrays {
-    const tiles = reframeTiles(merged, this.#result.rows, this.#canvas.row - this.#result.row, 0);
-    tiles.terrain.set(tiles.terrain.map(indexOf));
+  /** With the rows of the result, and its terrain indexes in place of ids. */
+  #inResultFormat(merged: TileArrays, indexes: readonly number[]): TileArrays {
+    const tiles = reframeTiles(merged, this.#result.rows, this.#bounds.row - this.#result.row, 0);
+    tiles.terrain.set(tiles.terrain.map((id) => indexes[id] as number));
     return tiles;
   }
 
-  /** Returns the sides that changed the column. */
-  #survey(column: number, records: Columns, tiles: Versions<TileArrays>): Side[] {
-    const shown = this.#extrasIn(records);
+  /** Returns the sides that changed the column's tiles. */
+  #surveyColumn(column: number, records: Columns, tiles: Versions<TileArrays>): Side[] {
+    const shown = extrasOf(records);
     if (whoChanged(shown) !== 'neither') this.extras.push({ column, shown });
-    for (const side of SIDES)
-      this.respelled[side] ||= records[side]?.source?.text !== records.base?.source?.text;
-    return SIDES.filter((side) => this.changes[side].add(column, this.#canvas.row, tiles.base, tiles[side]));
+    this.isOursRespelled ||= records.ours?.source?.text !== records.base?.source?.text;
+    return SIDES.filter((side) => this.changes[side].add(column, this.#bounds.row, tiles.base, tiles[side]));
   }
 
-  #extrasIn(records: Columns): Versions<string> {
-    return eachVersion(records, (record) => extrasOf(record ?? records.base));
-  }
-
-  #merger(): TileMerger {
+  #newMerger(): TileMerger {
     const fills = { ours: this.changes.ours.fill, theirs: this.changes.theirs.fill };
     return new TileMerger({
-      canvas: this.#canvas,
+      bounds: this.#bounds,
       result: this.#result,
       fills,
       ids: this.#ids,
@@ -167,12 +189,8 @@ export class LevelMerger {
   }
 
   *#read(column: number): Waiting<Columns> {
-    const of = (version: keyof Columns): Waiting<TileColumnRecord | undefined> =>
+    const of = (version: Version): Waiting<TileColumnRecord | undefined> =>
       this.#inputs[version].column(this.#level, column - this.frames[version].column);
     return { base: yield* of('base'), ours: yield* of('ours'), theirs: yield* of('theirs') };
   }
-}
-
-function columnsOf({ column, columns }: Region): number[] {
-  return Array.from({ length: columns }, (_, at) => column + at);
 }

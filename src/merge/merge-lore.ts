@@ -1,118 +1,152 @@
-/** Merges the trees of lore entries. */
+/**
+ * Merges the trees of lore entries. The children of each entry are merged as a list of their own, so an entry that
+ * moved to another parent is removed from one list and added to another. `rejectDisputedMoves` runs first, so that
+ * this never leaves an entry in the result twice.
+ */
 
-import { saySame } from '../compare/content.ts';
+import { LORE_LINKS, saySame } from '../compare/content.ts';
 import { RECORDS } from '../map/schema/elements.ts';
 import type { Lore, LoreEntry } from '../map/schema/records.ts';
 import { type ElementSpec, slotsOf } from '../map/schema/spec.ts';
-import { isUuid } from '../map/schema/uuid.ts';
+import { getsNewUuid } from '../map/things/identity.ts';
+import { matchRecords } from '../map/things/matcher.ts';
+import { ownCopy } from '../model/own-copy.ts';
+import type { Reveals } from '../secrets/reveals.ts';
+import type { FieldMerger } from './merge-fields.ts';
 import type { MergeLog } from './merge-log.ts';
-import { allValues, mergeBySpec, mergeList } from './merge-records.ts';
+import { allValues, mergeBySpec, mergeList, type OnBothSides } from './merge-records.ts';
 import { eachVersion, otherSide, SIDES, type Side, type Versions } from './three-way.ts';
 
-const LORE_ITSELF: ElementSpec = {
+const WITHOUT_CHILDREN: ElementSpec = {
   ...RECORDS.lore,
   content: Object.fromEntries(slotsOf(RECORDS.lore).filter(([field]) => field !== 'children')),
 };
-const LORE_LINKS = ['culture', 'cultures'] as const;
 
-/** The entries within an entry are merged as a list of their own. */
-function mergeEntries(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
-  return mergeList(lists, log, {
-    mergeFields(versions, merger) {
-      // Where both gave the lore new UUIDs, the result has ours, so it must have our links to them too.
-      const { base, ours, theirs } = versions;
-      const renumbered = new Set([base?.uuid, ours.uuid, theirs.uuid]).size === 3;
-      const links = renumbered ? Object.fromEntries(LORE_LINKS.map((link) => [link, ours[link]])) : {};
-      const merged = mergeBySpec({ ...versions, theirs: { ...theirs, ...links } }, merger, {
-        ...RECORDS.lore,
-        ...LORE_ITSELF,
-      });
-      const within = eachVersion(versions, (entry) =>
-        (entry?.children ?? []).map((child): Lore => ({ ...child, kind: 'lore' })),
-      );
-      const children = mergeEntries(within, log).map(({ kind: _, ...child }) => child);
-      return children.length > 0 || merged.children ? { ...merged, children } : merged;
-    },
+const asRecord = (entry: LoreEntry): Lore => ({ ...entry, kind: 'lore' });
+const asChild = ({ kind: _, ...entry }: Lore): LoreEntry => entry;
+
+function mergeEntry(versions: OnBothSides<Lore>, merger: FieldMerger, log: MergeLog): Lore {
+  const { base, ours, theirs } = versions;
+  // If both sides gave the lore new UUIDs, the result has ours, so it needs our links to them too.
+  const bothRenumbered = new Set([base?.uuid, ours.uuid, theirs.uuid]).size === 3 && !getsNewUuid(ours);
+  const links = bothRenumbered ? Object.fromEntries(LORE_LINKS.map((link) => [link, ours[link]])) : {};
+  const merged = mergeBySpec({ ...versions, theirs: { ...theirs, ...links } }, merger, {
+    ...RECORDS.lore,
+    ...WITHOUT_CHILDREN,
+  });
+  const lists = eachVersion(versions, (entry) => (entry?.children ?? []).map(asRecord));
+  const children = mergeList(lists, log, { mergeFields: (child, own) => mergeEntry(child, own, log) }).map(
+    asChild,
+  );
+  return children.length > 0 || merged.children ? { ...merged, children } : merged;
+}
+
+/** An entry, with its place in its tree. */
+interface TreeNode {
+  entry: LoreEntry;
+  parent: TreeNode | undefined;
+  /** Its index among its parent's children. */
+  index: number;
+  /** The titles above it. */
+  path: string;
+  /** The same entry in the base. */
+  origin?: TreeNode | undefined;
+}
+
+/** Each entry comes before its children. */
+function flatten(entries: readonly LoreEntry[], parent?: TreeNode): TreeNode[] {
+  return entries.flatMap((entry, index) => {
+    const node = { entry, parent, index, path: parent ? `${parent.path}/${parent.entry.title}` : '' };
+    return [node, ...flatten(entry.children ?? [], node)];
   });
 }
 
-/** An entry, and the one that it stands within, if any. */
-interface Standing {
-  entry: Lore;
-  parent: LoreEntry | undefined;
-  /** Its place in that one's list. */
-  at: number;
+/** Sets the `origin` of a side's nodes, and returns them by that. */
+function matchWithBase(base: TreeNode[], side: TreeNode[]): Map<TreeNode | undefined, TreeNode> {
+  const paths = new Map<Lore, string>();
+  const recordsOf = (nodes: TreeNode[]): Lore[] =>
+    nodes.map(({ entry, path }) => {
+      const record = asRecord(entry);
+      paths.set(record, path);
+      return record;
+    });
+  const { earlier } = matchRecords(recordsOf(base), recordsOf(side), (record) => paths.get(record));
+  for (const [at, node] of side.entries()) node.origin = base[earlier[at] as number];
+  return new Map(side.map((node) => [node.origin, node]));
 }
 
-/** By UUID. An entry comes before those within it. */
-function standingsIn(
-  entries: readonly LoreEntry[],
-  parent?: LoreEntry,
-  found = new Map<string, Standing>(),
-): Map<string, Standing> {
-  for (const [at, entry] of entries.entries()) {
-    if (isUuid(entry.uuid)) found.set(entry.uuid, { entry: { ...entry, kind: 'lore' }, parent, at });
-    standingsIn(entry.children ?? [], entry, found);
-  }
-  return found;
+/** A parent is known by its origin. One that the base lacks is known by its title. */
+function haveSameParent({ parent: a }: TreeNode, { parent: b }: TreeNode): boolean {
+  return a && b
+    ? a.origin === b.origin && (a.origin !== undefined || a.entry.title === b.entry.title)
+    : a === b;
 }
 
-/** A newer release gives entries new UUIDs, so a parent is known by its title too. */
-function haveOneParent({ parent: one }: Standing, { parent: other }: Standing): boolean {
-  return one && other
-    ? (isUuid(one.uuid) && one.uuid === other.uuid) || one.title === other.title
-    : one === other;
+/** What the other side did to an entry that conflicts with moving it, if anything. */
+function conflictWithMove(
+  base: TreeNode,
+  moved: TreeNode | undefined,
+  other: TreeNode | undefined,
+): string | undefined {
+  if (!moved || haveSameParent(base, moved)) return undefined;
+  if (!other) return 'removed it';
+  if (haveSameParent(other, moved)) return undefined;
+  if (!haveSameParent(other, base)) return 'moved it to another';
+  return saySame(asRecord(base.entry), asRecord(other.entry)) ? undefined : 'changed it';
 }
 
-/** What a side did that cannot go with the other side's move of an entry. */
-function rivalOfMove(base: Standing, moved: Standing, own: Standing | undefined): string | undefined {
-  if (haveOneParent(base, moved)) return undefined;
-  if (!own) return 'removed it';
-  if (haveOneParent(own, moved)) return undefined;
-  if (!haveOneParent(own, base)) return 'moved it to another';
-  return saySame(base.entry, own.entry) ? undefined : 'changed it';
-}
-
-/** A tree with one entry as and where the base has it. */
-function withUndone(lore: readonly Lore[], base: Standing): Lore[] {
-  const { kind: _, ...original } = base.entry;
-  const waiting = [original];
-  function undone(entries: readonly LoreEntry[], parent?: LoreEntry): LoreEntry[] {
-    const back = haveOneParent({ ...base, parent }, base) ? waiting.splice(0) : [];
-    const others = entries.filter(({ uuid }) => uuid !== original.uuid);
-    const kept = others.map(
-      (entry): LoreEntry => ({ ...entry, children: undone(entry.children ?? [], entry) }),
-    );
-    return kept.toSpliced(base.at, 0, ...back);
-  }
-  return undone(lore).map((entry) => ({ ...entry, kind: 'lore' }));
-}
+const isWithin = (node: TreeNode, ancestors: Set<TreeNode>): boolean =>
+  node.parent !== undefined && (ancestors.has(node.parent) || isWithin(node.parent, ancestors));
 
 /**
- * Each list of entries is merged by itself, so a move to another parent counts as a removal and an addition. Where the
- * other side touched that entry too, it would then be there twice. So that is a conflict, and the loser's part is undone.
+ * Logs a conflict for each entry that one side moved to another parent, and that the other side touched too. Returns
+ * the loser's lore, with each such entry back as and where the base has it.
  */
-export function mergeLore(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
+function rejectDisputedMoves(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
   const { loser } = log;
-  const standings = eachVersion(lists, (lore) => standingsIn(lore));
-  let lost = lists[loser];
-  for (const [uuid, base] of standings.base) {
-    const versions = eachVersion(standings, (own) => own.get(uuid));
+  const losersLore: LoreEntry[] = lists[loser].map(ownCopy);
+  const trees = eachVersion({ ...lists, [loser]: losersLore }, (lore) => flatten(lore));
+  for (const node of trees.base) node.origin = node;
+  const byOrigin = {
+    ours: matchWithBase(trees.base, trees.ours),
+    theirs: matchWithBase(trees.base, trees.theirs),
+  };
+  const restored = new Set<TreeNode>();
+  for (const base of trees.base) {
+    const versions = { base, ours: byOrigin.ours.get(base), theirs: byOrigin.theirs.get(base) };
     const disputeOver = (mover: Side): string | undefined => {
-      const moved = versions[mover];
-      const rival = moved && rivalOfMove(base, moved, versions[otherSide(mover)]);
-      return rival && `${mover} moved it to another entry, and ${otherSide(mover)} ${rival}`;
+      const conflict = conflictWithMove(base, versions[mover], versions[otherSide(mover)]);
+      return conflict && `${mover} moved it to another entry, and ${otherSide(mover)} ${conflict}`;
     };
     const dispute = SIDES.map(disputeOver).find(Boolean);
     if (!dispute) continue;
-    const parents = eachVersion(versions, (own) => own && (own.parent?.title ?? 'no other entry'));
-    const values = allValues(eachVersion(versions, (own) => own?.entry));
-    log.conflict(base.entry, dispute, [
+    const parents = eachVersion(versions, (node) => node && (node.parent?.entry.title ?? 'no other entry'));
+    const values = allValues(eachVersion(versions, (node) => node && asRecord(node.entry)));
+    log.conflict(asRecord(base.entry), dispute, [
       { name: 'within', ...parents },
       ...values.filter(({ ours, theirs }) => ours !== theirs),
     ]);
-    lost = withUndone(lost, base);
-    standings[loser] = standingsIn(lost);
+
+    const childrenOf = (parent: TreeNode | undefined): LoreEntry[] => {
+      if (parent) parent.entry.children ??= [];
+      return parent?.entry.children ?? losersLore;
+    };
+    const [lost, oldParent] = [versions[loser], base.parent && byOrigin[loser].get(base.parent)];
+    if (lost) childrenOf(lost.parent).splice(childrenOf(lost.parent).indexOf(lost.entry), 1);
+    // An entry comes back with its children, so they need not come back again.
+    if ((oldParent || !base.parent) && !isWithin(base, restored))
+      childrenOf(oldParent).splice(base.index, 0, base.entry);
+    restored.add(base);
   }
-  return mergeEntries({ ...lists, [loser]: lost }, log);
+  return losersLore.map(asRecord);
+}
+
+export function mergeLore(lists: Versions<readonly Lore[]>, log: MergeLog, reveals: Reveals): Lore[] {
+  return mergeList({ ...lists, [log.loser]: rejectDisputedMoves(lists, log) }, log, {
+    mergeFields(versions, merger) {
+      const merged = mergeEntry(versions, merger, log);
+      reveals.lore([versions.ours, versions.theirs], merged);
+      return merged;
+    },
+  });
 }

@@ -1,4 +1,4 @@
-/** Merges the records that are in no list of a map: its settings, and content that we do not know. */
+/** Merges the records that are in none of a map's lists: its settings, its custom types, and content that we do not know. */
 
 import { showNode } from '../compare/content.ts';
 import { run } from '../core/codec.ts';
@@ -7,20 +7,67 @@ import type { MapRecord, UnknownRecord } from '../map/schema/records.ts';
 import type { SectionName } from '../map/schema/sections.ts';
 import type { ElementSpec, Fields } from '../map/schema/spec.ts';
 import { isEndOf, specOf } from '../map/schema/structure.ts';
+import { customTypeOf } from '../map/things/custom-types.ts';
 import { addToSections } from '../map/write/add-to-sections.ts';
-import { isListed } from '../model/map-records.ts';
 import { matchShortLists } from './match-versions.ts';
+import { mergeDefinition, type TypeUses } from './merge-custom-types.ts';
 import { FieldMerger } from './merge-fields.ts';
 import type { MergeLog } from './merge-log.ts';
-import { mergeBySpec, mergeRecord } from './merge-records.ts';
-import { eachVersion, SIDES, type Versions } from './three-way.ts';
+import { mergeBySpec, mergeRecord, type OnBothSides } from './merge-records.ts';
+import { eachVersion, otherSide, SIDES, type Versions } from './three-way.ts';
 
+type Records = Versions<readonly MapRecord[]>;
+
+/** A map has at most one record of each of these kinds. */
 const SETTINGS = ['grid', 'blur', 'mapKey'] as const;
 
-/** An element of which only what we do not know is merged here. */
+/** Merging by this spec touches only the attributes and children that we do not know. */
 const ONLY_UNKNOWN: ElementSpec = { tag: '', noun: '', attributes: {} };
 
-function holderKeyOf(record: MapRecord): string | undefined {
+/** Our records, and the changes that the merge makes to them. */
+class RecordEdits {
+  readonly #ours: readonly MapRecord[];
+  /** `undefined` removes a record. */
+  readonly #replaced = new Map<MapRecord, MapRecord | undefined>();
+  /** By the tag of the section or element that they go in, at its usual place. */
+  readonly #added = new Map<string, MapRecord[]>();
+  readonly #beforeEnd = new Map<MapRecord, MapRecord[]>();
+
+  constructor(ours: readonly MapRecord[]) {
+    this.#ours = ours;
+  }
+
+  replace(record: MapRecord, merged: MapRecord | undefined): void {
+    this.#replaced.set(record, merged);
+  }
+
+  add(tag: string, ...records: MapRecord[]): void {
+    for (const record of records) addTo(this.#added, tag, record);
+  }
+
+  /** An unknown record does not say where it belongs, so it goes just before the end of the element `parent`. */
+  addUnknown(parent: string, record: MapRecord): void {
+    const end = this.#ours.find((own) => isEndOf(own, parent));
+    if (end) addTo(this.#beforeEnd, end, record);
+    else if (this.#added.has(parent)) this.add(parent, record);
+    else this.add(parent, { kind: 'section', name: parent as SectionName }, record);
+  }
+
+  apply(): MapRecord[] {
+    const kept = this.#ours.flatMap((record) => {
+      const own = this.#replaced.has(record) ? this.#replaced.get(record) : record;
+      return own ? [...(this.#beforeEnd.get(record) ?? []), own] : [];
+    });
+    const insertions = Object.fromEntries([...this.#added].map(([tag, records]) => [tag, () => records]));
+    return [...run(addToSections(insertions), kept)];
+  }
+}
+
+const keysInAny = (maps: Versions<Map<string, unknown>>): Set<string> =>
+  new Set([...maps.ours.keys(), ...maps.theirs.keys(), ...maps.base.keys()]);
+
+/** A container is a record that opens or ends an element full of other records. Its key is the same in each map. */
+function containerKeyOf(record: MapRecord): string | undefined {
   if (record.kind === 'header' || record.kind === 'terrainTable') return record.kind;
   if (record.kind === 'tiles') return `tiles ${record.viewLevel}`;
   if (record.kind === 'section' || record.kind === 'extraTerrainLayer')
@@ -31,100 +78,21 @@ function holderKeyOf(record: MapRecord): string | undefined {
 const hasUnknownAttributes = (record: MapRecord): boolean =>
   'unknownAttributes' in record && record.unknownAttributes !== undefined;
 
-/**
- * The records that only hold others, by what they hold. Whether an empty one is there says nothing, so of a section
- * that comes twice, the one with attributes counts.
- */
-function holdersIn(records: readonly MapRecord[]): Map<string, MapRecord> {
-  const holders = new Map<string, MapRecord>();
+/** By their keys. If a section comes twice, the one with attributes counts, since the other has nothing to merge. */
+function containersIn(records: readonly MapRecord[]): Map<string, MapRecord> {
+  const containers = new Map<string, MapRecord>();
   for (const record of records) {
-    const key = holderKeyOf(record);
+    const key = containerKeyOf(record);
     if (key === undefined) continue;
-    const earlier = holders.get(key);
+    const earlier = containers.get(key);
     if (!earlier || (hasUnknownAttributes(record) && !hasUnknownAttributes(earlier)))
-      holders.set(key, record);
+      containers.set(key, record);
   }
-  return holders;
+  return containers;
 }
 
-/** By the section that they stand in, or `tiles` or `map`. */
-function unknownIn(records: readonly MapRecord[]): Map<string, UnknownRecord[]> {
-  const found = new Map<string, UnknownRecord[]>();
-  const open: string[] = [];
-  for (const record of records) {
-    if (record.kind === 'end') open.pop();
-    else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
-    else if (record.kind === 'unknown') {
-      const within = open.findLast((tag) => tag !== 'mapLayer') as string;
-      addTo(found, within, record);
-    }
-  }
-  return found;
-}
-
-const keysOf = (maps: Versions<Map<string, unknown>>): Set<string> =>
-  new Set([...maps.ours.keys(), ...maps.theirs.keys(), ...maps.base.keys()]);
-
-/** The records of ours, with these merged. Those in lists are left as they are. */
-export function mergeSettings(records: Versions<readonly MapRecord[]>, log: MergeLog): MapRecord[] {
-  const replaced = new Map<MapRecord, MapRecord | undefined>();
-  const added = new Map<string, MapRecord[]>();
-  const add = (tag: string, ...more: MapRecord[]): unknown =>
-    added.set(tag, [...(added.get(tag) ?? []), ...more]);
-
-  const unlisted = eachVersion(records, (all) => all.filter((record) => !isListed(record)));
-  const holders = eachVersion(unlisted, holdersIn);
-  for (const key of keysOf(holders)) {
-    const versions = eachVersion(holders, (own) => own.get(key));
-    const merged = mergeHolder(versions, log);
-    if (versions.ours) replaced.set(versions.ours, merged);
-    else if (merged.kind === 'section' && merged.unknownAttributes) add(merged.name, merged);
-    else if (merged.kind === 'extraTerrainLayer' && merged.unknownAttributes)
-      add('extraTerrain', merged, { kind: 'end', name: 'mapLayer' });
-  }
-  for (const kind of SETTINGS) {
-    const versions = eachVersion(unlisted, (all) => all.find((record) => record.kind === kind));
-    const merged = mergeRecord(versions, log, { mergeFields: mergeBySpec });
-    if (versions.ours) replaced.set(versions.ours, merged);
-    else if (merged) add(specOf(merged)?.tag as string, merged);
-  }
-  const beforeEnds = new Map<MapRecord, MapRecord[]>();
-  /** Nothing in an unknown record says where it belongs, so it goes just before the end of what held it. */
-  function addUnknown(within: string, record: MapRecord): void {
-    const end = unlisted.ours.find((own) => isEndOf(own, within));
-    if (end) beforeEnds.set(end, [...(beforeEnds.get(end) ?? []), record]);
-    else if (added.has(within)) add(within, record);
-    else add(within, { kind: 'section', name: within as SectionName }, record);
-  }
-  const unknown = eachVersion(unlisted, unknownIn);
-  for (const within of keysOf(unknown)) {
-    for (const triple of matchShortLists(
-      eachVersion(unknown, (own) => own.get(within) ?? []),
-      log.winner,
-    ).triples) {
-      const merged = mergeRecord(triple, log, {
-        mergeFields: (versions, merger) =>
-          versions[
-            merger.choose(
-              'content',
-              eachVersion(versions, (own) => own && showNode(own.node)),
-            )
-          ],
-      });
-      if (triple.ours) replaced.set(triple.ours, merged);
-      else if (merged) addUnknown(within, merged);
-    }
-  }
-
-  const kept = records.ours.flatMap((record) => {
-    const own = replaced.has(record) ? replaced.get(record) : record;
-    return own ? (beforeEnds.get(record)?.concat(own) ?? own) : [];
-  });
-  const insertions = Object.fromEntries([...added].map(([tag, more]) => [tag, () => more]));
-  return [...run(addToSections(insertions), kept)];
-}
-
-function mergeHolder(versions: Versions<MapRecord | undefined>, log: MergeLog): MapRecord {
+/** A map that lacks a container counts as having one without attributes, so leaving out an empty section is no change. */
+function mergeContainer(versions: Versions<MapRecord | undefined>, log: MergeLog): MapRecord {
   const sample = (versions.ours ?? versions.theirs ?? versions.base) as MapRecord;
   const bare = { ...sample, unknownAttributes: undefined };
   const merger = new FieldMerger(log.winner);
@@ -137,4 +105,75 @@ function mergeHolder(versions: Versions<MapRecord | undefined>, log: MergeLog): 
     if (merger.taken[side].length > 0) log.change(side, 'edited', merged, merger.taken[side]);
   if (merger.clashes.length > 0) log.conflict(merged, 'both sides changed its settings', merger.clashes);
   return merged;
+}
+
+function mergeContainers(records: Records, edits: RecordEdits, log: MergeLog): void {
+  const containers = eachVersion(records, containersIn);
+  for (const key of keysInAny(containers)) {
+    const versions = eachVersion(containers, (own) => own.get(key));
+    const merged = mergeContainer(versions, log);
+    if (versions.ours) edits.replace(versions.ours, merged);
+    else if (merged.kind === 'section' && merged.unknownAttributes) edits.add(merged.name, merged);
+    else if (merged.kind === 'extraTerrainLayer' && merged.unknownAttributes)
+      edits.add('extraTerrain', merged, { kind: 'end', name: 'mapLayer' });
+  }
+}
+
+function mergeSingleSettings(records: Records, edits: RecordEdits, log: MergeLog): void {
+  for (const kind of SETTINGS) {
+    const versions = eachVersion(records, (all) => all.find((record) => record.kind === kind));
+    const merged = mergeRecord(versions, log, { mergeFields: mergeBySpec });
+    if (versions.ours) edits.replace(versions.ours, merged);
+    else if (merged) edits.add(specOf(merged)?.tag as string, merged);
+  }
+}
+
+/** By the tag of the section that they stand in, or `tiles` or `map`. */
+function unknownRecordsIn(records: readonly MapRecord[]): Map<string, UnknownRecord[]> {
+  const found = new Map<string, UnknownRecord[]>();
+  const open: string[] = [];
+  for (const record of records) {
+    if (record.kind === 'end') open.pop();
+    else if (specOf(record)?.opens) open.push(specOf(record)?.tag as string);
+    else if (record.kind === 'unknown')
+      addTo(found, open.findLast((tag) => tag !== 'mapLayer') as string, record);
+  }
+  return found;
+}
+
+/** An unknown element is one value, unless it defines a custom type. */
+function mergeUnknownRecord(versions: OnBothSides<UnknownRecord>, merger: FieldMerger): UnknownRecord {
+  if (Object.values(versions).every((own) => !own || customTypeOf(own)))
+    return mergeDefinition(versions, merger);
+  return versions[
+    merger.choose(
+      'content',
+      eachVersion(versions, (own) => own && showNode(own.node)),
+    )
+  ];
+}
+
+function mergeUnknownRecords(records: Records, edits: RecordEdits, uses: TypeUses, log: MergeLog): void {
+  const byParent = eachVersion(records, unknownRecordsIn);
+  for (const parent of keysInAny(byParent)) {
+    const lists = eachVersion(byParent, (own) => own.get(parent) ?? []);
+    for (const triple of matchShortLists(lists, log.winner).triples) {
+      const { base, ours } = triple;
+      for (const side of SIDES)
+        if (base && !triple[side] && triple[otherSide(side)] && uses.isNeededAgain(base, side))
+          triple[side] = base;
+      const merged = mergeRecord(triple, log, { mergeFields: mergeUnknownRecord });
+      if (ours) edits.replace(ours, merged);
+      else if (merged) edits.addUnknown(parent, merged);
+    }
+  }
+}
+
+/** Returns our records with the merged settings. Layers, lore and styles are still ours in it. */
+export function mergeSettings(records: Records, uses: TypeUses, log: MergeLog): MapRecord[] {
+  const edits = new RecordEdits(records.ours);
+  mergeContainers(records, edits, log);
+  mergeSingleSettings(records, edits, log);
+  mergeUnknownRecords(records, edits, uses, log);
+  return edits.apply();
 }

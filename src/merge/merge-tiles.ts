@@ -1,3 +1,5 @@
+/** Merges the three versions of a tile column, field by field. */
+
 import { showValue } from '../compare/content.ts';
 import { plainName } from '../map/schema/names.ts';
 import type { Region } from '../map/space/geometry.ts';
@@ -21,12 +23,11 @@ import {
   whoChanged,
 } from './three-way.ts';
 import { TileConflicts } from './tile-conflicts.ts';
-import { ABSENT, BLANK, hasMarks, type TerrainIds } from './tile-view.ts';
+import { ABSENT, BLANK, hasMoreThanTerrain, type TerrainIds } from './tile-view.ts';
 
-/** How the tiles of one view level are merged. */
-export interface TilePlan {
-  /** The frame around all three maps, which each column is stretched to. */
-  canvas: Region;
+export interface TileMergeOptions {
+  /** The frame around all three maps, to whose rows each column is padded. */
+  bounds: Region;
   result: Region;
   /** The terrain that each side filled its new cells with. */
   fills: Record<Side, number>;
@@ -34,7 +35,7 @@ export interface TilePlan {
   winner: Side;
 }
 
-const NUMBERS = [...TILE_FIELDS, 'earlyField'] as const;
+const NUMERIC_FIELDS = [...TILE_FIELDS, 'earlyField'] as const;
 const NO_NUMBERS = new Float64Array(0);
 
 function copyTile(from: TileArrays, to: TileArrays, row: number): void {
@@ -43,15 +44,15 @@ function copyTile(from: TileArrays, to: TileArrays, row: number): void {
   if (color) to.colors.set(row, color);
 }
 
-/** A copy in which each cell that the map lacks is filled, or the same tiles if it lacks none. */
-function completed(tiles: TileArrays, fill: (copy: TileArrays, row: number) => void): TileArrays {
+/** Calls `fill` on a copy for each cell that the map lacks. If it lacks none, it returns the same tiles. */
+function withAbsentFilled(tiles: TileArrays, fill: (copy: TileArrays, row: number) => void): TileArrays {
   if (!tiles.terrain.includes(ABSENT)) return tiles;
   const copy = copyTiles(tiles);
   for (let row = 0; row < copy.terrain.length; row++) if (copy.terrain[row] === ABSENT) fill(copy, row);
   return copy;
 }
 
-/** Merges the tiles of one view level, a column at a time and field by field, and keeps account. */
+/** Merges the columns of one view level, and collects their changes and conflicts. */
 export class TileMerger {
   /** How many tiles of the result have a change from each side, and in which fields. */
   readonly taken = {
@@ -59,31 +60,39 @@ export class TileMerger {
     theirs: { count: 0, fields: new Set<string>() },
   };
   readonly conflicts = new TileConflicts();
-  /** The terrain of the columns that are not just ours. */
+  /** The terrain ids of the result, in the columns that either side changed. */
   readonly usedTerrain = new Set<number>();
-  readonly #plan: TilePlan;
+  readonly #options: TileMergeOptions;
 
-  constructor(plan: TilePlan) {
-    this.#plan = plan;
+  constructor(options: TileMergeOptions) {
+    this.#options = options;
   }
 
-  /** The merged column, as high as the canvas. It is `given.ours` itself if theirs brings nothing. */
-  merge(column: number, given: Versions<TileArrays>): TileArrays {
-    // A cell that a side lacks is one that it did not change, and one that the base lacks was Blank.
-    const base = completed(given.base, (copy, row) => clearTile(copy, row, BLANK));
+  /**
+   * The merged column, with the rows of `bounds`. It is `given.ours` itself if theirs adds nothing. `onRevealed` gets the
+   * row of each tile that one side edited under fog, and whose fog the other side lifted.
+   */
+  merge(column: number, given: Versions<TileArrays>, onRevealed?: (row: number) => void): TileArrays {
+    // A cell that the base lacks counts as Blank, and one that a side lacks counts as unchanged.
+    const base = withAbsentFilled(given.base, (copy, row) => clearTile(copy, row, BLANK));
     const tiles = eachVersion(given, (own, version) =>
-      version === 'base' ? base : completed(own, (copy, row) => copyTile(base, copy, row)),
+      version === 'base' ? base : withAbsentFilled(own, (copy, row) => copyTile(base, copy, row)),
     );
     const theirsChanged = !sameTiles(base, tiles.theirs);
     if (!theirsChanged && tiles.ours === given.ours && sameTiles(base, tiles.ours)) return given.ours;
     const merged = copyTiles(tiles.ours);
-    const clashes = this.#mergeFields(column, given, tiles, merged);
-    const { canvas, result, fills } = this.#plan;
+    const { clashes, rowsTaken } = this.#mergeFields(column, given, tiles, merged);
+    for (const side of SIDES) {
+      this.taken[side].count += rowsTaken[side].size;
+      for (const row of rowsTaken[side])
+        if (tiles[side].gmOnly[row] && !merged.gmOnly[row]) onRevealed?.(this.#options.bounds.row + row);
+    }
+    const { bounds, result, fills } = this.#options;
     let latest = ABSENT;
     for (let row = 0; row < merged.terrain.length; row++) {
-      if (!isInFrame(result, column, canvas.row + row)) {
+      if (!isInFrame(result, column, bounds.row + row)) {
         if (this.#isLostToCrop(given, row))
-          this.conflicts.add({ column, row: canvas.row + row }, this.#differences(tiles, row), 'cropped');
+          this.conflicts.add({ column, row: bounds.row + row }, this.#croppedChanges(tiles, row), 'cropped');
         continue;
       }
       if (isInNone(given, row)) merged.terrain[row] = fills.ours || fills.theirs;
@@ -91,28 +100,28 @@ export class TileMerger {
       if (terrain !== latest) this.usedTerrain.add(terrain);
       latest = terrain;
       const own = clashes.size > 0 && clashes.get(row);
-      if (own) this.conflicts.add({ column, row: canvas.row + row }, own, 'changed');
+      if (own) this.conflicts.add({ column, row: bounds.row + row }, own, 'changed');
     }
     return tiles.ours === given.ours && sameTiles(merged, given.ours) ? given.ours : merged;
   }
 
-  /** Writes what theirs brings into `merged`, and gives the clashes by row. */
+  /** Writes their changes into `merged`. Returns the clashes by row, and the rows in which it has a change from each side. */
   #mergeFields(
     column: number,
     given: Versions<TileArrays>,
     tiles: Versions<TileArrays>,
     merged: TileArrays,
-  ): Map<number, Clash[]> {
+  ): { clashes: Map<number, Clash[]>; rowsTaken: Record<Side, Set<number>> } {
     const clashes = new Map<number, Clash[]>();
     const rowsTaken = { ours: new Set<number>(), theirs: new Set<number>() };
     const takesTheirs = (name: string, row: number, values: Versions<number | string>): boolean => {
       const changer = whoChanged(values);
       if (changer === 'neither') return false;
       if (changer === 'clash') clashes.set(row, [...(clashes.get(row) ?? []), this.#clash(name, values)]);
-      const sides = changer === 'both alike' ? SIDES : [changer === 'clash' ? this.#plan.winner : changer];
+      const sides = changer === 'both alike' ? SIDES : [changer === 'clash' ? this.#options.winner : changer];
       for (const side of sides) {
         if (
-          !isInFrame(this.#plan.result, column, this.#plan.canvas.row + row) ||
+          !isInFrame(this.#options.result, column, this.#options.bounds.row + row) ||
           this.#isJustFill(given, side, row)
         )
           continue;
@@ -121,7 +130,7 @@ export class TileMerger {
       }
       return sides[0] === 'theirs';
     };
-    for (const field of NUMBERS) {
+    for (const field of NUMERIC_FIELDS) {
       const { base, ours, theirs } = eachVersion(
         tiles,
         (own) => own[field] ?? tiles.ours[field] ?? NO_NUMBERS,
@@ -140,8 +149,7 @@ export class TileMerger {
       if (color) merged.colors.set(row, color);
       else merged.colors.delete(row);
     }
-    for (const side of SIDES) this.taken[side].count += rowsTaken[side].size;
-    return clashes;
+    return { clashes, rowsTaken };
   }
 
   /** Whether a side only added this cell by a resize, and has not painted it. */
@@ -149,19 +157,20 @@ export class TileMerger {
     const terrain = given[side].terrain[row];
     return (
       given.base.terrain[row] === ABSENT &&
-      (terrain === this.#plan.fills[side] || terrain === BLANK) &&
-      !hasMarks(given[side], row)
+      (terrain === this.#options.fills[side] || terrain === BLANK) &&
+      !hasMoreThanTerrain(given[side], row)
     );
   }
 
-  /** The winner's changes are never cropped, since the result's frame makes room for them. */
+  /** For a cell outside the result: whether the loser changed it. The frame of the result holds all the winner's changes. */
   #isLostToCrop(given: Versions<TileArrays>, row: number): boolean {
-    const loser = otherSide(this.#plan.winner);
+    const loser = otherSide(this.#options.winner);
     if (given[loser].terrain[row] === ABSENT || this.#isJustFill(given, loser, row)) return false;
     return !isSameTile(given.base, given[loser], row);
   }
 
-  #differences(tiles: Versions<TileArrays>, row: number): Clash[] {
+  /** What the loser changed in a cell that is cropped. */
+  #croppedChanges(tiles: Versions<TileArrays>, row: number): Clash[] {
     const numbers = TILE_FIELDS.map((field) =>
       this.#clash(
         field,
@@ -169,18 +178,18 @@ export class TileMerger {
       ),
     );
     return [...numbers, this.#clash('color', colorsAt(tiles, row))]
-      .filter((clash) => clash.base !== clash[otherSide(this.#plan.winner)])
-      .map((clash) => ({ ...clash, [this.#plan.winner]: undefined }));
+      .filter((clash) => clash.base !== clash[otherSide(this.#options.winner)])
+      .map((clash) => ({ ...clash, [this.#options.winner]: undefined }));
   }
 
   #clash(name: string, values: Versions<number | string>): Clash {
     const show = (value: number | string): string =>
-      name === 'terrain' ? plainName(this.#plan.ids.names[value as number] ?? '') : String(value);
+      name === 'terrain' ? plainName(this.#options.ids.names[value as number] ?? '') : String(value);
     return { name, ...eachVersion(values, show) };
   }
 }
 
-/** Two maps that grew at different sides leave a corner that neither has. */
+/** If the two sides grew at different edges, the result has a corner that none of the three maps has. */
 function isInNone({ base, ours, theirs }: Versions<TileArrays>, row: number): boolean {
   return base.terrain[row] === ABSENT && ours.terrain[row] === ABSENT && theirs.terrain[row] === ABSENT;
 }

@@ -1,47 +1,72 @@
-/** The three-way merge: it reads all three maps, plans the result, and then writes that. */
+/**
+ * The three-way merge of two changed copies of a map, "ours" and "theirs", with the "base" that both started from. In a
+ * conflict the "winner" (ours, unless the caller prefers theirs) stays in the map. The steps, in order:
+ *
+ *  1. Read the three maps into their short form (`merge-input.ts`).
+ *  2. Refuse maps whose layouts differ (`check-mergeable.ts`). This step and those up to 9 are run by `plan.ts`.
+ *  3. Find where each map lies after a resize (`find-frames.ts`), and which tiles each side changed (`merge-level.ts`).
+ *  4. Bring the maps to one version and to our coordinates (`normalized-maps.ts`).
+ *  5. Match their things (`matched-things.ts`, `match-versions.ts`), and refuse maps that share no history.
+ *  6. Choose the size of the result (`choose-frame.ts`), and merge the tiles once to find their conflicts (`merge-tiles.ts`).
+ *  7. Merge the things (`merge-things.ts`), settings (`merge-settings.ts`), lore (`merge-lore.ts`), layers and styles.
+ *     Each record goes through `merge-records.ts`, each field through `merge-fields.ts`, and each text that both sides
+ *     changed through `merge-sequence.ts`. `keep-secrets.ts` keeps disputed secrets secret.
+ *  8. Mend what two sound changes break together (`assemble-result.ts`).
+ *  9. Make the report (`make-report.ts`) from the changes and conflicts that each step logged (`merge-log.ts`).
+ * 10. If only one side changed anything, write that side as it stands. Otherwise add a marker for each conflict
+ *     (`markers.ts`), write the merged map (`write-result.ts`), and warn of what it reveals (`check-reveals.ts`).
+ */
 
+import { ThingPacker } from '../compare/thing-packer.ts';
 import type { Codec, Output, Pause } from '../core/codec.ts';
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import type { Waiting } from '../core/start-late.ts';
 import { grouped } from '../core/wording.ts';
-import { blankName } from '../map/schema/names.ts';
 import type { MapRecord, TileColumnRecord } from '../map/schema/records.ts';
-import { isEndOf } from '../map/schema/structure.ts';
-import { eraOf } from '../map/schema/versions.ts';
-import type { LevelSize } from '../map/space/geometry.ts';
-import { framesAt, haveSameFrame } from './check-mergeable.ts';
+import { framesAt } from './find-frames.ts';
+import { haveSameFrame } from './frames.ts';
 import { addMarkers } from './markers.ts';
 import { MergeInput, nextColumn } from './merge-input.ts';
 import { LevelMerger } from './merge-level.ts';
-import { type InStep, type Plan, planMerge } from './plan.ts';
+import { type Plan, planMerge, type TileMergers } from './plan.ts';
 import type { MergeReport } from './report.ts';
 import { eachVersion, otherSide, refusal, SIDES, type Side, type Versions } from './three-way.ts';
 import { MAX_RUNS } from './tile-conflicts.ts';
-import { BLANK, TerrainIds } from './tile-view.ts';
+import { TerrainIds } from './tile-view.ts';
+import { writeInput, writeMerged } from './write-result.ts';
 
 export interface MergerOptions extends WarningOptions {
   base: Output<MapRecord>;
   theirs: Output<MapRecord>;
+  /** A second reading of each map, so that the tiles of large ones need not be held. */
   again?: Versions<Output<MapRecord>> | undefined;
   prefer?: Side | undefined;
-  /** Hears, before the first record, which side the result is as it stands, if it is one. */
+  /** Called before the first record is written. `sameAs` is given if the result is one side as it stands. */
   onPlan(sameAs: Side | undefined): void;
   onReport(report: MergeReport): void;
 }
 
-/** Its input is ours. */
+/** There is no `plan` if the maps could not be merged, but one side can stand for the result. */
+interface Outcome {
+  plan?: Plan;
+  sameAs: Side | undefined;
+  report: MergeReport;
+}
+
+/** The piped input is the `ours` map. `base` and `theirs` are options. */
 export class Merger implements Codec<MapRecord, MapRecord> {
   readonly #options: MergerOptions;
   readonly #winner: Side;
   readonly #inputs: Versions<MergeInput>;
   readonly #sources: Record<'base' | 'theirs', Iterator<MapRecord | Pause>>;
-  /** For large maps, as long as they have the same size. */
-  #inStep: InStep | undefined = { levels: [], ids: new TerrainIds() };
+  /** Large maps are surveyed as they are read side by side. This is dropped if they prove small, or of different sizes. */
+  #surveyed: TileMergers | undefined = { levels: [], ids: new TerrainIds() };
 
   constructor(options: MergerOptions) {
+    const packer = new ThingPacker({ keepsSpelling: true });
     this.#options = options;
     this.#winner = options.prefer ?? 'ours';
-    this.#inputs = eachVersion(options.again ?? {}, (again) => new MergeInput(again));
+    this.#inputs = eachVersion(options.again ?? {}, (again) => new MergeInput(packer, again));
     this.#sources = { base: options.base[Symbol.iterator](), theirs: options.theirs[Symbol.iterator]() };
   }
 
@@ -49,20 +74,20 @@ export class Merger implements Codec<MapRecord, MapRecord> {
     const { ours } = this.#inputs;
     ours.see(record);
     if (record.kind !== 'tileColumn') return [];
-    if (ours.holdsTiles) this.#inStep = undefined;
-    return this.#inStep ? this.#step(record, this.#inStep) : [];
+    if (ours.holdsTiles) this.#surveyed = undefined;
+    return this.#surveyed ? this.#surveyColumn(record, this.#surveyed) : [];
   }
 
   *end(): Output<MapRecord> {
-    const inputs = this.#inputs;
-    for (const version of ['base', 'theirs'] as const) {
-      inputs[version].shareWith(inputs.ours);
-      while (yield* this.#nextColumn(version));
-    }
+    for (const version of ['base', 'theirs'] as const) while (yield* this.#nextColumn(version));
     const { plan, sameAs, report } = yield* this.#plan();
+    if (plan && !sameAs) this.#checkConflictCount(plan);
     this.#options.onPlan(sameAs);
-    if (sameAs) yield* recordsOf(inputs[sameAs]);
-    else if (plan) yield* this.#merged(plan);
+    if (sameAs) yield* writeInput(this.#inputs[sameAs]);
+    else if (plan) {
+      if (!this.#options.prefer) yield* addMarkers(plan);
+      yield* writeMerged(plan, this.#inputs.ours, this.#options);
+    }
     this.#options.onReport(report);
   }
 
@@ -70,33 +95,32 @@ export class Merger implements Codec<MapRecord, MapRecord> {
     return nextColumn(this.#sources[version], (record) => this.#inputs[version].see(record));
   }
 
-  /** Reads the column of the other two maps that goes with one of ours. */
-  *#step(ours: TileColumnRecord, { levels, ids }: InStep): Waiting<void> {
+  /** Reads the columns of the base and theirs that go with one of ours, and surveys the three. */
+  *#surveyColumn(ours: TileColumnRecord, { levels, ids }: TileMergers): Waiting<void> {
     const [base, theirs] = [yield* this.#nextColumn('base'), yield* this.#nextColumn('theirs')];
     const at = this.#inputs.ours.levels.length - 1;
     const frames = framesAt(this.#inputs, at);
     if (!base || !theirs || !haveSameFrame(frames)) {
-      this.#inStep = undefined;
+      this.#surveyed = undefined;
       return;
     }
     levels[at] ??= new LevelMerger(this.#inputs, at, frames, ids, this.#winner);
-    levels[at].seeInStep(ours.column, { base, ours, theirs });
+    levels[at].surveyAndTryOut(ours.column, { base, ours, theirs });
   }
 
-  *#plan(): Waiting<{ plan?: Plan; sameAs: Side | undefined; report: MergeReport }> {
-    const { levels = [] } = this.#inStep ?? {};
-    const inStepHolds =
+  *#plan(): Waiting<Outcome> {
+    const { levels = [] } = this.#surveyed ?? {};
+    const isSurveyValid =
       levels.length === this.#inputs.ours.levels.length && !levels.some((level) => level.mayBeShifted);
     try {
-      const plan = yield* planMerge(
-        this.#inputs,
-        this.#winner,
-        inStepHolds ? this.#inStep : undefined,
-        this.#options,
-      );
-      return { plan, sameAs: this.#onlyChanger(plan), report: plan.report };
+      const plan = yield* planMerge(this.#inputs, {
+        winner: this.#winner,
+        surveyed: isSurveyValid ? this.#surveyed : undefined,
+        onWarning: this.#options.onWarning,
+      });
+      return { plan, sameAs: this.#unmergedResult(plan), report: plan.report };
     } catch (error) {
-      const sameAs = isRefusal(error) ? yield* this.#wholeReplacer() : undefined;
+      const sameAs = isRefusal(error) ? yield* this.#onlyChangedSide() : undefined;
       if (!sameAs) throw error;
       const change = {
         type: 'edited',
@@ -108,44 +132,29 @@ export class Merger implements Codec<MapRecord, MapRecord> {
     }
   }
 
-  /** The side that is the result as it stands, because the other did nothing, or only saved the map again. */
-  #onlyChanger({ changed, levels }: Plan): Side | undefined {
+  /** The side that is the result as it stands, because the other changed nothing. If neither did, the one that was saved again. */
+  #unmergedResult({ changed, levels }: Plan): Side | undefined {
     if (changed.ours || changed.theirs) return SIDES.find((side) => !changed[otherSide(side)]);
     const { base, ours } = this.#inputs;
-    const respelled =
-      levels.some(({ respelled }) => respelled.ours) ||
-      ours.records.length !== base.records.length ||
-      ours.records.some(({ source }, at) => source?.text !== base.records[at]?.source?.text);
-    return respelled ? 'ours' : 'theirs';
+    return levels.some(({ isOursRespelled }) => isOursRespelled) || !areSpelledAlike(base, ours)
+      ? 'ours'
+      : 'theirs';
   }
 
-  /** What cannot be merged need not be, if one side did nothing or both did the same. */
-  *#wholeReplacer(): Waiting<Side | undefined> {
+  /** After a refusal, use the only side that changed. If both changed in the same way, use ours. */
+  *#onlyChangedSide(): Waiting<Side | undefined> {
     const { base, ours, theirs } = this.#inputs;
-    if ((yield* saySame(base, theirs)) || (yield* saySame(ours, theirs))) return 'ours';
-    return (yield* saySame(base, ours)) ? 'theirs' : undefined;
+    if ((yield* haveSameContent(base, theirs)) || (yield* haveSameContent(ours, theirs))) return 'ours';
+    return (yield* haveSameContent(base, ours)) ? 'theirs' : undefined;
   }
 
-  *#merged({ map, sizes, levels, ids, report }: Plan): Output<MapRecord> {
-    const { prefer, onWarning } = this.#options;
-    if (levels.some(({ dryRun }) => dryRun.conflicts.overflowed)) {
-      const many = `More than ${grouped(MAX_RUNS)} stretches of tiles are in conflict`;
-      if (!prefer)
-        throw refusal(
-          `${many}, which is too many to mark`,
-          '--prefer (prefer) would keep one side in every conflict, and drop what the other did there',
-        );
-      onWarning?.(`${many}; the report has only the first of them.`);
-    }
-    if (!prefer) addMarkers(map, report.conflicts, sizes);
-    const era = eraOf(map.header);
-    const indexes: number[] = [];
-    for (const [index, name] of this.#inputs.ours.context.terrain.names) indexes[ids.of(name)] ??= index;
-    for (const id of levels.flatMap(({ dryRun }) => [...dryRun.usedTerrain]))
-      indexes[id] ??= map.terrainIndex(id === BLANK ? blankName(era) : (ids.names[id] as string));
-    yield* withColumns(map.records(), sizes, this.#inputs.ours, (level, column) =>
-      (levels[level] as LevelMerger).column(column, (id) => indexes[id] as number, era === 'early'),
-    );
+  #checkConflictCount({ levels }: Plan): void {
+    if (!levels.some(({ dryRun }) => dryRun.conflicts.overflowed)) return;
+    const many = `More than ${grouped(MAX_RUNS)} stretches of tiles are in conflict`;
+    const advice =
+      '--prefer (prefer) would keep one side in every conflict, and drop what the other did there';
+    if (!this.#options.prefer) throw refusal(`${many}, which is too many to mark`, advice);
+    this.#options.onWarning?.(`${many}; the report has only the first of them.`);
   }
 }
 
@@ -153,39 +162,23 @@ function isRefusal(error: unknown): boolean {
   return error instanceof WxxError && error.code === 'CANNOT_MERGE';
 }
 
-function* saySame(before: MergeInput, after: MergeInput): Waiting<boolean> {
+/** Whether all the records but the tile columns have the same source text, in the same order. */
+function areSpelledAlike(a: MergeInput, b: MergeInput): boolean {
+  const spellingsOf = ({ records, packed }: MergeInput): (string | undefined)[] => [
+    ...records.map(({ source }) => source?.text),
+    ...[...packed.values()].flat().map(({ spelling }) => spelling),
+  ];
+  const [first, second] = [spellingsOf(a), spellingsOf(b)];
+  return first.length === second.length && first.every((text, at) => text === second[at]);
+}
+
+/** Plans a merge in which only `after` may have changed, to see whether it did. */
+function* haveSameContent(before: MergeInput, after: MergeInput): Waiting<boolean> {
   try {
-    const { changed } = yield* planMerge(
-      { base: before, ours: after, theirs: before },
-      'ours',
-      undefined,
-      {},
-    );
+    const { changed } = yield* planMerge({ base: before, ours: after, theirs: before }, { winner: 'ours' });
     return !changed.ours;
   } catch (error) {
     if (isRefusal(error)) return false;
     throw error;
-  }
-}
-
-function recordsOf(save: MergeInput): Output<MapRecord> {
-  return withColumns(save.records, save.levels, save, (level, column) => save.column(level, column));
-}
-
-/** Puts the columns back among the other records. `save` knows how many stand before one that lies between them. */
-function* withColumns(
-  records: Iterable<MapRecord>,
-  sizes: readonly LevelSize[],
-  save: MergeInput,
-  columnAt: (level: number, column: number) => Waiting<TileColumnRecord | undefined>,
-): Output<MapRecord> {
-  let level = -1;
-  let next = 0;
-  for (const record of records) {
-    const all = sizes[level]?.columns ?? 0;
-    const due = isEndOf(record, 'tiles') ? all : Math.min(all, save.columnsBefore.get(record) ?? 0);
-    while (next < due) yield (yield* columnAt(level, next++)) as TileColumnRecord;
-    if (record.kind === 'tiles') [level, next] = [level + 1, 0];
-    yield record;
   }
 }

@@ -1,165 +1,158 @@
-import { describeResize } from '../compare/describe-resize.ts';
-import { titleOf } from '../compare/items.ts';
+/** Works out the whole merge before anything is written. `merge.ts` lists the steps. */
+
+import type { HeldLevel } from '../compare/held-map.ts';
 import { BREATH } from '../core/codec.ts';
 import type { WarningOptions } from '../core/error.ts';
 import type { Waiting } from '../core/start-late.ts';
+import type { MapRecord, RecordOf } from '../map/schema/records.ts';
 import type { Orientation, Region } from '../map/space/geometry.ts';
 import { HexNumbers } from '../map/space/hex-numbers.ts';
+import { allOf } from '../model/map-records.ts';
 import { WxxMap } from '../model/wxx-map.ts';
-import { fill, fillThings } from './assemble-result.ts';
-import { checkLayouts, checkSharedHistory, framesAt, haveSameFrame, originsOf } from './check-mergeable.ts';
-import { warnOfRevealed } from './check-reveals.ts';
-import { withUuidsApart } from './feature-uuids.ts';
-import { isSameFrame, mergeFrames, withEdgesOf } from './frames.ts';
+import { replaceList, resizeSettings, restoreUsedLayers, separateNoteKeys } from './assemble-result.ts';
+import { checkLayouts, checkSharedHistory } from './check-mergeable.ts';
+import { RevealCheck, warnOfHiddenAndReplaced } from './check-reveals.ts';
+import { chooseFrame } from './choose-frame.ts';
+import { findOrigins, framesAt } from './find-frames.ts';
+import { haveSameFrame, isSameFrame } from './frames.ts';
 import { mergeLayer, SecretKeeper } from './keep-secrets.ts';
 import { makeReport } from './make-report.ts';
-import type { HeldLevel, MergeInput } from './merge-input.ts';
+import { MatchedThings } from './matched-things.ts';
+import { TypeUses } from './merge-custom-types.ts';
+import type { MergeInput } from './merge-input.ts';
 import { LevelMerger } from './merge-level.ts';
 import { MergeLog } from './merge-log.ts';
 import { mergeLore } from './merge-lore.ts';
 import { mergeList } from './merge-records.ts';
 import { mergeSettings } from './merge-settings.ts';
-import { ThingMerger } from './merge-things.ts';
-import { NormalizedMaps } from './normalized-maps.ts';
+import { mergeThings } from './merge-things.ts';
+import { type NormalizedMaps, normalizeMaps, type Placement } from './normalized-maps.ts';
 import type { MergeReport } from './report.ts';
-import { SIDES, type Side, type Versions } from './three-way.ts';
+import { eachVersion, SIDES, type Side, type Versions } from './three-way.ts';
 import { TerrainIds } from './tile-view.ts';
 
-/** All that is known of the result before the first of its records is written. */
-export interface Plan {
-  /** Without its tiles and its markers. */
-  map: WxxMap;
-  sizes: HeldLevel[];
+/** The tiles of all view levels. */
+export interface TileMergers {
   levels: LevelMerger[];
   ids: TerrainIds;
+}
+
+export interface PlanOptions extends WarningOptions {
+  /** The side whose version the result has in a conflict. */
+  winner: Side;
+  /** Given if the tiles were surveyed and tried out while the three maps were read side by side. */
+  surveyed?: TileMergers | undefined;
+}
+
+/** All that is needed to write the merged map. */
+export interface Plan extends TileMergers {
+  /** Its settings, layers, lore and styles. It has no tiles, things or markers. */
+  map: WxxMap;
+  things: MatchedThings;
+  /** Where its first view level lies, in the coordinates of our map. */
+  frame: Region;
+  orientation: Orientation;
+  sizes: HeldLevel[];
+  revealCheck: RevealCheck;
   report: MergeReport;
-  /** The sides that did more than save the map again. */
+  /** Whether each side did more than save the map again. */
   changed: Record<Side, boolean>;
 }
 
-/** The levels that were gone through while the three maps were read side by side. */
-export interface InStep {
-  levels: LevelMerger[];
-  ids: TerrainIds;
+/** What the steps after matching work on. */
+interface MatchedMaps extends TileMergers, Placement {
+  inputs: Versions<MergeInput>;
+  maps: NormalizedMaps;
+  things: MatchedThings;
+  log: MergeLog;
 }
 
-function* surveyLevels(
+/** It throws `CANNOT_MERGE` if the maps cannot be merged safely. */
+export function* planMerge(inputs: Versions<MergeInput>, options: PlanOptions): Waiting<Plan> {
+  const orientation = checkLayouts(inputs);
+  const tiles = options.surveyed ?? (yield* surveyTiles(inputs, orientation, options));
+  const matched = yield* matchMaps(inputs, tiles, orientation, options);
+  const { levels, frames, things, log } = matched;
+  const [first] = levels;
+  const frame =
+    first && !haveSameFrame(frames) ? yield* chooseFrame(first, things, orientation, log) : frames.ours;
+  if (!options.surveyed)
+    for (const level of levels) yield* level.tryOut(level === first ? frame : level.frames.ours);
+
+  const revealCheck = new RevealCheck(things);
+  const map = yield* mergeRecords(matched, frame, revealCheck, options);
+  yield BREATH;
+  const sizes = inputs.ours.levels.map((level, at) =>
+    at === 0 ? { ...level, columns: frame.columns, rows: frame.rows } : level,
+  );
+  const report = makeReport(log, { levels, sizes, orientation, frame, numbers: new HexNumbers(map.grid) });
+  const changed = { ours: log.hasChanged('ours'), theirs: log.hasChanged('theirs') };
+  return { ...tiles, map, things, frame, orientation, sizes, revealCheck, report, changed };
+}
+
+/** Lines up the cells of the three maps, and finds which tiles each side changed. */
+function* surveyTiles(
   inputs: Versions<MergeInput>,
   orientation: Orientation,
-  winner: Side,
-  options: WarningOptions,
-): Waiting<InStep> {
-  for (const save of Object.values(inputs)) yield* save.holdTiles();
-  const origins = yield* originsOf(inputs, orientation, options);
+  options: PlanOptions,
+): Waiting<TileMergers> {
+  for (const input of Object.values(inputs)) yield* input.holdTiles();
+  const origins = yield* findOrigins(inputs, orientation, options);
   const ids = new TerrainIds();
   const levels = inputs.ours.levels.map(
-    (_, level) => new LevelMerger(inputs, level, framesAt(inputs, level, origins), ids, winner),
+    (_, level) => new LevelMerger(inputs, level, framesAt(inputs, level, origins), ids, options.winner),
   );
   for (const level of levels) yield* level.survey();
   return { levels, ids };
 }
 
-/** Works the whole merge out. It throws `CANNOT_MERGE` if that cannot be done safely. */
-export function* planMerge(
+/** Finds which things of the three maps are the same, and refuses a side that does not descend from the base. */
+function* matchMaps(
   inputs: Versions<MergeInput>,
-  winner: Side,
-  inStep: InStep | undefined,
-  options: WarningOptions,
-): Waiting<Plan> {
-  const orientation = checkLayouts(inputs);
-  const { levels, ids } = inStep ?? (yield* surveyLevels(inputs, orientation, winner, options));
-  const [first] = levels;
+  tiles: TileMergers,
+  orientation: Orientation,
+  options: PlanOptions,
+): Waiting<MatchedMaps> {
+  const [first] = tiles.levels;
   const frames = first?.frames ?? framesAt(inputs, 0);
-  const log = new MergeLog(winner);
-  const ground = new NormalizedMaps(inputs, frames, orientation, log);
-
-  yield BREATH;
-  const layers = mergeList(ground.listsOf('layer'), log, { mergeFields: mergeLayer });
-  const secrets = new SecretKeeper(inputs, layers);
-  const things = new ThingMerger({
-    log,
-    orientation,
-    frames,
-    secrets,
-    layerOf: (record) => ground.extraLayerOf(secrets.originalOf(record)),
-    numberOf: (cell) => inputs.ours.context.numbers.format(cell),
-  });
-  const { onWarning } = options;
-  yield* things.matchVersions(withUuidsApart(ground.things(secrets), { orientation, secrets, onWarning }));
+  const log = new MergeLog(options.winner);
+  const maps = yield* normalizeMaps(inputs, { frames, orientation }, log);
+  const things = new MatchedThings(inputs.ours.packer);
+  yield* things.match(maps.packed, orientation, log, options);
   for (const side of SIDES) {
     yield BREATH;
-    checkSharedHistory(
-      side,
-      things.counts(side),
-      first?.changes[side],
-      !isSameFrame(frames.base, frames[side]),
-    );
+    checkSharedHistory(side, things, first?.changes[side], !isSameFrame(frames.base, frames[side]));
   }
-
-  const frame = first && !haveSameFrame(frames) ? settleFrame(first, things, log) : frames.ours;
-  const sizes = inputs.ours.levels.map((level, at) =>
-    at === 0 ? { ...level, columns: frame.columns, rows: frame.rows } : level,
-  );
-  if (!inStep) for (const level of levels) yield* level.tryIn(level === first ? frame : level.frames.ours);
-
-  const map = new WxxMap(ground.framed(mergeSettings(ground.records, log), frame));
-  yield BREATH;
-  fill(map, 'layer', layers);
-  fill(map, 'lore', mergeLore(ground.listsOf('lore'), log));
-  for (const kind of ['labelStyle', 'shapeStyle'] as const)
-    fill(map, kind, mergeList(ground.listsOf(kind), log));
-  const merged = yield* things.merge(frame, !haveSameFrame(frames));
-  const secret = yield* fillThings(map, merged, { ground, secrets, frame, onWarning });
-
-  const allFrames = levels.map((level): [Versions<Region>, Region] => [
-    level.frames,
-    level === first ? frame : level.frames.ours,
-  ]);
-  yield BREATH;
-  warnOfRevealed(inputs, { map, sizes, frames: allFrames }, secret, options);
-  for (const thing of things.hiddenAndReplaced()) {
-    onWarning?.(
-      `One side made the ${titleOf(thing)} secret, and the other removed it. If it was only renamed and moved there, hide it again.`,
-    );
-  }
-
-  yield BREATH;
-  const report = makeReport(log, { levels, sizes, orientation, frame, numbers: new HexNumbers(map.grid) });
-  const changed = { ours: log.hasChanged('ours'), theirs: log.hasChanged('theirs') };
-  return { map, sizes, levels, ids, report, changed };
+  return { ...tiles, frames, orientation, inputs, maps, things, log };
 }
 
-/** The result's frame. A crop that would take the winner's changes is not made, which is a conflict. */
-function settleFrame(level: LevelMerger, things: ThingMerger, log: MergeLog): Region {
-  const { frames } = level;
-  const { winner, loser } = log;
-  const merged = mergeFrames(frames);
-  const reach = things.reachBeyond(merged, winner);
-  reach.addAll(level.changes[winner].reach);
-  const contested = reach.beyond(merged);
-  const resizeOf = (side: Side): string =>
-    describeResize(frames.base, frames[side], {
-      column: frames.base.column - frames[side].column,
-      row: frames.base.row - frames[side].row,
-    });
-  for (const [edge, cell] of contested) {
-    const description = `${loser} cropped the map at the ${edge}, where ${winner} has changes, so that crop is not made`;
-    log.conflicts.push({
-      subject: 'map',
-      description,
-      values: [{ name: 'size', [loser]: resizeOf(loser) }],
-      cell,
-    });
-  }
-  const frame = withEdgesOf(
-    merged,
-    frames[winner],
-    contested.map(([edge]) => edge),
+/** Merges all that is not a tile. The merged things stay in `matched.things`, and the rest is returned. */
+function* mergeRecords(
+  matched: MatchedMaps,
+  frame: Region,
+  { reveals }: RevealCheck,
+  options: WarningOptions,
+): Waiting<WxxMap> {
+  const { inputs, maps, things, levels, ids, orientation, log } = matched;
+  const listsOf = <Kind extends MapRecord['kind']>(kind: Kind): Versions<RecordOf<Kind>[]> =>
+    eachVersion(maps.records, (records) => allOf(records, kind));
+
+  const layers = mergeList(listsOf('layer'), log, { mergeFields: mergeLayer });
+  const secrets = new SecretKeeper(inputs, layers);
+  yield* mergeThings(things, { log, orientation, secrets, numbers: inputs.ours.context.numbers });
+  yield* separateNoteKeys(things);
+  warnOfHiddenAndReplaced(things, options);
+
+  yield BREATH;
+  const terrain = levels.flatMap(({ dryRun }) =>
+    Array.from(dryRun.usedTerrain, (id) => ids.names[id] as string),
   );
-  for (const side of SIDES) {
-    const undone = side === loser && isSameFrame(frame, frames[winner]) && contested.length > 0;
-    if (!isSameFrame(frames.base, frames[side]) && !undone)
-      log.changes[side].push({ type: 'resized', subject: 'map', count: 1, description: resizeOf(side) });
-  }
-  return frame;
+  const settings = mergeSettings(maps.records, new TypeUses(maps, things, terrain), log);
+  const map = new WxxMap(resizeSettings(settings, frame, matched, maps.keepsNumbers));
+  replaceList(map, 'layer', layers);
+  yield* restoreUsedLayers(map, things, listsOf('layer'), options);
+  replaceList(map, 'lore', mergeLore(listsOf('lore'), log, reveals));
+  for (const kind of ['labelStyle', 'shapeStyle'] as const)
+    replaceList(map, kind, mergeList(listsOf(kind), log));
+  return map;
 }

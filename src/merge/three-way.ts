@@ -5,7 +5,8 @@ import { WxxError } from '../core/error.ts';
 
 export const SIDES = ['ours', 'theirs'] as const;
 export type Side = (typeof SIDES)[number];
-export type Version = 'base' | Side;
+export const VERSIONS = ['base', 'ours', 'theirs'] as const;
+export type Version = (typeof VERSIONS)[number];
 
 /** A value for each of the three maps. */
 export type Versions<T> = Record<Version, T>;

@@ -1,19 +1,19 @@
 import { differingRows, sameTiles, type TileArrays } from '../map/tiles/tile-column.ts';
 import { Extremes } from './frames.ts';
-import { ABSENT, BLANK, hasMarks } from './tile-view.ts';
+import { ABSENT, BLANK, hasMoreThanTerrain } from './tile-view.ts';
 
-/** What one side did to the tiles of a level, as far as the size of the result and the maps' kinship depend on it. */
+/** Sums up what one side did to the tiles of a level: where it changed them, and how like the base's they still are. */
 export class TileChanges {
   /** Of the cells that both the base and the side have: how many, and how many have the same terrain. */
   #shared = 0;
   #agreeing = 0;
-  /** How often each terrain stands in those cells. */
+  /** How many of those cells have each terrain id. */
   readonly #counts = { base: [] as number[], side: [] as number[] };
   readonly #edited = new Extremes();
-  /** The cells that the side added and that have only a terrain, by that terrain. */
-  readonly #added = new Map<number, { count: number; reach: Extremes }>();
+  /** The cells that the side added by a resize, and that have nothing but a terrain, by its id. */
+  readonly #added = new Map<number, { count: number; cells: Extremes }>();
 
-  /** `column` and `firstRow` are where these tiles are. Returns whether any differs. */
+  /** Takes one column, whose top cell is at `column`, `firstRow`. Returns whether the side changed it. */
   add(column: number, firstRow: number, base: TileArrays, side: TileArrays): boolean {
     const differs = sameTiles(base, side) ? undefined : differingRows(base, side);
     const counts = this.#counts;
@@ -22,7 +22,7 @@ export class TileChanges {
       const is = side.terrain[row] as number;
       if (is === ABSENT) continue;
       if (was === ABSENT) {
-        (hasMarks(side, row) ? this.#edited : this.#addedOf(is)).add(column, firstRow + row);
+        (hasMoreThanTerrain(side, row) ? this.#edited : this.#countAdded(is)).add(column, firstRow + row);
         continue;
       }
       this.#shared++;
@@ -39,13 +39,13 @@ export class TileChanges {
     return [...this.#added].sort(([, a], [, b]) => b.count - a.count)[0]?.[0] ?? BLANK;
   }
 
-  /** The cells that were edited or painted. A new cell that has just the fill was neither. */
-  get reach(): Extremes {
-    const reach = new Extremes();
-    reach.addAll(this.#edited);
+  /** The cells that the side edited. A new cell counts only if it has something other than the fill. */
+  get changedCells(): Extremes {
+    const cells = new Extremes();
+    cells.addAll(this.#edited);
     for (const [terrain, added] of this.#added)
-      if (terrain !== this.fill && terrain !== BLANK) reach.addAll(added.reach);
-    return reach;
+      if (terrain !== this.fill && terrain !== BLANK) cells.addAll(added.cells);
+    return cells;
   }
 
   /** The share of cells that kept their terrain. */
@@ -54,8 +54,8 @@ export class TileChanges {
   }
 
   /**
-   * Cohen's kappa: 1 if the terrain is the same, and about 0 if it agrees no more than by chance. Where the base
-   * is all of one terrain, the tiles cannot tell.
+   * Cohen's kappa: 1 if the terrain is the same, and about 0 if it agrees no more than by chance. It is
+   * `undefined` if the base has only one terrain, since the tiles then say nothing about where they came from.
    */
   get likeness(): number | undefined {
     const { base, side } = this.#counts;
@@ -65,10 +65,10 @@ export class TileChanges {
     return (this.agreement - chance) / (1 - chance);
   }
 
-  #addedOf(terrain: number): Extremes {
-    const added = this.#added.get(terrain) ?? { count: 0, reach: new Extremes() };
+  #countAdded(terrain: number): Extremes {
+    const added = this.#added.get(terrain) ?? { count: 0, cells: new Extremes() };
     this.#added.set(terrain, added);
     added.count++;
-    return added.reach;
+    return added.cells;
   }
 }

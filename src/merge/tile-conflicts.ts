@@ -1,3 +1,5 @@
+/** Collects the tiles that are in conflict, and groups neighbouring ones into patches, each of which gets one marker. */
+
 import { addTo } from '../core/groups.ts';
 import { counted } from '../core/wording.ts';
 import type { Cell, Geometry } from '../map/space/geometry.ts';
@@ -16,21 +18,21 @@ interface Run {
   clashes: Clash[];
   /** Equal for runs with the same conflict. */
   key: string;
-  /** A run that it touches, which leads on to the one that stands for the whole patch. */
-  link?: Run;
+  /** Its parent in a union-find forest, in which each tree is one patch. */
+  parent?: Run;
 }
 
-/** More than this would make notes that nobody could read, or the application open. */
+/** More runs than this would make notes too long for a person to read, or for the application to open. */
 export const MAX_RUNS = 100_000;
 
-function leaderOf(run: Run): Run {
-  let leader = run;
-  while (leader.link) leader = leader.link;
-  if (leader !== run) run.link = leader;
-  return leader;
+function rootOf(run: Run): Run {
+  let root = run;
+  while (root.parent) root = root.parent;
+  if (root !== run) run.parent = root;
+  return root;
 }
 
-/** The tiles that are in conflict. They must be added by column and then by row. */
+/** Tiles must be added column by column, and from the top down. */
 export class TileConflicts {
   /** Whether there were too many to keep. */
   overflowed = false;
@@ -48,7 +50,7 @@ export class TileConflicts {
   /** One conflict for each patch of neighbouring tiles. `numberOf` hashes a cell. */
   *patches(geometry: Geometry, winner: Side, numberOf: (cell: Cell) => string): Generator<LoggedConflict> {
     this.#linkNeighbours(geometry);
-    for (const runs of groupedBy(this.#runs, leaderOf)) {
+    for (const runs of groupedBy(this.#runs, rootOf)) {
       const [{ column, first, cause }] = runs as [Run];
       const span = ({ column, first, last }: Run): string =>
         [...new Set([first, last])].map((row) => numberOf({ column, row })).join(' to ');
@@ -71,10 +73,10 @@ export class TileConflicts {
   #linkNeighbours(geometry: Geometry): void {
     const runs = this.#runs;
     const link = (a: Run, b: Run | undefined): void => {
-      if (b?.cause === a.cause && touch(a, b, geometry) && leaderOf(a) !== leaderOf(b))
-        leaderOf(a).link = leaderOf(b);
+      if (b?.cause === a.cause && touch(a, b, geometry) && rootOf(a) !== rootOf(b))
+        rootOf(a).parent = rootOf(b);
     };
-    // The first run of the column before that can still reach the run at hand.
+    // The index of the first run in the previous column that is not too far up to touch the current run.
     let start = 0;
     for (const [index, run] of runs.entries()) {
       link(run, runs[index - 1]);

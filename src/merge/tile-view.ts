@@ -1,4 +1,4 @@
-/** Tile columns in a form in which those of different maps can be compared. */
+/** Brings the tile columns of the three maps to one form, so that they can be compared row by row. */
 
 import type { TileColumnRecord } from '../map/schema/records.ts';
 import type { Region } from '../map/space/geometry.ts';
@@ -9,7 +9,7 @@ import { createTiles, reframeTiles, type TileArrays } from '../map/tiles/tile-co
 export const ABSENT = -1;
 export const BLANK = 0;
 
-/** One number for each terrain, whatever index and spelling a map has for it. */
+/** Gives each terrain one id, whatever index and spelling each map has for it. */
 export class TerrainIds {
   /** By id, as the first map to use it spells it. */
   readonly names = ['Blank'];
@@ -22,29 +22,29 @@ export class TerrainIds {
   }
 }
 
-/** How one map's columns are seen: with ids for terrain, and stretched to the rows of a canvas. */
+/** Gives one map's columns terrain ids in place of indexes, and pads them with `ABSENT` to the rows of `bounds`. */
 export class TileView {
-  readonly frame: Region;
-  readonly #canvas: Region;
+  readonly #frame: Region;
+  readonly #bounds: Region;
   readonly #ids: Map<number, number>;
   readonly #keepsEarlyField: boolean;
 
-  /** The field of version 1.195 is compared only if all three maps have it. */
+  /** `bounds` is the frame around all three maps. The extra field of version 1.195 is kept only if all three have it. */
   constructor(
     frame: Region,
-    canvas: Region,
+    bounds: Region,
     names: ReadonlyMap<number, string>,
     ids: TerrainIds,
     keepsEarlyField: boolean,
   ) {
-    this.frame = frame;
-    this.#canvas = canvas;
+    this.#frame = frame;
+    this.#bounds = bounds;
     this.#ids = new Map(Array.from(names, ([index, name]) => [index, ids.of(name)]));
     this.#keepsEarlyField = keepsEarlyField;
   }
 
   of(record: TileColumnRecord | undefined): TileArrays {
-    const { rows } = this.#canvas;
+    const { rows } = this.#bounds;
     if (!record) return createTiles(rows, ABSENT);
     const terrain = new Int32Array(record.terrain.length);
     for (let row = 0, id = BLANK; row < terrain.length; row++) {
@@ -55,11 +55,11 @@ export class TileView {
     const tiles = { ...record, terrain, earlyField: this.#keepsEarlyField ? record.earlyField : undefined };
     return rows === terrain.length
       ? tiles
-      : reframeTiles(tiles, rows, this.frame.row - this.#canvas.row, ABSENT);
+      : reframeTiles(tiles, rows, this.#frame.row - this.#bounds.row, ABSENT);
   }
 }
 
-/** Whether a cell that a resize added has more than its terrain. */
-export function hasMarks(tiles: TileArrays, row: number): boolean {
+/** Whether someone has fogged, iced or coloured a cell. It is asked of cells that a resize added. */
+export function hasMoreThanTerrain(tiles: TileArrays, row: number): boolean {
   return tiles.gmOnly[row] === 1 || tiles.icy[row] === 1 || tiles.colors.has(row);
 }

@@ -1,16 +1,18 @@
-/** Is it the same thing as one in another save? These are the clues for each kind, and `matcher.ts` weighs them. */
+/** The clues by which each kind of record is recognised in another save. `matcher.ts` pairs records by them. */
 
 import { fingerprint } from '../../core/fingerprints.ts';
 import { plainName } from '../schema/names.ts';
 import type { MapRecord, RecordOf, Shape, UnknownNode } from '../schema/records.ts';
 import { isUuid } from '../schema/uuid.ts';
 import type { Point } from '../schema/values.ts';
+import { customTypeOf, typeKey } from './custom-types.ts';
 import { isPlaced } from './kinds.ts';
 import { givenName, nameOf } from './naming.ts';
 import { anchorOf, parentOf, pointsOf } from './placement.ts';
 
-/** Where a shape runs, roughly, and what sort it is. One that was drawn again has much the same. */
+/** Roughly where a shape runs. A shape that was drawn again has much the same course. */
 export interface Course {
+  /** A hash of its tags, type and layer. Only shapes of one sort are compared. */
   sort: number;
   ends: [Point, Point];
   /** The top-left and bottom-right corners of the box around it. */
@@ -23,8 +25,9 @@ export interface Clues {
   sure: number[];
   /** Two that share one of these are the same if no other has it too, and they do not each have a UUID. */
   likely: number[];
+  /** Only features count. Lore gets new UUIDs from a save or a new release, so its UUIDs never rule a match out. */
   hasUuid: boolean;
-  /** For a shape: each of its points. */
+  /** The points of a shape, or the children of a lore entry. Two records that share half of them are the same. */
   outline?: number[];
   course?: Course;
 }
@@ -37,7 +40,7 @@ interface Facts {
   within: string;
 }
 
-/** A clue is its parts together. One that is not a list is absent. */
+/** Two records share a clue if all its parts are equal. A false value means that the record lacks the clue. */
 type Clue = readonly (string | undefined)[] | '' | false | undefined;
 type Rule<R> = (record: R, facts: Facts) => { sure: Clue[]; likely?: Clue[] };
 
@@ -63,7 +66,6 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
         [parent ?? roughly(anchorOf(note)), name, text],
       ],
       likely: [
-        text && [parent, name, text],
         parent && [parent, name],
         [name, where],
         text && [name, text],
@@ -79,7 +81,19 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
     sure: [[within, where]],
     likely: [[plainName(name), where]],
   }),
-  lore: (lore, { name, within }) => ({ sure: [isUuid(lore.uuid) && [lore.uuid], [within, name]] }),
+  lore: (lore, { name, within }) => {
+    const { type, text = '', culture, domains } = lore;
+    // The application starts an entry's text with its title, so the two may have been renamed together.
+    const body = name ? text.replaceAll(name, '') : text;
+    return {
+      sure: [isUuid(lore.uuid) && [lore.uuid], [within, name]],
+      likely: [
+        /(^|>)\s*[^<\s]/.test(body) && [type, body],
+        getsNewUuid(lore) && [type, name],
+        domains && [type, culture, domains],
+      ],
+    };
+  },
   layer: BY_NAME,
   extraTerrainLayer: BY_NAME,
   labelStyle: BY_NAME,
@@ -88,10 +102,14 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
   end: BY_NAME,
   tileColumn: ({ column }) => ({ sure: [[String(column)]] }),
   tiles: ({ viewLevel }) => ({ sure: [[viewLevel], []] }),
-  unknown: ({ node }) => ({
-    sure: [labelOfNode(node)],
-    likely: [[node.type, 'name' in node ? node.name : '']],
-  }),
+  unknown: (record) => {
+    const { node } = record;
+    const definition = customTypeOf(record);
+    return {
+      sure: [definition ? [typeKey(definition)] : labelOfNode(node)],
+      likely: [!definition && [node.type, 'name' in node ? node.name : '']],
+    };
+  },
   header: THE_ONLY_ONE,
   grid: THE_ONLY_ONE,
   blur: THE_ONLY_ONE,
@@ -99,7 +117,12 @@ const RULES: { [Kind in MapRecord['kind']]: Rule<RecordOf<Kind>> } = {
   mapKey: THE_ONLY_ONE,
 };
 
-/** An element that we do not know may still say what it is called. */
+/** The application gives each religion and god a new UUID whenever it saves a map. */
+export function getsNewUuid({ type }: { type?: unknown }): boolean {
+  return type === 'Religion';
+}
+
+/** An element that we do not know may still have an attribute that identifies it. */
 function labelOfNode(node: UnknownNode): Clue {
   const own = node.type === 'element' && (node.attributes.uuid ?? node.attributes.id ?? node.attributes.name);
   return own && [node.name, own];
@@ -141,12 +164,14 @@ export function cluesOf(record: MapRecord, within = ''): Clues {
   const anchor = isPlaced(record) ? anchorOf(record) : undefined;
   const facts = { name: givenName(record), where: anchor ? spell(anchor) : '', within };
   const { sure, likely = [] } = (RULES[record.kind] as Rule<MapRecord>)(record, facts);
-  const print = (clue: Clue): number => (clue ? fingerprint(clue.join('\0')) : 0);
+  const hashOf = (clue: Clue): number => (clue ? fingerprint(clue.join('\0')) : 0);
   const clues = {
-    sure: sure.map(print),
-    likely: likely.map(print),
-    hasUuid: 'uuid' in record && isUuid(record.uuid),
+    sure: sure.map(hashOf),
+    likely: likely.map(hashOf),
+    hasUuid: record.kind === 'feature' && isUuid(record.uuid),
   };
+  if (record.kind === 'lore')
+    return { ...clues, outline: (record.children ?? []).map(({ title, text }) => hashOf([title, text])) };
   if (record.kind !== 'shape') return clues;
   return { ...clues, outline: outlineOf(record).map(fingerprint), course: courseOf(record) };
 }

@@ -1,5 +1,6 @@
 /** Pairs the records of one kind in two saves of a map. `diff`, `merge`, `repair`, `paste` and `import` all ask here. */
 
+import { addTo } from '../../core/groups.ts';
 import { breathing, type Waiting } from '../../core/start-late.ts';
 import { increment } from '../../core/wording.ts';
 import type { MapRecord } from '../schema/records.ts';
@@ -11,7 +12,7 @@ export const NONE = -1;
 
 type KeyOf = (index: number) => unknown;
 
-/** Who is paired with whom, by their places in the two lists. */
+/** The pairs found so far, by their indexes in the two lists. A record without a partner is called free. */
 export class Pairing {
   /** For each of the later save's records, its partner in the earlier one. */
   readonly earlier: Int32Array;
@@ -33,15 +34,15 @@ export class Pairing {
     return unpaired(this.later);
   }
 
-  /** The later save's. */
+  /** The later save's records that have no partner yet. */
   get gained(): number[] {
     return unpaired(this.earlier);
   }
 
-  /** Pairs those that are still free and have the same key, in their order. A false key is none. */
+  /** Pairs those that are still free and have the same key, in their order. A falsy key matches nothing. */
   byKey(keyBefore: KeyOf, keyAfter: KeyOf): void {
     const gained = this.gained;
-    const waiting = grouped(gained.length > 0 ? this.lost.reverse() : [], keyBefore);
+    const waiting = groupByKey(gained.length > 0 ? this.lost.reverse() : [], keyBefore);
     for (const index of waiting.size > 0 ? gained : []) {
       const partner = waiting.get(keyAfter(index))?.pop();
       if (partner !== undefined) this.join(partner, index);
@@ -57,18 +58,18 @@ function unpaired(partners: Int32Array): number[] {
   return free;
 }
 
-function grouped(indexes: readonly number[], keyOf: KeyOf): Map<unknown, number[]> {
+function groupByKey(indexes: readonly number[], keyOf: KeyOf): Map<unknown, number[]> {
   const groups = new Map<unknown, number[]>();
   for (const index of indexes) {
     const key = keyOf(index);
-    if (key && !groups.get(key)?.push(index)) groups.set(key, [index]);
+    if (key) addTo(groups, key, index);
   }
   return groups;
 }
 
 type CluesAt = (index: number) => Clues;
 
-/** Pairs those that are still free by their clues, the best first. Clues are asked for only once, and only of these. */
+/** Pairs the free records by their clues, the best clue first. It asks once for the clues of each free record. */
 export function matchByClues(
   pairing: Pairing,
   cluesBefore: CluesAt,
@@ -90,9 +91,9 @@ export function matchByClues(
   byCourse(pairing, before, after);
 }
 
-/** What a long job knows of each record of one save. */
+/** Reads the records of one save by their index. */
 export interface Lookups {
-  /** Equal for two records that say the same. */
+  /** Equal for two records with the same content. */
   content(index: number): number;
   clues(index: number): Clues;
 }
@@ -147,8 +148,8 @@ function remembered(cluesAt: CluesAt): CluesAt {
 }
 
 function byLikelyClue(pairing: Pairing, before: CluesAt, after: CluesAt, rank: number): void {
-  const earlier = grouped(pairing.lost, (index) => before(index).likely[rank]);
-  for (const [clue, later] of grouped(pairing.gained, (index) => after(index).likely[rank])) {
+  const earlier = groupByKey(pairing.lost, (index) => before(index).likely[rank]);
+  for (const [clue, later] of groupByKey(pairing.gained, (index) => after(index).likely[rank])) {
     const [old, rival] = earlier.get(clue) ?? [];
     const [now] = later as [number];
     if (old === undefined || rival !== undefined || later.length > 1) continue;
@@ -156,15 +157,15 @@ function byLikelyClue(pairing: Pairing, before: CluesAt, after: CluesAt, rank: n
   }
 }
 
-/** At a junction that more shapes meet in, the others are not looked at. */
-const MOST_AT_A_POINT = 20;
+/** If more shapes than this meet at one point, only the last of them are looked at. */
+const MAX_AT_A_POINT = 20;
 
-/** Pairs shapes where the smaller has at least half of its points, and two or more, in the other. */
+/** Pairs shapes if the smaller has at least half of its points, and two or more, in the other. Likewise lore, by its children. */
 function bySharedPoints(pairing: Pairing, before: CluesAt, after: CluesAt): void {
   const owners = new Map<number, number[]>();
   for (const index of pairing.lost) {
     for (const point of before(index).outline ?? [])
-      owners.set(point, [...(owners.get(point) ?? []).slice(-MOST_AT_A_POINT), index]);
+      owners.set(point, [...(owners.get(point) ?? []).slice(-MAX_AT_A_POINT), index]);
   }
   for (const index of owners.size > 0 ? pairing.gained : []) {
     const { outline = [] } = after(index);
@@ -182,9 +183,9 @@ function bySharedPoints(pairing: Pairing, before: CluesAt, after: CluesAt): void
 }
 
 /** A shape that was drawn again has its ends, or the corners of its box, within this share of its size. */
-const MOST_DRIFT = 0.25;
+const MAX_DRIFT = 0.25;
 /** Every free shape of a sort is tried against every other, up to this many pairs. */
-const MOST_TRIES = 1_000_000;
+const MAX_TRIES = 1_000_000;
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -199,10 +200,10 @@ function driftBetween(a: Course, b: Course): number {
 }
 
 function byCourse(pairing: Pairing, before: CluesAt, after: CluesAt): void {
-  const earlier = grouped(pairing.lost, (index) => before(index).course?.sort);
-  for (const [sort, later] of grouped(pairing.gained, (index) => after(index).course?.sort)) {
+  const earlier = groupByKey(pairing.lost, (index) => before(index).course?.sort);
+  for (const [sort, later] of groupByKey(pairing.gained, (index) => after(index).course?.sort)) {
     const olds = earlier.get(sort) ?? [];
-    if (olds.length * later.length > MOST_TRIES) continue;
+    if (olds.length * later.length > MAX_TRIES) continue;
     const near = olds.flatMap((old) =>
       later
         .map((now) => ({
@@ -210,7 +211,7 @@ function byCourse(pairing: Pairing, before: CluesAt, after: CluesAt): void {
           now,
           drift: driftBetween(before(old).course as Course, after(now).course as Course),
         }))
-        .filter(({ drift }) => drift <= MOST_DRIFT),
+        .filter(({ drift }) => drift <= MAX_DRIFT),
     );
     for (const { old, now } of near.sort((a, b) => a.drift - b.drift))
       if (pairing.later[old] === NONE && pairing.earlier[now] === NONE) pairing.join(old, now);

@@ -27,7 +27,7 @@ function mapOf(picture, things = []) {
     });
     hashes.add(tiles, NAMES);
   }
-  return { hashes, someThings: () => things };
+  return { hashes, sampleThings: () => things };
 }
 
 const filled = (sign, columns, rows) => Array(rows).fill(sign.repeat(columns)).join(' ');
