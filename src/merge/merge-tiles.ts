@@ -88,6 +88,7 @@ export class TileMerger {
         if (tiles[side].gmOnly[row] && !merged.gmOnly[row]) onRevealed?.(this.#options.bounds.row + row);
     }
     const { bounds, result, fills } = this.#options;
+    fillCorner(given, merged, fills.ours || fills.theirs);
     let latest = ABSENT;
     for (let row = 0; row < merged.terrain.length; row++) {
       if (!isInFrame(result, column, bounds.row + row)) {
@@ -95,7 +96,6 @@ export class TileMerger {
           this.conflicts.add({ column, row: bounds.row + row }, this.#croppedChanges(tiles, row), 'cropped');
         continue;
       }
-      if (isInNone(given, row)) merged.terrain[row] = fills.ours || fills.theirs;
       const terrain = merged.terrain[row] as number;
       if (terrain !== latest) this.usedTerrain.add(terrain);
       latest = terrain;
@@ -189,9 +189,16 @@ export class TileMerger {
   }
 }
 
-/** If the two sides grew at different edges, the result has a corner that none of the three maps has. */
-function isInNone({ base, ours, theirs }: Versions<TileArrays>, row: number): boolean {
-  return base.terrain[row] === ABSENT && ours.terrain[row] === ABSENT && theirs.terrain[row] === ABSENT;
+/**
+ * If the two sides grew at different edges, the result has a corner that none of the three maps has. Its cells get the
+ * terrain `fill`, and the fog of the nearest cell in the column, as they would in a resize.
+ */
+function fillCorner({ base, ours, theirs }: Versions<TileArrays>, merged: TileArrays, fill: number): void {
+  const isInAny = (_: number, row: number): boolean =>
+    base.terrain[row] !== ABSENT || ours.terrain[row] !== ABSENT || theirs.terrain[row] !== ABSENT;
+  const [first, last] = [merged.terrain.findIndex(isInAny), merged.terrain.findLastIndex(isInAny)];
+  merged.terrain.fill(fill, 0, first).fill(fill, last + 1);
+  merged.gmOnly.fill(merged.gmOnly[first] as number, 0, first).fill(merged.gmOnly[last] as number, last + 1);
 }
 
 function colorsAt(tiles: Versions<TileArrays>, row: number): Versions<string> {

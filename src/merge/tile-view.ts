@@ -59,7 +59,7 @@ export class TileView {
   }
 }
 
-/** Whether someone has fogged, iced or coloured a cell. It is asked of cells that a resize added. */
+/** Whether someone has iced or coloured a cell that a resize added. Fog says nothing, because the resize itself adds that. */
 export function hasMoreThanTerrain(tiles: TileArrays, row: number): boolean {
-  return tiles.gmOnly[row] === 1 || tiles.icy[row] === 1 || tiles.colors.has(row);
+  return tiles.icy[row] === 1 || tiles.colors.has(row);
 }
