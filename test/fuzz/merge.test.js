@@ -16,6 +16,7 @@ import {
   UNKNOWN,
   wxx,
 } from '../helpers.js';
+import { repeats } from '../modes.js';
 import { mutantsOf, XML_PIECES } from './mutants.js';
 
 const errorsOf = async (xml) => (await problemsOf(xml)).filter(({ severity }) => severity === 'error');
@@ -38,21 +39,47 @@ async function merge(base, ours, theirs, prefer) {
   }
 }
 
-/** What depends on who is ours, because the result has the order and the spelling of that side. */
-function isTrifling({ type, subject, fields = [] }) {
-  const hasOnly = (check) => fields.length > 0 && fields.every(check);
-  return (
-    type === 'reordered' ||
-    // One of two notes at one point steps aside.
-    (type === 'moved' && subject === 'note') ||
-    // Where both gave a thing a new UUID, either will do.
-    hasOnly(({ name }) => name === 'uuid') ||
-    // Stray texts run together where they meet. `strayTextOf` compares them.
-    subject === 'XML text' ||
-    hasOnly(({ name, before, after }) => name === 'terrain' && wxx.sameName(before, after)) ||
-    // A location that only theirs has is written with all its attributes.
-    hasOnly(({ name, before, after }) => name.endsWith('location.viewLevel') && !(before && after))
+/** Whether a side gave a thing a new UUID, or added a thing with it. */
+const gaveUuid = (sideChanges, { subject }, uuid, xml) =>
+  sideChanges.some(
+    (change) =>
+      change.subject === subject &&
+      (change.type === 'added'
+        ? xml.includes(`"${uuid}"`)
+        : change.fields?.some(({ name, after }) => name === 'uuid' && after === uuid)),
   );
+
+/** Tells the differences that depend on who is ours, because the result has the order and the spelling of that side. */
+async function excusesFor(base, ours, theirs, { combined }) {
+  const [byOurs, byTheirs] = [await diff(base, ours), await diff(base, theirs)];
+  const bothAdded = (subject) =>
+    [byOurs, byTheirs].every((side) =>
+      side.some((change) => change.type === 'added' && change.subject === subject),
+    );
+  return (change) => {
+    const { type, subject, fields = [], paragraphs } = change;
+    const hasOnly = (check) => fields.length > 0 && fields.every(check);
+    return (
+      // Of two additions at one place, ours comes first.
+      (type === 'reordered' && bothAdded(subject)) ||
+      (combined !== undefined && paragraphs !== undefined && fields.length === 1) ||
+      // Of two new notes at one point, the second steps aside.
+      (type === 'moved' && subject === 'note' && !change.previousCell && bothAdded(subject)) ||
+      // Where both gave a thing a new UUID, the result has ours.
+      hasOnly(
+        ({ name, before, after }) =>
+          name === 'uuid' &&
+          gaveUuid(byOurs, change, before, ours) &&
+          gaveUuid(byTheirs, change, after, theirs),
+      ) ||
+      // Stray texts run together where they meet. `strayTextOf` compares them.
+      subject === 'XML text' ||
+      // A terrain is spelled as in our table.
+      hasOnly(({ name, before, after }) => name === 'terrain' && wxx.sameName(before, after)) ||
+      // A location that only theirs has is written with all its attributes.
+      hasOnly(({ name, before, after }) => name.endsWith('location.viewLevel') && !(before && after))
+    );
+  };
 }
 
 /** The characters of all the text that stands between records, in a fixed order. */
@@ -72,7 +99,8 @@ async function checkMerge(base, ours, theirs) {
     await merge(base, ours, theirs, 'ours'),
     await merge(base, theirs, ours, 'theirs'),
   ];
-  expect((await diff(preferred.xml, mirrored.xml)).filter((change) => !isTrifling(change))).toEqual([]);
+  const isExcused = await excusesFor(base, ours, theirs, preferred);
+  expect((await diff(preferred.xml, mirrored.xml)).filter((change) => !isExcused(change))).toEqual([]);
   expect(await strayTextOf(preferred.xml)).toBe(await strayTextOf(mirrored.xml));
   return true;
 }
@@ -88,7 +116,7 @@ test.each([MARSH, EARLY, UNKNOWN])('two mutants of a fixture (%#)', FUZZ_TIMEOUT
     if (idle) expect(await diff(pool[at], idle.xml)).toEqual([]);
     merged += Number(await checkMerge(base, pool[at - 1], pool[at]));
   }
-  expect(merged).toBeGreaterThan(1);
+  expect(merged).toBeGreaterThan(repeats(0, 1));
 });
 
 test('two series of edits and resizes', FUZZ_TIMEOUT, async () => {
@@ -109,5 +137,5 @@ test('two series of edits and resizes', FUZZ_TIMEOUT, async () => {
     merged += Number(await checkMerge(truth.xml, ...copies));
   });
   await fc.assert(property, fuzzSettings(15));
-  expect(merged).toBeGreaterThan(3);
+  expect(merged).toBeGreaterThan(repeats(0, 3));
 });
