@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { edited, independentEdits, resized } from '../../edits.js';
 import { generateMap, randomOf, seeds } from '../../generate.js';
-import { edit, failure, listening, modelOf, write, wxx } from '../../helpers.js';
-import { descriptions, differences, markerText, merge } from './merging.js';
+import { changes, edit, failure, listening, modelOf, write, wxx } from '../../helpers.js';
+import { descriptions, differences, markersOf, markerText, merge, smallMap } from './merging.js';
 
 describe.each(seeds(18))('map %i, resized', (seed) => {
   const truth = generateMap(seed, { levels: 1, columns: 12, rows: 10 });
@@ -110,5 +110,95 @@ describe('on a map of nothing but sea', async () => {
       map.remove(map.features[2]),
     ]);
     expect((await failure(merge(base, ours, theirs))).code).toBe('CANNOT_MERGE');
+  });
+});
+
+describe('the small map', async () => {
+  const base = await edited(await smallMap(), (map) => {
+    for (const [column, row] of [
+      [1, 1],
+      [2, 3],
+      [3, 2],
+      [4, 4],
+      [2, 1],
+      [3, 4],
+    ])
+      map.setTile(column, row, { terrain: 'Mountains' });
+    map.setTile(map.findCell('0,0'), { gmOnly: true });
+  });
+  const painted = (xml, cell, fields) => edited(xml, (map) => map.setTile(map.findCell(cell), fields));
+
+  test.each([
+    ['left', '0,5'],
+    ['right', '5,0'],
+    ['top', '3,0'],
+    ['bottom', '3,5'],
+  ])('is not cropped at the %s, if ours changed %s', async (edge, cell) => {
+    const ours = await painted(base, cell, { crops: 9 });
+    const result = await merge(base, ours, await resized(base, { [edge]: -2 }), { prefer: 'ours' });
+    expect([await changes(ours, result.xml), result.theirs]).toEqual([[], []]);
+    expect(result.conflicts).toMatchObject([
+      {
+        description: `theirs cropped the map at the ${edge}, where ours has changes, so that crop is not made`,
+        values: [{ name: 'size', theirs: expect.stringContaining(`cut at the ${edge}`) }],
+      },
+    ]);
+  });
+
+  test('is not cropped where ours edited a thing, but is at another edge', async () => {
+    const ours = await edited(base, (map) => Object.assign(map.labels[0], { isBold: true }));
+    const result = await merge(base, ours, await resized(base, { right: -2, bottom: -1 }), {
+      prefer: 'ours',
+    });
+    expect(await changes(await resized(ours, { bottom: -1 }), result.xml)).toEqual([]);
+    expect([result.conflicts.map(({ number }) => number), result.theirs.map(({ type }) => type)]).toEqual([
+      ['004.001'],
+      ['resized'],
+    ]);
+  });
+
+  test('gets the fill and the nearest fog in a corner that neither side has', async () => {
+    const [ours, theirs] = [
+      await resized(base, { left: 2, terrain: 'Water Sea' }),
+      await resized(base, { top: 2, bottom: 1, terrain: 'Water Sea' }),
+    ];
+    const { xml, ...report } = await merge(base, ours, theirs);
+    expect(
+      await changes(await resized(base, { left: 2, top: 2, bottom: 1, terrain: 'Water Sea' }), xml),
+    ).toEqual([]);
+    expect([...report.ours, ...report.theirs].map(({ type }) => type)).toEqual(['resized', 'resized']);
+  });
+
+  test('gets the larger of two additions at one edge, and the hex numbers that a side kept', async () => {
+    const [ours, theirs] = [
+      await resized(base, { left: 2, keepNumbers: true }),
+      await resized(base, { left: 4 }),
+    ];
+    const { xml } = await merge(base, ours, theirs);
+    expect(await changes(await resized(base, { left: 4, keepNumbers: true }), xml)).toEqual([]);
+  });
+
+  test.each([[{ terrain: 'Flat Moor' }], [{ icy: true }]])(
+    'keeps a new cell that has %j from being cropped',
+    async (fields) => {
+      const ours = await painted(await resized(base, { bottom: 2, terrain: 'Water Sea' }), '5,7', fields);
+      const theirs = await resized(base, { right: -1 });
+      expect(descriptions((await merge(base, ours, theirs)).conflicts)).toEqual([
+        expect.stringContaining('that crop is not made'),
+      ]);
+      const { conflicts, xml } = await merge(base, theirs, ours);
+      expect(descriptions(conflicts)).toEqual([
+        expect.stringMatching(/^1 tile: theirs changed the .*, in a part that ours cropped$/),
+      ]);
+      const map = await modelOf(xml);
+      expect(map.cellOf(markersOf(map)[0])).toEqual({ column: 4, row: 7 });
+    },
+  );
+
+  test('cannot be cropped to two parts that do not overlap', async () => {
+    const { message } = await failure(
+      merge(base, await resized(base, { left: -4 }), await resized(base, { right: -3 })),
+    );
+    expect(message).toMatch(/do not overlap\. Nothing was merged, so keep both maps/);
   });
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { edited, thingIn } from '../../edits.js';
 import { generateMap } from '../../generate.js';
 import { listening, player } from '../../helpers.js';
-import { merge } from './merging.js';
+import { merge, mergeEdits } from './merging.js';
 
 describe('secrets that no one conflict is about', () => {
   const {
@@ -82,5 +82,89 @@ describe('secrets that no one conflict is about', () => {
       'ours',
     );
     expect(warnings).toEqual([expect.stringContaining('hide it again')]);
+  });
+});
+
+describe('on the small map', () => {
+  const fog = (gmOnly) => (map) => map.setTile(map.findCell('2,2'), { gmOnly });
+  const writeIn = (map) => Object.assign(map.notes[0].body, { text: '<p>Damp.</p><p>HUSH</p>' });
+
+  test.each([
+    [
+      'lifts the fog over a note that the other writes in',
+      fog(true),
+      fog(false),
+      writeIn,
+      'the text of note "Cellar"',
+    ],
+    [
+      'lifts the fog over a tile that the other paints',
+      fog(true),
+      fog(false),
+      (map) => map.setTile(map.findCell('2,2'), { gems: 9 }),
+      'the fog at 2,2',
+    ],
+    [
+      'retitles a note that the other writes in',
+      null,
+      (map) => Object.assign(map.notes[0], { title: 'Vault' }),
+      writeIn,
+      '"Cellar" in note "Vault"',
+    ],
+  ])('a warning says where, if one side %s', async (_, prepare, reveal, change, words) => {
+    for (const sides of [
+      [reveal, change],
+      [change, reveal],
+    ])
+      expect(await mergeEdits(prepare, ...sides)).toMatchObject({
+        conflicts: [],
+        warnings: [expect.stringContaining(words)],
+      });
+    expect(
+      (await mergeEdits(prepare, reveal, (map) => map.setTile(map.findCell('0,0'), { gems: 9 }))).warnings,
+    ).toEqual([]);
+  });
+
+  test('a thing that is kept secret through a conflict says so, and no other gets the flag', async () => {
+    const drafts = (map) => map.layers.unshift({ kind: 'layer', name: 'Drafts', isVisible: false });
+    const onLayer = (mapLayer) => (map) => Object.assign(map.labels[0], { mapLayer });
+    const hidden = await mergeEdits(drafts, onLayer('Grid'), onLayer('Drafts'));
+    expect(hidden.conflicts[0].values.at(-1)).toEqual({
+      name: 'secrecy',
+      ours: 'shown',
+      theirs: 'secret, so it is now GM-only',
+    });
+    const others = [
+      await mergeEdits(drafts, onLayer('Grid'), onLayer('Features')),
+      await mergeEdits(drafts, onLayer('Drafts'), onLayer('Grid')),
+    ];
+    expect([hidden, ...others].map(({ map }) => map.labels[0].isGMOnly)).toEqual([true, false, false]);
+  });
+
+  test.each([
+    [
+      'each hides it in its own way',
+      { isVisible: false, opacity: 0 },
+      { isVisible: true },
+      { opacity: 1 },
+      false,
+    ],
+    ['they conflict, and one hides it', {}, { opacity: 0.5 }, { opacity: 0 }, false],
+    ['only one has changed that', { isVisible: false }, { isVisible: true }, { opacity: 0.5 }, true],
+  ])('whether a layer is visible if %s', async (_, ...fields) => {
+    const isVisible = fields.pop();
+    const { map } = await mergeEdits(...fields.map((own) => (map) => Object.assign(map.layers[0], own)), {
+      prefer: 'ours',
+    });
+    expect(map.layers[0].isVisible).toBe(isVisible);
+  });
+
+  test("a removed layer stays, in its place, only if a thing or a feature's label lies on it", async () => {
+    const twoMore = (map) =>
+      map.layers.splice(1, 0, { kind: 'layer', name: 'Used' }, { kind: 'layer', name: 'Idle' });
+    const using = (map) => Object.assign(map.features[0].label, { mapLayer: 'Used' });
+    const { map, warnings } = await mergeEdits(twoMore, (map) => map.layers.splice(1, 2), using);
+    expect(map.layers.slice(0, 3).map(({ name }) => name)).toEqual(['Labels', 'Used', 'Grid']);
+    expect(warnings).toEqual([expect.stringContaining('removed the layer "Used"')]);
   });
 });

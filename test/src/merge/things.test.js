@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { edited } from '../../edits.js';
 import { codesOf, edit, listening, MARSH, modelOf, swap, write, wxx } from '../../helpers.js';
-import { differences, merge } from './merging.js';
+import { descriptions, differences, merge, mergeEdits } from './merging.js';
 
 test.each([undefined, 'ours', 'theirs'])(
   'one stamp that each side pasted elsewhere is there twice (%s)',
@@ -71,4 +71,92 @@ test('extra terrain that one side moved to another layer is on that layer', asyn
     const { xml, conflicts } = await merge(MARSH, ours, theirs);
     expect([await differences(await rename(moved), xml), conflicts]).toEqual([[], []]);
   }
+});
+
+describe('a note and its feature', () => {
+  const moving = (cell) => (map) => map.move(map.features[0], cell);
+  const removeKeep = (map) => map.remove(map.features[0]);
+  const rewrite = (map) => Object.assign(map.notes[0].body, { text: '<p>Dry.</p>' });
+  const titlesAt = (map, cell) =>
+    map.notes.filter(({ location }) => map.hexNumber(location) === cell).map(({ title }) => title);
+
+  test('a new note goes where the other side moved its feature, and so does an edited one', async () => {
+    const writing = (map) => [rewrite(map), map.addNote({ parent: map.features[0], title: 'Attic' })];
+    for (const sides of [
+      [moving('4,4'), writing],
+      [writing, moving('4,4')],
+    ]) {
+      const { map, conflicts } = await mergeEdits(null, ...sides);
+      expect([titlesAt(map, '004.004'), map.notes[0].body.text, conflicts]).toEqual([
+        ['Cellar', 'Attic'],
+        '<p>Dry.</p>',
+        [],
+      ]);
+    }
+  });
+
+  test('two moves are one conflict, over the place of the feature', async () => {
+    const { map, conflicts } = await mergeEdits(null, moving('4,4'), moving('0,0'), { prefer: 'theirs' });
+    expect(titlesAt(map, '000.000')).toEqual(['Cellar']);
+    expect(conflicts).toMatchObject([
+      { subject: 'feature', values: [{ name: 'place', ours: '004.004 (at 1050,1350)' }] },
+    ]);
+  });
+
+  test('a note that only moved with its feature may be removed by the other side', async () => {
+    const { map, conflicts } = await mergeEdits(null, moving('4,4'), (map) => map.remove(map.notes[0]));
+    expect([map.notes, conflicts]).toEqual([[], []]);
+  });
+
+  test.each([
+    ['moved by itself', (map) => map.move(map.notes[0], '5,5'), '002.002'],
+    ['moved with its feature, and edited', (map) => [moving('4,4')(map), rewrite(map)], '004.004'],
+  ])('but not one that was %s', async (_, change, number) => {
+    const { conflicts } = await mergeEdits(null, change, (map) => map.remove(map.notes[0]));
+    expect(conflicts).toMatchObject([{ subject: 'note', number }]);
+  });
+
+  test('a feature whose note was edited stays with all its notes, though the other side removed it', async () => {
+    const twoNotes = (map) => map.addNote({ parent: map.features[0], title: 'Attic' });
+    const { map, conflicts } = await mergeEdits(twoNotes, rewrite, removeKeep, { prefer: 'ours' });
+    expect([map.features.length, titlesAt(map, '002.002')]).toEqual([1, ['Cellar', 'Attic']]);
+    expect(descriptions(conflicts)).toEqual(['feature "Keep": theirs removed it, and ours changed it']);
+  });
+
+  test('a new note is in conflict if its feature goes', async () => {
+    const adding = (map) => map.addNote({ parent: map.features[0], title: 'Attic' });
+    const { map, conflicts } = await mergeEdits(null, removeKeep, adding, { prefer: 'ours' });
+    expect([map.notes, descriptions(conflicts).at(-1)]).toEqual([
+      [],
+      'note "Attic": theirs added it to a feature that ours removed',
+    ]);
+  });
+
+  test('two new notes at one point get different keys, but two that shared a key keep it', async () => {
+    const sharing = (map) => map.notes.push({ ...map.notes[0], title: 'Twin' });
+    const pinning = (title) => (map) => map.addNote({ at: '5,5', title });
+    const { map } = await mergeEdits(sharing, pinning('A'), pinning('B'));
+    expect(map.notes.map(({ location }) => location.x)).toEqual([600, 600, 1275, 1276]);
+  });
+
+  test('the first notes that both sides gave a feature without a UUID belong to it', async () => {
+    const bare = (map) => [map.notes.pop(), Object.assign(map.features[0], { uuid: 'null' })];
+    const noting = (uuid) => (map) =>
+      map.addNote({ parent: Object.assign(map.features[0], { uuid }), title: uuid });
+    const { map } = await mergeEdits(bare, noting('a'), noting('b'));
+    expect([map.features[0].uuid, ...map.notes.map(({ parent }) => parent)]).toEqual(['a', 'a', 'a']);
+  });
+});
+
+test('a road and a river that the two sides drew along one line are both kept', async () => {
+  const drawing = (tags) => (map) => map.addShape({ tags, through: ['0,0', '1,0'] });
+  const { map } = await mergeEdits(null, drawing('lane'), drawing('river'));
+  expect(map.shapes.map(({ tags }) => tags)).toEqual(['road', 'lane', 'river']);
+});
+
+test("a shape's points are one value", async () => {
+  const nudging = (at) => (map) => Object.assign(map.shapes[0].points[at], { x: 7 });
+  expect(descriptions((await mergeEdits(null, nudging(1), nudging(2))).conflicts)).toEqual([
+    'shape "road": both sides changed its points',
+  ]);
 });
