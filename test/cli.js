@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { ISLAND, MARSH, pack, root } from './helpers.js';
+import { repeats } from './modes.js';
 
 export const WXX = `${root}dist/wxx.cjs`;
 
@@ -13,9 +14,14 @@ export const SAMPLE_FILES = {
   'cut.wxx': pack(MARSH).subarray(0, 900),
 };
 
-/** Git gets none of the developer's settings, and cannot be led to the developer's repository, as it is in a hook. */
+/**
+ * Git's variables could lead it to the developer's own repository, as in a hook. Extra certificates can double the time
+ * that Node takes to start, and the command uses no network.
+ */
+const NOT_INHERITED = /^(GIT_|NODE_EXTRA_CA_CERTS$)/;
+
 const ENVIRONMENT = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))),
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_CEILING_DIRECTORIES: tmpdir(),
@@ -57,6 +63,9 @@ export function workspace(files = {}) {
     sh: (script) => spawn('bash', ['-e', '-o', 'pipefail', '-c', script]),
   };
 }
+
+/** Each case starts a process, so `npm test` takes only the first few of a list of like cases. The fuzz runs take all. */
+export const firstCases = (count, cases) => cases.slice(0, repeats(count, cases.length));
 
 /** `script` gives a command a terminal. */
 export const hasScript = spawnSync('script', ['-qec', 'true', '/dev/null']).status === 0;

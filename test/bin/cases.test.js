@@ -1,13 +1,13 @@
 // The shared cases, each with its right result, on the built command.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { workspace } from '../cli.js';
-import { hasShared, SHARED, tilesOf, wxx, xmlOf } from '../helpers.js';
+import { firstCases, workspace } from '../cli.js';
+import { all, hasShared, SHARED, tilesOf, wxx, xmlOf } from '../helpers.js';
 
 const path = (name) => `${SHARED}../cases/${name}.wxx`;
 const run = (...words) => workspace().wxx(words);
-const problemsIn = (file) => JSON.parse(workspace().wxx('validate --json', file).out).problems;
-const severitiesIn = (file) => [...new Set(problemsIn(file).map(({ severity }) => severity))];
+const problemsIn = (file) => all([file], new wxx.ValidateStream());
+const severitiesIn = async (file) => [...new Set((await problemsIn(file)).map(({ severity }) => severity))];
 const read = (name) => readFileSync(path(name));
 const repaired = (name) => run('repair', path(name));
 
@@ -28,19 +28,20 @@ describe.skipIf(!hasShared)('shared cases', () => {
     ['padded-integer', /="80"/],
     ['integer-overflow', /^(?!.*3000000000)/s],
   ])('%s is an error that repair mends', async (name, mended) => {
-    expect(severitiesIn(read(name))).toEqual(['error']);
+    expect(await severitiesIn(read(name))).toEqual(['error']);
     const { bytes } = repaired(name);
-    expect(problemsIn(bytes)).toEqual([]);
+    expect(await problemsIn(bytes)).toEqual([]);
     expect(await xmlOf(bytes)).toMatch(mended);
   });
 
-  test.each(['resource-110', 'version-0.82'])('%s is a warning', (name) => {
-    expect(severitiesIn(read(name))).toEqual(['warning']);
+  test.each(['resource-110', 'version-0.82'])('%s is a warning', async (name) => {
+    expect(await severitiesIn(read(name))).toEqual(['warning']);
   });
 
-  test.each(['validate', 'info', 'player', 'render', 'textconv', 'key', 'repair', 'resize --left 2'])(
-    "%s takes Java's spellings",
-    (words) => expect(run(...words.split(' '), path('java-spellings')).status).toBe(0),
+  test.each(
+    firstCases(1, ['validate', 'info', 'player', 'render', 'textconv', 'key', 'repair', 'resize --left 2']),
+  )("%s takes Java's spellings", (words) =>
+    expect(run(...words.split(' '), path('java-spellings')).status).toBe(0),
   );
 
   test('the attributes of 2.09 are known, and are a loss below it', () => {
@@ -49,14 +50,17 @@ describe.skipIf(!hasShared)('shared cases', () => {
     expect(run('convert', file, '--target', '2.08')).toMatchObject({ status: 1, out: '' });
   });
 
-  test.each(['zero-tail-1', 'zero-tail-2', 'zero-tail-3'])('%s gives true tiles or Blank', async (name) => {
-    const [map, clean] = [await wxx.readMap(repaired(name).bytes), await wxx.readMap(read('clean'))];
-    expect([map.columns, map.rows]).toEqual([8, 6]);
-    const truth = tilesOf(clean);
-    const kept = tilesOf(map).map((tile, at) => (tile.terrain === 'Blank' ? truth[at] : tile));
-    expect(kept).toEqual(truth);
-    expect(tilesOf(map).slice(0, 24)).toEqual(truth.slice(0, 24));
-  });
+  test.each(firstCases(1, ['zero-tail-1', 'zero-tail-2', 'zero-tail-3']))(
+    '%s gives true tiles or Blank',
+    async (name) => {
+      const [map, clean] = [await wxx.readMap(repaired(name).bytes), await wxx.readMap(read('clean'))];
+      expect([map.columns, map.rows]).toEqual([8, 6]);
+      const truth = tilesOf(clean);
+      const kept = tilesOf(map).map((tile, at) => (tile.terrain === 'Blank' ? truth[at] : tile));
+      expect(kept).toEqual(truth);
+      expect(tilesOf(map).slice(0, 24)).toEqual(truth.slice(0, 24));
+    },
+  );
 
   test('a flipped bit keeps the size, and is owned up to', async () => {
     const { bytes, err } = repaired('flipped-bit');

@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { WXX, workspace } from '../cli.js';
 import { MARSH, pack } from '../helpers.js';
+import { IS_FUZZ } from '../modes.js';
 
 const XML = '<map version="1.77"><terrainmap>Hills\t0</terrainmap>';
 const JSON_START = '{"format":"wxx-streams","formatVersion":1,"map":{"version":"1.77"},';
@@ -15,7 +16,7 @@ function bomb(start, unit = ' ', megabytes = 0, end = '') {
 const inSmallHeap = (words, input) =>
   workspace().node(['--max-old-space-size=256', WXX, ...words.split(' ')], input);
 
-test.each([
+const BOMBS = [
   ['nesting', () => bomb(XML, '<a>', 10), 'max-depth'],
   ['one text', () => bomb(`${XML}<notes><note><notetext><![CDATA[`, '山', 100), 'max-record-size'],
   ['one attribute', () => bomb(`${XML}<a b="`, 'x', 300), 'max-record-size'],
@@ -45,19 +46,38 @@ test.each([
     'max-tiles',
   ],
   ['reordered JSON', () => bomb('{"labels":[', '{},', 100), 'max-record-parts'],
-])('refuses too much in %s, within a 256 MB heap', (_, input, flag) => {
-  expect(inSmallHeap('info', input())).toMatchObject({
-    status: 1,
-    err: expect.stringMatching(new RegExp(`--${flag}\\).*LIMIT_EXCEEDED`)),
-  });
-});
+];
+
+/** Each of the other cases takes up to seconds to reach a limit that one of these reaches too. */
+const QUICK = [
+  'nesting',
+  'one attribute',
+  'cells in a table',
+  'a declared column',
+  'a declared map',
+  'a real column',
+  'JSON nesting',
+  'a JSON list',
+  'a declared JSON map',
+];
+
+test.each(BOMBS.filter(([name]) => IS_FUZZ || QUICK.includes(name)))(
+  'refuses too much in %s, within a 256 MB heap',
+  (_, input, flag) => {
+    expect(inSmallHeap('info', input())).toMatchObject({
+      status: 1,
+      err: expect.stringMatching(new RegExp(`--${flag}\\).*LIMIT_EXCEEDED`)),
+    });
+  },
+);
 
 test('has room for an embedded image of 30 MB', () => {
   const image = 'QUJD'.repeat(10.5e6);
   const xml = MARSH.replace('utf-16', 'utf-8').replace('<terrain-config>', `$&<custom>${image}</custom>`);
   const { wxx } = workspace();
   expect(wxx('convert --to xml', xml).out === xml).toBe(true);
-  expect(wxx('convert --to xml', wxx('convert --to json', xml).bytes).out.includes(image)).toBe(true);
+  if (IS_FUZZ)
+    expect(wxx('convert --to xml', wxx('convert --to json', xml).bytes).out.includes(image)).toBe(true);
 });
 
 test.each([

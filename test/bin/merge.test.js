@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { workspace } from '../cli.js';
-import { hasShared, ISLAND, pack, SHARED, wxx, xmlOf } from '../helpers.js';
+import { firstCases, workspace } from '../cli.js';
+import { islandWith } from '../git.js';
+import { bytes, hasShared, ISLAND, SHARED, wxx } from '../helpers.js';
 
-const withSides = (ours, theirs) => {
-  const folder = workspace({ 'base.wxx': ISLAND });
-  expect(folder.sh(`wxx ${ours} base.wxx -o ours.wxx; wxx ${theirs} base.wxx -o theirs.wxx`).status).toBe(0);
-  return folder;
-};
+const renamed = (name) => islandWith(['Oxlea', name]);
+const resized = (left) =>
+  bytes([ISLAND], new wxx.ReadMapStream(), new wxx.ResizeStream({ left }), new wxx.WriteMapStream());
+const withSides = (ours, theirs) => workspace({ 'base.wxx': ISLAND, 'ours.wxx': ours, 'theirs.wxx': theirs });
 
 test('a clean merge exits with 0, and says what came from each side', async () => {
-  const { wxx: run, read } = withSides('resize --left 2', 'replace --text Oxlea=Oxford');
+  const { wxx: run, read } = withSides(await resized(2), renamed('Oxford'));
   const { status, err } = run('merge base.wxx ours.wxx theirs.wxx -o ours.wxx');
   expect([status, err]).toEqual([
     0,
@@ -20,7 +20,7 @@ test('a clean merge exits with 0, and says what came from each side', async () =
 });
 
 test('a conflict exits with 1 and is listed by hex number, and --prefer settles it', () => {
-  const { wxx: run } = withSides('replace --text Oxlea=Oxford', 'replace --text Oxlea=Oxbridge');
+  const { wxx: run } = withSides(renamed('Oxford'), renamed('Oxbridge'));
   const { status, err } = run('merge base.wxx ours.wxx theirs.wxx -o out.wxx');
   expect([status, err]).toEqual([
     1,
@@ -39,22 +39,22 @@ test.each([
   ['base.wxx ours.wxx theirs.wxx', 'CANNOT_MERGE'],
   ['base.wxx ours.wxx missing.wxx', 'missing.wxx'],
   ['cut.wxx ours.wxx theirs.wxx', 'cut.wxx'],
-])('trouble exits with 2, and writes nothing: %s', (files, cause) => {
-  const { wxx: run, sh, path } = withSides('resize --left 2', 'resize --left -2');
+])('trouble exits with 2, and writes nothing: %s', async (files, cause) => {
+  const { wxx: run, sh, path } = withSides(await resized(2), await resized(-2));
   sh('head -c 2000 base.wxx > cut.wxx');
   const { status, err } = run(`merge ${files} -o out.wxx`);
   expect([status, err, existsSync(path('out.wxx'))]).toEqual([2, expect.stringContaining(cause), false]);
 });
 
-test("if one side did nothing, the result is the other's very bytes, whoever packed them", async () => {
-  const theirs = pack((await xmlOf(ISLAND)).replace('Oxlea', 'Oxford'));
+test("if one side did nothing, the result is the other's very bytes, whoever packed them", () => {
+  const theirs = renamed('Oxford');
   const { wxx: run } = workspace({ 'base.wxx': ISLAND, 'theirs.wxx': theirs });
   expect(run('merge base.wxx base.wxx theirs.wxx').bytes).toEqual(theirs);
   expect(run('merge base.wxx - base.wxx', theirs).bytes).toEqual(theirs);
 });
 
 describe.skipIf(!hasShared)('the shared cases', () => {
-  test.each(['', 'rulers-'])(
+  test.each(firstCases(1, ['', 'rulers-']))(
     'what %ssecond-save changes is no change for diff, textconv and merge',
     (prefix) => {
       const [first, second] = ['first', 'second'].map((name) =>

@@ -50,12 +50,23 @@ test.skipIf(!existsSync('/dev/full'))('a full disk is named', () => {
   });
 });
 
+let large;
+
+/** A map that takes long enough to save for a signal to arrive meanwhile. It is made once. */
+async function largeMap() {
+  if (!large) {
+    const { path, read } = workspace();
+    await writeLargeMap(path('large.wxx'), 900, 900);
+    large = read('large.wxx');
+  }
+  return large;
+}
+
 test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
   '%s in the middle of -o onto the input leaves it whole',
   async (signal) => {
-    const { path, read, folder } = workspace();
-    await writeLargeMap(path('map.wxx'), 900, 900);
-    const before = read('map.wxx');
+    const before = await largeMap();
+    const { path, read, folder } = workspace({ 'map.wxx': before });
     const child = spawn(process.execPath, [WXX, 'resize', 'map.wxx', '--right', '1', '-o', 'map.wxx'], {
       cwd: folder,
     });

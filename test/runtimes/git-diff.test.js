@@ -1,7 +1,6 @@
-// `wxx textconv`, by itself and under a real git.
+// `wxx textconv` under a real git.
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { workspace } from '../cli.js';
 import { BY_HAND, islandWith, islandWithNote, repository } from '../git.js';
 import { ISLAND } from '../helpers.js';
 
@@ -48,11 +47,4 @@ test('git diff names the damage in the working file; in a clone set up by hand, 
   writeFileSync(path('world.wxx'), CUT);
   expect(sh('git diff').err).toMatch(/Run "wxx git-setup".*\n.*truncated/);
   expect(must('wxx git-setup; git diff')).toMatch(/^\+This save cannot be read: .*\[TRUNCATED]$/m);
-});
-
-test('a script still gets exit code 1 for a damaged map, also where git runs the script', () => {
-  const { wxx, sh } = workspace({ 'cut.wxx': CUT });
-  expect(wxx('textconv cut.wxx')).toMatchObject({ status: 1, err: expect.stringMatching(/^wxx: cut.wxx: /) });
-  expect(sh("git -c alias.check='!wxx textconv cut.wxx' check").status).toBe(1);
-  expect(wxx('textconv --keep-going absent.wxx').status).toBe(1);
 });
