@@ -18,7 +18,7 @@ function openKeyboard(): number | undefined {
   }
 }
 
-/** As `confirm`. At the end of a pipeline, the answer is read from the terminal itself. */
+/** As `confirm`, but where stdin is a pipe or a file, it reads the answer from the terminal's keyboard. */
 export async function confirmAtTerminal(question: string): Promise<void> {
   if (isTerminal(STDIN)) return confirm(question);
   const keyboard = someoneIsWatching() ? openKeyboard() : undefined;

@@ -25,7 +25,7 @@ export function checkMapOutput(flags: MapOutputFlags, ...inputs: (BigIntStats | 
   });
 }
 
-/** A map goes into a file only if it can be read again. `inputs` are the files that the records come from. */
+/** Writes a map, but refuses to save one that could not be read again. `inputs` are the files that it comes from. */
 export async function writeRecords(
   records: ReadableStream<MapRecord>,
   flags: MapOutputFlags & CsvWriterOptions,

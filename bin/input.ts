@@ -58,7 +58,7 @@ export class Input {
     openInputs.add(this);
   }
 
-  /** Copies a pipe into a private file that has no name, so that it can be read twice. */
+  /** Copies a pipe into a temporary file, which is unlinked at once, so that it can be read twice. */
   async makeRereadable(): Promise<void> {
     if (this.#seekable) return;
     const limits = limitsOf(this);
@@ -96,7 +96,7 @@ export class Input {
     );
   }
 
-  /** `quiet` is for a second reading, whose warnings would only repeat. */
+  /** Pass `quiet` where the map is read twice, so that each warning is printed once. */
   records(quiet = false): ReadableStream<MapRecord> {
     const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
     return this.bytes().pipeThrough(new ReadMapStream({ limits: this.limits, onWarning }));

@@ -4,12 +4,12 @@
  */
 import { runInNewContext } from 'node:vm';
 
-/** A run that is over by then never pays for any of this. */
+/** In milliseconds after the start. A shorter run never tunes the heap. */
 const FIRST_CHECK = 150;
 const CHECK_INTERVAL = 20;
 const MOST_YOUNG_HEAP = 8 * 2 ** 20;
 const MOST_DEAD_BUFFERS = 8 * 2 ** 20;
-/** After a collection, work goes on for this many times as long as it took. */
+/** The time between two forced collections, as a multiple of the time that the first one took. */
 const WORK_PER_COLLECTION = 20;
 
 let nextCheck = Date.now() + FIRST_CHECK;
@@ -18,7 +18,7 @@ let started = false;
 let youngHeapCapped = false;
 let collect: (() => void) | undefined;
 
-/** Setting a flag that is frozen ends the process, with nothing to catch. */
+/** Setting a V8 flag after `--freeze-flags-after-init` ends the process, with no error to catch. */
 function maySetFlags(): boolean {
   if ('deno' in process.versions || 'bun' in process.versions) return false;
   const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''];
@@ -32,7 +32,7 @@ export function keepMemoryFlat(): void {
   try {
     if (maySetFlags()) nextCheck = tune();
   } catch {
-    // No further check is due.
+    // `nextCheck` stays at Infinity, so the heap is left alone from here on.
   }
 }
 

@@ -1,2 +1,2 @@
-/** On a small map these take less time than reading the whole command's code, so they have a script of their own. */
+/** On a small map, loading the code of all commands takes longer than these jobs do, so they have a smaller bundle. */
 export const QUICK_COMMANDS = ['info', 'validate', 'decode'];

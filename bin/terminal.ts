@@ -90,7 +90,7 @@ function isRefusedByDeno(error: unknown): boolean {
   return /^(NotCapable|PermissionDenied)$/.test((error as Error)?.name);
 }
 
-/** Asks on a terminal. A script has nobody to ask, and goes on. */
+/** Asks yes or no, and throws unless the answer is yes. Without a terminal on stdin and stderr, it returns at once. */
 export async function confirm(question: string): Promise<void> {
   if (!isTerminal(STDIN) || !isTerminal(STDERR)) return;
   const prompt = (await import('node:readline')).createInterface({

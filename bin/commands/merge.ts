@@ -87,7 +87,7 @@ async function merge(inputs: Versions<Input>, flags: Flags): Promise<boolean> {
   });
   const records = inputs.ours.checkedRecords().pipeThrough(stage);
   const sameAs = await stage.sameAs;
-  // A file that some other program packed keeps its very bytes too.
+  // Where the result is one side's map, copy that file, since packing it again could give other bytes.
   if (sameAs && mapFormatOf(flags) === 'wxx' && (await isPacked(inputs[sameAs]))) {
     await records.pipeTo(new WritableStream());
     await writeOutput(flags.output, inputs[sameAs].bytes());

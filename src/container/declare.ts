@@ -26,8 +26,8 @@ function dropLeadingSpace(): Codec<string, string> {
 }
 
 /**
- * Makes the text start with a declaration, adding its family's own where it has none. It judges
- * nothing, so damaged XML passes. Without `encoding`, a declaration stays as it is.
+ * Makes the text start with a declaration, adding one for XML 1.0 or 1.1 where it has none. It
+ * checks nothing, so damaged XML passes. Without `encoding`, a declaration stays as it is.
  */
 export function declare(encoding: string | undefined, limits: Limits): Codec<string, string> {
   checkEncodingName(encoding);

@@ -3,7 +3,7 @@ import type { Codec } from '../core/codec.ts';
 import { checkLimit, type Limits } from '../core/limits.ts';
 import { TextBuffer } from '../text/text-buffer.ts';
 
-/** Reads the next chunk, or learns that there is none. Once it has seen the root, it gives text to put first. */
+/** Takes each chunk, and `undefined` at the end. Once it has seen the root tag, it returns the text to put first. */
 export type RootFinder = (chunk: string | undefined) => string | undefined;
 
 /** Holds text back until its root tag has been found. From then on, the text passes unread. */

@@ -11,7 +11,7 @@ export class TextModeSigns {
   #ruledOut = false;
   #last = 0;
 
-  /** In sound gzip data, a line feed comes by itself within a few hundred bytes. */
+  /** False after a line feed without a carriage return, which sound gzip data has within a few hundred bytes. */
   get possible(): boolean {
     return !this.#ruledOut;
   }
@@ -44,7 +44,7 @@ export class TextModeSigns {
   }
 }
 
-/** Takes those carriage returns out again. */
+/** Removes the carriage return that a transfer in text mode put before each line feed. */
 export function undoTextMode(): Codec<Uint8Array, Uint8Array> {
   let carry = NO_BYTES;
   return {

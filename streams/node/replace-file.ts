@@ -64,7 +64,7 @@ function keepOwnership(fd: number, path: string, { uid, gid, mode }: fs.Stats): 
       fs.fchownSync(fd, owner, gid);
       break;
     } catch {
-      // What cannot be kept becomes the writer's own.
+      // The new file then belongs to the user who saves it.
     }
   }
   try {
@@ -80,7 +80,7 @@ function isForbiddenCall(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === 'ERR_ACCESS_DENIED';
 }
 
-/** Waits until all is on the disk, where that is allowed. A slow disk does not hold the event loop. */
+/** Calls `fsync` where that is allowed. It is asynchronous, so that a slow disk does not block the event loop. */
 async function sync(fd: number): Promise<void> {
   try {
     await new Promise<void>((resolve, reject) =>

@@ -88,6 +88,9 @@ describe('in a rebase', () => {
     diverge(OXFORD, ON_ROWS);
     const { err } = sh('git rebase other');
     expect(read('world.wxx')).toEqual(ON_ROWS);
+    // The manual's way to get at both sides.
+    must('git checkout --theirs world.wxx; cp world.wxx mine.wxx; git checkout --ours world.wxx');
+    expect([read('mine.wxx'), read('world.wxx')]).toEqual([OXFORD, ON_ROWS]);
     const [, wayBack] = /would drop your work\. "(.*?)" brings it back/.exec(err);
     must(wayBack);
     expect(read('world.wxx')).toEqual(OXFORD);
