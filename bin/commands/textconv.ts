@@ -18,15 +18,19 @@ interface Flags extends CommonFlags {
 function withFaultAsLine(text: ReadableStream<string>): ReadableStream<string> {
   const reader = text.getReader();
   let hasFailed = false;
+  let isMidLine = false;
   return pulled<string>(
     async () => {
       if (hasFailed) return { done: true };
       try {
-        return await reader.read();
+        const step = await reader.read();
+        isMidLine = !step.done && !step.value.endsWith('\n');
+        return step;
       } catch (error) {
         if (!(error instanceof WxxError)) throw error;
         hasFailed = true;
-        return { value: `This save cannot be read: ${printable(error.message)} [${error.code}]\n` };
+        const line = `This save cannot be read: ${printable(error.message)} [${error.code}]\n`;
+        return { value: isMidLine ? `\n${line}` : line };
       }
     },
     (reason) => reader.cancel(reason),
