@@ -77,5 +77,5 @@ export function define(program: Command): void {
     .description('Make git compare and merge the maps in this clone');
   const notes =
     '\nIt changes .gitattributes and .git/config. Run it in each clone, and again after "git lfs track".';
-  withExamples(command, ['wxx git-setup'], notes).action(run);
+  withExamples(command, ['wxx git-setup && git add .gitattributes'], notes).action(run);
 }
