@@ -29,9 +29,9 @@ test.skipIf(!hasScript)('does not pour the page into a terminal', () => {
 test('the page is at most 1.5 MB, may load nothing, and carries the licences of what is in it', () => {
   const text = PAGE.toString();
   expect(PAGE.length).toBeLessThanOrEqual(1_500_000);
-  expect(
-    /Content-Security-Policy" content="(.*?)"/.exec(text)[1].replace(/( 'sha256-\S+')+/g, ' HASHES'),
-  ).toBe(
+  const [, policy] = /Content-Security-Policy" content="(.*?)"/.exec(text);
+  // The deflater may compile WebAssembly, which loads nothing from outside.
+  expect(policy.replace(" 'wasm-unsafe-eval'", '').replace(/( 'sha256-\S+')+/g, ' HASHES')).toBe(
     "default-src 'none'; script-src HASHES; style-src HASHES; worker-src blob:; img-src blob: data:; base-uri 'none'; form-action 'none'",
   );
   const licences = text.slice(text.lastIndexOf('</html>'));
