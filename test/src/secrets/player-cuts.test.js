@@ -321,11 +321,14 @@ test.each([
   ['a fill that borders on it', BOTH, box(300, 300, 600, 600)],
   ['a shape far from it', BOTH, box(10, 1000, 20, 1100)],
   ['one point in the open', LINE, [[450, 450]]],
-  ['a shape without points', LINE, []],
 ])('%s stays as it is', async (_, attributes, points) => {
   const { before, left } = await cut(attributes, points, ['2,1']);
   expect(left).toHaveLength(1);
   expect(left[0]).toBe(before);
+});
+
+test('a shape without points goes from a map with fog, since it may be anywhere', async () => {
+  expect([(await cut(LINE, [], ['2,1'])).left.length, (await cut(LINE, [], [])).left.length]).toEqual([0, 1]);
 });
 
 test.each(ORIENTATIONS)('points without a line go if one is in fog, on a %s map', async (orientation) => {
