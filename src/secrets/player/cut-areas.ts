@@ -59,7 +59,7 @@ function contains(ring: Ring, { x, y }: Point): boolean {
 }
 
 /** A point just within a hole, beside its longest side. Its corners will not do, since they can touch other pieces. */
-function pointWithin(hole: Ring): Point {
+export function pointWithin(hole: Ring): Point {
   const { from, to, length } = sidesOf(hole).reduce((a, b) => (b.length > a.length ? b : a));
   const inwards = { x: (to.y - from.y) / length, y: (from.x - to.x) / length };
   return { x: (from.x + to.x) / 2 + inwards.x * NUDGE, y: (from.y + to.y) / 2 + inwards.y * NUDGE };

@@ -3,13 +3,7 @@ import type { Codec } from '../../core/codec.ts';
 import { TextSet } from '../../core/fingerprints.ts';
 import { titleKey } from '../../html/headings.ts';
 import { MapContext } from '../../map/context/map-context.ts';
-import type {
-  ExtraTerrain,
-  Feature,
-  LoreEntry,
-  MapRecord,
-  TileColumnRecord,
-} from '../../map/schema/records.ts';
+import type { LoreEntry, MapRecord, TileColumnRecord } from '../../map/schema/records.ts';
 import { STANDARD_LAYERS } from '../../map/schema/structure.ts';
 import { isPlaced, type PlacedRecord } from '../../map/things/kinds.ts';
 import { isMarkedSecret } from '../../map/things/marks.ts';
@@ -35,11 +29,8 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
   readonly #shownTitles = new TextSet();
   /** The application's own layers, and those on which something stays. */
   readonly #usedLayers = new Set<string | undefined>([undefined, ...STANDARD_LAYERS]);
-  /** Extra terrain can keep a name in the table. Whether it is secret is known only at the end. */
-  readonly #extraTerrain: { record: ExtraTerrain; layer: string }[] = [];
-  /** The features that come after a note, which may be theirs. In a save, none does. */
-  readonly #lateFeatures: Feature[] = [];
-  #sawNote = false;
+  /** Extra terrain that stays keeps its name in the terrain table too. */
+  readonly #shownExtraTerrain = new TextSet();
   #sawThing = false;
   /** In a save, layers and tiles come before things. Otherwise this pass cannot tell which things stay. */
   #isInOrder = true;
@@ -56,28 +47,21 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
 
   push(record: MapRecord): never[] {
     this.#context.see(record);
-    if (record.kind === 'feature') this.#seeFeature(record);
-    else this.things.see(record);
-
-    if (record.kind === 'note') this.#sawNote = true;
+    // `things` judges a feature when it sees it, so one that comes before the tiles waits for the second pass.
+    if (record.kind !== 'feature' || this.things.levels.length > 0) this.things.see(record);
     if (record.kind === 'layer' || record.kind === 'tiles') this.#isInOrder = !this.#sawThing;
     if (record.kind === 'tileColumn') this.#seeTiles(record);
-    if (record.kind === 'extraTerrain') this.#seeExtraTerrain(record);
     if (record.kind === 'lore' && this.#options.keepLore) this.#seeLore(record);
     if (isPlaced(record)) this.#seeThing(record);
     return [];
   }
 
   end(): never[] {
-    for (const feature of this.#lateFeatures) this.things.see(feature);
-    for (const { record, layer } of this.#extraTerrain) {
-      if (!this.things.whySecret(record, layer)) this.#shownTerrain.add(record.name);
-    }
     return [];
   }
 
   showsTerrain(name: string): boolean {
-    return this.#shownTerrain.has(name);
+    return this.#shownTerrain.has(name) || (this.#isInOrder && this.#shownExtraTerrain.has(name));
   }
 
   /** Whether a link to this title leads to something in the player copy. */
@@ -90,27 +74,24 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
     return this.#isInOrder && !this.#usedLayers.has(name);
   }
 
-  /** `things` judges a feature when it sees it, so it is not shown one before the tiles. */
-  #seeFeature(feature: Feature): void {
-    if (this.#sawNote) this.#lateFeatures.push(feature);
-    else if (this.things.levels.length > 0) this.things.see(feature);
-  }
-
   #seeThing(thing: PlacedRecord): void {
     this.#sawThing = true;
     const { things } = this;
+    const { keepNotes, keepLore } = this.#options;
+    // Judging a thing takes time, and most are on a layer that is known to stay.
     const stays = (): boolean => things.whySecret(thing) === undefined;
     this.#seeLayer(things.layerOf(thing), stays);
-    if (thing.kind === 'feature' && thing.label)
-      this.#seeLayer(thing.label.mapLayer, () => !things.isGmOnly(thing));
+    if (thing.kind === 'feature') this.#seeLayer(thing.label?.mapLayer, () => !things.isGmOnly(thing));
+    if (thing.kind === 'extraTerrain' && stays()) this.#shownExtraTerrain.add(thing.name ?? '');
+    const isPlace = thing.kind === 'feature' || thing.kind === 'label';
+    const isKeptNote = thing.kind === 'note' && keepNotes && !this.#isSecretTitle(thing.title);
+    if ((isKeptNote || (isPlace && (keepNotes || keepLore))) && stays()) this.#addTitlesOf(thing);
+  }
 
-    const { keepNotes, keepLore } = this.#options;
-    const hasTitle =
-      thing.kind === 'feature' || thing.kind === 'label' || (thing.kind === 'note' && keepNotes);
-    if (!(keepNotes || keepLore) || !hasTitle || !stays()) return;
-    if (thing.kind === 'note' && this.#isSecretTitle(thing.title)) return;
-    if (!things.hasSecretName(thing)) this.#shownTitles.add(titleKey(givenName(thing)));
-    const cell = things.cellOf(thing);
+  /** A link may name a thing, or the number of its hex. */
+  #addTitlesOf(thing: PlacedRecord): void {
+    if (!this.things.hasSecretName(thing)) this.#shownTitles.add(titleKey(givenName(thing)));
+    const cell = this.things.cellOf(thing);
     const number = cell && this.#context.numbers.format(cell);
     if (number) for (const title of [number, `hex ${number}`]) this.#shownTitles.add(titleKey(title));
   }
@@ -126,15 +107,7 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
   }
 
   #isSecretTitle(title = ''): boolean {
-    return this.#secretTitles.size > 0 && this.#secretTitles.has(headingKey(title));
-  }
-
-  #seeExtraTerrain(record: ExtraTerrain): void {
-    const { name = '' } = record;
-    const isUndecided = !this.#shownTerrain.has(name) && this.#context.terrain.find(name);
-    // Only while its layer is open does `things` know whether that layer is marked GM-only.
-    if (isUndecided && this.things.whySecret(record) !== 'on a hidden layer')
-      this.#extraTerrain.push({ record, layer: this.#context.extraLayer });
+    return this.#secretTitles.has(headingKey(title));
   }
 
   #seeTiles({ terrain, gmOnly }: TileColumnRecord): void {

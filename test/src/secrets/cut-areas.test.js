@@ -1,6 +1,6 @@
 // The geometry of a fill that fog cuts: its pieces, their holes, and what is too small to keep.
 import { expect, test } from 'vitest';
-import { FoggedArea } from '../../../src/secrets/player/cut-areas.ts';
+import { FoggedArea, pointWithin } from '../../../src/secrets/player/cut-areas.ts';
 
 const ring = (...corners) => corners.map(([x, y]) => ({ x, y }));
 const box = (left, top, right, bottom) => ring([left, top], [right, top], [right, bottom], [left, bottom]);
@@ -73,5 +73,14 @@ test.each([0, 1, 2, 3])(
     const hole = ring([400, 250], [300, 200], [300, 280]);
     // Pieces that touch may be given as one.
     expect([[20_000, 86_000], [106_000]]).toContainEqual(areasOf(pieces.map(turned), [turned(hole)]));
+  },
+);
+
+test.each([0, 1, 2])(
+  'the point that places a hole is 16 units within the middle of its longest side (%i)',
+  (start) => {
+    const corners = ring([1000, 2000], [1300, 2400], [1300, 2000]);
+    const { x, y } = pointWithin([...corners.slice(start), ...corners.slice(0, start)]);
+    expect([x, y]).toEqual([expect.closeTo(1150 + 16 * 0.8), expect.closeTo(2200 - 16 * 0.6)]);
   },
 );

@@ -51,7 +51,7 @@ describe("a link's target", () => {
   const mapWith = (attributes) =>
     bareMap({
       features:
-        feature('', label('Old \nMill')) +
+        feature('uuid="a2"', label('Old \nMill')) +
         feature('uuid="a1" isGMOnly="true"', label('Lair'), at(750, 750)) +
         feature('', label('Cult', 'isGMOnly="true"'), at(1050, 750)),
       labels: label('Mere: 100%') + label(''),
@@ -59,6 +59,7 @@ describe("a link's target", () => {
       notes:
         note('', `<a ${attributes}>a</a>`) +
         note('title="Omen"') +
+        note('title="Well" parent="a2"') +
         note('title="Hoard" parent="a1"') +
         note('title="Hooks"'),
       informations:
@@ -75,6 +76,7 @@ describe("a link's target", () => {
     ['data-href="Mere: 100%"', 'Mere%3A 100%25'],
     ['href="Hex 003.002"', 'Hex 003.002'],
     ['href="001.000"', '001.000'],
+    ['href="Well"', 'Well'],
     ['href="https://example.org" data-href="X"', 'https://example.org'],
   ])('stays as a bare title if it leads to something that stays: %s', async (attributes, href) => {
     const result = await run(attributes);

@@ -97,19 +97,39 @@ test('a thing is judged by the fog of its own level, with a warning unless all l
   }
 });
 
-test('the order of the sections does not matter', async () => {
+test('no order of the sections lets a secret through', async () => {
   const map = bareMap({
-    features: feature('uuid="a1"', label('HUSH')),
-    notes: note('title="HUSH" parent="a1"'),
+    terrainmap: '\tHUSH\t7',
+    features: feature('uuid="a1"', label('HUSH')) + feature('uuid="a2"', '', at(150, 150)),
+    extraTerrain: extra('name="Grid"', 'HUSH'),
+    notes: note('title="HUSH" parent="a1"') + note('title="Ale" parent="a2"'),
   });
-  const [notes, features] = [/<notes>.*<\/notes>/s, /<features>.*<\/features>/s].map(
-    (section) => section.exec(map)[0],
+  const [notes, features, terrain] = ['notes', 'features', 'extraTerrain'].map(
+    (tag) => new RegExp(`<${tag}>.*</${tag}>`, 's').exec(map)[0],
   );
-  const rest = map.replace(notes, '').replace(features, '');
-  for (const early of [notes + features, features + notes])
-    expect(
-      (await runPlayer(withFog(rest.replace('<tiles ', `${early}<tiles `), ['1,0']), KEEP_ALL)).xml,
-    ).not.toContain('HUSH');
+  const rest = map.replace(notes, '').replace(features, '').replace(terrain, '');
+  const wordsWith = async (before, things) =>
+    (await runPlayer(withFog(rest.replace(before, things + before), ['1,0']), KEEP_ALL)).xml.match(
+      /HUSH|Ale/g,
+    );
+  expect(await wordsWith('</map>', notes + features + terrain)).toEqual(['Ale']);
+  expect(await wordsWith('<tiles ', features + terrain + notes)).toEqual(['Ale']);
+  // Here a note comes before anything is known of its feature.
+  expect(await wordsWith('<tiles ', notes + features)).toBeNull();
+});
+
+test('a feature before the layers and the tiles is not judged until they are known', async () => {
+  const early = `<features>${feature('uuid="a1" mapLayer="Inns"')}</features><maplayer name="Inns"/>`;
+  const map = bareMap({ notes: note('title="Ale" parent="a1"') }).replace('<maplayer ', `${early}$&`);
+  expect((await runPlayer(map, KEEP_ALL)).xml).toContain('Ale');
+});
+
+test('what stands in fog stays with keepFogged, and a map that is all fog has no warning about levels', async () => {
+  const cells = Array.from({ length: 20 }, (_, at) => `${at % 5},${Math.floor(at / 5)}`);
+  const { xml, warnings } = await runPlayer(withFog(bareMap({ labels: label('Tor') }), cells), {
+    keepFogged: true,
+  });
+  expect([xml.includes('Tor'), warnings]).toEqual([true, []]);
 });
 
 test('a terrain name stays only if a tile or extra terrain that stays has it', async () => {
@@ -292,7 +312,7 @@ describe("a visible layer of the user's own", () => {
     shapes: '<shape mapLayer="Grid" isGMOnly="true"/>',
   });
   const layers = LAYERS.map((name) => `<maplayer name="${name}" isVisible="true"/>`).join('');
-  const left = (xml) => LAYERS.filter((name) => xml.includes(name));
+  const left = (xml) => LAYERS.filter((name) => xml.includes(`<maplayer name="${name}"`));
 
   test('goes unless something that stays is on it', async () => {
     const { xml, decisions } = await runPlayer(map.replace('<tiles ', `${layers}<tiles `));
