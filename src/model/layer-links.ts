@@ -114,6 +114,7 @@ export class LayerLinks {
 
   /** Changes a new record that names a layer by its old name, as a copy of an older thing does. */
   useNewNames(record: LayerUser): void {
+    if (layerNamesOf(record).every((name) => !name || this.has(name))) return;
     const changes = this.changesFor(record);
     if (changes)
       applyLayerChanges(

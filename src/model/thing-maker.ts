@@ -163,7 +163,7 @@ export class ThingMaker {
   /** A deep copy of a record, with every attribute that the application would write. */
   completed<T extends MapRecord>(record: T): T {
     const whole = rewrite(specOf(record) as ElementSpec, record, (element, fields) =>
-      Object.assign(fields, this.defaults.complete(element, fields)),
+      this.defaults.completeInPlace(element, fields),
     );
     return JSON.parse(JSON.stringify(whole));
   }

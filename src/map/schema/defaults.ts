@@ -50,8 +50,11 @@ export class Defaults {
   }
 
   complete(spec: ElementSpec, given: Fields): Fields {
-    const fields = { ...given };
-    const raw = given.unknownAttributes ?? {};
+    return this.completeInPlace(spec, { ...given });
+  }
+
+  completeInPlace(spec: ElementSpec, fields: Fields): Fields {
+    const raw = fields.unknownAttributes ?? {};
     const fill = (field: string, value: unknown): void => {
       const attribute = spec.attributes[field];
       if (!attribute || !existsIn(this.era, attribute) || Object.hasOwn(raw, field)) return;

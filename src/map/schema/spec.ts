@@ -112,8 +112,9 @@ export function attributesOf(
 
 const attributeLists = new WeakMap<ElementSpec, [string, AttributeSpec][]>();
 
-export function existsIn(era: Era, { since = 'early', until = '2025' }: Lifetime): boolean {
-  return ERAS.indexOf(since) <= ERAS.indexOf(era) && ERAS.indexOf(era) <= ERAS.indexOf(until);
+export function existsIn(era: Era, { since, until }: Lifetime): boolean {
+  if (since !== undefined && ERAS.indexOf(era) < ERAS.indexOf(since)) return false;
+  return until === undefined || ERAS.indexOf(era) <= ERAS.indexOf(until);
 }
 
 export function childrenIn(fields: Fields, name: string, slot: ChildSpec): Fields[] {

@@ -28,7 +28,7 @@ export class DoubtfulValues {
 
   #checkAddedFields(record: MapRecord, spec: ElementSpec, old: XmlElement, era: Era): void {
     for (const [field, attribute] of attributesOf(spec)) {
-      if (!(attribute.since ?? attribute.until) || existsIn(era, attribute)) continue;
+      if (existsIn(era, attribute)) continue;
       const isAdded = Reflect.get(record, field) !== undefined && attributeOf(old.tag, field) === undefined;
       const subject = `The ${field} of a ${spec.noun}`;
       if (!isAdded || this.#warnedFields.has(subject)) continue;

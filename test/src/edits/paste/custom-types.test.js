@@ -48,6 +48,7 @@ test.each([
   const { xml, warnings, report } = await pasteWith(base, PATCH);
   expect([definitionsIn(xml), warnings, await codesOf(xml)]).toEqual([USED, [], []]);
   expect(report.pasted).toMatchObject({ 'custom terrain': 2, 'custom feature': 1, 'custom texture': 2 });
+  expect(xml.match(/<terrain-config>/g)).toHaveLength(1);
   const again = await pasteWith(xml, PATCH);
   expect([definitionsIn(again.xml), again.warnings]).toEqual([USED, []]);
 });
@@ -76,6 +77,14 @@ test('a different definition in the base stays with a warning, unless update rep
     [expect.stringContaining(`overwritten the base's custom terrain "Ash".`)],
     { 'custom terrain': 1 },
   ]);
+});
+
+test("a type that only the base defines keeps the base's definition", async () => {
+  const patch = wxx.createMap({ columns: 1, rows: 1, terrain: 'Ash' });
+  const { xml, warnings } = await pasteWith(defining(BASE, ['terrain', 'Ash', 'OWN']), patch, {
+    update: true,
+  });
+  expect([definitionsIn(xml), warnings]).toEqual([['terrain Ash OWN'], []]);
 });
 
 test('with update, a thing that the base has already brings its definition too', async () => {
