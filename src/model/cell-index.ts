@@ -18,7 +18,7 @@ export class CellIndex {
     return [...(this.#things.get(this.#keyOf(cell)) ?? [])];
   }
 
-  /** Files a thing that is new, or may have moved. */
+  /** Indexes a thing that is new, or that may have moved. */
   put(thing: PlacedRecord): void {
     const keys = this.#cellsOf(thing).map((cell) => this.#keyOf(cell));
     for (const key of this.#places.get(thing) ?? [])

@@ -17,7 +17,7 @@ export class ExtraLayers {
     return this.#written.has(layer);
   }
 
-  /** The tiles that go just before a record, which is all of a layer's if that ends here. */
+  /** The tiles to insert just before a record. If the record ends a layer, they are that layer's waiting tiles. */
   before(record: MapRecord): ExtraTerrain[] {
     if (record.kind === 'extraTerrainLayer') this.#open = record.name;
     if (!isEndOf(record, 'mapLayer')) return [];

@@ -57,7 +57,7 @@ export const LISTS = {
 
 type ListName = (typeof LISTS)[keyof typeof LISTS];
 
-/** A record that a map has a list of, and so can be without. */
+/** A record that a whole map keeps in a list, and that can therefore be removed. */
 export type ListedRecord = RecordOf<keyof typeof LISTS>;
 
 export function isListed(record: MapRecord): record is ListedRecord {
@@ -128,7 +128,7 @@ export class MapRecords extends MapTiles {
   /** Every record, in the order of the file. Tile columns are copies; the others are the map's own. */
   records(): Iterable<MapRecord> {
     this.references?.followAll();
-    // Records fill the places that those of their kind had, and the rest go to the end of their section.
+    // The records of each list fill the slots that their kind had in the file. Any more go to the end of the section.
     const places = new Map<string, number>();
     for (const item of this.#skeleton)
       if ('kind' in item && isListed(item)) increment(places, this.#queueOf(item));
@@ -188,7 +188,7 @@ export class MapRecords extends MapTiles {
     return found;
   }
 
-  /** @internal A new note that names only its parent stands where that does. */
+  /** @internal A new note that names a parent and has no place, as a copy at that parent's place. Any other note as it is. */
   pinned(note: Note): Note {
     const parent = note.source || anchorOf(note) ? undefined : this.featureWith(parentOf(note));
     return parent?.location ? { ...note, location: { ...parent.location } } : note;

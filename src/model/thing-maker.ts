@@ -54,6 +54,8 @@ export interface TargetMap {
 
 export const EXTRA_LAYER = 'Above Terrain';
 
+const AT_EVERY_LEVEL = { isWorld: true, isContinent: true, isKingdom: true, isProvince: true };
+
 const isPoint = (place: Place): place is Point => isObject(place) && 'x' in place;
 
 /** Without the fields that are `undefined`, which would hide those of a style. */
@@ -94,7 +96,12 @@ export class ThingMaker {
   label(given: NewLabel | Label): Label {
     const { at, scale, ...fields } = given as Partial<NewLabel>;
     const label = this.#styledLabel(fields, this.#locationFor(given, at), isCopy(given), scale);
-    return this.#finished({ ...label, kind: 'label' });
+    // A feature's label is saved as off at every view level, which would hide a copy of it that stands alone.
+    const isFromFeature =
+      'location' in given &&
+      !('kind' in given) &&
+      Object.keys(AT_EVERY_LEVEL).every((flag) => Reflect.get(given, flag) === false);
+    return this.#finished({ ...label, ...(isFromFeature && AT_EVERY_LEVEL), kind: 'label' });
   }
 
   shape(given: NewShape): Shape {
@@ -229,7 +236,7 @@ export class ThingMaker {
 
   /** Where a new thing stands: at `at`, or else where the record stands that it is a copy of. */
   #locationFor(given: object, at: Place | undefined): Location {
-    if (at !== undefined || !isCopy(given)) return this.#locationOf(at);
+    if (at !== undefined || !isCopy(given) || !isPlaced(given)) return this.#locationOf(at);
     return this.#locationOf(anchorOf(given), levelOf(this.#onOwnLevel(given)));
   }
 

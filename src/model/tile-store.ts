@@ -5,7 +5,7 @@ import { createTiles, resourcesWithin, TILE_FIELDS, type TileField } from '../ma
 import { formatTiles } from '../map/tiles/tile-writer.ts';
 import { PackedNumbers, Palette } from './packed-numbers.ts';
 
-/** What the numbers of a column do not say. Nearly all columns have none of it. */
+/** A column's unknown content and unusual spelling, which its numbers do not hold. Nearly all columns have neither. */
 interface Remainder extends UnknownContent {
   spelling?: PackedText;
 }

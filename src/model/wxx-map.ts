@@ -73,7 +73,7 @@ export class WxxMap extends MapPlaces {
       this.#uuids = new TextSet();
       for (const { uuid = '' } of this.features) this.#uuids.add(uuid);
     }
-    // The set never forgets, so a UUID that is asked for may be that of a feature which has been removed.
+    // The set keeps the UUIDs of removed features too, and the caller may ask for one of those again.
     const isFreed = isUuid(given.uuid) && this.#uuids.has(given.uuid) && !this.featureWith(given.uuid);
     if (!isFreed) feature.uuid = claimUuid(feature.uuid as string, this.#uuids);
     return this.#add(feature, given);

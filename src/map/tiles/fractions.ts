@@ -12,7 +12,7 @@ export class FractionWarning {
   check(elevation: number | undefined, before?: number): void {
     if (elevation === before || !Number.isFinite(elevation) || Number.isInteger(elevation)) return;
     this.#onWarning?.(
-      `The elevation ${elevation} is not a whole number. It is kept, but Worldographer saves only whole ones and may not read it; use Math.round.`,
+      `The elevation ${elevation} is not a whole number. It is kept, but Worldographer saves only whole ones and may not read it; round it.`,
     );
     this.#onWarning = undefined;
   }

@@ -158,3 +158,16 @@ test('the terrain of edited extra terrain is respelled', async () => {
   const { map } = await editWith(xml, { extraTerrain: (tile) => (tile.name = 'Mountains') });
   expect(map.extraTerrain[0].name).toBe('Classic/Mountains');
 });
+
+test("a feature's label is shown when it is copied to stand alone", async () => {
+  const { map } = await openWhole(generateMap(1, { secrets: false, fog: 0, levels: 1 }).xml);
+  const { label } = map.features[0];
+  expect([label.isWorld, map.isSecret(map.addLabel({ ...label, at: '0,0' }))]).toEqual([false, false]);
+  expect(map.addLabel({ ...label, isKingdom: true, at: '0,0' }).isWorld).toBe(false);
+});
+
+test('a copy that has lost its kind needs a place', async () => {
+  const { map } = await openWhole(await xmlAfter(smallMap()));
+  const { kind: _, ...fields } = map.features[0];
+  expect(() => map.addFeature(fields)).toThrow('needs a place');
+});

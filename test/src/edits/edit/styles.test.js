@@ -1,5 +1,7 @@
 // Label and shape styles. With `hold`, the stage edits a whole map, so these test that too.
+
 import { describe, expect, test } from 'vitest';
+import { edit, modelOf, wxx } from '../../../helpers.js';
 import { editWith, openWhole, smallMap, xmlAfter } from '../helpers.js';
 
 const RED = { r: 1, g: 0, b: 0, a: 1 };
@@ -177,4 +179,12 @@ test('a style may be renamed back after a save', async () => {
     style.name = name;
     expect((await saved()).labels[0].style).toBe(name);
   }
+});
+
+test.each([false, true])('a stage without onWarning carries on (hold: %s)', async (hold) => {
+  const handlers = {
+    ...adding((map) => ['Bog', 'Rivers'].map((style) => map.addShape({ through, style }))),
+    labelStyle: (style, map) => map.remove(style),
+  };
+  expect((await modelOf(await edit(OWN, new wxx.EditStream(handlers, { hold })))).shapes).toHaveLength(2);
 });
