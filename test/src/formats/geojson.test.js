@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { firstSeeds, generateMap, randomOf, seeds } from '../../generate.js';
 import { MARSH, parse, text, wxx } from '../../helpers.js';
+import { repeats } from '../../modes.js';
 import { mapWith, square, tangleOf, windingOf } from './tangles.js';
 
 const featuresOf = async (xml) =>
@@ -67,7 +68,7 @@ test('a simple ring keeps its own numbers', async () => {
 });
 
 test('polygons cover a point just if the shape fills it, and no ring passes a corner twice', async () => {
-  const shapes = firstSeeds(80).map(tangleOf);
+  const shapes = firstSeeds(repeats(25, 80)).map(tangleOf);
   const random = randomOf(1);
   for (const [at, { type, coordinates }] of (await geometriesOf(shapes)).entries()) {
     const { rule, rings } = shapes[at];

@@ -1,4 +1,5 @@
 // Each fast path against the general one, on sound maps and on their mutants.
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { run } from '../../../src/core/codec.ts';
@@ -6,6 +7,7 @@ import { MapParser } from '../../../src/map/read/parser.ts';
 import { MapWriter } from '../../../src/map/write/writer.ts';
 import { mutantsOf, NUMBERS, XML_PIECES } from '../../fuzz/mutants.js';
 import { all, cut, EARLY, FUZZ_TIMEOUT, fuzzSettings, ISLAND, MARSH, wxx, xmlOf } from '../../helpers.js';
+import { repeats } from '../../modes.js';
 
 const limits = { maxTiles: 5000 };
 const SAMPLES = [MARSH, EARLY, await xmlOf(ISLAND)];
@@ -32,7 +34,7 @@ test('the parsers agree on records, errors and positions', FUZZ_TIMEOUT, () => {
       expect(parsed(xml, size, 0)).toEqual(parsed(xml, size, Infinity));
     },
   );
-  fc.assert(property, fuzzSettings(500));
+  fc.assert(property, fuzzSettings(repeats(320, 500)));
 });
 
 /** Every place in a record that holds a value, as its owner and its key. */
@@ -78,7 +80,7 @@ test('the writers agree after any edit in place, so neither misses one', FUZZ_TI
     );
     expect([fast.given.join(''), fast.error]).toEqual([general.given.join(''), general.error]);
   });
-  fc.assert(property, fuzzSettings(1000));
+  fc.assert(property, fuzzSettings(repeats(320, 1000)));
 });
 
 test(
@@ -100,6 +102,6 @@ test(
       );
       if (!error || error[0] === 'MALFORMED_XML') expect(refusal).toEqual(error);
     });
-    await fc.assert(property, fuzzSettings(200));
+    await fc.assert(property, fuzzSettings(repeats(64, 200)));
   },
 );

@@ -4,7 +4,6 @@ import { workspace } from '../../cli.js';
 import {
   codeOf,
   EARLY,
-  ISLAND,
   MARSH,
   modelOf,
   problemsOf,
@@ -38,14 +37,15 @@ test('a map is an instance of WxxMap, which cannot be made with new', async () =
 });
 
 test('readMap takes a stream, bytes, a Blob and a Response', async () => {
+  const file = Buffer.from(await wxx.writeMap(await modelOf(EARLY)));
   for (const source of [
-    streamOf([ISLAND]),
-    ISLAND,
-    new Uint8Array(ISLAND).buffer,
-    new Blob([ISLAND]),
-    new Response(ISLAND),
+    streamOf([file]),
+    file,
+    new Uint8Array(file).buffer,
+    new Blob([file]),
+    new Response(file),
   ]) {
-    expect(Buffer.from(await wxx.writeMap(await wxx.readMap(source)))).toEqual(ISLAND);
+    expect(Buffer.from(await wxx.writeMap(await wxx.readMap(source)))).toEqual(file);
   }
   await expect(wxx.readMap(new Response('gone', { status: 404 }))).rejects.toThrow('404');
   expect(await codeOf(wxx.readMap('map.wxx'))).toBe('INVALID_ARGUMENT');

@@ -16,6 +16,7 @@ import {
   write,
   wxx,
 } from '../../../helpers.js';
+import { repeats } from '../../../modes.js';
 
 const columnsOf = async (xml) => withoutSources(ofKind(await parse(xml), 'tileColumn'));
 
@@ -125,7 +126,7 @@ test('the fast path for tile lines agrees with the general one', async () => {
     const lines = fields.map((parts) => parts.flat().join('\t'));
     expect(await outcome(lines)).toEqual(await outcome(lines.map((text) => `${text} `)));
   });
-  await fc.assert(property, { ...SEEDED, numRuns: 1500 });
+  await fc.assert(property, { ...SEEDED, numRuns: repeats(150, 1500) });
 });
 
 test.each([

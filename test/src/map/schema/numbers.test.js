@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SEEDED, wxx } from '../../../helpers.js';
+import { repeats } from '../../../modes.js';
 
 test.each([
   [1234567, '1234567.0'],
@@ -17,7 +18,7 @@ test('formatFloat gives plain decimals that read back the same', () => {
     expect(wxx.formatFloat(value)).toMatch(/^-?\d+\.(0|\d*[1-9])$/);
     expect(Number(wxx.formatFloat(value))).toBe(value);
   });
-  fc.assert(property, { ...SEEDED, numRuns: 3000 });
+  fc.assert(property, { ...SEEDED, numRuns: repeats(500, 3000) });
 });
 
 test.each([Number.NaN, Infinity, -Infinity])('formatFloat refuses %d', (value) => {

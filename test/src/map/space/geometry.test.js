@@ -2,6 +2,7 @@ import * as honeycomb from 'honeycomb-grid';
 import { describe, expect, test } from 'vitest';
 import { HexNumbers } from '../../../../src/map/space/hex-numbers.ts';
 import { wxx } from '../../../helpers.js';
+import { repeats } from '../../../modes.js';
 
 const [COLUMNS, ROWS] = [9, 8];
 const CELLS = Array.from({ length: COLUMNS * ROWS }, (_, at) => ({
@@ -21,7 +22,7 @@ describe.each([
   const distance = (a, b) => theirs.distance(hexOf(a), hexOf(b));
 
   test('on distances, and each line is a shortest walk', () => {
-    for (const from of CELLS) {
+    for (const from of CELLS.filter((_, at) => at % repeats(7, 1) === 0)) {
       for (const to of CELLS) {
         const line = ours.line(from, to);
         expect([ours.distance(from, to), line.length - 1]).toEqual(Array(2).fill(distance(from, to)));

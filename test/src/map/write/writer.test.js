@@ -12,6 +12,7 @@ import {
   UNKNOWN,
   write,
 } from '../../../helpers.js';
+import { repeats } from '../../../modes.js';
 
 async function edited(xml, kind, change, index = 0) {
   const records = await parse(xml);
@@ -148,7 +149,7 @@ describe('new records', () => {
         ofKind(records, 'lore')[0].text,
       ]).toEqual([text, text, text]);
     });
-    await fc.assert(property, SEEDED);
+    await fc.assert(property, { ...SEEDED, numRuns: repeats(50, 200) });
   });
 });
 
