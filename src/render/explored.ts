@@ -45,7 +45,7 @@ export class ExploredSurvey implements Codec<MapRecord, never> {
     );
   }
 
-  /** What is revealed, with its margin, which may pass the far edges of the map. Nothing if all is in fog. */
+  /** The revealed cells and their margin, which may reach past the map's right and bottom. None if all is in fog. */
   get region(): Region | undefined {
     const [first, last] = [this.#first, this.#last];
     if (last.column < 0) return undefined;

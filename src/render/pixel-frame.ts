@@ -25,11 +25,11 @@ export function checkPictureOptions({
   if (scale !== undefined) wholeNumber('scale', scale, 1);
 }
 
-/** The frame of a picture in pixels. Without a `scale`, a cell gets as many as fit, up to `most`. */
+/** The frame of a picture in pixels. Without a `scale`, a cell gets as many as fit, up to `mostPerCell`. */
 export function pixelFrame(
   geometry: Geometry,
   options: RenderOptions & { scale?: number },
-  most: number,
+  mostPerCell: number,
 ): Frame {
   const { region, tabletop = false, onTabletop, onWarning } = options;
   const unit = new Frame(geometry, region, 1);
@@ -37,7 +37,7 @@ export function pixelFrame(
     options.scale ??
     (tabletop
       ? TABLETOP_SCALE
-      : Math.max(1, Math.min(most, Math.floor(USUAL_SIDE / Math.max(unit.width, unit.height)))));
+      : Math.max(1, Math.min(mostPerCell, Math.floor(USUAL_SIDE / Math.max(unit.width, unit.height)))));
   const frame = new Frame(geometry, region, size, tabletop);
   if (tabletop && (size < 20 || size % 2 === 1))
     onWarning?.('Foundry needs a scale of 20 or more, and lines up best with an even one.');

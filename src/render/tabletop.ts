@@ -13,31 +13,49 @@ export interface TabletopSettings {
   roll20: { type: string; width: number; height: number };
 }
 
-/** Foundry's even type and its name, Owlbear Rodeo's type, and Roll20's with its pixels for a map unit. */
+/** What each tabletop calls a kind of grid. Roll20's `x` and `y` are its pixels for a map unit. */
 const GRIDS = {
-  COLUMNS: [5, 'Hexagonal Columns', 'Hex (Horizontal)', 'Hex (H)', 0.30926723, 0.2656293],
-  ROWS: [3, 'Hexagonal Rows', 'Hex (Vertical)', 'Hex (V)', 0.25066187, 0.2976259],
-  SQUARE: [1, 'Square', 'Square', 'Square', 70 / CELL, 70 / CELL],
-} as const;
+  COLUMNS: {
+    foundry: { evenType: 5, name: 'Hexagonal Columns' },
+    owlbearRodeo: 'Hex (Horizontal)',
+    roll20: { type: 'Hex (H)', x: 0.30926723, y: 0.2656293 },
+  },
+  ROWS: {
+    foundry: { evenType: 3, name: 'Hexagonal Rows' },
+    owlbearRodeo: 'Hex (Vertical)',
+    roll20: { type: 'Hex (V)', x: 0.25066187, y: 0.2976259 },
+  },
+  SQUARE: {
+    foundry: { evenType: 1, name: 'Square' },
+    owlbearRodeo: 'Square',
+    roll20: { type: 'Square', x: 70 / CELL, y: 70 / CELL },
+  },
+};
+
+/** A map's width and height are whole quarters of a cell, which undoes the rounding to pixels. */
+const QUARTER = CELL / 4;
 
 export function tabletopSettings(
   frame: Pick<Region, 'column' | 'row'> & { geometry: Geometry; width: number; height: number; scale: Point },
   size: number,
 ): TabletopSettings {
   const { geometry, width, height, scale } = frame;
-  const [type, name, owlbear, roll20, x, y] = GRIDS[geometry.orientation];
-  // A region that starts on a staggered line begins with half a hex.
-  const odd = type > 1 && (geometry.orientation === 'COLUMNS' ? frame.column : frame.row) % 2 === 1;
-  const units = (pixels: number, perUnit: number): number => Math.round(pixels / perUnit / 75) * 75;
+  const { foundry, owlbearRodeo, roll20 } = GRIDS[geometry.orientation];
+  const hasHexes = geometry.orientation !== 'SQUARE';
+  // A region that starts on a staggered line begins with half a hex. Foundry's odd type is one below the even type.
+  const isOdd = hasHexes && (geometry.orientation === 'COLUMNS' ? frame.column : frame.row) % 2 === 1;
+  const name = hasHexes ? `${foundry.name} - ${isOdd ? 'Odd' : 'Even'}` : foundry.name;
+  const mapUnits = (pixels: number, perUnit: number): number =>
+    Math.round(pixels / perUnit / QUARTER) * QUARTER;
   return {
     width,
     height,
-    foundry: { type: type - Number(odd), name: type > 1 ? `${name} - ${odd ? 'Odd' : 'Even'}` : name, size },
-    owlbearRodeo: { type: owlbear, size },
+    foundry: { type: foundry.evenType - Number(isOdd), name, size },
+    owlbearRodeo: { type: owlbearRodeo, size },
     roll20: {
-      type: roll20,
-      width: Math.round(units(width, scale.x) * x),
-      height: Math.round(units(height, scale.y) * y),
+      type: roll20.type,
+      width: Math.round(mapUnits(width, scale.x) * roll20.x),
+      height: Math.round(mapUnits(height, scale.y) * roll20.y),
     },
   };
 }

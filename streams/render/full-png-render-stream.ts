@@ -8,8 +8,8 @@ import { type ShownPart, withShownPart } from './shown-part.ts';
 
 /**
  * Draws all that `SvgRenderStream` does, as PNG. Without a `scale`, a cell gets as many pixels, up to 100, as keep
- * the picture within 4096. It needs `OffscreenCanvas` in a browser, and the optional `@napi-rs/canvas` elsewhere;
- * without that it fails with `NOT_IMPLEMENTED`.
+ * the map within 4096, and small text is enlarged to 10 pixels. It needs `OffscreenCanvas` in a browser, and the
+ * optional `@napi-rs/canvas` elsewhere; without that it fails with `NOT_IMPLEMENTED`.
  *
  * @example
  * const [start] = await collect(records.pipeThrough(new FullPngRenderStream({ scale: 30, numbers: true })));

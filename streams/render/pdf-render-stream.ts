@@ -5,9 +5,9 @@ import { RecordStage } from '../plumbing/record-stage.ts';
 import { type ShownPart, withShownPart } from './shown-part.ts';
 
 /**
- * Draws all that `SvgRenderStream` does, as a vector PDF with text that can be searched. It fits one page, or with
- * `cellSize` covers up to 200 at true size. It needs the optional `@napi-rs/canvas`, so it fails with
- * `NOT_IMPLEMENTED` in a browser.
+ * Draws all that `SvgRenderStream` does, as a vector PDF with text that can be searched. It fits one page, on
+ * which no text is under 6 points, or with `cellSize` covers up to 200 at true size. It needs the optional
+ * `@napi-rs/canvas`, so it fails with `NOT_IMPLEMENTED` in a browser.
  *
  * @example
  * const [start] = await collect(records.pipeThrough(new PdfRenderStream({ paper: 'Letter', style: 'ink' })));

@@ -6,7 +6,7 @@ import { FullPngRenderStream } from './full-png-render-stream.ts';
 import { PngRenderStream } from './png-render-stream.ts';
 import type { ShownPart } from './shown-part.ts';
 
-/** Leaves aside the options that only a whole drawing has. */
+/** The stage for a PNG of flat colours. It ignores the options that only a full picture has. */
 export function terrainWriter(options: ShownPart<SvgOptions>): PngRenderStream {
   const { coordinates: _coordinates, numbers: _numbers, legend: _legend, style: _style, ...flat } = options;
   return new PngRenderStream(flat);
@@ -17,7 +17,7 @@ export function pngWriter(options: ShownPart<SvgOptions>): FullPngRenderStream |
   try {
     loadCanvas();
   } catch (error) {
-    // Flat colours are not what anyone who asks for ink can use.
+    // Flat colours are of no use to someone who asked for ink.
     if (options.style === 'ink') throw error;
     const { problem, advice } = error as WxxError;
     const warning = `${problem}, so the PNG shows only terrain`;

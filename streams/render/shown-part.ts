@@ -18,7 +18,7 @@ export type ShownPart<Options> = NamedRegion<Options> & {
   explored?: boolean;
 };
 
-/** Makes a picture's codec once it is known which cells that shows. */
+/** Works out which cells a picture shows, and then calls `create` to make its codec. */
 export function withShownPart<O>(
   options: ShownPart<Pick<RenderOptions, 'level' | 'onWarning'>>,
   create: (region: Region | undefined) => Codec<MapRecord, O>,

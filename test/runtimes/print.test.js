@@ -115,6 +115,9 @@ test.each(seeds(6))(
   'neighbouring pages show the same strip, and each says where it goes (%i)',
   async (seed) => {
     const { records, options } = await awkwardMap(seed, { columns: 9, rows: 8 });
+    // A label is text on one sheet and a path on the next, and poppler smooths those differently.
+    for (const record of records)
+      if (record.label ?? record.kind === 'label') (record.label ?? record).text = '';
     const pdf = await pdfOf(records, {
       ...options,
       region: undefined,
@@ -147,6 +150,17 @@ test.each(seeds(6))(
     expect(Math.min(...differences(2))).toBeGreaterThan(100);
   },
 );
+
+test('a name that crosses two sheets is in the same place on both', async () => {
+  const map = wxx.createMap({ columns: 12, rows: 2, orientation: 'SQUARE', terrain: 'Zorb' });
+  map.addLabel({ text: 'Wildwood Wildwood', at: { x: 2800, y: 150 }, scale: 40, color: RED });
+  const pdf = await pdfOf(map.records(), { cellSize: '1in', paper: '11x11in', grid: false, numbers: false });
+  const strip = (page, x) =>
+    pageOf(pdf, page, { x: MARGIN + 1 + x, y: MARGIN + 20, width: OVERLAP - 2, height: 100 });
+  const [left, right] = [strip(2, 10 * DPI - OVERLAP), strip(3, 0)];
+  expect(countOf(right, '255,0,0')).toBeGreaterThan(50);
+  expect(worstDifference(left, right, 8)).toBeLessThan(32);
+});
 
 test.each(seeds(6))('a page shows what the PNG does (%i)', async (seed) => {
   const { records, options } = await awkwardMap(seed, { columns: 6, rows: 6 });

@@ -3,10 +3,10 @@
 import { BLACK, INK, type Rgb } from './colors.ts';
 import { circleAt, type StyledPath } from './paint.ts';
 
-/** The words that choose it, its own width and height as percentages of a cell, and its parts. */
+/** A plan is used for a type of feature that matches `words`. Its default size is in percentages of a cell. */
 type Plan = readonly [words: RegExp, width: number, height: number, parts: (StyledPath | StyledPath[])[]];
 
-/** Stands for the colour that a feature was given, or else that of its material. */
+/** A placeholder, which the theme replaces with the feature's own colour, or else with that of its material. */
 export const OWN_COLOR: Rgb = -1;
 
 const WOOD = 0xa9794a;
@@ -211,7 +211,7 @@ export const FURNITURE: readonly Plan[] = [
   [/^/, 55, 55, [part(ALL), lines(box(-30, -30, 60, 60))]],
 ];
 
-/** What a thing is made of, by the last words of its name. */
+/** The colour of what a thing is made of, by the words of its name. */
 export function materialOf(words: string, building: boolean): Rgb {
   if (building) return /thatch|hut|cottage|barn/.test(words) ? 0xc9ab62 : 0xb8694a;
   if (/stone|marble|rock|brick/.test(words)) return STONE;

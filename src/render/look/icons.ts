@@ -2,7 +2,7 @@
 
 import { circleAt } from './paint.ts';
 
-/** The words that choose it, the path to fill, and the path to draw as lines. */
+/** An icon is used for a type of feature that matches `words`. One path is filled, and the other is stroked. */
 type Icon = readonly [words: RegExp, filled: string, lines?: string];
 
 const WAVES = 'M-7 7q1.75-2 3.5 0t3.5 0 3.5 0 3.5 0';

@@ -11,7 +11,10 @@ function chunk(type: string, data: Uint8Array): Uint8Array {
   return bytes;
 }
 
-/** Writes a PNG from its rows. Each is a zero, which says that it has no filter, and then RGBA bytes. `deflater` gives the zlib format. */
+/**
+ * Writes a PNG from its rows. A row is a zero, which says that it has no filter, and then its pixels as RGBA.
+ * `deflater` must give the zlib format.
+ */
 export function pngEncoder(
   width: number,
   height: number,

@@ -57,6 +57,13 @@ test("--explored crops the players' picture", () => {
   expect(wxx('render map.wxx --player --explored').err).toContain('shows the whole map');
 });
 
+test('a PDF takes a size of paper and a title, and has the name of its file otherwise', () => {
+  const { wxx } = workspace(FILES);
+  const pdfWith = (words) => wxx(`render island.wxx --to pdf ${words}`).bytes.toString('latin1');
+  expect(pdfWith('--paper 24x36in --title Merrow')).toMatch(/Title \(Merrow\).*MediaBox \[0 0 2592 1728\]/s);
+  expect(pdfWith('--paper a5')).toContain('/Title (island)');
+});
+
 test("a player's picture warns that each view level has its own fog", () => {
   const { wxx } = workspace({ 'map.wxx': pack(generateMap(2, { levels: 2, fog: 0.5 }).xml) });
   expect(wxx('render map.wxx --player').err).toContain('Each view level has its own fog');

@@ -138,7 +138,10 @@ describe('explored', () => {
     const map = await modelOf(generateMap(2, { columns: 12, rows: 12, levels: 1, fog: 1 }).xml);
     map.setTile(5, 6, { gmOnly: false });
     const output = (options) =>
-      (stage === 'AtlasStream' ? text : bytes)(map.records(), new wxx[stage](options));
+      (stage === 'AtlasStream' ? text : bytes)(
+        map.records(),
+        new wxx[stage](stage === 'AtlasStream' ? options : { ...options, scale: 8 }),
+      );
     const cropped = String(await output({ explored: true }));
     expect([
       cropped === String(await output({ region: '3,4,5,5' })),
