@@ -11,41 +11,49 @@ const placesOf = async (xml) =>
   (await rowsOf(xml)).map(({ name, column, row }) => `${name} ${column},${row}`);
 const edit = (rows, at, edits) => rows.with(at, { ...rows[at], ...edits });
 
-const XML = await mapWith(
-  '0,0,feature,Mill,Building Tower',
-  '1,1,feature,Keep,Symbol Cave',
-  '2,2,label,Moor,',
-  '3,3,label,Fen,',
-);
-const ROWS = await rowsOf(XML);
-const SHIFTED = await resized(XML, { left: 2, top: 2 });
+/** A map of four places, its exported rows, and the same map after a resize. */
+async function fourPlaces() {
+  const original = await mapWith(
+    '0,0,feature,Mill,Building Tower',
+    '1,1,feature,Keep,Symbol Cave',
+    '2,2,label,Moor,',
+    '3,3,label,Fen,',
+  );
+  const exported = await rowsOf(original);
+  const shifted = await resized(original, { left: 2, top: 2 });
+  return { original, exported, shifted };
+}
 
 describe('after a resize', () => {
   test('a cell that the user wrote is one of the map as it is, with a warning', async () => {
-    const { xml, warnings } = await importedTwice(edit(ROWS, 0, { column: 7 }), SHIFTED);
+    const { exported, shifted } = await fourPlaces();
+    const { xml, warnings } = await importedTwice(edit(exported, 0, { column: 7 }), shifted);
     expect(await placesOf(xml)).toEqual(['Mill 7,0', 'Keep 3,3', 'Moor 4,4', 'Fen 5,5']);
     expect(warnings).toEqual([warning(/^Line 2: the map's places have shifted.*as it is now\.$/)]);
   });
 
   test('one row with a stamp shows the shift', async () => {
-    expect(await imported([ROWS[2]], SHIFTED)).toMatchObject({ xml: SHIFTED, warnings: [] });
+    const { exported, shifted } = await fourPlaces();
+    expect(await imported([exported[2]], shifted)).toMatchObject({ xml: shifted, warnings: [] });
   });
 
   test('one row without a stamp is an edit, and two are a shift', async () => {
-    const one = await imported(unstamped([ROWS[2]]), SHIFTED);
+    const { exported, shifted } = await fourPlaces();
+    const one = await imported(unstamped([exported[2]]), shifted);
     expect([(await placesOf(one.xml))[2], one.warnings]).toEqual([
       'Moor 2,2',
       [warning(/^Line 2: the place was moved.*"exported"/)],
     ]);
-    expect(await imported(unstamped(ROWS.slice(2)), SHIFTED)).toMatchObject({
-      xml: SHIFTED,
+    expect(await imported(unstamped(exported.slice(2)), shifted)).toMatchObject({
+      xml: shifted,
       warnings: [warning(/^In 2 rows \(lines 2, 3\): .*stays where it is/)],
     });
   });
 
   test('a place that was cropped is not added again', async () => {
-    const cropped = await resized(XML, { top: -1 });
-    expect(await imported(unstamped(ROWS), cropped)).toMatchObject({
+    const { original, exported } = await fourPlaces();
+    const cropped = await resized(original, { top: -1 });
+    expect(await imported(unstamped(exported), cropped)).toMatchObject({
       xml: cropped,
       warnings: [warning(/^Line 2: .*no longer has the place.*clear its number/), warning(/^In 3 rows/)],
     });
@@ -72,19 +80,28 @@ describe('after a resize', () => {
 });
 
 test('it is no shift if as many places have stayed as have moved', async () => {
-  const { xml: onto } = await imported(edit(edit(ROWS, 0, { column: 2 }), 1, { column: 3 }), XML);
-  const { xml, warnings } = await imported(unstamped(ROWS), onto);
-  expect([await placesOf(xml), warnings]).toEqual([await placesOf(XML), [warning(/^In 2 rows.*was moved/)]]);
+  const { original, exported } = await fourPlaces();
+  const { xml: onto } = await imported(edit(edit(exported, 0, { column: 2 }), 1, { column: 3 }), original);
+  const { xml, warnings } = await imported(unstamped(exported), onto);
+  expect([await placesOf(xml), warnings]).toEqual([
+    await placesOf(original),
+    [warning(/^In 2 rows.*was moved/)],
+  ]);
 });
 
 test('moving every place by one offset is no shift when it is imported again', async () => {
-  const rows = ROWS.map((row) => ({ ...row, row: Number(row.row) + 1 }));
-  const { xml } = await imported(rows, XML);
+  const { original, exported } = await fourPlaces();
+  const rows = exported.map((row) => ({ ...row, row: Number(row.row) + 1 }));
+  const { xml } = await imported(rows, original);
   expect(await imported(rows, xml)).toMatchObject({ xml, warnings: [] });
 });
 
 test('two rows that swap their names swap them, and not their places', async () => {
-  const { xml } = await importedTwice(edit(edit(ROWS, 2, { name: 'Fen' }), 3, { name: 'Moor' }), XML);
+  const { original, exported } = await fourPlaces();
+  const { xml } = await importedTwice(
+    edit(edit(exported, 2, { name: 'Fen' }), 3, { name: 'Moor' }),
+    original,
+  );
   expect((await placesOf(xml)).slice(2)).toEqual(['Fen 2,2', 'Moor 3,3']);
 });
 
@@ -113,8 +130,9 @@ test('a UUID finds its place, whatever else the row says', async () => {
 });
 
 test('a row finds a place that was renamed on the map, by its cell', async () => {
-  const onto = swap(XML, '>Moor<', '>Heath<');
-  const { xml, report } = await imported(edit(ROWS, 2, { tags: 'wet' }), onto);
+  const { original, exported } = await fourPlaces();
+  const onto = swap(original, '>Moor<', '>Heath<');
+  const { xml, report } = await imported(edit(exported, 2, { tags: 'wet' }), onto);
   expect([report.fields, (await rowsOf(xml))[2]]).toMatchObject([
     { label: { tags: 1 } },
     { name: 'Heath', tags: 'wet' },
@@ -122,28 +140,35 @@ test('a row finds a place that was renamed on the map, by its cell', async () =>
 });
 
 test('the stamped rows of another map are all new', async () => {
+  const { exported } = await fourPlaces();
   const onto = await mapWith('0,0,label,Other,', '2,2,label,Heath,');
-  const { report } = await imported(ROWS, onto);
+  const { report } = await imported(exported, onto);
   expect([report.added, report.changed]).toEqual([{ feature: 2, label: 2 }, {}]);
 });
 
 test('a feature and a label of one name in one cell are two places', async () => {
-  expect((await imported('column,row,kind,name\n0,0,label,Mill\n', XML)).report.added).toEqual({ label: 1 });
+  const { original } = await fourPlaces();
+  expect((await imported('column,row,kind,name\n0,0,label,Mill\n', original)).report.added).toEqual({
+    label: 1,
+  });
 });
 
 describe('a row without a stamp, whose place was renamed and moved', () => {
-  const rows = edit(unstamped(ROWS), 1, { name: 'Den', column: 6, row: 5, number: '006.005' });
+  const editedRows = (exported) =>
+    edit(unstamped(exported), 1, { name: 'Den', column: 6, row: 5, number: '006.005' });
 
   test('is matched by its type in a table of all places', async () => {
-    const { xml, warnings } = await imported(rows, XML);
+    const { original, exported } = await fourPlaces();
+    const { xml, warnings } = await imported(editedRows(exported), original);
     expect([(await placesOf(xml))[1], warnings[0]]).toEqual(['Den 6,5', warning(/^Line 3: .*of its type/)]);
   });
 
   test.each([
-    ['in a part of the table', rows.slice(1)],
-    ['if it has no layer', edit(rows, 1, { layer: '' })],
-    ['if the table is no export', rows.map(({ number: _, ...row }) => row)],
-  ])('is a new place %s', async (_, table) => {
-    expect((await imported(table, XML)).report.added).toEqual({ feature: 1 });
+    ['in a part of the table', (rows) => rows.slice(1)],
+    ['if it has no layer', (rows) => edit(rows, 1, { layer: '' })],
+    ['if the table is no export', (rows) => rows.map(({ number: _, ...row }) => row)],
+  ])('is a new place %s', async (_, change) => {
+    const { original, exported } = await fourPlaces();
+    expect((await imported(change(editedRows(exported)), original)).report.added).toEqual({ feature: 1 });
   });
 });

@@ -189,12 +189,16 @@ test('decomposed accents, unbreakable spaces and full-width digits are no edits'
   }
 });
 
-describe('a typed row', async () => {
-  const { xml: onto } = await imported(
-    'hex,name,type,tags,note\n001.001,Oxlea,settlement town,old,A <b> mill\n003.003,End,,,\n',
-  );
+describe('a typed row', () => {
+  const twoPlaces = async () =>
+    (
+      await imported(
+        'hex,name,type,tags,note\n001.001,Oxlea,settlement town,old,A <b> mill\n003.003,End,,,\n',
+      )
+    ).xml;
 
   test('makes a place with all its values', async () => {
+    const onto = await twoPlaces();
     const { xml, report } = await imported(
       'hex,kind,name,type,layer,tags,gmOnly\n002.001,LABEL,Moor,,grid,wet,yes\n002.002,,,Symbol Cave,,,\n',
       onto,
@@ -209,6 +213,7 @@ describe('a typed row', async () => {
   });
 
   test('needs a name, unless it is a feature with a type', async () => {
+    const onto = await twoPlaces();
     const { rows } = await failure(
       imported('hex,kind,name,type\n002.001,label,,Symbol Cave\n002.002,feature,,\n', onto),
     );
@@ -216,11 +221,13 @@ describe('a typed row', async () => {
   });
 
   test('changes nothing by the letter case of its name, type or layer', async () => {
+    const onto = await twoPlaces();
     const table = 'hex,name,type,layer,tags,gmOnly\n001.001,Oxlea,SETTLEMENT TOWN,features,old,no\n';
     expect(await imported(table, onto)).toMatchObject({ xml: onto, warnings: [] });
   });
 
   test('clears the tags if they are empty, and counts each field', async () => {
+    const onto = await twoPlaces();
     const { report, warnings } = await imported(
       'hex,name,type,tags,gmOnly\n001.001,Oxlea,Symbol Cave,,yes\n',
       onto,
@@ -229,6 +236,7 @@ describe('a typed row', async () => {
   });
 
   test('adds a note unless its own place has one with those words', async () => {
+    const onto = await twoPlaces();
     const added = async (rows) => (await imported(`hex,kind,name,note\n${rows}`, onto)).report.added;
     expect(await added('001.001,,Oxlea,a  <B>MILL')).toEqual({});
     expect(await added('001.001,,Oxlea,A forge\n003.003,,End,A <b> mill')).toEqual({ note: 2 });
@@ -237,12 +245,14 @@ describe('a typed row', async () => {
   });
 
   test('gives a cell to a feature that has none', async () => {
+    const onto = await twoPlaces();
     const [{ uuid }] = await rowsOf(onto);
     const { xml } = await imported([{ uuid, hex: '002.002' }], swap(onto, /<location [^>]*>/, ''));
     expect((await rowsOf(xml))[0].number).toBe('002.002');
   });
 
   test('cannot add two places with one UUID', async () => {
+    const onto = await twoPlaces();
     const uuid = '00000000-0000-4000-8000-000000000777';
     expect(await faultsOf(imported(`uuid,hex,name\n${uuid},002.001,A\n${uuid},002.002,B\n`, onto))).toEqual([
       3,
