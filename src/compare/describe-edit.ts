@@ -6,7 +6,7 @@ import type { HexNumbers } from '../map/space/hex-numbers.ts';
 import type { MapChange } from './change.ts';
 import { describeParagraphs } from './describe-paragraphs.ts';
 import { describeValue } from './describe-value.ts';
-import type { Item } from './items.ts';
+import type { DiffItem } from './items.ts';
 
 type FieldChange = NonNullable<MapChange['fields']>[number];
 
@@ -17,12 +17,15 @@ const CONTROL_POINT = /\.c[xy][12]$/;
 const MAX_FIELDS_SHOWN = 4;
 
 /** Such as `feature "Oxlea" at 11,7 (011.007)`. */
-function titleWithCell({ title, cell }: Item, numbers: HexNumbers): string {
+function titleWithCell({ title, cell }: DiffItem, numbers: HexNumbers): string {
   return cell ? `${title} at ${numbers.describe(cell)}` : title;
 }
 
 /** The parts of a change that say which item it is about, and where. `before` is for an item that both maps have. */
-function whichAndWhere({ noun, name, cell }: Item, before?: Item): Omit<MapChange, 'type' | 'description'> {
+function whichAndWhere(
+  { noun, name, cell }: DiffItem,
+  before?: DiffItem,
+): Omit<MapChange, 'type' | 'description'> {
   const previousCell = before?.cell;
   return {
     subject: noun,
@@ -33,7 +36,7 @@ function whichAndWhere({ noun, name, cell }: Item, before?: Item): Omit<MapChang
 }
 
 /** For an item that only one of the maps has. */
-export function describeUnpaired(type: 'added' | 'removed', item: Item, numbers: HexNumbers): MapChange {
+export function describeUnpaired(type: 'added' | 'removed', item: DiffItem, numbers: HexNumbers): MapChange {
   return { type, ...whichAndWhere(item), description: `${titleWithCell(item, numbers)} ${type}` };
 }
 
@@ -53,8 +56,8 @@ function describeOutline(before: readonly string[], after: readonly string[]): s
   );
 }
 
-function changedFields(before: Item, after: Item): FieldChange[] {
-  const valuesOf = ({ entries }: Item): Map<string, string> =>
+function changedFields(before: DiffItem, after: DiffItem): FieldChange[] {
+  const valuesOf = ({ entries }: DiffItem): Map<string, string> =>
     new Map(entries.map(([path, value]) => [path, value]));
   const [old, now] = [valuesOf(before), valuesOf(after)];
   return [...new Set([...old.keys(), ...now.keys()])]
@@ -64,8 +67,8 @@ function changedFields(before: Item, after: Item): FieldChange[] {
 
 /** Gives nothing unless only the item's position changed, and a shape kept its form. */
 function describeMove(
-  before: Item,
-  after: Item,
+  before: DiffItem,
+  after: DiffItem,
   fields: FieldChange[],
   numbers: HexNumbers,
 ): string | undefined {
@@ -78,14 +81,14 @@ function describeMove(
 }
 
 /** `points` are the changed fields of a shape's points. */
-function describePoints(before: Item, after: Item, points: FieldChange[]): string {
+function describePoints(before: DiffItem, after: DiffItem, points: FieldChange[]): string {
   return points.every(({ name }) => CONTROL_POINT.test(name))
     ? 'its curves bend in another way'
     : describeOutline(before.outline ?? [], after.outline ?? []);
 }
 
 /** For an item that both maps have. It gives nothing if the two have the same content. */
-export function describeEdit(before: Item, after: Item, numbers: HexNumbers): MapChange | undefined {
+export function describeEdit(before: DiffItem, after: DiffItem, numbers: HexNumbers): MapChange | undefined {
   const fields = changedFields(before, after);
   if (fields.length === 0) return undefined;
   const move = describeMove(before, after, fields, numbers);

@@ -66,11 +66,16 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
     yield* this.#readBeforeWhile(() => true);
     const [before, after] = [this.#before, this.#after];
     const { shift, by } = yield* this.#findShift();
-    const earlier = isShifted(shift) ? yield* shiftedParts(before, after, shift, by) : partsOf(before);
+    const earlier = isShifted(shift)
+      ? yield* shiftedParts(before, after, shift, by)
+      : comparedPartsOf(before);
     if (holdsColumns(before) && holdsColumns(after)) yield* this.#compareHeldTiles(shift);
     yield* this.#describeResize(shift);
     yield* this.#tiles.changes();
-    const [old, now] = [itemListsOf(earlier, this.#packer), itemListsOf(partsOf(after), this.#packer)];
+    const [old, now] = [
+      itemListsOf(earlier, this.#packer),
+      itemListsOf(comparedPartsOf(after), this.#packer),
+    ];
     for (const noun of nounsInOrder(now, old))
       yield* compareItems(noun, old.get(noun) ?? NO_ITEMS, now.get(noun) ?? NO_ITEMS, after.context.numbers);
   }
@@ -158,7 +163,7 @@ function hold(map: HeldMap, record: MapRecord): void {
 }
 
 /** The size of the first view level is left out, because the resize reports it. */
-function partsOf({ records, packed, things }: HeldMap): MapParts {
+function comparedPartsOf({ records, packed, things }: HeldMap): MapParts {
   const [first] = allOf(records, 'tiles');
   return {
     records: records.map((record) =>
@@ -173,7 +178,7 @@ function partsOf({ records, packed, things }: HeldMap): MapParts {
 function* shiftedParts(before: HeldMap, after: HeldMap, shift: Cell, by: Point): Waiting<MapParts> {
   const [[laterKey], [laterGrid]] = [allOf(after.records, 'mapKey'), allOf(after.records, 'grid')];
   return {
-    records: partsOf(before).records.map((record) => {
+    records: comparedPartsOf(before).records.map((record) => {
       if (record.kind === 'mapKey') return keyStayed(record, laterKey) ? record : moved(record, by);
       return record.kind === 'grid' && laterGrid && keptNumbers(record, laterGrid, shift)
         ? withKeptNumbers(record, shift)

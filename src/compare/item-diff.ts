@@ -5,17 +5,17 @@ import { fingerprint } from '../core/fingerprints.ts';
 import type { Waiting } from '../core/start-late.ts';
 import { counted } from '../core/wording.ts';
 import type { HexNumbers } from '../map/space/hex-numbers.ts';
-import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
+import { type Lookups, matchWithPauses, NONE, Pairing } from '../map/things/matcher.ts';
 import type { MapChange } from './change.ts';
 import { LORE_LINKS } from './content.ts';
 import { describeEdit, describeUnpaired } from './describe-edit.ts';
-import type { ItemList } from './item-lists.ts';
-import type { Item } from './items.ts';
+import type { DiffItemList } from './item-lists.ts';
+import type { DiffItem } from './items.ts';
 
 /** Pairs the items whose keys are equal, then those with the same content, and then those that were edited. */
-function* pairItems(before: ItemList, after: ItemList): Waiting<Pairing> {
+function* pairItems(before: DiffItemList, after: DiffItemList): Waiting<Pairing> {
   const pairing = new Pairing(before.keys.length, after.keys.length);
-  const lookupsOf = ({ itemAt }: ItemList): Lookups => ({
+  const lookupsOf = ({ itemAt }: DiffItemList): Lookups => ({
     content: (index) => fingerprint(itemAt(index).entries.join('\n')),
     clues: (index) => itemAt(index).clues(),
   });
@@ -23,7 +23,7 @@ function* pairItems(before: ItemList, after: ItemList): Waiting<Pairing> {
     (index) => before.keys[index],
     (index) => after.keys[index],
   );
-  yield* matchPatiently(pairing, lookupsOf(before), lookupsOf(after));
+  yield* matchWithPauses(pairing, lookupsOf(before), lookupsOf(after));
   return pairing;
 }
 
@@ -41,14 +41,14 @@ export function isReordered({ earlier }: Pairing, isOrdered: (index: number) => 
 }
 
 /** A lore entry's `within` names its parents. If those were only renamed, the entry itself did not change. */
-function withoutPath(item: Item): Item {
+function withoutPath(item: DiffItem): DiffItem {
   return { ...item, entries: item.entries.filter(([path]) => path !== 'within') };
 }
 
 export function* compareItems(
   subject: string,
-  before: ItemList,
-  after: ItemList,
+  before: DiffItemList,
+  after: DiffItemList,
   numbers: HexNumbers,
 ): Output<MapChange> {
   const pairing = yield* pairItems(before, after);

@@ -7,15 +7,15 @@ import type { Cell } from '../map/space/geometry.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { isOrdered } from './content.ts';
 import type { PackedLists } from './held-map.ts';
-import { type Item, itemsOf } from './items.ts';
+import { type DiffItem, itemsOf } from './items.ts';
 import type { PackedThing, ThingPacker } from './thing-packer.ts';
 
 /** The items of one map that have the same noun. Things stay packed until they are asked for. */
-export interface ItemList {
+export interface DiffItemList {
   /** For each item, a text that is equal for two items only if they have the same content. */
   keys: string[];
-  itemAt(index: number): Item;
-  /** As `Item.ordered`, without unpacking the item. */
+  itemAt(index: number): DiffItem;
+  /** As `DiffItem.ordered`, without unpacking the item. */
   isOrdered(index: number): boolean;
 }
 
@@ -26,21 +26,21 @@ export interface MapParts {
   cellOf(thing: PlacedRecord): Cell | undefined;
 }
 
-export const NO_ITEMS: ItemList = /* @__PURE__ */ listOf([]);
+export const NO_ITEMS: DiffItemList = /* @__PURE__ */ listOf([]);
 
-function listOf(items: Item[]): ItemList {
+function listOf(items: DiffItem[]): DiffItemList {
   return {
     keys: items.map(({ title, entries }) => JSON.stringify([title, entries])),
-    itemAt: (index) => items[index] as Item,
-    isOrdered: (index) => (items[index] as Item).ordered,
+    itemAt: (index) => items[index] as DiffItem,
+    isOrdered: (index) => (items[index] as DiffItem).ordered,
   };
 }
 
 export function itemListsOf(
   { records, packed, cellOf }: MapParts,
   packer: ThingPacker,
-): Map<string, ItemList> {
-  const byNoun = new Map<string, Item[]>();
+): Map<string, DiffItemList> {
+  const byNoun = new Map<string, DiffItem[]>();
   for (const record of records)
     for (const item of itemsOf(record, { extraLayer: '', cellOf })) addTo(byNoun, item.noun, item);
   const lists = new Map(Array.from(byNoun, ([noun, items]) => [noun, listOf(items)]));
@@ -51,7 +51,7 @@ export function itemListsOf(
       itemAt(index) {
         const thing = things[index] as PackedThing;
         const [item] = itemsOf(packer.peek(thing), { extraLayer: thing.extraLayer, cellOf });
-        return item as Item;
+        return item as DiffItem;
       },
     });
   }
@@ -59,7 +59,7 @@ export function itemListsOf(
 }
 
 /** The nouns of two maps in the order of a file, and then those of content that we do not know. */
-export function nounsInOrder(...maps: Map<string, ItemList>[]): string[] {
+export function nounsInOrder(...maps: Map<string, DiffItemList>[]): string[] {
   const nouns = [
     ...Object.values(RECORDS).map(({ noun }) => noun),
     ...maps.flatMap((lists) => [...lists.keys()]),

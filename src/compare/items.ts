@@ -13,7 +13,7 @@ import { type Entry, entriesOf, isOrdered, showNode, showValue } from './content
 import { shortHash } from './short-hash.ts';
 
 /** One part of a map that a change can be about: a feature, a layer, one lore entry without its children, and so on. */
-export interface Item {
+export interface DiffItem {
   noun: string;
   name?: string | undefined;
   /** Its noun and name, such as `feature "Eel's Ford"`. */
@@ -56,7 +56,7 @@ export function itemNameOf(record: MapRecord): string | undefined {
   return customTypeOf(record)?.type ?? (record.node.type === 'element' ? record.node.name : undefined);
 }
 
-function nounOf(record: MapRecord): string {
+function itemNounOf(record: MapRecord): string {
   if (record.kind !== 'unknown') return specOf(record)?.noun ?? 'end of the map';
   return record.node.type === 'element' ? 'unknown element' : `XML ${record.node.type}`;
 }
@@ -64,7 +64,7 @@ function nounOf(record: MapRecord): string {
 /** A record's noun and name, such as `feature "Eel's Ford"`. */
 export function titleOf(record: MapRecord): string {
   const [definition, name] = [customTypeOf(record), itemNameOf(record)];
-  const noun = definition ? `custom ${definition.kind}` : nounOf(record);
+  const noun = definition ? `custom ${definition.kind}` : itemNounOf(record);
   return name ? `${noun} ${quote(name)}` : noun;
 }
 
@@ -83,11 +83,11 @@ export function unknownEntriesOf(record: UnknownRecord): Entry[] {
   ];
 }
 
-export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: ItemContext): Generator<Item> {
+export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: ItemContext): Generator<DiffItem> {
   if (record.kind === 'lore') return yield* loreItems(record, '');
   for (const node of unknownNodesOf(record)) {
     const unknown = { kind: 'unknown', node } as const;
-    yield itemOf(unknown, unknownEntriesOf(unknown));
+    yield newItem(unknown, unknownEntriesOf(unknown));
   }
   const spec = specOf(record);
   if (!spec) return;
@@ -95,7 +95,7 @@ export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: ItemContext)
   const entries = entriesOf(isContainer ? { ...spec, attributes: {}, content: {} } : spec, { ...record });
   if (record.kind === 'extraTerrain') entries.push(['layer', extraLayer]);
   if (isContainer && entries.length === 0) return;
-  const item = itemOf(record, entries, extraLayer);
+  const item = newItem(record, entries, extraLayer);
   if (isPlaced(record)) item.cell = cellOf(record);
   if (record.kind === 'shape') {
     item.outline = (record.points ?? []).map(({ x, y }) => showValue({ x, y }));
@@ -105,9 +105,9 @@ export function* itemsOf(record: MapRecord, { cellOf, extraLayer }: ItemContext)
 }
 
 /** `within` is as for `cluesOf`. */
-function itemOf(record: MapRecord, entries: Entry[], within?: string): Item {
+function newItem(record: MapRecord, entries: Entry[], within?: string): DiffItem {
   return {
-    noun: nounOf(record),
+    noun: itemNounOf(record),
     name: itemNameOf(record),
     title: titleOf(record),
     entries,
@@ -124,13 +124,13 @@ function unknownNodesOf(record: MapRecord): UnknownNode[] {
 }
 
 /** An entry and all within it. `within` is the path of the titles above it, such as `/Religions/The Three`. */
-function loreItems(entry: LoreEntry, within: string): Item[] {
+function loreItems(entry: LoreEntry, within: string): DiffItem[] {
   const path: Entry = within ? ['within', within] : ['within', '/', true];
   const entries = entriesOf(RECORDS.lore, { ...entry, children: [] }, '', [path]);
-  const items = [itemOf({ ...entry, kind: 'lore' }, entries, within)];
+  const items = [newItem({ ...entry, kind: 'lore' }, entries, within)];
   for (const child of entry.children ?? []) {
     const [own, ...descendants] = loreItems(child, shorten(`${within}/${entry.title ?? ''}`));
-    items.push({ ...(own as Item), parentOffset: items.length });
+    items.push({ ...(own as DiffItem), parentOffset: items.length });
     for (const item of descendants) items.push(item);
   }
   return items;

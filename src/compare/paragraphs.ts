@@ -48,7 +48,7 @@ export function splitParagraphs(html: string): string[] {
 export function joinParagraphs(paragraphs: readonly string[]): string {
   const lineEnd = paragraphs.some((paragraph) => ENDS_IN_BREAK.test(paragraph)) ? '<br>' : '\n';
   const runTogether = (first: string, second: string): boolean =>
-    hasContent(second) && splitParagraphs(first + second).length === 1;
+    hasWordsOrPicture(second) && splitParagraphs(first + second).length === 1;
   return paragraphs
     .map((paragraph, index) =>
       runTogether(paragraph, paragraphs[index + 1] ?? '') ? paragraph + lineEnd : paragraph,
@@ -56,8 +56,8 @@ export function joinParagraphs(paragraphs: readonly string[]): string {
     .join('');
 }
 
-/** Whether a paragraph has words or a picture, unlike a blank line or the start of a list. */
-export function hasContent(paragraph: string): boolean {
+/** False for a blank line, and for bare markup such as the start of a list. */
+export function hasWordsOrPicture(paragraph: string): boolean {
   return /<img\s/i.test(paragraph) || wordsOf(paragraph).trim() !== '';
 }
 

@@ -4,7 +4,7 @@ import { decodeHTML } from 'entities/decode';
 import { singleSpaced } from '../core/wording.ts';
 import { runsOf } from '../html/html-text.ts';
 import { readTag } from '../html/tags.ts';
-import { hasContent, splitParagraphs } from './paragraphs.ts';
+import { hasWordsOrPicture, splitParagraphs } from './paragraphs.ts';
 
 export interface ReadableParagraph {
   /** On one line, such as `## Hooks` or `- Ask [the reeve](Reeve_Tam).` */
@@ -27,7 +27,7 @@ const LINE_SIGNS = new Map([
 ]);
 const SIGNS = new Map([...LINE_SIGNS, ['td', ' | '], ['th', ' | '], ['img', '[picture]']]);
 
-function textOf(paragraph: string): string {
+function readableLineOf(paragraph: string): string {
   let text = '';
   let linkEnd = '';
   for (const [words, markup] of runsOf(paragraph)) {
@@ -46,8 +46,8 @@ export function readableTextOf(html: string): ReadableText {
   const paragraphs: ReadableParagraph[] = [];
   let [opening, markup] = ['', ''];
   for (const paragraph of splitParagraphs(html)) {
-    if (hasContent(paragraph)) {
-      paragraphs.push({ text: textOf(paragraph), html: paragraph, markupBefore: markup });
+    if (hasWordsOrPicture(paragraph)) {
+      paragraphs.push({ text: readableLineOf(paragraph), html: paragraph, markupBefore: markup });
       markup = '';
     } else if (paragraphs.length === 0) opening += paragraph;
     else markup += paragraph;

@@ -8,7 +8,7 @@ import { cellName } from '../map/space/geometry.ts';
 import { Things } from '../map/things/things.ts';
 import { EARLY_FIELD } from '../map/tiles/tile-column.ts';
 import { showValue } from './content.ts';
-import { type Item, itemsOf } from './items.ts';
+import { type DiffItem, itemsOf } from './items.ts';
 import { readableTextOf, textTellsAll } from './readable-text.ts';
 import { shortHash } from './short-hash.ts';
 
@@ -23,7 +23,7 @@ function linesOfHtml(html: string): string[] {
 }
 
 /** A heading, then each value that is not its default. */
-function showItem({ title, cell, entries, htmlPath }: Item): string {
+function showItem({ title, cell, entries, htmlPath }: DiffItem): string {
   const values = entries
     .filter(([, , isDefault]) => !isDefault)
     .map(([path, value]) => {

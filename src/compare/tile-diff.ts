@@ -10,7 +10,7 @@ import { showValue } from './content.ts';
 const MAX_CELLS_LISTED = 12;
 
 /** The tiles of one view level that changed in the same way. */
-interface TileGroup {
+interface ChangedTiles {
   /** The name of the view level, unless it is the first. */
   level: string | undefined;
   field: { name: string; before?: string; after?: string };
@@ -19,7 +19,7 @@ interface TileGroup {
 
 /** Compares tiles a column at a time, and keeps only a summary of each kind of change. */
 export class TileDiff {
-  readonly #groups = new Map<string, TileGroup>();
+  readonly #groups = new Map<string, ChangedTiles>();
   readonly #before: MapContext;
   readonly #after: MapContext;
   #level = 1;

@@ -10,8 +10,8 @@ import type { Region } from '../map/space/geometry.ts';
 import { allOf, LISTS, type ListedRecord } from '../model/map-records.ts';
 import { keepKeyApart } from '../model/thing-maker.ts';
 import type { WxxMap } from '../model/wxx-map.ts';
-import { isUntouched, type MatchedThings, type ThingTriple } from './matched-things.ts';
-import { movedIntoFrame, type Placement, shiftFromBase } from './normalized-maps.ts';
+import { isUnchanged, type MatchedThings, type ThingTriple } from './matched-things.ts';
+import { type MapFrames, movedIntoFrame, shiftFromBase } from './normalized-maps.ts';
 import { SIDES, VERSIONS, type Versions } from './three-way.ts';
 
 export function replaceList(map: WxxMap, kind: ListedRecord['kind'], records: readonly ListedRecord[]): void {
@@ -24,7 +24,7 @@ export function replaceList(map: WxxMap, kind: ListedRecord['kind'], records: re
 export function resizeSettings(
   records: readonly MapRecord[],
   frame: Region,
-  { frames, orientation }: Placement,
+  { frames, orientation }: MapFrames,
   keepsNumbers: boolean,
 ): MapRecord[] {
   const [first] = allOf(records, 'tiles');
@@ -43,7 +43,7 @@ export function resizeSettings(
  */
 export function* separateNoteKeys(things: MatchedThings): Waiting<void> {
   const notes = things.triples.filter(({ result }) => result?.kind === 'note');
-  if (notes.every(isUntouched)) return;
+  if (notes.every(isUnchanged)) return;
   const keyOf = (note: PackedThing | undefined): string | undefined =>
     (things.peek(note) as Note | undefined)?.key;
   const firstWithKey = new Map<string | undefined, ThingTriple>();

@@ -13,7 +13,7 @@ import { canBeResized } from './find-frames.ts';
 import type { MatchedThings } from './matched-things.ts';
 import type { MergeInput } from './merge-input.ts';
 import { eachVersion, refusal, type Side, type Version, type Versions } from './three-way.ts';
-import type { TileChanges } from './tile-changes.ts';
+import type { TileSurvey } from './tile-survey.ts';
 
 function checkSame(inputs: Versions<MergeInput>, what: string, show: (input: MergeInput) => string): void {
   const { base, ours, theirs } = eachVersion(inputs, show);
@@ -59,7 +59,7 @@ function isSurelySame(base: PlacedRecord | undefined, own: PlacedRecord | undefi
   return (sameName && samePlace) || (sameUuid && (sameName || samePlace || base.type === own.type));
 }
 
-/** Terrain that has this `TileChanges.likeness` comes from the same map. */
+/** Terrain that has this `TileSurvey.likeness` comes from the same map. */
 const MIN_LIKENESS = 0.25;
 /** If a side has things but none of the base's, its terrain must be this much alike. */
 const MIN_LIKENESS_WITH_OTHER_THINGS = 0.75;
@@ -71,7 +71,7 @@ const MIN_LIKENESS_WITH_OTHER_THINGS = 0.75;
 export function checkSharedHistory(
   side: Side,
   things: MatchedThings,
-  tiles: TileChanges | undefined,
+  tiles: TileSurvey | undefined,
   resized: boolean,
 ): void {
   const { triples } = things;

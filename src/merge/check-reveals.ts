@@ -24,7 +24,7 @@ function wasHidden(own: PackedThing, base: PackedThing | undefined): boolean {
   );
 }
 
-export class RevealCheck {
+export class MergeRevealCheck {
   readonly reveals = new Reveals();
   readonly #things: MatchedThings;
   readonly #result = new Things();

@@ -10,7 +10,7 @@ import { eachVersion, refusal, type Versions, whoChanged } from './three-way.ts'
 /** `right` and `bottom` are the first column and row beyond the frame. */
 type Edges = Record<'left' | 'top' | 'right' | 'bottom', number>;
 const EDGES = ['left', 'top', 'right', 'bottom'] as const;
-export type Edge = (typeof EDGES)[number];
+export type FrameEdge = (typeof EDGES)[number];
 
 const edgesOf = ({ column, row, columns, rows }: Region): Edges => ({
   left: column,
@@ -26,10 +26,10 @@ const regionOf = ({ left, top, right, bottom }: Edges): Region => ({
 });
 
 /** 1 if a larger value of this edge makes the frame larger, and -1 if smaller. */
-const outward = (edge: Edge): number => (edge === 'right' || edge === 'bottom' ? 1 : -1);
-const outermost = (edge: Edge, ...values: number[]): number =>
+const outward = (edge: FrameEdge): number => (edge === 'right' || edge === 'bottom' ? 1 : -1);
+const outermost = (edge: FrameEdge, ...values: number[]): number =>
   outward(edge) > 0 ? Math.max(...values) : Math.min(...values);
-const eachEdge = (value: (edge: Edge) => number): Region =>
+const eachEdge = (value: (edge: FrameEdge) => number): Region =>
   regionOf({ left: value('left'), top: value('top'), right: value('right'), bottom: value('bottom') });
 
 export function isSameFrame(a: Region, b: Region): boolean {
@@ -75,7 +75,7 @@ export function mergeFrames(frames: Versions<Region>): Region {
 
 /** The leftmost, rightmost, top and bottom cell of those that it is given. */
 export class Extremes {
-  readonly #farthest: Partial<Record<Edge, Cell>> = {};
+  readonly #farthest: Partial<Record<FrameEdge, Cell>> = {};
 
   add(column: number, row: number): void {
     const far = this.#farthest;
@@ -90,9 +90,9 @@ export class Extremes {
   }
 
   /** Each edge of a frame that a cell lies beyond, with the cell that lies farthest beyond it. */
-  beyond(frame: Region): [Edge, Cell][] {
+  beyond(frame: Region): [FrameEdge, Cell][] {
     const edges = edgesOf(frame);
-    return EDGES.flatMap((edge): [Edge, Cell][] => {
+    return EDGES.flatMap((edge): [FrameEdge, Cell][] => {
       const cell = this.#farthest[edge];
       const own = cell && edgesOf({ ...cell, columns: 1, rows: 1 })[edge];
       return cell && outermost(edge, own as number, edges[edge]) !== edges[edge] ? [[edge, cell]] : [];
@@ -101,6 +101,6 @@ export class Extremes {
 }
 
 /** A frame with some of its edges put back to those of another. */
-export function withEdgesOf(frame: Region, other: Region, edges: readonly Edge[]): Region {
+export function withEdgesOf(frame: Region, other: Region, edges: readonly FrameEdge[]): Region {
   return eachEdge((edge) => edgesOf(edges.includes(edge) ? other : frame)[edge]);
 }

@@ -11,16 +11,16 @@ import { otherSide, type Side } from './three-way.ts';
  * A part of the base, including both ends. The gaps between items have positions too, since an insertion is at a gap:
  * 0 is the gap before the first item, 1 is that item, and 2 is the gap after it.
  */
-interface Span {
+interface BaseSpan {
   first: number;
   last: number;
 }
 
-function spanOf({ from, to }: SequenceEdit): Span {
+function spanOf({ from, to }: SequenceEdit): BaseSpan {
   return from === to ? { first: 2 * from, last: 2 * to } : { first: 2 * from + 1, last: 2 * to - 1 };
 }
 
-function spanAround(a: Span, b: Span): Span {
+function spanAround(a: BaseSpan, b: BaseSpan): BaseSpan {
   return { first: Math.min(a.first, b.first), last: Math.max(a.last, b.last) };
 }
 
@@ -47,12 +47,12 @@ function changedSectionLevel(
  * A span from each edit that changes a section's heading to each edit by which the other side writes in that section.
  * Either heading may be a secret one, and a merge is not told which are. The edits must be in order.
  */
-function sectionSpans(base: string[], edits: SequenceEdit[], format: SequenceFormat): Span[] {
+function sectionSpans(base: string[], edits: SequenceEdit[], format: SequenceFormat): BaseSpan[] {
   const headingsIn = (items: string[]): NoteHeading[] =>
     items.flatMap((item) => format.headingOf(item) ?? []);
   /** For each side and level: the first edit that changed the heading of the section that we are in. */
   const changers: Record<Side, Map<number, SequenceEdit>> = { ours: new Map(), theirs: new Map() };
-  const spans: Span[] = [];
+  const spans: BaseSpan[] = [];
   let above: NoteHeading | undefined;
   let passed = 0;
   for (const edit of edits) {
@@ -79,9 +79,9 @@ function sectionSpans(base: string[], edits: SequenceEdit[], format: SequenceFor
 }
 
 /** A span from the old place to the new, for each item that one side moved and the other changed, moved or removed. */
-function moveSpans(base: string[], edits: SequenceEdit[], format: SequenceFormat): Span[] {
+function moveSpans(base: string[], edits: SequenceEdit[], format: SequenceFormat): BaseSpan[] {
   const replacers: Record<Side, SequenceEdit[]> = { ours: [], theirs: [] };
-  const insertions: Record<Side, Map<string, Span>> = { ours: new Map(), theirs: new Map() };
+  const insertions: Record<Side, Map<string, BaseSpan>> = { ours: new Map(), theirs: new Map() };
   for (const edit of edits) {
     for (let index = edit.from; index < edit.to; index++) replacers[edit.side][index] = edit;
     for (const key of edit.items.filter(format.hasContent).map(format.keyOf))
@@ -111,7 +111,7 @@ function oneSidedEdits(edits: SequenceEdit[], format: SequenceFormat): SequenceE
 /** The groups are in order, and so are the edits in each. */
 export function groupEdits(base: string[], edits: SequenceEdit[], format: SequenceFormat): SequenceEdit[][] {
   const inOrder = edits.toSorted((a, b) => spanOf(a).first - spanOf(b).first);
-  const spans: (Span & { edit?: SequenceEdit })[] = [
+  const spans: (BaseSpan & { edit?: SequenceEdit })[] = [
     ...inOrder.map((edit) => ({ ...spanOf(edit), edit })),
     ...sectionSpans(base, oneSidedEdits(inOrder, format), format),
     ...moveSpans(base, inOrder, format),

@@ -10,7 +10,7 @@ import { noteHtml } from '../model/new-things.ts';
 import { keepKeyApart } from '../model/thing-maker.ts';
 import { plainField } from './merge-log.ts';
 import { movedIntoFrame } from './normalized-maps.ts';
-import type { Plan } from './plan.ts';
+import type { MergePlan } from './plan.ts';
 import type { MergeConflict } from './report.ts';
 import { VERSIONS, type Version } from './three-way.ts';
 
@@ -49,7 +49,7 @@ function conflictHtml({ number, description, values }: MergeConflict): string {
   return heading + values.map(valueHtml).join('');
 }
 
-interface Marker {
+interface ConflictMarker {
   cell: Cell;
   level: string | undefined;
   /** Without the advice. */
@@ -57,9 +57,12 @@ interface Marker {
 }
 
 /** The conflicts of one cell share a marker. A cropped cell has it in the nearest one, and a conflict in no cell in the first. */
-function markersFor(conflicts: readonly MergeConflict[], levels: readonly HeldLevel[]): Iterable<Marker> {
+function markersFor(
+  conflicts: readonly MergeConflict[],
+  levels: readonly HeldLevel[],
+): Iterable<ConflictMarker> {
   const clamp = (index = 0, count = 1): number => Math.max(0, Math.min(count - 1, index));
-  const markers = new Map<string, Marker>();
+  const markers = new Map<string, ConflictMarker>();
   for (const conflict of conflicts) {
     const level = levels.find(({ name }) => name === conflict.level) ?? levels[0];
     const cell = {
@@ -77,7 +80,7 @@ function markersFor(conflicts: readonly MergeConflict[], levels: readonly HeldLe
 }
 
 /** Adds the markers to `plan.map`. */
-export function* addMarkers({ map, things, report, sizes, frame, orientation }: Plan): Waiting<void> {
+export function* addMarkers({ map, things, report, sizes, frame, orientation }: MergePlan): Waiting<void> {
   if (report.conflicts.length === 0) return;
   // `map` does not hold the merged things, so it cannot keep new UUIDs and note keys apart from theirs.
   const [uuids, noteKeys, oldMarkers] = [new TextSet(), new TextSet(), new Set<string | undefined>()];

@@ -8,7 +8,7 @@ import { addTo } from '../core/groups.ts';
 import type { Waiting } from '../core/start-late.ts';
 import type { MapRecord } from '../map/schema/records.ts';
 import { cluesOf } from '../map/things/identity.ts';
-import { type Lookups, matchPatiently, NONE, Pairing } from '../map/things/matcher.ts';
+import { type Lookups, matchWithPauses, NONE, Pairing } from '../map/things/matcher.ts';
 import { otherSide, type Side, type Versions } from './three-way.ts';
 
 /** The versions of one thing. It is `undefined` in a map that lacks it. */
@@ -50,7 +50,7 @@ function* pairLists<T>(
     (index) => keyOf?.(after[index] as T),
   );
   yield BREATH;
-  yield* matchPatiently(pairing, lookupsOf(before), lookupsOf(after), only);
+  yield* matchWithPauses(pairing, lookupsOf(before), lookupsOf(after), only);
   return pairing;
 }
 

@@ -29,7 +29,7 @@ export function mayHaveChanged(triple: ThingTriple, side: Side): boolean {
   return triple[side]?.content !== triple.base?.content;
 }
 
-export function isUntouched(triple: ThingTriple): boolean {
+export function isUnchanged(triple: ThingTriple): boolean {
   return !mayHaveChanged(triple, 'ours') && !mayHaveChanged(triple, 'theirs');
 }
 
@@ -65,7 +65,7 @@ export class MatchedThings {
       yield* breathing(matched.triples, (triple) => {
         if (kind !== 'feature') this.triples.push(triple);
         else
-          for (const feature of isUntouched(triple) ? [triple] : uuids.settle(triple))
+          for (const feature of isUnchanged(triple) ? [triple] : uuids.settle(triple))
             this.#addFeature(feature);
       });
     }
@@ -99,7 +99,7 @@ export class MatchedThings {
 
   #addFeature(triple: ThingTriple): void {
     this.triples.push(triple);
-    for (const version of isUntouched(triple) ? (['ours'] as const) : VERSIONS) {
+    for (const version of isUnchanged(triple) ? (['ours'] as const) : VERSIONS) {
       const uuid = (this.peek(triple[version]) as Feature | undefined)?.uuid;
       if (isUuid(uuid) && !this.#features.has(uuid)) this.#features.set(uuid, triple);
     }

@@ -20,7 +20,7 @@ import { frameAround } from './frames.ts';
 import type { MergeInput } from './merge-input.ts';
 import { TileMerger } from './merge-tiles.ts';
 import { eachVersion, SIDES, type Side, type Version, type Versions, whoChanged } from './three-way.ts';
-import { TileChanges } from './tile-changes.ts';
+import { TileSurvey } from './tile-survey.ts';
 import { type TerrainIds, TileView } from './tile-view.ts';
 
 /** One column in each map. It is `undefined` in a map that does not reach so far. */
@@ -51,7 +51,7 @@ function columnIndexesOf({ column, columns }: Region): number[] {
 
 export class LevelMerger {
   readonly frames: Versions<Region>;
-  readonly changes = { ours: new TileChanges(), theirs: new TileChanges() };
+  readonly changes = { ours: new TileSurvey(), theirs: new TileSurvey() };
   /** Whether any column of ours has another source text than in the base. */
   isOursRespelled = false;
   /** The columns whose unknown content a side changed. */

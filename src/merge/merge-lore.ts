@@ -42,19 +42,19 @@ function mergeEntry(versions: OnBothSides<Lore>, merger: FieldMerger, log: Merge
 }
 
 /** An entry, with its place in its tree. */
-interface TreeNode {
+interface LoreNode {
   entry: LoreEntry;
-  parent: TreeNode | undefined;
+  parent: LoreNode | undefined;
   /** Its index among its parent's children. */
   index: number;
   /** The titles above it. */
   path: string;
   /** The same entry in the base. */
-  origin?: TreeNode | undefined;
+  origin?: LoreNode | undefined;
 }
 
 /** Each entry comes before its children. */
-function flatten(entries: readonly LoreEntry[], parent?: TreeNode): TreeNode[] {
+function flatten(entries: readonly LoreEntry[], parent?: LoreNode): LoreNode[] {
   return entries.flatMap((entry, index) => {
     const node = { entry, parent, index, path: parent ? `${parent.path}/${parent.entry.title}` : '' };
     return [node, ...flatten(entry.children ?? [], node)];
@@ -62,9 +62,9 @@ function flatten(entries: readonly LoreEntry[], parent?: TreeNode): TreeNode[] {
 }
 
 /** Sets the `origin` of a side's nodes, and returns them by that. */
-function matchWithBase(base: TreeNode[], side: TreeNode[]): Map<TreeNode | undefined, TreeNode> {
+function matchWithBase(base: LoreNode[], side: LoreNode[]): Map<LoreNode | undefined, LoreNode> {
   const paths = new Map<Lore, string>();
-  const recordsOf = (nodes: TreeNode[]): Lore[] =>
+  const recordsOf = (nodes: LoreNode[]): Lore[] =>
     nodes.map(({ entry, path }) => {
       const record = asRecord(entry);
       paths.set(record, path);
@@ -76,7 +76,7 @@ function matchWithBase(base: TreeNode[], side: TreeNode[]): Map<TreeNode | undef
 }
 
 /** A parent is known by its origin. One that the base lacks is known by its title. */
-function haveSameParent({ parent: a }: TreeNode, { parent: b }: TreeNode): boolean {
+function haveSameParent({ parent: a }: LoreNode, { parent: b }: LoreNode): boolean {
   return a && b
     ? a.origin === b.origin && (a.origin !== undefined || a.entry.title === b.entry.title)
     : a === b;
@@ -84,9 +84,9 @@ function haveSameParent({ parent: a }: TreeNode, { parent: b }: TreeNode): boole
 
 /** What the other side did to an entry that conflicts with moving it, if anything. */
 function conflictWithMove(
-  base: TreeNode,
-  moved: TreeNode | undefined,
-  other: TreeNode | undefined,
+  base: LoreNode,
+  moved: LoreNode | undefined,
+  other: LoreNode | undefined,
 ): string | undefined {
   if (!moved || haveSameParent(base, moved)) return undefined;
   if (!other) return 'removed it';
@@ -95,48 +95,65 @@ function conflictWithMove(
   return saySame(asRecord(base.entry), asRecord(other.entry)) ? undefined : 'changed it';
 }
 
-const isWithin = (node: TreeNode, ancestors: Set<TreeNode>): boolean =>
-  node.parent !== undefined && (ancestors.has(node.parent) || isWithin(node.parent, ancestors));
+/** The base's entries, and for each side its version of each of them. */
+interface MatchedTrees extends Record<Side, Map<LoreNode | undefined, LoreNode>> {
+  base: LoreNode[];
+}
 
-/**
- * Logs a conflict for each entry that one side moved to another parent, and that the other side touched too. Returns
- * the loser's lore, with each such entry back as and where the base has it.
- */
+/** Whether an ancestor of a node is one of these entries of the base. */
+function isWithin({ parent }: LoreNode, entries: Map<LoreNode | undefined, unknown>): boolean {
+  return parent !== undefined && (entries.has(parent.origin) || isWithin(parent, entries));
+}
+
+/** The base's entries that one side moved to another parent and the other side touched too, with what each side did. */
+function findDisputedMoves(trees: MatchedTrees, loser: Side): Map<LoreNode | undefined, string> {
+  const disputes = new Map<LoreNode | undefined, string>();
+  for (const base of trees.base) {
+    for (const mover of SIDES.toReversed()) {
+      const conflict = conflictWithMove(base, trees[mover].get(base), trees[otherSide(mover)].get(base));
+      if (conflict)
+        disputes.set(base, `${mover} moved it to another entry, and ${otherSide(mover)} ${conflict}`);
+    }
+  }
+  // A disputed entry gets its old children back. An entry that was moved out of it would be doubled, and one moved in lost.
+  for (const base of trees.base) {
+    const moved = trees[loser].get(base);
+    if (!moved || disputes.has(base) || haveSameParent(base, moved)) continue;
+    if (isWithin(base, disputes) || isWithin(moved, disputes))
+      disputes.set(base, `${loser} moved it into or out of an entry that is in conflict`);
+  }
+  return disputes;
+}
+
+function logDisputedMove(base: LoreNode, dispute: string, trees: MatchedTrees, log: MergeLog): void {
+  const versions = { base, ours: trees.ours.get(base), theirs: trees.theirs.get(base) };
+  const parents = eachVersion(versions, (node) => node && (node.parent?.entry.title ?? 'no other entry'));
+  const values = allValues(eachVersion(versions, (node) => node && asRecord(node.entry)));
+  log.conflict(asRecord(base.entry), dispute, [
+    { name: 'within', ...parents },
+    ...values.filter(({ ours, theirs }) => ours !== theirs),
+  ]);
+}
+
+/** Logs each disputed move as a conflict. Returns the loser's lore, with each such entry back as and where the base has it. */
 function rejectDisputedMoves(lists: Versions<readonly Lore[]>, log: MergeLog): Lore[] {
   const { loser } = log;
   const losersLore: LoreEntry[] = lists[loser].map(ownCopy);
-  const trees = eachVersion({ ...lists, [loser]: losersLore }, (lore) => flatten(lore));
-  for (const node of trees.base) node.origin = node;
-  const byOrigin = {
-    ours: matchWithBase(trees.base, trees.ours),
-    theirs: matchWithBase(trees.base, trees.theirs),
-  };
-  const restored = new Set<TreeNode>();
-  for (const base of trees.base) {
-    const versions = { base, ours: byOrigin.ours.get(base), theirs: byOrigin.theirs.get(base) };
-    const disputeOver = (mover: Side): string | undefined => {
-      const conflict = conflictWithMove(base, versions[mover], versions[otherSide(mover)]);
-      return conflict && `${mover} moved it to another entry, and ${otherSide(mover)} ${conflict}`;
-    };
-    const dispute = SIDES.map(disputeOver).find(Boolean);
-    if (!dispute) continue;
-    const parents = eachVersion(versions, (node) => node && (node.parent?.entry.title ?? 'no other entry'));
-    const values = allValues(eachVersion(versions, (node) => node && asRecord(node.entry)));
-    log.conflict(asRecord(base.entry), dispute, [
-      { name: 'within', ...parents },
-      ...values.filter(({ ours, theirs }) => ours !== theirs),
-    ]);
-
-    const childrenOf = (parent: TreeNode | undefined): LoreEntry[] => {
-      if (parent) parent.entry.children ??= [];
-      return parent?.entry.children ?? losersLore;
-    };
-    const [lost, oldParent] = [versions[loser], base.parent && byOrigin[loser].get(base.parent)];
-    if (lost) childrenOf(lost.parent).splice(childrenOf(lost.parent).indexOf(lost.entry), 1);
-    // An entry comes back with its children, so they need not come back again.
-    if ((oldParent || !base.parent) && !isWithin(base, restored))
-      childrenOf(oldParent).splice(base.index, 0, base.entry);
-    restored.add(base);
+  const { base, ours, theirs } = eachVersion({ ...lists, [loser]: losersLore }, (lore) => flatten(lore));
+  for (const node of base) node.origin = node;
+  const trees = { base, ours: matchWithBase(base, ours), theirs: matchWithBase(base, theirs) };
+  const disputes = findDisputedMoves(trees, loser);
+  function childrenOf(parent: LoreNode | undefined): LoreEntry[] {
+    if (parent) parent.entry.children ??= [];
+    return parent?.entry.children ?? losersLore;
+  }
+  for (const node of base.filter((own) => disputes.has(own))) {
+    logDisputedMove(node, disputes.get(node) as string, trees, log);
+    const [rejected, oldParent] = [trees[loser].get(node), node.parent && trees[loser].get(node.parent)];
+    if (rejected) childrenOf(rejected.parent).splice(childrenOf(rejected.parent).indexOf(rejected.entry), 1);
+    // An entry within another disputed one comes back with that.
+    if ((oldParent || !node.parent) && !isWithin(node, disputes))
+      childrenOf(oldParent).splice(node.index, 0, node.entry);
   }
   return losersLore.map(asRecord);
 }

@@ -93,8 +93,10 @@ function losesOrDoubles(
   const [inOurs, inTheirs] = [countItems(lists.ours, format), countItems(lists.theirs, format)];
   return [...inResult.keys(), ...inOurs.keys()].some((key) => {
     const [count, ours, theirs] = [inResult.get(key) ?? 0, inOurs.get(key) ?? 0, inTheirs.get(key) ?? 0];
-    const most = Math.max(ours, theirs) + (inCombined.get(key) ?? 0) - Math.sign(inCombined.get(key) ?? 0);
-    return (count < Math.min(ours, theirs) || count > most) && format.hasContent(key);
+    const repeats = (inCombined.get(key) ?? 1) - 1;
+    return (
+      (count < Math.min(ours, theirs) || count > Math.max(ours, theirs) + repeats) && format.hasContent(key)
+    );
   });
 }
 

@@ -13,7 +13,7 @@ import type { PlacedRecord } from '../map/things/kinds.ts';
 import { anchorCell, anchorOf, moved } from '../map/things/placement.ts';
 import type { SecretKeeper } from './keep-secrets.ts';
 import type { Triple } from './match-versions.ts';
-import { isUntouched, type MatchedThings, type ThingTriple } from './matched-things.ts';
+import { isUnchanged, type MatchedThings, type ThingTriple } from './matched-things.ts';
 import type { FieldMerger } from './merge-fields.ts';
 import type { MergeLog } from './merge-log.ts';
 import { allValues, mergeBySpec, mergeRecord, type OnBothSides } from './merge-records.ts';
@@ -41,8 +41,8 @@ function onlySideWith(triple: Triple<unknown>): Side | undefined {
 /** Sets the `result` of each triple. */
 export function* mergeThings(things: MatchedThings, context: ThingMergeContext): Waiting<void> {
   const merger = new ThingMerger(things, context);
-  for (const triple of things.triples) if (isUntouched(triple)) triple.result = triple.ours;
-  const changed = things.triples.filter((triple) => !isUntouched(triple));
+  for (const triple of things.triples) if (isUnchanged(triple)) triple.result = triple.ours;
+  const changed = things.triples.filter((triple) => !isUnchanged(triple));
   yield* breathing(changed, (triple) => merger.findEditedNote(triple));
   yield* breathing(changed, (triple) => merger.merge(triple));
 }

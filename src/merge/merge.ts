@@ -28,7 +28,7 @@ import { haveSameFrame } from './frames.ts';
 import { addMarkers } from './markers.ts';
 import { MergeInput, nextColumn } from './merge-input.ts';
 import { LevelMerger } from './merge-level.ts';
-import { type Plan, planMerge, type TileMergers } from './plan.ts';
+import { type MergePlan, planMerge, type TileMergers } from './plan.ts';
 import type { MergeReport } from './report.ts';
 import { eachVersion, otherSide, refusal, SIDES, type Side, type Versions } from './three-way.ts';
 import { MAX_RUNS } from './tile-conflicts.ts';
@@ -48,7 +48,7 @@ export interface MergerOptions extends WarningOptions {
 
 /** There is no `plan` if the maps could not be merged, but one side can stand for the result. */
 interface Outcome {
-  plan?: Plan;
+  plan?: MergePlan;
   sameAs: Side | undefined;
   report: MergeReport;
 }
@@ -133,7 +133,7 @@ export class Merger implements Codec<MapRecord, MapRecord> {
   }
 
   /** The side that is the result as it stands, because the other changed nothing. If neither did, the one that was saved again. */
-  #unmergedResult({ changed, levels }: Plan): Side | undefined {
+  #unmergedResult({ changed, levels }: MergePlan): Side | undefined {
     if (changed.ours || changed.theirs) return SIDES.find((side) => !changed[otherSide(side)]);
     const { base, ours } = this.#inputs;
     return levels.some(({ isOursRespelled }) => isOursRespelled) || !areSpelledAlike(base, ours)
@@ -148,7 +148,7 @@ export class Merger implements Codec<MapRecord, MapRecord> {
     return (yield* haveSameContent(base, ours)) ? 'theirs' : undefined;
   }
 
-  #checkConflictCount({ levels }: Plan): void {
+  #checkConflictCount({ levels }: MergePlan): void {
     if (!levels.some(({ dryRun }) => dryRun.conflicts.overflowed)) return;
     const many = `More than ${grouped(MAX_RUNS)} stretches of tiles are in conflict`;
     const advice =

@@ -31,7 +31,7 @@ export interface NormalizedMaps {
 }
 
 /** Where the three maps lie. */
-export interface Placement {
+export interface MapFrames {
   frames: Versions<Region>;
   orientation: Orientation;
 }
@@ -78,7 +78,7 @@ export function shiftFromBase(base: Region, frame: Region): Cell {
 
 export function* normalizeMaps(
   inputs: Versions<MergeInput>,
-  { frames, orientation }: Placement,
+  { frames, orientation }: MapFrames,
   log: MergeLog,
 ): Waiting<NormalizedMaps> {
   const header = newestHeader(inputs, log);

@@ -11,7 +11,7 @@ import { allOf } from '../model/map-records.ts';
 import { WxxMap } from '../model/wxx-map.ts';
 import { replaceList, resizeSettings, restoreUsedLayers, separateNoteKeys } from './assemble-result.ts';
 import { checkLayouts, checkSharedHistory } from './check-mergeable.ts';
-import { RevealCheck, warnOfHiddenAndReplaced } from './check-reveals.ts';
+import { MergeRevealCheck, warnOfHiddenAndReplaced } from './check-reveals.ts';
 import { chooseFrame } from './choose-frame.ts';
 import { findOrigins, framesAt } from './find-frames.ts';
 import { haveSameFrame, isSameFrame } from './frames.ts';
@@ -26,7 +26,7 @@ import { mergeLore } from './merge-lore.ts';
 import { mergeList } from './merge-records.ts';
 import { mergeSettings } from './merge-settings.ts';
 import { mergeThings } from './merge-things.ts';
-import { type NormalizedMaps, normalizeMaps, type Placement } from './normalized-maps.ts';
+import { type MapFrames, type NormalizedMaps, normalizeMaps } from './normalized-maps.ts';
 import type { MergeReport } from './report.ts';
 import { eachVersion, SIDES, type Side, type Versions } from './three-way.ts';
 import { TerrainIds } from './tile-view.ts';
@@ -45,7 +45,7 @@ export interface PlanOptions extends WarningOptions {
 }
 
 /** All that is needed to write the merged map. */
-export interface Plan extends TileMergers {
+export interface MergePlan extends TileMergers {
   /** Its settings, layers, lore and styles. It has no tiles, things or markers. */
   map: WxxMap;
   things: MatchedThings;
@@ -53,14 +53,14 @@ export interface Plan extends TileMergers {
   frame: Region;
   orientation: Orientation;
   sizes: HeldLevel[];
-  revealCheck: RevealCheck;
+  revealCheck: MergeRevealCheck;
   report: MergeReport;
   /** Whether each side did more than save the map again. */
   changed: Record<Side, boolean>;
 }
 
 /** What the steps after matching work on. */
-interface MatchedMaps extends TileMergers, Placement {
+interface MatchedMaps extends TileMergers, MapFrames {
   inputs: Versions<MergeInput>;
   maps: NormalizedMaps;
   things: MatchedThings;
@@ -68,7 +68,7 @@ interface MatchedMaps extends TileMergers, Placement {
 }
 
 /** It throws `CANNOT_MERGE` if the maps cannot be merged safely. */
-export function* planMerge(inputs: Versions<MergeInput>, options: PlanOptions): Waiting<Plan> {
+export function* planMerge(inputs: Versions<MergeInput>, options: PlanOptions): Waiting<MergePlan> {
   const orientation = checkLayouts(inputs);
   const tiles = options.surveyed ?? (yield* surveyTiles(inputs, orientation, options));
   const matched = yield* matchMaps(inputs, tiles, orientation, options);
@@ -79,8 +79,8 @@ export function* planMerge(inputs: Versions<MergeInput>, options: PlanOptions): 
   if (!options.surveyed)
     for (const level of levels) yield* level.tryOut(level === first ? frame : level.frames.ours);
 
-  const revealCheck = new RevealCheck(things);
-  const map = yield* mergeRecords(matched, frame, revealCheck, options);
+  const revealCheck = new MergeRevealCheck(things);
+  const map = yield* mergeAllButTiles(matched, frame, revealCheck, options);
   yield BREATH;
   const sizes = inputs.ours.levels.map((level, at) =>
     at === 0 ? { ...level, columns: frame.columns, rows: frame.rows } : level,
@@ -127,10 +127,10 @@ function* matchMaps(
 }
 
 /** Merges all that is not a tile. The merged things stay in `matched.things`, and the rest is returned. */
-function* mergeRecords(
+function* mergeAllButTiles(
   matched: MatchedMaps,
   frame: Region,
-  { reveals }: RevealCheck,
+  { reveals }: MergeRevealCheck,
   options: WarningOptions,
 ): Waiting<WxxMap> {
   const { inputs, maps, things, levels, ids, orientation, log } = matched;

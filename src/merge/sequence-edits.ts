@@ -1,7 +1,7 @@
 /** What one side did to a sequence: the paragraphs of a text, the rows of a table, or the tables of a note. */
 
 import { hunksBetween } from '../compare/hunks.ts';
-import { hasContent, isBalanced, trimParagraph } from '../compare/paragraphs.ts';
+import { hasWordsOrPicture, isBalanced, trimParagraph } from '../compare/paragraphs.ts';
 import { wordsOf } from '../html/html-text.ts';
 import { headingLevelOf, passagesOf } from '../html/sections.ts';
 import { headingKey } from '../secrets/heading-key.ts';
@@ -38,7 +38,7 @@ export interface SequenceFormat {
 
 export const PARAGRAPHS: SequenceFormat = {
   keyOf: trimParagraph,
-  hasContent,
+  hasContent: hasWordsOrPicture,
   isBalanced,
   headingOf(paragraph) {
     const [line] = passagesOf(paragraph);

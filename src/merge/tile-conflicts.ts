@@ -10,7 +10,7 @@ import { type Clash, otherSide, type Side } from './three-way.ts';
 type Cause = 'changed' | 'cropped';
 
 /** Tiles that follow each other in a column, and have the same conflict. */
-interface Run {
+interface ConflictRun {
   column: number;
   first: number;
   last: number;
@@ -19,13 +19,13 @@ interface Run {
   /** Equal for runs with the same conflict. */
   key: string;
   /** Its parent in a union-find forest, in which each tree is one patch. */
-  parent?: Run;
+  parent?: ConflictRun;
 }
 
 /** More runs than this would make notes too long for a person to read, or for the application to open. */
 export const MAX_RUNS = 100_000;
 
-function rootOf(run: Run): Run {
+function rootOf(run: ConflictRun): ConflictRun {
   let root = run;
   while (root.parent) root = root.parent;
   if (root !== run) run.parent = root;
@@ -36,7 +36,7 @@ function rootOf(run: Run): Run {
 export class TileConflicts {
   /** Whether there were too many to keep. */
   overflowed = false;
-  readonly #runs: Run[] = [];
+  readonly #runs: ConflictRun[] = [];
 
   add({ column, row }: Cell, clashes: Clash[], cause: Cause): void {
     if (this.overflowed) return;
@@ -51,11 +51,11 @@ export class TileConflicts {
   *patches(geometry: Geometry, winner: Side, numberOf: (cell: Cell) => string): Generator<LoggedConflict> {
     this.#linkNeighbours(geometry);
     for (const runs of groupedBy(this.#runs, rootOf)) {
-      const [{ column, first, cause }] = runs as [Run];
-      const span = ({ column, first, last }: Run): string =>
+      const [{ column, first, cause }] = runs as [ConflictRun];
+      const span = ({ column, first, last }: ConflictRun): string =>
         [...new Set([first, last])].map((row) => numberOf({ column, row })).join(' to ');
       const values = groupedBy(runs, ({ key }) => key).flatMap((alike) =>
-        (alike[0] as Run).clashes.map((clash) => ({ ...clash, cells: alike.map(span).join(', ') })),
+        (alike[0] as ConflictRun).clashes.map((clash) => ({ ...clash, cells: alike.map(span).join(', ') })),
       );
       const tiles = counted(
         runs.reduce((count, run) => count + run.last - run.first + 1, 0),
@@ -72,7 +72,7 @@ export class TileConflicts {
 
   #linkNeighbours(geometry: Geometry): void {
     const runs = this.#runs;
-    const link = (a: Run, b: Run | undefined): void => {
+    const link = (a: ConflictRun, b: ConflictRun | undefined): void => {
       if (b?.cause === a.cause && touch(a, b, geometry) && rootOf(a) !== rootOf(b))
         rootOf(a).parent = rootOf(b);
     };
@@ -80,12 +80,12 @@ export class TileConflicts {
     let start = 0;
     for (const [index, run] of runs.entries()) {
       link(run, runs[index - 1]);
-      const isPast = ({ column, last }: Run): boolean =>
+      const isPast = ({ column, last }: ConflictRun): boolean =>
         column < run.column - 1 || (column < run.column && last < run.first - 1);
-      while (isPast(runs[start] as Run)) start++;
+      while (isPast(runs[start] as ConflictRun)) start++;
       for (
         let at = start;
-        (runs[at] as Run).column < run.column && (runs[at] as Run).first <= run.last + 1;
+        (runs[at] as ConflictRun).column < run.column && (runs[at] as ConflictRun).first <= run.last + 1;
         at++
       )
         link(run, runs[at]);
@@ -94,14 +94,14 @@ export class TileConflicts {
 }
 
 /** Whether the nearest cells of two runs are one step apart. */
-function touch(a: Run, b: Run, geometry: Geometry): boolean {
-  const within = ({ first, last }: Run, row: number): number => Math.min(last, Math.max(first, row));
+function touch(a: ConflictRun, b: ConflictRun, geometry: Geometry): boolean {
+  const within = ({ first, last }: ConflictRun, row: number): number => Math.min(last, Math.max(first, row));
   const row = within(a, b.first);
   return geometry.distance({ column: a.column, row }, { column: b.column, row: within(b, row) }) === 1;
 }
 
-function groupedBy(runs: readonly Run[], keyOf: (run: Run) => unknown): Run[][] {
-  const groups = new Map<unknown, Run[]>();
+function groupedBy(runs: readonly ConflictRun[], keyOf: (run: ConflictRun) => unknown): ConflictRun[][] {
+  const groups = new Map<unknown, ConflictRun[]>();
   for (const run of runs) addTo(groups, keyOf(run), run);
   return [...groups.values()];
 }

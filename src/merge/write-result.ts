@@ -11,7 +11,7 @@ import { contentsOfThings, insertContents, levelKey, ownThings } from './insert-
 import type { ThingTriple } from './matched-things.ts';
 import type { MergeInput } from './merge-input.ts';
 import { movedIntoFrame } from './normalized-maps.ts';
-import type { Plan } from './plan.ts';
+import type { MergePlan } from './plan.ts';
 import { BLANK } from './tile-view.ts';
 
 function* columnsUpTo(
@@ -33,7 +33,7 @@ export function writeInput(input: MergeInput): Output<MapRecord> {
 }
 
 /** For each terrain id, its index in the result's table. Our indexes stay, and new terrain is added to the table. */
-function terrainIndexes({ map, levels, ids }: Plan, ours: MergeInput): number[] {
+function terrainIndexes({ map, levels, ids }: MergePlan, ours: MergeInput): number[] {
   const indexes: number[] = [];
   for (const [index, name] of ours.context.terrain.names) indexes[ids.of(name)] ??= index;
   for (const id of levels.flatMap(({ dryRun }) => [...dryRun.usedTerrain]))
@@ -42,7 +42,7 @@ function terrainIndexes({ map, levels, ids }: Plan, ours: MergeInput): number[] 
 }
 
 /** The tiles are merged, and the things unpacked, as they are written. What the result reveals is known only at the end. */
-export function* writeMerged(plan: Plan, ours: MergeInput, options: WarningOptions): Output<MapRecord> {
+export function* writeMerged(plan: MergePlan, ours: MergeInput, options: WarningOptions): Output<MapRecord> {
   const { map, things, levels, sizes, frame, orientation, revealCheck } = plan;
   const resultOf = (triple: ThingTriple): PackedThing => triple.result as PackedThing;
   const contents = contentsOfThings(things.triples.filter(resultOf), resultOf, (triple) => {

@@ -99,7 +99,7 @@ export interface Lookups {
 }
 
 /** Pairs those that are still free by their content, and then by their clues, and lets other tasks run meanwhile. */
-export function* matchPatiently(
+export function* matchWithPauses(
   pairing: Pairing,
   before: Lookups,
   after: Lookups,

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { mergeSequence } from '../../../src/merge/merge-sequence.ts';
 import { PARAGRAPHS, ROWS } from '../../../src/merge/sequence-edits.ts';
 import { randomOf, seeds } from '../../generate.js';
-import { hasShared, KEEP, player } from '../../helpers.js';
+import { hasShared, KEEP, player, write } from '../../helpers.js';
 import { descriptions, merge, mergeEdits, sharedCase } from './merging.js';
 
 describe('paragraphs', () => {
@@ -211,13 +211,15 @@ describe('in a note', () => {
 
   test('a renamed heading conflicts with new text in the wrapper under it', async () => {
     const section = (title, more) => `<h2>${title}</h2><h1>&#10;<p>a</p>${more}</h1>`;
-    const { conflicts, xml } = await mergedText(
+    const { conflicts, map } = await mergedText(
       section('Hooks', ''),
       section('Trade', ''),
       section('Hooks', '<p>HUSH</p>'),
     );
     expect(descriptions(conflicts)).toEqual(['note "Cellar": both sides changed its text']);
-    expect(await player(xml, { ...KEEP, secretHeadings: ['Hooks'] })).not.toContain('HUSH');
+    expect(await player(await write(map.records()), { ...KEEP, secretHeadings: ['Hooks'] })).not.toContain(
+      'HUSH',
+    );
   });
 
   test('a heading that only got new case or markup was not renamed', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { edited, thingIn } from '../../edits.js';
 import { generateMap, seeds } from '../../generate.js';
-import { changes, codesOf, KEEP, listening, modelOf, player } from '../../helpers.js';
+import { changes, codesOf, KEEP, modelOf, player } from '../../helpers.js';
 import { differences, markersOf, markerText, merge } from './merging.js';
 
 describe.each(seeds(9))('conflicts on map %i', (seed) => {
@@ -69,69 +69,5 @@ describe.each(seeds(9))('conflicts on map %i', (seed) => {
     expect(await differences(theirs, (await merge(base, ours, theirs, { prefer: 'theirs' })).xml)).toEqual(
       [],
     );
-  });
-
-  test.each([
-    [
-      'its layer',
-      (map) => Object.assign(thingIn(map, town), { mapLayer: 'Labels' }),
-      (map) => Object.assign(thingIn(map, town), { mapLayer: 'Drafts' }),
-    ],
-    [
-      "its label's layer",
-      (map) => Object.assign(thingIn(map, town).label, { mapLayer: 'Labels' }),
-      (map) => Object.assign(thingIn(map, town).label, { mapLayer: 'Drafts' }),
-    ],
-    [
-      'its place',
-      (map) => map.move(thingIn(map, town), { x: 151, y: 151 }),
-      (map) => [map.move(thingIn(map, town), '8,7'), map.setTile(8, 7, { gmOnly: true })],
-    ],
-  ])('a thing stays secret in a conflict over %s', async (_, shows, hides) => {
-    const [shown, hidden] = [await edited(base, shows), await edited(base, hides)];
-    for (const [pair, prefer] of [[[shown, hidden]], [[hidden, shown]], [[shown, hidden], 'ours']])
-      expect(await player((await merge(base, ...pair, { prefer })).xml)).not.toContain(town.token);
-  });
-
-  test('what both sides keep secret, each in its own way, stays so', async () => {
-    const set = (fields) => (map) => Object.assign(thingIn(map, town), fields);
-    const twice = await edited(base, set({ isGMOnly: true, mapLayer: 'Drafts' }));
-    const { xml } = await merge(
-      twice,
-      await edited(twice, set({ isGMOnly: false })),
-      await edited(twice, set({ mapLayer: 'Features' })),
-    );
-    expect(await player(xml)).not.toContain(town.token);
-  });
-
-  test("a hidden layer that one side removed stays for the other's new things", async () => {
-    const options = listening();
-    const ours = await edited(base, (map) => map.remove(map.layers[0]));
-    const theirs = await edited(base, (map) => map.addLabel({ text: 'Hush', at: '1,1', mapLayer: 'Drafts' }));
-    const { xml } = await merge(base, ours, theirs, options);
-    expect([xml.includes('Hush'), (await player(xml)).includes('Hush'), options.warnings.length]).toEqual([
-      true,
-      false,
-      1,
-    ]);
-  });
-
-  test('a town that both added is there once, with the notes of both', async () => {
-    const adding = (uuid, title) => (map) =>
-      map.addNote({
-        parent: map.addFeature({ type: 'Settlement Town', name: 'Twin', at: '2,2', uuid }),
-        title,
-      });
-    const { xml, conflicts } = await merge(
-      base,
-      await edited(base, adding('u-1', 'A')),
-      await edited(base, adding('u-2', 'B')),
-    );
-    const map = await modelOf(xml);
-    expect(map.features.filter(({ label }) => label.text === 'Twin').map(({ uuid }) => uuid)).toEqual([
-      'u-1',
-    ]);
-    expect(map.notes.filter(({ parent }) => parent === 'u-1').map(({ title }) => title)).toEqual(['A', 'B']);
-    expect([conflicts, await codesOf(xml)]).toEqual([[], []]);
   });
 });

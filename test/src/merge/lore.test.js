@@ -39,6 +39,23 @@ describe('a lore entry that one side moved to another', async () => {
     },
   );
 
+  test.each([
+    ['out of it', ({ lore }) => lore[1].children.push(lore[0].children.shift())],
+    [
+      'into it',
+      ({ lore }) => lore[0].children.push({ ...lore.splice(1, 1)[0], kind: undefined, source: undefined }),
+    ],
+  ])('has each entry once, if the other moved one %s', async (_, move) => {
+    const ours = await edited(base, ({ lore }) =>
+      lore[2].children.push({ ...lore.shift(), kind: undefined, source: undefined }),
+    );
+    const { xml, conflicts } = await merge(base, ours, await edited(base, move));
+    expect(await outlineOf(xml)).toBe('Hooks Allies(Lands(Vale Fen))');
+    expect(descriptions(conflicts).at(-1)).toContain(
+      'theirs moved it into or out of an entry that is in conflict',
+    );
+  });
+
   test('is no conflict if the other changed its neighbour, or moved it alike', async () => {
     const renamed = (xml) =>
       edited(xml, ({ lore }) => Object.assign(lore[0].children.at(-1), { title: 'Bog' }));

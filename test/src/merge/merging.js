@@ -1,7 +1,6 @@
 // What the tests of merging share.
 import { readFileSync } from 'node:fs';
-import { edited } from '../../edits.js';
-import { diff, edit, listening, modelOf, parse, SHARED, streamOf, write, wxx, xmlOf } from '../../helpers.js';
+import { diff, edit, listening, parse, SHARED, streamOf, write, wxx, xmlOf } from '../../helpers.js';
 
 /** Gives the merged `xml`, the parts of the report, and the `warnings`. */
 export async function merge(base, ours, theirs, options = {}) {
@@ -16,20 +15,32 @@ export async function merge(base, ours, theirs, options = {}) {
 }
 
 /** 6 x 6 hills. The tower "Keep" at 2,2 has the note "Cellar". There is the label "Moor" at 4,1, and a road. */
-export function smallMap() {
+function createSmallMap() {
   const map = wxx.createMap({ columns: 6, rows: 6, terrain: 'Hills' });
   const keep = map.addFeature({ type: 'Building Tower', name: 'Keep', at: '2,2' });
   map.addNote({ parent: keep, title: 'Cellar', text: 'Damp.' });
   map.addLabel({ text: 'Moor', at: '4,1' });
   map.addShape({ tags: 'road', through: ['0,4', '1,4', '2,4'] });
-  return write(map.records());
+  return map;
 }
 
-/** Merges three edits of the small map: `prepare` makes the base, and each side edits that. It also gives the `map`. */
+export const smallMap = () => write(createSmallMap().records());
+
+/**
+ * Merges three edits of the small map: `prepare` makes the base, and each side edits that. It gives the merged `map` in
+ * place of `xml`, and is quick, because nothing is written or parsed.
+ */
 export async function mergeEdits(prepare, ours, theirs, options) {
-  const base = await edited(await smallMap(), prepare ?? (() => {}));
-  const result = await merge(base, await edited(base, ours), await edited(base, theirs), options);
-  return { ...result, map: await modelOf(result.xml) };
+  function recordsAfter(change) {
+    const map = createSmallMap();
+    prepare?.(map);
+    change?.(map);
+    return wxx.streamMap(map);
+  }
+  const heard = listening(options);
+  const stage = new wxx.MergeStream({ base: recordsAfter(), theirs: recordsAfter(theirs), ...heard });
+  const map = await wxx.readMap(recordsAfter(ours).pipeThrough(stage));
+  return { map, ...(await stage.report), warnings: heard.warnings };
 }
 
 export const sharedCase = (...names) =>

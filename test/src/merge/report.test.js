@@ -125,11 +125,11 @@ test('a marker stands in the hex of its conflicts, and says what each version ha
 describe('a marker from an earlier merge', async () => {
   const base = await smallMap();
   const theirs = await edited(base, naming('Hold'));
-  const { xml } = await merge(base, await edited(base, naming('Fort')), theirs);
+  const marked = async () => (await merge(base, await edited(base, naming('Fort')), theirs)).xml;
 
   test('is not made again, even with the advice of an earlier release', async () => {
     const old = swap(
-      xml,
+      await marked(),
       /Here the map has ours[^<]*/,
       'The map has ours. Change it as you see fit, and then delete this marker.',
     );
@@ -137,7 +137,7 @@ describe('a marker from an earlier merge', async () => {
   });
 
   test('keeps its UUID and key apart from those of a new one in its hex', async () => {
-    const map = await modelOf((await merge(base, xml, await edited(base, naming('Tor')))).xml);
+    const map = await modelOf((await merge(base, await marked(), await edited(base, naming('Tor')))).xml);
     const sizeOf = (list, field) => new Set(list.map((record) => record[field])).size;
     expect([sizeOf(map.features, 'uuid'), sizeOf(map.notes, 'key'), sizeOf(map.notes, 'parent')]).toEqual([
       3, 3, 3,

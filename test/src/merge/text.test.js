@@ -4,16 +4,14 @@ import { PARAGRAPHS } from '../../../src/merge/sequence-edits.ts';
 import { edited, thingIn } from '../../edits.js';
 import { generateMap, randomOf, seeds } from '../../generate.js';
 import { modelOf } from '../../helpers.js';
-import { differences, markersOf, merge } from './merging.js';
+import { differences, markersOf, merge, mergeEdits } from './merging.js';
 
 describe("a note's text", () => {
-  const { xml, notes } = generateMap(9, { levels: 1 });
   // A digit is a heading of that level, and # is a second heading of level 2.
   const tagOf = (letter) => (/[\d#]/.test(letter) ? `h${Number(letter) || 2}` : 'p');
   const block = (letter) => `<${tagOf(letter)}>${letter}</${tagOf(letter)}>`;
   const html = (letters) => `<html><body>${[...letters].map(block).join('&#10;')}</body></html>`;
-  const saying = (letters) =>
-    edited(xml, (map) => Object.assign(thingIn(map, notes[0]).body, { text: html(letters) }));
+  const saying = (letters) => (map) => Object.assign(map.notes[0].body, { text: html(letters) });
 
   test.each([
     ['abc', 'Abc', 'aBc', 'ABc', 0],
@@ -44,8 +42,8 @@ describe("a note's text", () => {
     ['abcdef', 'acdbef', 'acdefb', 'acdbef', 1],
     ['abcde', 'acdeb', 'abCde', 'aCdeb', 0],
   ])('%s with %s and %s gives %s', async (base, ours, theirs, expected, conflicts) => {
-    const result = await merge(await saying(base), await saying(ours), await saying(theirs));
-    const { text } = thingIn(await modelOf(result.xml), notes[0]).body;
+    const result = await mergeEdits(saying(base), saying(ours), saying(theirs));
+    const { text } = result.map.notes[0].body;
     expect([text.replace(/<.*?>|&#10;/g, ''), result.conflicts.length]).toEqual([expected, conflicts]);
   });
 });

@@ -3,7 +3,7 @@ import { Extremes } from './frames.ts';
 import { ABSENT, BLANK, hasMoreThanTerrain } from './tile-view.ts';
 
 /** Sums up what one side did to the tiles of a level: where it changed them, and how like the base's they still are. */
-export class TileChanges {
+export class TileSurvey {
   /** Of the cells that both the base and the side have: how many, and how many have the same terrain. */
   #shared = 0;
   #agreeing = 0;
@@ -49,8 +49,8 @@ export class TileChanges {
   }
 
   /** The share of cells that kept their terrain. */
-  get agreement(): number {
-    return this.#shared > 0 ? this.#agreeing / this.#shared : 0;
+  get #agreement(): number {
+    return this.#agreeing / this.#shared;
   }
 
   /**
@@ -62,9 +62,10 @@ export class TileChanges {
     if (base.includes(this.#shared) || this.#shared === 0) return undefined;
     const chance =
       base.reduce((sum, count, terrain) => sum + count * (side[terrain] ?? 0), 0) / this.#shared ** 2;
-    return (this.agreement - chance) / (1 - chance);
+    return (this.#agreement - chance) / (1 - chance);
   }
 
+  /** Counts a new cell of this terrain, and returns where to note its position. */
   #countAdded(terrain: number): Extremes {
     const added = this.#added.get(terrain) ?? { count: 0, cells: new Extremes() };
     this.#added.set(terrain, added);
