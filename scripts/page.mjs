@@ -34,7 +34,8 @@ function policyFor(scripts, styles, hasWorkers) {
   const hashes = (bundles) => bundles.map(({ text }) => hashOf(text)).join(' ');
   return [
     "default-src 'none'",
-    `script-src ${hashes(scripts)}`,
+    // The workers pack maps with WebAssembly. This allows no `eval` of JavaScript.
+    `script-src ${hashes(scripts)}${hasWorkers ? " 'wasm-unsafe-eval'" : ''}`,
     `style-src ${hashes(styles)}`,
     ...(hasWorkers ? ['worker-src blob:'] : []),
     'img-src blob: data:',
