@@ -63,6 +63,7 @@ export function setUpShowing(view: MapView): void {
 
   async function drawOwn(map: OpenMap): Promise<void> {
     const drawn = new DrawnMap(map.file, map.terrain);
+    own?.worker.stop();
     own = drawn;
     // If the file turns out to be damaged, the offer of a repair says more than this would.
     const onFailure = async (remark: Remark): Promise<unknown> =>
@@ -86,6 +87,7 @@ export function setUpShowing(view: MapView): void {
 
   async function drawOther(file: MapFile): Promise<void> {
     const drawn = new DrawnMap(file);
+    other?.worker.stop();
     other = drawn;
     drawn.hasFailed = !(await runTask(drawn.worker, {
       doing: DRAWING,

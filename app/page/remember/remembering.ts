@@ -84,8 +84,10 @@ async function continueWith(id: string, session: Session): Promise<void> {
   map.startFrom(source.edits);
   if (!session.needsDownload) map.markDownloaded(source.edits);
   map.remembered = { id, edits: source.edits };
-  switchMap(map, { tab, isPreview, isPanelFolded });
+  switchMap(map, { tab, isPanelFolded });
+  // The camera can be aimed only while its viewport has a size. No frame is drawn before the preview hides that.
   if (view) mapView.camera.look(view);
+  update({ isPreview });
 }
 
 function offerFor({ id, session }: RememberedMap): HTMLElement {
