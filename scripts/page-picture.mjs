@@ -23,17 +23,17 @@ async function screenshot() {
   const page = await browser.newPage({ viewport: { width: 1280, height: 790 } });
   await page.goto(new URL('../dist/wxx.html', import.meta.url).href);
   await page.click('#example');
-  await page.waitForSelector('#sheet svg');
+  await page.waitForSelector('.atlas-panel');
   await page.click('#fog-tab');
   await page.click('#hide-all');
   await page.fill('#radius', '2');
-  const box = await page.locator('#sheet').boundingBox();
+  const box = await page.locator('#map .pictures').boundingBox();
   for (const [step, [across, down]] of JOURNEY.entries()) {
     await page.mouse.move(box.x + across * box.width, box.y + down * box.height);
     if (step === 0) await page.mouse.down();
   }
   await page.mouse.up();
-  await page.waitForSelector('#sheet:not(.moving)');
+  await page.waitForFunction(() => !document.querySelector('.moving, .work'));
   const png = await page.screenshot();
   await browser.close();
   return decode(png);
