@@ -6,8 +6,7 @@ import { measure, median, printTable } from './measure.mjs';
 const PAGE = new URL('../dist/wxx.html', import.meta.url).href;
 const ROUNDS = 5;
 const TELEVISION = { width: 1920, height: 1080 };
-/** After a reveal, the players' whole map is drawn again. The next reveal waits until that is over. */
-const BETWEEN_REVEALS_MS = 3000;
+const BETWEEN_REVEALS_MS = 1500;
 
 /**
  * Runs in a window. `timeUntil` gives the time of the second frame after a condition came true, when the first has
@@ -91,9 +90,10 @@ async function revealTimes(browser, path) {
   const times = [];
   while (times.length < 2 * ROUNDS) {
     await page.waitForTimeout(BETWEEN_REVEALS_MS);
-    await players.waitForSelector('.patch', { state: 'detached' });
     await players.evaluate(() => {
-      window.shown = window.timeUntil(() => document.querySelector('.patch'));
+      const topPicture = () => document.querySelector('.pictures').lastElementChild;
+      const before = topPicture();
+      window.shown = window.timeUntil(() => topPicture() !== before);
     });
     await page.mouse.click(
       box.x + 0.75 * box.width,

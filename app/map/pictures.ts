@@ -33,13 +33,14 @@ function parseSvg(text: string): SVGSVGElement {
 
 /**
  * The pictures of one map on a sheet, from the bottom up: the drawing of the whole map; on a large map, a close-up of
- * what is in view; and for the players, a patch of the cells whose fog has changed since the drawing was made.
+ * what is in view; and for the players, patches of the cells whose fog has changed since the drawing was made.
  */
 export class Pictures {
   readonly #sheet: Sheet;
   #drawing: Drawing | undefined;
   #whole: SheetPicture | undefined;
   #closeUp: (SheetPicture & { region: Region }) | undefined;
+  #patches: SheetPicture[] = [];
 
   constructor(sheet: Sheet) {
     this.#sheet = sheet;
@@ -64,15 +65,18 @@ export class Pictures {
     this.showCloseUp(closeUp);
   }
 
-  /** Replaces the close-up, and removes the patch. */
+  /** Replaces the close-up, and removes the patches. */
   showCloseUp(closeUp: RegionPicture | undefined): void {
     this.#closeUp = closeUp && { ...this.#regionPicture(closeUp, 'close-up'), region: closeUp.region };
-    this.showPatch(undefined);
+    this.#patches = [];
+    this.addPatch(undefined);
   }
 
-  showPatch(patch: RegionPicture | undefined): void {
-    const pictures = [this.#whole, this.#closeUp, patch && this.#regionPicture(patch, 'patch')];
-    this.#sheet.show(pictures.filter((picture) => picture !== undefined));
+  addPatch(patch: RegionPicture | undefined): void {
+    if (patch) this.#patches.push(this.#regionPicture(patch, 'patch'));
+    this.#sheet.show(
+      [this.#whole, this.#closeUp, ...this.#patches].filter((picture) => picture !== undefined),
+    );
   }
 
   /** The region that the view needs a close-up of: the present one if that still serves, or none. */

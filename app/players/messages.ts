@@ -14,7 +14,7 @@ export type ToPlayers =
   /** The whole map, which replaces all that came before. */
   | { kind: 'drawing'; drawing: Drawing; closeUp: RegionPicture | undefined }
   | { kind: 'closeUp'; closeUp: RegionPicture | undefined }
-  /** The cells whose fog has changed since the drawing. It replaces the last patch, and the cover. */
+  /** The cells whose fog has changed since the last drawing or patch, if any have. It replaces the cover. */
   | { kind: 'patch'; patch: RegionPicture | undefined }
   /** 1 for each cell to put under fog at once, while its patch is still being drawn. */
   | { kind: 'cover'; cells: CellValues }

@@ -73,7 +73,7 @@ export class PlayersScreen {
         this.#pictures.showCloseUp(message.closeUp);
         break;
       case 'patch':
-        this.#pictures.showPatch(message.patch);
+        this.#pictures.addPatch(message.patch);
         this.#setCover(undefined);
         break;
       case 'cover':

@@ -1,4 +1,5 @@
 // The players' window, in Chromium from disk.
+import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { seeds } from '../generate.js';
 import { ISLAND, MARSH, pack, wxx } from '../helpers.js';
@@ -58,7 +59,9 @@ test.each(seeds(12))(
       .all())
       await box.check();
     await table.page.getByText('Layers', { exact: true }).click();
-    await table.panel.getByRole('searchbox').fill('Zq');
+    const inYourView = wordsIn(await table.picture());
+  expect(words.filter((entry) => isSecret(entry) && inYourView.has(entry.word)).length).toBeGreaterThan(10);
+  await table.panel.getByRole('searchbox').fill('Zq');
     await table.page.keyboard.press('Enter');
     await table.tab('Download');
     await table.page.getByText('What a player copy leaves out').click();
@@ -209,4 +212,32 @@ test('a blocked window is explained', async () => {
   await table.open(ISLAND);
   await table.button('Players’ window').click();
   expect(await table.text('[role=alert]')).toContain('Allow pop-ups');
+});
+
+test('patches give the picture that the whole drawing then gives', async () => {
+  const table = await openPage();
+  await table.open(ISLAND);
+  await table.hideAll();
+  await table.page.getByLabel('Radius').fill('2');
+  const window = await table.playersWindow();
+  await table.page.clock.install();
+  await table.page.clock.pauseAt(Date.now() + 1000);
+  for (const [index, cell] of [
+    [3, 6],
+    [9, 9],
+    [11, 7],
+    [25, 14],
+  ].entries()) {
+    await table.clickCell(ISLAND, ...cell);
+    await window.locator('.patch').nth(index).waitFor();
+  }
+  const patched = decode(await window.screenshot());
+  await redrawnAfter(window, () => table.page.clock.fastForward(10_000));
+  const { data } = decode(await window.screenshot());
+  expect([await window.locator('.patch').count(), (await namesIn(window)).includes('Highmarket')]).toEqual([
+    0,
+    true,
+  ]);
+  const differing = data.filter((value, index) => Math.abs(value - patched.data[index]) > 64);
+  expect(differing.length / data.length).toBeLessThan(0.0005);
 });

@@ -142,8 +142,9 @@ class Table {
       const { left, top } = canvas.getBoundingClientRect();
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       const opacityAt = (x, y) => data[4 * (Math.floor(y - top) * canvas.width + Math.floor(x - left)) + 3];
-      // The badge of a GM-only thing stands above and to the right of it.
-      return cells.filter(([, x, y]) => opacityAt(x - 3, y + 3) > 0).map(([name]) => name);
+      // Fog and marks are translucent. The badge of a GM-only thing is opaque, except at its very edge.
+      const isTinted = (x, y) => [-2, 2].every((by) => opacityAt(x + by, y + by) % 255 > 0);
+      return cells.filter(([, x, y]) => isTinted(x, y) || isTinted(x - 8, y + 8)).map(([name]) => name);
     }, cells);
   }
 }

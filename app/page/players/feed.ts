@@ -18,17 +18,21 @@ import { tell } from '../notices.ts';
 import type { OpenMap } from '../open-map.ts';
 import { changedRegion, differOnlyInFog, newlyHidden } from './fog-changes.ts';
 
-/** The whole map is drawn again when the fog has not changed for this long. */
-const PAUSE_MS = 1200;
+/**
+ * The whole map is drawn again when the fog has not changed for this long. That holds up the next patch, so after a
+ * reveal it waits. After hiding it comes soon, because a very large thing may reach beyond its patch.
+ */
+const PAUSE_MS = { afterReveal: 6000, afterHiding: 600 };
 /** A patch reaches this many cells beyond those that changed, for its trimmed edge and for what they spill over. */
 const PATCH_MARGIN = 4;
 /** A larger patch would take about as long as a drawing. */
 const MAX_PATCH_CELLS = 1200;
+const MAX_PATCHES = 40;
 
-/** What the screen shows. It was drawn with the edits `drawn`, and a patch may have brought it up to `patched`. */
+/** What the screen shows: a drawing, and the patches that have brought it up to `edits`. */
 interface Shown {
-  drawn: Edits;
-  patched: Edits;
+  edits: Edits;
+  patchCount: number;
   closeUp: Region | undefined;
 }
 
@@ -40,6 +44,8 @@ export class PlayersFeed {
   #shown: Shown | undefined;
   #lastSeen: Edits | undefined;
   #wantedCloseUp: Region | undefined;
+  /** Whether any cell was hidden since the last drawing. */
+  #hasHidden = false;
   #pauseTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(send: (message: ToPlayers) => void) {
@@ -53,8 +59,9 @@ export class PlayersFeed {
       this.restart();
     } else if (map && map.edits !== this.#lastSeen) {
       this.#lastSeen = map.edits;
-      const cells = this.#shown && newlyHidden(this.#shown.patched, map.edits);
+      const cells = this.#shown && newlyHidden(this.#shown.edits, map.edits);
       if (cells) this.#send({ kind: 'cover', cells });
+      this.#hasHidden ||= cells !== undefined;
       this.#awaitPause();
       void this.catchUp();
     }
@@ -97,10 +104,13 @@ export class PlayersFeed {
 
   #awaitPause(): void {
     clearTimeout(this.#pauseTimer);
-    this.#pauseTimer = setTimeout(() => {
-      this.#pauseTimer = undefined;
-      void this.catchUp();
-    }, PAUSE_MS);
+    this.#pauseTimer = setTimeout(
+      () => {
+        this.#pauseTimer = undefined;
+        void this.catchUp();
+      },
+      this.#hasHidden ? PAUSE_MS.afterHiding : PAUSE_MS.afterReveal,
+    );
   }
 
   async #workerFor(map: OpenMap): Promise<JobWorker> {
@@ -122,25 +132,27 @@ export class PlayersFeed {
     const drawRegion = async (region: Region | undefined) =>
       region && worker.run('drawRegionForPlayers', { edits, region });
     /** Sends a picture, unless it shows something that was hidden while it was drawn. The next turn draws it again. */
-    const deliver = (message: ToPlayers, drawn: Edits): void => {
+    const deliver = (message: ToPlayers, patchCount: number): void => {
       const isCurrent = this.#map === map && this.#shown === shown;
       if (!isCurrent || !differOnlyInFog(edits, map.edits) || newlyHidden(edits, map.edits)) return;
-      this.#shown = { drawn, patched: edits, closeUp };
+      this.#shown = { edits, patchCount, closeUp };
+      if (message.kind === 'drawing') this.#hasHidden = false;
       this.#send(message);
     };
 
-    if (shown?.drawn === edits) {
-      if (closeUp !== shown.closeUp) deliver({ kind: 'closeUp', closeUp: await drawRegion(closeUp) }, edits);
+    if (shown?.edits === edits && shown.patchCount === 0) {
+      if (closeUp !== shown.closeUp) deliver({ kind: 'closeUp', closeUp: await drawRegion(closeUp) }, 0);
       return;
     }
     const isPainting = this.#pauseTimer !== undefined;
-    if (shown && isPainting && closeUp === shown.closeUp && differOnlyInFog(shown.drawn, edits)) {
-      if (shown.patched === edits) return;
-      const region = changedRegion(shown.drawn.fog, edits.fog, map.size, PATCH_MARGIN);
-      if (!region || region.columns * region.rows <= MAX_PATCH_CELLS)
-        return deliver({ kind: 'patch', patch: await drawRegion(region) }, shown.drawn);
+    if (shown && isPainting && closeUp === shown.closeUp && differOnlyInFog(shown.edits, edits)) {
+      if (shown.edits === edits) return;
+      const region = changedRegion(shown.edits.fog, edits.fog, map.size, PATCH_MARGIN);
+      const isSmall = !region || region.columns * region.rows <= MAX_PATCH_CELLS;
+      if (isSmall && shown.patchCount < MAX_PATCHES)
+        return deliver({ kind: 'patch', patch: await drawRegion(region) }, shown.patchCount + 1);
     }
     const drawing = await worker.run('drawForPlayers', edits);
-    deliver({ kind: 'drawing', drawing, closeUp: await drawRegion(closeUp) }, edits);
+    deliver({ kind: 'drawing', drawing, closeUp: await drawRegion(closeUp) }, 0);
   }
 }
