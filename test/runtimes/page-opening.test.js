@@ -72,3 +72,21 @@ test('a dropped folder, and too many maps, are explained', async () => {
     'Drop one map to open it, or two to compare them.',
   );
 });
+
+test('a drawing that was cancelled leaves the terrain, and can be asked for again', async () => {
+  const table = await openPage();
+  await table.page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (message.job !== 'draw') return postMessage.call(this, message);
+      Worker.prototype.postMessage = postMessage;
+      document.body.classList.add('stalled');
+    };
+  });
+  await table.drop('body', ['world.wxx', ISLAND]);
+  await table.page.locator('.stalled').waitFor();
+  await table.page.locator('.work', { hasText: 'Drawing' }).getByRole('button').click();
+  expect(await table.page.locator('#map img').count()).toBe(1);
+  await table.button('Draw the map').click();
+  await expect.poll(table.picture).toContain('Oxlea');
+});

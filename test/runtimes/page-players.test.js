@@ -60,8 +60,8 @@ test.each(seeds(12))(
       await box.check();
     await table.page.getByText('Layers', { exact: true }).click();
     const inYourView = wordsIn(await table.picture());
-  expect(words.filter((entry) => isSecret(entry) && inYourView.has(entry.word)).length).toBeGreaterThan(10);
-  await table.panel.getByRole('searchbox').fill('Zq');
+    expect(words.filter((entry) => isSecret(entry) && inYourView.has(entry.word)).length).toBeGreaterThan(10);
+    await table.panel.getByRole('searchbox').fill('Zq');
     await table.page.keyboard.press('Enter');
     await table.tab('Download');
     await table.page.getByText('What a player copy leaves out').click();

@@ -9,8 +9,16 @@ import { byId, capitalised, counted, listOf, technicalDetails } from '../dom.ts'
 import { TaskSlot } from '../jobs/running.ts';
 import { onUpdate, state } from '../state.ts';
 
+/** The kinds of thing that the library names as the file does, in a game master's words. */
+const NOUNS: Record<string, string> = {
+  'GM-only tile': 'fogged tile',
+  'XML comment': 'hidden comment',
+  'unknown element': 'unknown part',
+  'unknown attribute': 'unknown setting',
+};
+
 function listFor({ tally, things }: LeftOut): Node[] {
-  const counts = Object.entries(tally).map(([noun, count]) => counted(count, noun));
+  const counts = Object.entries(tally).map(([noun, count]) => counted(count, NOUNS[noun] ?? noun));
   const summary =
     counts.length > 0 ? new Intl.ListFormat('en').format(counts) : 'Nothing: this map has no secrets';
   const lines = listOf(things, ({ subject, reason }) =>
