@@ -31,6 +31,8 @@ const MARK_COLOURS: Record<number, Rgb> = {
 const MAX_OUTLINED_CELLS = 5000;
 /** The badge stands up and to the right of its thing, by this much in the map's units. */
 const BADGE = { offset: 45, colour: '#96301c', width: 22, height: 13 };
+/** More badges than this would hide the map, so each becomes a dot. */
+const MAX_BADGES = 60;
 
 const channelsOf = (colour: Rgb): number[] => [colour >> 16, (colour >> 8) & 255, colour & 255];
 const cssOf = (colour: Rgb, opacity = 1): string => `rgb(${channelsOf(colour).join(' ')} / ${opacity})`;
@@ -72,15 +74,17 @@ export class Overlay {
   #drawBadges(points: Point[]): void {
     const [context, camera] = [this.#context, this.#camera];
     const { offset, colour, width, height } = BADGE;
+    const inView = points
+      .map(({ x, y }) => camera.toViewport({ x: x + offset, y: y - offset }))
+      .filter(({ x, y }) => x >= 0 && y >= 0 && x <= camera.width && y <= camera.height);
+    if (inView.length > MAX_BADGES) {
+      context.fillStyle = colour;
+      for (const { x, y } of inView) context.fillRect(x - 1, y - 1, 3, 3);
+      return;
+    }
     const font = { font: 'bold 10px sans-serif', textAlign: 'center', textBaseline: 'middle' };
     Object.assign(context, font, { strokeStyle: '#fff', lineWidth: 2 });
-    // Badges that would lie on each other are drawn once.
-    const taken = new Set<string>();
-    for (const point of points) {
-      const { x, y } = camera.toViewport({ x: point.x + offset, y: point.y - offset });
-      const square = `${Math.round(x / width)},${Math.round(y / width)}`;
-      if (x < 0 || y < 0 || x > camera.width || y > camera.height || taken.has(square)) continue;
-      taken.add(square);
+    for (const { x, y } of inView) {
       const badge = new Path2D();
       badge.roundRect(x, y - height, width, height, 4);
       context.stroke(badge);

@@ -168,7 +168,7 @@ export function pagesInChromium() {
       await context.close();
       expect(faults).toEqual([]);
     });
-    context.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 100_000));
+    context.setDefaultTimeout(100_000);
     if (initScript) await context.addInitScript(initScript);
     const page = await context.newPage();
     await page.goto(address);
