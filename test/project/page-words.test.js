@@ -65,7 +65,7 @@ test("a merge's changes and conflicts are told in plain words", async () => {
   const report = await stage.report;
   expect(report.conflicts.map(describeConflict)).toEqual([
     'feature “Oxford” at 011.007 changed in both maps: name (“Oxford” here, “Oxley” in the other map)',
-    'feature “Reedby” at 014.009 removed here, and changed in the other map',
+    'feature “Reedby” at 014.010 removed here, and changed in the other map',
   ]);
   expect(report.ours.map(describeMergeChange)).toContain('shape “river” changed: other settings');
   expect(report.theirs.map(describeMergeChange)).toEqual(['1 tile changed: fog']);
