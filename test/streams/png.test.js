@@ -1,8 +1,10 @@
 // The built entry, since the font lies beside that.
+
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { FullPngRenderStream } from '../../dist/node/png.js';
 import { bytes, listening, wxx } from '../helpers.js';
+import { repeats } from '../modes.js';
 
 async function draw(map, stage) {
   const { width, height, data } = decode(await bytes(map.records(), stage));
@@ -28,18 +30,21 @@ function centerOfRed({ width, height, at }, left, top) {
 const RED = { r: 1, g: 0, b: 0, a: 1 };
 const SIZE = 30;
 const ACROSS_POINTS = (2 * SIZE) / Math.sqrt(3);
-const FAR = [ACROSS_POINTS * (0.5 + 0.75 * 99), SIZE * 100];
+/** An even number. The fuzz runs take more, which shows a smaller drift. */
+const CELLS = repeats(30, 100);
+const LAST = CELLS - 1;
+const FAR = [ACROSS_POINTS * (0.5 + 0.75 * LAST), SIZE * CELLS];
 
 describe.each([
   ['COLUMNS', FAR, 5],
   ['ROWS', FAR.toReversed(), 3],
-  ['SQUARE', [SIZE * 99.5, SIZE * 99.5], 1],
+  ['SQUARE', [SIZE * (LAST + 0.5), SIZE * (LAST + 0.5)], 1],
 ])('for a tabletop, on a %s map', (orientation, expected, type) => {
   test.each([FullPngRenderStream, wxx.PngRenderStream])(
     'the far corner is within a pixel (%#)',
     async (Stage) => {
-      const map = wxx.createMap({ columns: 100, rows: 100, orientation, terrain: 'Water Sea' });
-      map.setTile(99, 99, { terrain: 'Blank', color: RED });
+      const map = wxx.createMap({ columns: CELLS, rows: CELLS, orientation, terrain: 'Water Sea' });
+      map.setTile(LAST, LAST, { terrain: 'Blank', color: RED });
       let settings;
       const picture = await draw(
         map,

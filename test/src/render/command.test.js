@@ -41,7 +41,10 @@ test("under Node's permission model, the error names --allow-addons", () => {
 
 test('the island is drawn at a large scale', () => {
   const { wxx, read } = workspace(FILES);
-  expect(wxx('render island.wxx --scale 200 -o large.png')).toMatchObject({ status: 0, err: '' });
+  expect(wxx('render island.wxx --scale 200 --region 0,0,26,3 -o large.png')).toMatchObject({
+    status: 0,
+    err: '',
+  });
   expect(read('large.png').readUInt32BE(16)).toBe(3950);
 });
 
