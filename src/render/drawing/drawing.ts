@@ -104,7 +104,8 @@ export class Drawing {
     if (options.legend && options.tabletop)
       throw new WxxError('INVALID_ARGUMENT', 'A picture for a tabletop has no legend');
     this.frame = new Frame(scene.level.geometry, options.region, CELL_SIZE);
-    this.theme = options.style === 'ink' ? new InkTheme(scene.tileLooks) : COLOR_THEME;
+    this.theme =
+      options.style === 'ink' ? new InkTheme(scene.tileLooks, this.frame.geometry.orientation) : COLOR_THEME;
     this.box = this.frame.box;
     this.#scene = scene;
     this.#options = options;

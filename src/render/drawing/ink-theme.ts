@@ -1,3 +1,4 @@
+import type { Orientation } from '../../map/space/geometry.ts';
 import { BLACK, brightness, grey, type Rgb, rgbOf, WHITE } from '../look/colors.ts';
 import { OWN_COLOR } from '../look/floor-plans.ts';
 import { type GlyphPath, MOTIFS } from '../look/glyphs.ts';
@@ -49,7 +50,7 @@ export class InkTheme implements Theme {
   ];
   /** Translucent, so that a wall along the edge stays a wall. */
   readonly fogEdge = [{ opacity: 1, style: { stroke: BLACK, strokeAlpha: 0.42, width: 6 } }];
-  readonly grid: Style = { stroke: BLACK, strokeAlpha: 0.32, width: 0.7, cap: 'butt' };
+  readonly grid: Style;
   readonly cellText: TextStyle = {
     size: CELL_TEXT_SIZE,
     color: grey(0.62),
@@ -66,7 +67,10 @@ export class InkTheme implements Theme {
   readonly #shapes = new InkShapes();
 
   /** `tiles` is the scene's list of looks, which grows as the map is read. */
-  constructor(tiles: readonly TileLook[]) {
+  constructor(tiles: readonly TileLook[], orientation: Orientation) {
+    // Squares are for battlemats, where the grid must stand out from the straight lines of planks and slabs.
+    const [strokeAlpha, width] = orientation === 'SQUARE' ? [0.6, 1] : [0.32, 0.7];
+    this.grid = { stroke: BLACK, strokeAlpha, width, cap: 'butt' };
     this.#tiles = tiles;
   }
 

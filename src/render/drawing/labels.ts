@@ -142,7 +142,7 @@ export class Labels {
       center.x += Math.sin(angle) * (distance + away * Math.max(0, size.width / 2 - style.size));
       center.y -= Math.cos(angle) * (distance + (away * (size.height - style.size * LINE_HEIGHT)) / 2);
     }
-    return rotation ? center : keptInside(center, size, this.#frame);
+    return keptInside(center, rotatedSize(size, rotation), this.#frame);
   }
 
   draw(pen: Pen, item: LabelItem): void {

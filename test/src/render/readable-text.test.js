@@ -97,6 +97,16 @@ describe('an enlarged name', () => {
   });
 });
 
+test.each([0, 30, 90])(
+  'a label at the rim that is rotated by %i moves in, so that it is whole',
+  async (rotate) => {
+    const map = plain(6, 6);
+    map.addLabel({ text: 'The Long Road', at: '0,0', scale: 50, rotate });
+    const [{ left, top }] = (await textOfPng(map.records(), { scale: 60 })).lines;
+    expect(Math.min(left, top)).toBeGreaterThan(0);
+  },
+);
+
 test('a name that is wider than the picture is left out, and not cut', async () => {
   const map = plain(1, 150);
   map.addLabel({ text: 'The Long Road', at: '0,9' });
