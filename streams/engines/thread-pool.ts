@@ -1,8 +1,8 @@
 /**
  * The threads that parse segments for `ThreadedDeflater`. All the streams of a process share them.
  *
- * A new thread takes as long to start and compile as several segments take to search, so no stream ever waits for one.
- * They start one by one once there is much work, and get segments only after they have warmed up.
+ * A new thread takes as long to start as several segments take to parse, so no stream ever waits for one.
+ * They start one by one once there is much work, and get segments only after they have said that they are ready.
  */
 import type { Worker } from 'node:worker_threads';
 import type { Segment } from '../../src/gzip/exact/deflater.ts';
@@ -37,7 +37,7 @@ class Thread {
   constructor(worker: Worker) {
     this.#worker = worker;
     worker.on('message', (parse: Parse) => {
-      // Its first message says that it has warmed up.
+      // Its first message says that it is ready.
       if (this.state === 'starting') this.state = 'ready';
       else this.waiting.shift()?.(parse);
       // Only a segment that someone may be waiting for keeps the process alive.
