@@ -7,7 +7,7 @@ import { Gunzip } from '../../../src/gzip/gunzip.ts';
 import { pakoInflateEngine } from '../../../src/gzip/pako-inflater.ts';
 import { PlatformGunzip } from '../../../streams/engines/platform-gunzip.ts';
 import { Stage } from '../../../streams/plumbing/stage.ts';
-import { bytes, cut, FUZZ_TIMEOUT, fuzzSettings, ISLAND, pause, pipe } from '../../helpers.js';
+import { all, bytes, cut, FUZZ_TIMEOUT, fuzzSettings, ISLAND, pause, pipe } from '../../helpers.js';
 
 async function outcomeOf(codec, file, size) {
   const chunks = [];
@@ -41,6 +41,18 @@ test('any members, padding and damage give what pako gives', FUZZ_TIMEOUT, async
     },
   );
   await fc.assert(property, fuzzSettings(150));
+});
+
+test('pako carries on from the very byte that the platform had come to', async () => {
+  const data = Buffer.concat(Array(3).fill(gunzipSync(ISLAND)));
+  const file = gzipSync(data);
+  const { reader, usedPako } = readerWith(file.length - 2000);
+  const chunks = (async function* () {
+    for (const chunk of cut(file, 3000)) yield await pause(2).then(() => chunk);
+  })();
+  const output = await all(chunks, new Stage(reader));
+  expect([Buffer.concat(output).equals(data), usedPako()]).toEqual([true, true]);
+  expect(output.filter(({ length }) => length === 0)).toEqual([]);
 });
 
 test('a sound file never reaches pako', async () => {
@@ -95,7 +107,7 @@ test('the platform gets 16 KB at a time, which cannot expand to much over 16 MB,
   await pause();
   expect([bomb.length > 2 * 16_384, seen.writes]).toEqual([true, [16_384]]);
   await output.cancel();
-  await expect.poll(() => seen.cancels).toBe(1);
+  expect(seen.cancels).toBe(1);
 });
 
 /** A gzip file of exactly this length. A name in its header makes up what its data, stored as it is, leaves over. */
@@ -140,6 +152,7 @@ test('empty chunks, and output right up to the limit, leave the platform at work
 test.each([
   ['junk', Buffer.concat([ISLAND, Buffer.from('junk')]), 'TRAILING_JUNK'],
   ['a missing end', ISLAND.subarray(0, -3), 'TRUNCATED'],
+  ['a file of two bytes', ISLAND.subarray(0, 2), 'TRUNCATED'],
   ['zeros in place of a file', Buffer.alloc(8), 'NOT_GZIP'],
 ])('a platform that passes over %s is not believed', async (_, file, code) => {
   const flush = (stream) => void (file[0] && stream.enqueue(gunzipSync(ISLAND)));

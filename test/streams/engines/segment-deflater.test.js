@@ -21,7 +21,9 @@ test('it waits only when the compressor is full, gives the output in order, and 
   const compressor = heldCompressor();
   const { calls } = compressor;
   const deflater = new SegmentDeflater(compressor);
-  expect([...deflater.push(segmentOf(1)), ...deflater.push(segmentOf(2))]).toEqual([]);
+  const first = segmentOf(1);
+  for (const chunk of [first.subarray(0, 9), first.subarray(9), segmentOf(2)])
+    expect([...deflater.push(chunk)]).toEqual([]);
   const output = deflater.push(segmentOf(3));
   expect(output.next().value).toBeInstanceOf(Pause);
   calls[1].finish();

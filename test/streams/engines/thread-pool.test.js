@@ -50,7 +50,7 @@ function setUp({ cores = 2, hasFile = true, createWorker = () => new FakeWorker(
 }
 
 /** The same, with a thread ready on each spare core. */
-function warm(options) {
+function withThreads(options) {
   const machine = setUp(options);
   machine.count(11);
   for (let started = 0; started < 9; started++) {
@@ -64,7 +64,7 @@ const SEGMENT = { input: new Uint8Array(new SharedArrayBuffer(90), 0, 80), start
 const SYMBOLS = new Int32Array(new SharedArrayBuffer(360));
 
 describe('starting', () => {
-  test('one thread starts at the twelfth segment, and gets no work until it has warmed up', () => {
+  test('one thread starts at the twelfth segment, and gets no work until it is ready', () => {
     const { workers, starts, count, parse } = setUp({ cores: 8 });
     expect([count(11), workers.length]).toEqual([false, 0]);
     expect([count(1), workers.length]).toEqual([false, 1]);
@@ -87,7 +87,7 @@ describe('starting', () => {
     [4, 3],
     [64, 4],
   ])('%i cores get %i threads', (cores, threads) => {
-    const { pool, workers } = warm({ cores });
+    const { pool, workers } = withThreads({ cores });
     expect([workers.length, pool.capacity]).toEqual([threads, 3 * threads + 2]);
   });
 
@@ -112,7 +112,7 @@ describe('starting', () => {
 
 describe('working', () => {
   test('a thread gets shared buffers, answers in order, and keeps the process alive only until then', async () => {
-    const { pool, workers, parse } = warm();
+    const { pool, workers, parse } = withThreads();
     const [worker] = workers;
     const answers = Promise.all([parse(), parse()]);
     expect(pool.allocate(8)).toEqual(new SharedArrayBuffer(8));
@@ -126,7 +126,7 @@ describe('working', () => {
   });
 
   test('the least busy thread gets a segment, and none holds more than three', () => {
-    const { workers, parse } = warm({ cores: 3 });
+    const { workers, parse } = withThreads({ cores: 3 });
     const loads = () => workers.map(({ messages }) => messages.length);
     for (let segment = 0; segment < 4; segment++) parse();
     expect(loads()).toEqual([2, 2]);
@@ -143,7 +143,7 @@ describe('a dying thread', () => {
   test.each(['error', 'messageerror', 'exit'])(
     'answers all that it owes after %s, and gets no more',
     async (event) => {
-      const { workers, count, parse } = warm();
+      const { workers, count, parse } = withThreads();
       const answers = Promise.all([parse(), parse()]);
       workers[0].emit(event, new Error('It died'));
       expect(await settled(answers)).toEqual([undefined, undefined]);
@@ -154,7 +154,7 @@ describe('a dying thread', () => {
   );
 
   test('answers if the segment cannot be sent', async () => {
-    const { workers, parse } = warm();
+    const { workers, parse } = withThreads();
     workers[0].postMessage = () => expect.fail('It cannot be cloned');
     expect([await settled(parse()), workers[0].terminations]).toEqual([undefined, 1]);
   });
@@ -175,7 +175,7 @@ describe('a dying thread', () => {
 
 describe('five idle seconds', () => {
   test('end the threads, and twelve more segments start them again', () => {
-    const { workers, count, idle } = warm();
+    const { workers, count, idle } = withThreads();
     idle();
     expect([workers[0].terminations, count(11), workers.length]).toEqual([1, false, 1]);
     count(1);
@@ -183,7 +183,7 @@ describe('five idle seconds', () => {
   });
 
   test('end no thread while any still owes an answer', () => {
-    const { workers, parse, idle } = warm({ cores: 3 });
+    const { workers, parse, idle } = withThreads({ cores: 3 });
     const terminations = () => workers.map((worker) => worker.terminations);
     parse();
     idle();
