@@ -1,1 +1,0 @@
-export { EmbeddedSvg as WholeSvg } from './embedded-svg.ts';
