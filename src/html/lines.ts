@@ -63,15 +63,18 @@ class LineReader {
   #line: Line | undefined;
   #lineStart = 0;
 
-  /** A line feed ends a line too, since notes are also typed as plain text. Within a heading it is a space. */
+  /**
+   * A line feed, which the application saves as `&#10;`, ends a line too, since notes are also typed as plain text.
+   * Within a heading it is a space.
+   */
   addText(source: string): void {
     const { heading, isInBlock } = this.#open.at(-1) ?? {};
     const inHeading = heading !== undefined && !isInBlock;
     if (heading && isInBlock && decodeHTML(source).trim() !== '') heading.isWrapper = true;
-    for (const part of inHeading ? [source] : source.split(/(?<=\n)/)) {
+    for (const part of inHeading ? [source] : source.split(/(?<=\n|&#10;)/)) {
       this.#addWords(decodeHTML(part));
       this.tokens.push({ source: part });
-      if (!inHeading && part.endsWith('\n')) this.#breakLine();
+      if (!inHeading && /(\n|&#10;)$/.test(part)) this.#breakLine();
     }
   }
 

@@ -56,6 +56,7 @@ test.each([
   ['a<details><summary>Hooks</summary>x</details>', 'a<details></details>'],
   ['a\n## Hooks\nx\n### x\nx\n## B\nb', 'a\n## B\nb'],
   ['a\n**Hooks**\nx', 'a\n'],
+  ['a&#10;## Hooks&#10;x&#10;## B', 'a&#10;## B'],
   ['<p>a</p><p>Hooks:</p><p>x</p><h3>B</h3>', '<p>a</p><h3>B</h3>'],
   [
     '<h2>Hooks</h2><h1><p>x</p><ul><li>x</li></ul></h1><h2>B</h2><h1><p>b</p></h1>',
