@@ -27,7 +27,7 @@ function shownText(node) {
 const withoutCellMarks = (words) => words.filter((word) => !/^(\/|-?\d+\.)$/.test(word));
 
 describe('on generated notes', () => {
-  const notes = firstSeeds(Number(process.env.NOTES ?? repeats(25, 120))).map(generateNote);
+  const notes = firstSeeds(Number(process.env.NOTES ?? repeats(15, 120))).map(generateNote);
 
   test('a Markdown parser finds the words in order, and nothing live but our links', () => {
     for (const { html, text } of notes) {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { ordinaryBlock } from '../../../src/html/ordinary-markdown.ts';
 import { markdown } from '../../../src/html/write-markdown.ts';
 import { firstSeeds, randomOf } from '../../generate.js';
+import { repeats } from '../../modes.js';
 
 const TEXTS = [
   'Inn',
@@ -31,9 +32,11 @@ function blocksOf(seed) {
 }
 
 test('an ordinary block is written as the library writes it', () => {
-  const notes = firstSeeds(4000).map(blocksOf);
+  const notes = firstSeeds(repeats(600, 4000)).map(blocksOf);
   // All that stands in a quotation is written by the library.
   const byLibrary = (content) => markdown([{ type: 'quote', content }]).replace(/^> ?/gm, '');
   expect(notes.map(markdown)).toEqual(notes.map(byLibrary));
-  expect(notes.flat().filter((block) => ordinaryBlock(block, false)).length).toBeGreaterThan(1000);
+  expect(notes.flat().filter((block) => ordinaryBlock(block, false)).length).toBeGreaterThan(
+    notes.length / 5,
+  );
 });

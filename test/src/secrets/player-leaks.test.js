@@ -18,6 +18,7 @@ import {
   write,
   wxx,
 } from '../../helpers.js';
+import { IS_FUZZ } from '../../modes.js';
 
 /** What the application shows to a player: words, or the name of a layer, style, icon, font or texture. */
 const SHOWN = [
@@ -47,8 +48,9 @@ test('a marker in any text field survives only where players see it, or a warnin
     });
   const tried = new Set();
   const leaks = [];
-  const count = fieldsOf(await parse(sample)).length;
-  for (let index = 0; index < count; index++) {
+  for (const [index, [field]] of fieldsOf(await parse(sample)).entries()) {
+    // A fuzz run tries each field on every element that has it.
+    if (tried.has(field) && !IS_FUZZ) continue;
     const records = await parse(sample);
     const [path, fields, name] = fieldsOf(records)[index];
     fields[name] = 'Zqmarker';

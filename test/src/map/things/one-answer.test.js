@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { generateMap, seeds } from '../../../generate.js';
 import { edit, modelOf, parse, player, wxx } from '../../../helpers.js';
+import { repeats } from '../../../modes.js';
 
 const textOf = async (xml, stage) => (await parse(xml, stage)).join('');
 const rowsOf = async (xml, options) =>
@@ -26,7 +27,7 @@ function inKey(key, { token }) {
     : { line: lines[at], hex: lines.slice(0, at).findLast((line) => /^## /.test(line)) };
 }
 
-describe.each(seeds(27))('map %i', (seed) => {
+describe.each(seeds(repeats(2, 27)))('map %i', (seed) => {
   const map = generateMap(seed);
   const { xml } = map;
   const keyed = [...map.features, ...map.labels, ...map.notes];

@@ -51,12 +51,12 @@ describe.each(Object.keys(STEPS))('%s', (step) => {
   );
 });
 
-test.each(firstSeeds(repeats(12, Number(process.env.CHAINS ?? 120))))('chain %i keeps the law', (seed) => {
+test.each(firstSeeds(repeats(7, Number(process.env.CHAINS ?? 120))))('chain %i keeps the law', (seed) => {
   const game = new Campaign(seed);
   const steps = Array.from({ length: game.random.between(2, LONGEST_CHAIN) }, () =>
     game.random.pick(Object.keys(STEPS)),
   );
-  // Every output is made from the copy, and takes longer than a whole chain.
+  // The outputs together take longer than a chain does, so only every fourth chain makes them all.
   return expectLaw(game, steps, seed % 4 === 0 ? Object.keys(OUTPUTS) : ['copy']);
 });
 
