@@ -47,6 +47,34 @@ test.each([
   expect((await aboveFog(loneTown(7, { type }).map.records())).includes('<use')).toBe(isAbove);
 });
 
+test.each([
+  ['right', '5,4', true],
+  ['left', '3,4', true],
+  ['above', '4,3', true],
+  ['below', '4,5', true],
+  ['two cells to the right', '6,4', false],
+  ['two cells below', '4,6', false],
+])('a large icon with fog %s (%s) is lifted: %s', async (_, cell, isLifted) => {
+  const map = wxx.createMap({ columns: 9, rows: 9, orientation: 'SQUARE' });
+  map.setTile(...cell.split(',').map(Number), { gmOnly: true });
+  const town = map.addFeature({ type: 'Settlement Town', at: '4,4', scale: 200 });
+  expect((await aboveFog(map.records())).includes('<use')).toBe(isLifted);
+  town.isGMOnly = true;
+  expect(await aboveFog(map.records())).not.toContain('<use');
+});
+
+test.each([
+  ['Il', false],
+  ['A name that runs on for many cells', true],
+  ['A\nname\nof\nmany\nlines\nthat\nruns\ndown', true],
+])('%j leaves its layer only if it reaches fog: %s', async (name, isLifted) => {
+  const map = wxx.createMap({ columns: 15, rows: 15, orientation: 'SQUARE' });
+  map.setTile(11, 7, { gmOnly: true });
+  map.setTile(7, 10, { gmOnly: true });
+  map.addLabel({ text: name, at: '7,7', scale: 70, mapLayer: 'Features' });
+  expect((await aboveFog(map.records())).includes('<text')).toBe(isLifted);
+});
+
 test.each(seeds(12))(
   'without a player copy, only names that one would keep are lifted (%i)',
   async (seed) => {
@@ -62,21 +90,28 @@ test.each(seeds(12))(
   },
 );
 
-const roof = (corners) => (map) => {
-  map.layers.splice(
-    map.layers.findIndex(({ name }) => name === 'Features'),
-    0,
-    { kind: 'layer', name: 'Roofs', isVisible: true },
-  );
-  if (corners) map.addShape({ type: 'Polygon', through: corners, fillColor: RED, mapLayer: 'Roofs' });
-  else map.addFeature({ type: 'Structure/Medieval Hall', at: '3,3', scale: 400, mapLayer: 'Roofs' });
-};
+const AROUND = ['1,1', '5,1', '5,5', '1,5'];
+const roof =
+  (corners, paint = { fillColor: RED }) =>
+  (map) => {
+    map.layers.splice(
+      map.layers.findIndex(({ name }) => name === 'Features'),
+      0,
+      { kind: 'layer', name: 'Roofs', isVisible: true },
+    );
+    map.addShape({ type: 'Polygon', through: ['0,6', '1,6', '0,5'], fillColor: RED, mapLayer: 'Roofs' });
+    if (corners) map.addShape({ type: 'Polygon', through: corners, ...paint, mapLayer: 'Roofs' });
+    else map.addFeature({ type: 'Structure/Medieval Hall', at: '3,3', scale: 400, mapLayer: 'Roofs' });
+  };
 
 describe.each([
   ['a GM-only town', false, (_, town) => Object.assign(town, { isGMOnly: true })],
   ['a town in the fog', false, (map) => map.setTile(3, 3, { gmOnly: true })],
   ['a GM-only label', false, (_, town) => Object.assign(town.label, { isGMOnly: true })],
-  ['a town under a shape', false, roof(['1,1', '5,1', '5,5', '1,5'])],
+  ['a town under a shape', false, roof(AROUND)],
+  ['a town under a slanted shape', false, roof(['4,0', '6,0', '2,6', '0,6'])],
+  ['a town inside a wall', true, roof(AROUND, { strokeColor: RED })],
+  ['a town under a translucent shape', true, roof(AROUND, { fillColor: { ...RED, a: 0.5 } })],
   ['a town under a building', false, roof()],
   ['a town beside a shape', true, roof(['0,0', '6,0', '6,6', '5,1'])],
 ])('the name of %s', (_, isShown, change) => {
