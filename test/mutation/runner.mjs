@@ -40,8 +40,9 @@ class Runner {
   /** How long each test last took to pass, so that the quickest can go first. */
   #times = new Map();
 
+  /** Otherwise Stryker restarts the process for each mutant in code that also runs while a test file loads. */
   capabilities() {
-    return { reloadEnvironment: false };
+    return { reloadEnvironment: true };
   }
 
   async init() {
