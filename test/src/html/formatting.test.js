@@ -98,6 +98,21 @@ test.each([
   ['a<b>b</b> <i>c</i>d', 'a**b** *c*d', 'ab cd'],
   ['a:<b>b</b> <p style="display:inline">c</p>', 'a:**b** c', 'a:b c'],
   ['<table><tr><tr><th><pre>ab\ncd</pre><th>e</table>', '| ab / cd | e |\n| - | - |', 'ab / cd | e'],
+  ['a<h2 style="display:inline">b</h2><a>c</a>', 'a\n\n## b\n\nc', 'a\n\nb\n\nc'],
+  [
+    '<b>a <i>b </i> <u>c</u></b> <i>d <b>e</b></i> <s><b>f</b></s>',
+    '**a *b* c** *d __e__* ~~**f**~~',
+    'a b c d e [struck out: f]',
+  ],
+  ['<i><b>a</b> b</i> <b><s>c</s> d</b>', '*__a__ b* **~~c~~ d**', 'a b [struck out: c] d'],
+  ['<b>a</b> <i>b </i>c<b>d</b>, e', '**a** *b* c**d**, e', 'a b cd, e'],
+  ['<ul><li>a</ul><ul><li>b</ul><p>c</p><ul><li>d</ul>', '- a\n\n* b\n\nc\n\n- d', '- a\n\n- b\n\nc\n\n- d'],
+  [
+    '<ol start="-1"><li>a</ol>b<ol start="123456789"><li>c</ol>',
+    '- -1. a\n\nb\n\n- 123456789\\. c',
+    '-1. a\n\nb\n\n123456789. c',
+  ],
+  ['<ul><li>a<ul><li>b</ul><p>c</ul>', '- a\n\n  - b\n\n  c', '- a\n  - b\n  c'],
   ['1. a<br>- b', '1\\. a\\\n\\- b', '1. a\n- b'],
   [
     '<table><tr><td><b>a</b>:<td><b>b</b><tr><td>c</table>',

@@ -1,7 +1,7 @@
 // Reading and editing HTML while keeping its spelling.
 import { expect, test } from 'vitest';
 import { mapHtmlText, runsOf, wordsOf } from '../../../src/html/html-text.ts';
-import { headingLevelOf, passagesOf } from '../../../src/html/sections.ts';
+import { headingLevelOf, passagesOf, withoutSections } from '../../../src/html/sections.ts';
 import { readTag } from '../../../src/html/tags.ts';
 
 test.each([
@@ -75,6 +75,11 @@ test.each([
   ['<span title="b" style="font-weight: 700">a</span>', 7],
   ['&gt; [!note]+ a', 7],
   ['<h2>a</h3><p>b', 2],
+  [' &gt;[!a-b] c', 7],
+  ['<h2><i>a</p>b</i></h2>', 2],
+  ['a &gt; [!note] b', undefined],
+  ['#a', undefined],
+  ['<span style="font-weight: 400">a</span>', undefined],
   ['<h1><p>a</p></h1>', undefined],
   ['**a** b', undefined],
   ['b **a**', undefined],
@@ -82,4 +87,29 @@ test.each([
   ['', undefined],
 ])('the level of the heading that starts %j is %j', (html, level) => {
   expect(headingLevelOf(html)).toBe(level);
+});
+
+test('a cut lists the headings that went, and the lines that stay', () => {
+  const html =
+    '<h1><p>a</p></h1><h2>X</h2>b<p>**c**<p>&gt; [!note] d<h2>e</b>f</h2><h2>Mt. g.</h2><h2>X</h2>';
+  expect(withoutSections(html, (heading) => heading === 'X')).toEqual({
+    html: '<h1><p>a</p></h1><h2>e</b>f</h2><h2>Mt. g.</h2>',
+    cut: ['X', 'X'],
+    cutToEnd: true,
+    kept: [
+      { text: 'a', isHeading: false },
+      { text: 'ef', isHeading: true },
+      { text: 'Mt. g.', isHeading: true },
+    ],
+  });
+});
+
+test.each([
+  ['Who lives in it?', true],
+  ['Mt. Ash.', true],
+  ['It is a. b', true],
+  ['It  is a.', false],
+  ['(It is 山。)', false],
+])('%j in an h2 is a heading: %s', (text, isHeading) => {
+  expect(passagesOf(`<h2>${text}</h2>`)).toEqual([{ text, isHeading, under: [] }]);
 });
