@@ -83,6 +83,8 @@ async function revealTimes(browser, path) {
   const [players] = await Promise.all([page.waitForEvent('popup'), page.click('#players-window')]);
   await players.setViewportSize(TELEVISION);
   await players.waitForSelector('.pictures > *');
+  // The first drawing is not timed, and must be on the screen before the first reveal.
+  await players.screenshot();
   await page.evaluate(() =>
     addEventListener('pointerdown', () => Object.assign(window, { pressed: window.now() }), true),
   );
