@@ -78,7 +78,8 @@ test('a drawing that was cancelled leaves the terrain, and can be asked for agai
   await table.page.evaluate(() => {
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (message) {
-      if (message.job !== 'draw') return postMessage.call(this, message);
+      // The page's warm-up draws the example without edits.
+      if (message.job !== 'draw' || !message.input) return postMessage.call(this, message);
       Worker.prototype.postMessage = postMessage;
       document.body.classList.add('stalled');
     };

@@ -77,11 +77,13 @@ test('the preview has nothing else on the screen, no key or drop leads out of it
   await table.clickCell(ISLAND, 2, 12);
   await table.button('Hide this hex').click();
   await table.button('Zoom in').click();
-  const { height } = await table.box();
+  const zoomOf = async (root) =>
+    (await root.locator('.pictures').boundingBox()).height / (await root.boundingBox()).height;
+  const yourZoom = await zoomOf(page.locator('#map'));
   const preview = await table.preview();
   await page.keyboard.press('Control+z');
   await table.drop('body', ['broken.wxx', ISLAND.subarray(0, 3000)]);
-  expect((await preview.locator('.pictures').boundingBox()).height).toBeCloseTo(height, 0);
+  expect(await zoomOf(preview)).toBeCloseTo(yourZoom);
   expect(await page.getByRole('button').allInnerTexts()).toEqual([
     'Players’ window',
     '+',
