@@ -7,14 +7,12 @@ import { STYLES } from '../../src/render/pixel-frame.ts';
 import type { SvgOptions } from '../../src/render/svg/svg-renderer.ts';
 import { utf8Encoder } from '../../src/text/encoders.ts';
 import type { CsvWriterOptions } from '../formats/csv-writer-stream.ts';
-import { type FormatName, formatsThatHold, OUTPUT_FORMATS, type Writer } from '../output/formats.ts';
+import { type FormatName, SERVED_FORMATS, type ServedFormatName, type Writer } from '../output/formats.ts';
 import { Stage } from '../plumbing/stage.ts';
 import { ReadMapStream } from '../records/read-map-stream.ts';
 import { PlayerStream } from '../secrets/player-stream.ts';
 
-/** The map itself is at its own address. An atlas has a script and a PDF a viewer, which our responses forbid. */
-const NOT_SERVED: FormatName[] = ['wxx', 'html', 'pdf'];
-const SERVED = formatsThatHold('map', 'data', 'picture').filter((name) => !NOT_SERVED.includes(name));
+const SERVED = Object.keys(SERVED_FORMATS) as ServedFormatName[];
 
 /** The query parameters that are ours. All others go upstream. */
 export const PARAMETERS = [
@@ -70,8 +68,8 @@ export async function conversionFor(
     region: region === null ? undefined : parseRegion(region),
     scale: scale === null ? undefined : Number(scale),
   };
-  const { holds, contentType, binary } = OUTPUT_FORMATS[format];
-  const writer = await OUTPUT_FORMATS[format].writer({
+  const { holds, contentType, binary } = SERVED_FORMATS[format];
+  const writer = await SERVED_FORMATS[format].writer({
     ...drawing,
     table,
     onWarning,

@@ -53,17 +53,11 @@ function drawingOptions(options: Drawing): Drawing {
   };
 }
 
-/** By the name that `--to` takes, which is also the file's extension. */
-const FORMATS = {
-  wxx: {
-    holds: 'map',
-    contentType: 'application/gzip',
-    binary: true,
-    async writer({ fast, onWarning }) {
-      const { WriteMapStream } = await import('../records/write-map-stream.ts');
-      return new WriteMapStream({ fast, onWarning });
-    },
-  },
+/**
+ * The formats that the request handler serves. They are a table of their own, so that a service worker's bundle
+ * leaves out the others. The map itself is at its own address, and our responses forbid an atlas's script and a PDF.
+ */
+const SERVED = {
   xml: {
     holds: 'map',
     contentType: 'application/xml; charset=utf-8',
@@ -122,6 +116,21 @@ const FORMATS = {
       return pngWriter(drawingOptions(options));
     },
   },
+} satisfies Record<string, OutputFormat>;
+
+const PACKED = {
+  wxx: {
+    holds: 'map',
+    contentType: 'application/gzip',
+    binary: true,
+    async writer({ fast, onWarning }) {
+      const { WriteMapStream } = await import('../records/write-map-stream.ts');
+      return new WriteMapStream({ fast, onWarning });
+    },
+  },
+} satisfies Record<string, OutputFormat>;
+
+const DOCUMENTS = {
   html: {
     holds: 'picture',
     contentType: 'text/html; charset=utf-8',
@@ -147,6 +156,12 @@ const FORMATS = {
     },
   },
 } satisfies Record<string, OutputFormat>;
+
+/** By the name that `--to` takes, which is also the file's extension. A bundler could not drop a spread. */
+const FORMATS = /* @__PURE__ */ Object.assign({}, PACKED, SERVED, DOCUMENTS);
+
+export type ServedFormatName = keyof typeof SERVED;
+export const SERVED_FORMATS: Readonly<Record<ServedFormatName, OutputFormat>> = SERVED;
 
 export type FormatName = keyof typeof FORMATS;
 export const OUTPUT_FORMATS: Readonly<Record<FormatName, OutputFormat>> = FORMATS;
