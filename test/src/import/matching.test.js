@@ -172,3 +172,17 @@ describe('a row without a stamp, whose place was renamed and moved', () => {
     expect((await imported(change(editedRows(exported)), original)).report.added).toEqual({ feature: 1 });
   });
 });
+
+test('a label that a row has renamed is found again in its shifted cell, beside others of its new name', async () => {
+  const map = await mapWith(
+    '0,0,label,Ford,',
+    '1,0,label,Moor,',
+    '2,0,label,Fen,',
+    '0,3,label,A,',
+    '1,4,label,B,',
+  );
+  const rows = edit(edit(await rowsOf(map), 1, { name: 'Ford' }), 2, { name: 'Ford' });
+  const { xml } = await imported(rows, await resized(map, { left: 2 }));
+  const { xml: tagged } = await imported(edit(rows, 2, { tags: 'last' }).toSpliced(0, 2), xml);
+  expect((await rowsOf(tagged)).map(({ tags }) => tags)).toEqual(['', '', 'last', '', '']);
+});
