@@ -1,5 +1,5 @@
 import type { MapRecord } from '../map/schema/records.ts';
-import { cluesOf } from '../map/things/identity.ts';
+import { type Clues, cluesOf, getsNewUuid } from '../map/things/identity.ts';
 import { matchByClues, Pairing } from '../map/things/matcher.ts';
 import { PackedClues } from './packed-clues.ts';
 import { contentHashOf, type Restorable, SectionTracker, withDescendants } from './restorable.ts';
@@ -12,6 +12,15 @@ interface SurvivingGroup {
   contents: number[];
   /** The indexes of the lore entries that are within another entry. */
   nested: Set<number>;
+}
+
+/**
+ * The matcher also pairs lore entries by their children. Here that would take a lost entry for a survivor that has been
+ * given one of its children, and so not restore it. Only an entry whose UUID changes at each save needs that clue.
+ */
+function cluesInBackup({ record, within }: Restorable): Clues {
+  const clues = cluesOf(record, within);
+  return record.kind === 'lore' && !getsNewUuid(record) ? { ...clues, outline: [] } : clues;
 }
 
 /**
@@ -43,7 +52,7 @@ export class Survivors {
   match(group: string, older: readonly Restorable[]): Pairing {
     const { handles = [], contents = [] } = this.#groups.get(group) ?? {};
     const olderItem = (index: number): Restorable => older[index] as Restorable;
-    const cluesBefore = (index: number) => cluesOf(olderItem(index).record, olderItem(index).within);
+    const cluesBefore = (index: number) => cluesInBackup(olderItem(index));
     const cluesAfter = (index: number) => this.#clues.get(handles[index] as number);
     const pairing = new Pairing(older.length, handles.length);
     pairing.byKey(
