@@ -105,9 +105,11 @@ export class MapDiff implements Codec<MapRecord, MapChange> {
       const old = before.heldColumn(0, column - shift.column) ?? createTiles(0);
       const now = after.heldColumn(0, column) as TileColumnRecord;
       const shifted = reframeTiles(old, sizeOf(after).rows, shift.row, NEW_CELL);
-      // A new cell that is Blank is part of the resize, whatever elevation the application gave it.
+      // The fog of a new cell is part of the resize. So is the elevation that the application gives a new Blank one.
       shifted.terrain.forEach((index, row) => {
-        if (index === NEW_CELL && isBlankTerrain(after.context.nameOf(now.terrain[row])))
+        if (index !== NEW_CELL) return;
+        shifted.gmOnly[row] = now.gmOnly[row] as number;
+        if (isBlankTerrain(after.context.nameOf(now.terrain[row])))
           shifted.elevation[row] = now.elevation[row] as number;
       });
       this.#tiles.compare(shifted, now, 1, nameBefore);
