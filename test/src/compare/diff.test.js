@@ -16,6 +16,7 @@ import {
   wxx,
   xmlOf,
 } from '../../helpers.js';
+import { repeats } from '../../modes.js';
 
 const textconv = async (xml) => (await parse(xml, new wxx.TextconvStream())).join('');
 const renumber = (index) => 7 - Number(index);
@@ -88,7 +89,7 @@ test.each([MARSH, EARLY, UNKNOWN])('any one edit shows, in diff and in textconv 
   const start = xml.indexOf('?>');
   const values = [
     ...xml.matchAll(/(?<=(\w+) ?= ?["'])[^"']*|(?<=\t)-?[\d.]+(?=[\t\n])|(?<=>|CDATA\[|-- )[A-Za-z][\w ]+/g),
-  ];
+  ].filter((_, at) => at % repeats(7, 1) === 0);
   let tried = 0;
   for (const { 0: value, 1: name, index } of values) {
     if (index < start || /Scrollbar|hex(Width|Height)|release|tiles(Wide|High)/.test(name)) continue;

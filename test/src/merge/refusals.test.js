@@ -56,3 +56,29 @@ describe('what cannot be merged safely', () => {
       expect((await merge(start, ...sides)).xml).toBe(theirs);
   });
 });
+
+test.each([
+  [0, false],
+  [2, false],
+  [4, true],
+])(
+  'a side with none of the things of the base, and %i of its 4 bands of terrain, descends from it: %s',
+  async (kept, isRelated) => {
+    const TERRAINS = ['Hills', 'Mountains', 'Flat Moor', 'Water Sea'];
+    function banded(keptBands, name) {
+      const map = wxx.createMap({ columns: 4, rows: 3 });
+      for (const [column, own] of TERRAINS.entries())
+        for (const row of [0, 1, 2])
+          map.setTile(column, row, { terrain: column < keptBands ? own : TERRAINS[column ^ 1] });
+      for (const row of [0, 1]) map.addLabel({ text: name + row, at: { column: name.length, row } });
+      return write(map.records());
+    }
+    const base = await banded(4, 'a');
+    const ours = await edited(base, (map) => map.setTile(0, 0, { gems: 1 }));
+    const outcome = await merge(base, ours, await banded(kept, 'bb')).then(
+      () => 'merged',
+      ({ code }) => code,
+    );
+    expect(outcome).toBe(isRelated ? 'merged' : 'CANNOT_MERGE');
+  },
+);

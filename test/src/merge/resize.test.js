@@ -131,3 +131,37 @@ describe('the small map', async () => {
     expect(message).toMatch(/do not overlap\. Nothing was merged, so keep both maps/);
   });
 });
+
+describe('a crop by ours', () => {
+  const landmarks = (map) => {
+    for (const column of [0, 1, 2, 3]) map.addLabel({ text: `Mark ${column}`, at: { column, row: 0 } });
+  };
+
+  test('conflicts with their changes to the tiles and things beyond it, and they are not made', async () => {
+    const base = await edited(await smallMap(), landmarks);
+    const theirs = await edited(base, (map) => [
+      map.setTile(0, 5, { gems: 4 }),
+      Object.assign(map.labels[0], { isBold: true }),
+    ]);
+    const ours = await resized(base, { right: -2, bottom: -1 });
+    const result = await merge(base, ours, theirs, { prefer: 'ours' });
+    expect([await changes(ours, result.xml), descriptions(result.conflicts)]).toEqual([
+      [],
+      [
+        '1 tile: theirs changed the gems, in a part that ours cropped',
+        'label "Moor": theirs changed it in a part that ours cropped',
+      ],
+    ]);
+    expect(result.conflicts[0].values).toEqual([{ name: 'gems', base: '0', theirs: '4', cells: '000.005' }]);
+  });
+
+  test('and one by theirs remove the things beyond each, with no conflict', async () => {
+    const base = await edited(await smallMap(), landmarks);
+    const { xml, conflicts } = await merge(
+      base,
+      await resized(base, { bottom: -2 }),
+      await resized(base, { right: -2 }),
+    );
+    expect([await changes(await resized(base, { bottom: -2, right: -2 }), xml), conflicts]).toEqual([[], []]);
+  });
+});

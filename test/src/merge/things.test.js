@@ -160,3 +160,16 @@ test("a shape's points are one value", async () => {
     'shape "road": both sides changed its points',
   ]);
 });
+
+test("a note's parent is never cleared when the other side takes the UUID off its feature", async () => {
+  const clearing = (map) => Object.assign(map.features[0], { uuid: 'null' });
+  const { map } = await mergeEdits(null, (map) => map.setTile(0, 0, { gems: 1 }), clearing);
+  expect(map.notes[0].parent).toMatch(/^\w{8}-/);
+});
+
+test('a shape that one side moved and the other reshaped is in conflict over its points', async () => {
+  const reshape = (map) => Object.assign(map.shapes[0].points[1], { x: 7 });
+  const { conflicts } = await mergeEdits(null, (map) => map.move(map.shapes[0], '0,0'), reshape);
+  expect(conflicts).toMatchObject([{ values: [{ name: 'points' }] }]);
+  expect(conflicts[0].values[0].theirs).toBe('type m, x 150, y 1350; x 7, y 1500; x 600, y 1350');
+});
