@@ -1,4 +1,5 @@
 // Runs the code that the manual, the help and the doc comments show.
+
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
@@ -9,6 +10,7 @@ import { handleWxxRequest } from '../../streams/service-worker.ts';
 import { workspace } from '../cli.js';
 import { collect, ISLAND, pipe, root, streamOf, wxx, xmlOf } from '../helpers.js';
 import { blocksOf, filesIn, PAGES, read } from '../manual.js';
+import { repeats } from '../modes.js';
 
 const COMMANDS = readdirSync(`${root}bin/commands`).map((name) => name.replace('.ts', ''));
 
@@ -37,19 +39,25 @@ test.each(PAGES.flatMap((page) => blocksOf(page, 'js').map((code) => [page, code
   },
 );
 
-test.each(COMMANDS)('the examples in "wxx %s --help" work', async (command) => {
-  const names = ['world.wxx', 'old.wxx', 'island.wxx'];
-  const maps = {
-    ...Object.fromEntries(names.map((name) => [name, ISLAND])),
-    'broken.wxx': ISLAND.subarray(0, 3000),
-    'world.xml': await xmlOf(ISLAND),
-  };
-  const { sh, wxx: run } = workspace(maps);
-  const [, examples] = run([command, '--help']).out.split('Examples:\n');
-  expect(examples).toContain(`wxx ${command} `);
-  expect(sh(`git init --quiet\n${examples}`).status).toBe(0);
-  expect(read('docs/command.md')).toContain(`\`${command}`);
+test('the manual lists every command', () => {
+  expect(COMMANDS.filter((command) => !read('docs/command.md').includes(`\`${command}`))).toEqual([]);
 });
+
+test.each(repeats(['convert', 'fog', 'merge'], COMMANDS))(
+  'the examples in "wxx %s --help" work',
+  async (command) => {
+    const names = ['world.wxx', 'old.wxx', 'island.wxx'];
+    const maps = {
+      ...Object.fromEntries(names.map((name) => [name, ISLAND])),
+      'broken.wxx': ISLAND.subarray(0, 3000),
+      'world.xml': await xmlOf(ISLAND),
+    };
+    const { sh, wxx: run } = workspace(maps);
+    const [, examples] = run([command, '--help']).out.split('Examples:\n');
+    expect(examples).toContain(`wxx ${command} `);
+    expect(sh(`git init --quiet\n${examples}`).status).toBe(0);
+  },
+);
 
 describe('each @example', () => {
   const examples = [...filesIn('src', '.ts'), ...filesIn('streams', '.ts')].flatMap((path) =>
