@@ -28,7 +28,7 @@ export interface ThingEdit {
 export interface Edits {
   /** 1 for each cell that is under fog. */
   fog: CellValues;
-  /** By the ids that `worker/thing-ids.ts` gives. */
+  /** The things that were revealed or hidden, keyed by their ids from `worker/thing-ids.ts`. */
   things: Readonly<Record<string, ThingEdit>>;
   /** Layers that the file shows and that are switched off, which hides them from players too. */
   layersOff: readonly string[];

@@ -5,10 +5,12 @@
  * 1. `opening/` reads a file, offers a repair or to carry fog over, and makes an `OpenMap` (`open-map.ts`).
  * 2. `showing.ts` has a worker draw the map, and shows it in the `MapView` (`map-view.ts`, with `../map`).
  * 3. `tabs/` explores the map, paints fog, reveals things, makes downloads and compares maps. Each edit goes to the
- *    `OpenMap`, which has the undo history.
+ *    `OpenMap`, which has the undo history. A download is listed in `tabs/download.ts` and in `Product`
+ *    (`../messages.ts`), and made in `../worker/make.ts`.
  * 4. `players/feed.ts` has the player copy drawn after each edit, and sends the pictures to the players' window or the
  *    preview. Both are a `PlayersScreen` (`../players`).
- * 5. `remember/` keeps the map and its edits in the browser, if the user asks for that.
+ * 5. `remember/` keeps the map and its edits in the browser, if the user asks for that. `remember/format.ts` says
+ *    what is stored.
  */
 import { warmUpWorkers } from './jobs/spare-workers.ts';
 import { setUpLayers } from './layers.ts';

@@ -8,7 +8,8 @@
  *    `row-faults.ts` collects the bad rows. If there are any, nothing is written.
  *    - Tiles: `tile-rows.ts`, or the fast path in `plain-csv.ts`, puts them in `staged-tiles.ts`.
  *    - A grid of terrain names: `import-grid.ts` does the same.
- *    - Places: `place-rows.ts` reads them, and `import-places.ts` adds or updates them on the map.
+ *    - Places: `place-rows.ts` reads them, `match-places.ts` finds each row's place on the map, and
+ *      `import-places.ts` adds or updates it.
  * 5. `import-target.ts` creates the map, or takes the `onto` map, and emits its records with the staged tiles.
  * 6. `import-report.ts` counts what has changed and what has been revealed to players.
  */

@@ -52,7 +52,7 @@ export function matchPlaces(map: WxxMap, tableRows: readonly PlaceRow[], layout:
   return { places, guessed: [...places.keys()].filter((row) => !matched.has(row)), shift };
 }
 
-/** Places with equal keys are paired in order, so any sorting by the user is undone. Rows without a stamp go last. */
+/** Restores the export's order, because places with equal keys are paired in order. Rows without a stamp go last. */
 function inExportOrder(rows: readonly PlaceRow[]): PlaceRow[] {
   const serialOf = ({ stamp }: PlaceRow): number => stamp?.serial ?? Number.MAX_VALUE;
   return rows.toSorted((a, b) => serialOf(a) - serialOf(b));

@@ -5,10 +5,12 @@
  * 2. When that level's tiles begin, `frame.ts` fixes which cells are shown and how large, and a `Picture` begins:
  *    `svg/svg-renderer.ts`, `png/banded-png.ts`, `print/pdf.ts`, or `png/terrain-png.ts` for flat colours alone.
  * 3. The first three give each record to `drawing/drawing.ts`. It keeps tiles in `drawing/terrain.ts`, and shapes,
- *    markers and labels in `drawing/layer-contents.ts`. `look/` chooses a drawing by the words of a name, and
- *    `drawing/color-theme.ts` or `drawing/ink-theme.ts` chooses its paint.
+ *    markers and labels in `drawing/layer-contents.ts`. The words of a name choose a terrain's glyph and colour
+ *    (`look/terrain-look.ts`, which has the colour of fog too) or a feature's icon (`look/marker-look.ts`).
+ *    `drawing/color-theme.ts` or `drawing/ink-theme.ts` turns that into paint.
  * 4. After the last record, a picture that is fitted to a page (`print/page-layout.ts`) or to a default size makes its
- *    text readable: `drawing/enlarge-labels.ts` and `drawing/cell-numbers.ts`.
+ *    text readable: `drawing/enlarge-labels.ts` and `drawing/cell-numbers.ts`. The paper sizes and `SMALLEST_POINTS`
+ *    are in `print/paper.ts`, and `SMALLEST_PIXELS` is in `png/banded-png.ts`.
  * 5. `drawing/above-fog.ts` takes out the names and icons that fog would cut, to be drawn after it.
  * 6. `Drawing.draw` draws the layers from the bottom up with a `Pen` (`pen.ts`), once for each band or page.
  *    `svg/svg-pen.ts` writes SVG, and `canvas/canvas-pen.ts` draws on a bitmap or a PDF page.

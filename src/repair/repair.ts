@@ -6,7 +6,8 @@
  * pass runs all four:
  *
  * 1. `salvager.ts` inflates and decodes the bytes as far as it can. `zero-guard.ts` stops at zero-filled data.
- * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records.
+ * 2. `xml/xml-mender.ts` makes the text well-formed XML, which is then parsed into records. `xml/loose-tags.ts`
+ *    parses damaged tags for it.
  * 3. `map-mender.ts` directs the mending of those records, and adds missing sections:
  *    - `tile-mender.ts` completes the grid of tiles, and `layer-mender.ts` adds missing layers.
  *    - `record-mender.ts` replaces unreadable values (chosen in `mend-values.ts`) and repeated UUIDs, and drops

@@ -15,8 +15,9 @@ interface SurvivingGroup {
 }
 
 /**
- * The matcher also pairs lore entries by their children. Here that would take a lost entry for a survivor that has been
- * given one of its children, and so not restore it. Only an entry whose UUID changes at each save needs that clue.
+ * The matcher also pairs lore entries by their children. If a child was moved from a lost entry to a surviving one,
+ * that would pair the two, and the lost entry would not be restored.
+ * Only an entry whose UUID changes at each save needs that clue.
  */
 function cluesInBackup({ record, within }: Restorable): Clues {
   const clues = cluesOf(record, within);

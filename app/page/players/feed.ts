@@ -19,8 +19,8 @@ import type { OpenMap } from '../open-map.ts';
 import { changedRegion, differOnlyInFog, newlyHidden } from './fog-changes.ts';
 
 /**
- * The whole map is drawn again when the fog has not changed for this long. That holds up the next patch, so after a
- * reveal it waits. After hiding it comes soon, because a very large thing may reach beyond its patch.
+ * The whole map is drawn again when the fog has not changed for this long. A full drawing delays the next patch, so
+ * the pause after a reveal is long. After hiding it is short, because a very large thing may reach beyond its patch.
  */
 const PAUSE_MS = { afterReveal: 6000, afterHiding: 600 };
 /** A patch reaches this many cells beyond those that changed, for its trimmed edge and for what they spill over. */
@@ -81,7 +81,7 @@ export class PlayersFeed {
     void this.catchUp();
   }
 
-  look(view: View): void {
+  sendView(view: View): void {
     if (this.#map) this.#send({ kind: 'look', view });
   }
 

@@ -12,7 +12,7 @@ export function setUpPreview(view: MapView): () => Promise<void> {
 
   onUpdate((before) => {
     feed.follow(state.isPreview ? state.map : undefined);
-    if (state.isPreview && !before.isPreview && !view.camera.isFitted) feed.look(view.camera.view);
+    if (state.isPreview && !before.isPreview && !view.camera.isFitted) feed.sendView(view.camera.view);
   });
 
   return async () => {

@@ -19,7 +19,7 @@ export function setUpPlayersWindow(view: MapView): void {
 
   function sendView(): void {
     const showsOpenMap = !(state.tab === 'compare' && state.compared?.on);
-    if (followBox.checked && showsOpenMap) feed.look(view.camera.view);
+    if (followBox.checked && showsOpenMap) feed.sendView(view.camera.view);
   }
 
   function render(): void {

@@ -14,7 +14,10 @@ import {
   withLayerChanges,
 } from '../../model/layer-links.ts';
 
-/** The layers of a map that streams past. They come before its things, which can therefore follow what became of them. */
+/**
+ * The layers of a map that streams past. Layers come before things in a file, so a thing can be updated when its layer
+ * is renamed or removed.
+ */
 export class StreamedLayers {
   readonly #options: WarningOptions;
   readonly #things: Things;
@@ -23,8 +26,8 @@ export class StreamedLayers {
   readonly #links = new LayerLinks(this.#layers);
   /** The layers that the map lacked, top first. It is cleared when the layers are passed on, and none can be added. */
   #added: Layer[] | undefined = [];
-  /** While this is false, a thing that still names the layer that it was read with needs no look. */
-  #anyEdited = false;
+  /** Whether a layer was added, renamed or removed. Until then, only things whose layer a handler changed are checked. */
+  #layerNamesChanged = false;
   /** Whether the extra terrain that comes next must be marked GM-only, as `isUncovered` says of its layer. */
   #hidesExtraTerrain = false;
 
@@ -44,7 +47,7 @@ export class StreamedLayers {
   /** Call it after the layer's handler. `edited` is nothing if that removed the layer. */
   seeEdit(asRead: Layer, edited: Layer | undefined): void {
     if (!edited) this.#layers.pop();
-    this.#anyEdited ||= asRead.name !== edited?.name;
+    this.#layerNamesChanged ||= asRead.name !== edited?.name;
   }
 
   /** Adds a layer on top, if the map lacks it and it is not too late. Returns whether it did. */
@@ -55,7 +58,7 @@ export class StreamedLayers {
     this.#layers.push(layer);
     this.#links.seeAddedForNewThings(name);
     this.#things.see(layer);
-    this.#anyEdited = true;
+    this.#layerNamesChanged = true;
     return true;
   }
 
@@ -100,8 +103,8 @@ export class StreamedLayers {
   }
 
   #changesFor(record: MapRecord, asRead: MapRecord): LayerChanges | undefined {
-    if ((record === asRead && !this.#anyEdited) || !isLayerUser(record)) return undefined;
-    if (!this.#anyEdited && namesSameLayers(record, asRead as LayerUser)) return undefined;
+    if ((record === asRead && !this.#layerNamesChanged) || !isLayerUser(record)) return undefined;
+    if (!this.#layerNamesChanged && namesSameLayers(record, asRead as LayerUser)) return undefined;
     return this.#links.changesFor(record, this.#links.linksAsRead(asRead as LayerUser));
   }
 

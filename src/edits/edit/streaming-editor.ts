@@ -4,7 +4,7 @@
  * 1. It is copied, so that the caller's records never change.
  * 2. A note moves with its feature, or is dropped with it (`following-notes.ts`).
  * 3. Its handler runs (`handlers.ts`; `edit-tiles.ts` for tiles). The handler's `map` is `streamed-map.ts`, which makes
- *    new things with `model/thing-maker.ts`.
+ *    new things with `model/thing-maker.ts`. Its type, `EditedMap` in `handlers.ts`, picks its methods from `WxxMap`.
  * 4. It follows a renamed layer (`streamed-layers.ts`), and a note follows its feature's new UUID.
  * 5. If it is in the start of the map, it is held until no handler can add a terrain or a layer any more.
  * 6. It is passed on. New things go in at the end of their section (`additions.ts`).

@@ -276,7 +276,7 @@ export class Drawing {
     if (this.#numbersAtEdges)
       drawNumbersAtEdges(pen, frame, this.#cellNumbers(), { size: this.#smallestText, color: theme.ink });
     if (!legend || view.bottom < legend.box.top) return;
-    // A large marker at the rim would otherwise lie under the words.
+    // The legend's background comes first, to hide any marker that overhangs the map's edge.
     pen.path(rectangle(legend.box), { fill: theme.paper });
     this.drawLegend(pen, this.legendEntries(), legend);
   }

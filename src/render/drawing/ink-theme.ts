@@ -59,7 +59,7 @@ export class InkTheme implements Theme {
   readonly #tiles: readonly TileLook[];
   #tilesNumbered = 0;
   readonly #markOwners = new MarkOwners();
-  /** The number of each terrain's dashed ring, or `undefined` for a terrain whose glyph is enough. */
+  /** For each terrain, the number that picks its ring's dash pattern, or `undefined` if its glyph is enough. */
   readonly #rings = new Map<TerrainLook, number | undefined>();
   readonly #terrainColors = new Numbering<Rgb>();
   readonly #tileColors = new Numbering<Rgb>();
