@@ -63,6 +63,14 @@ async function excusesFor(base, ours, theirs, { combined }) {
       // Of two additions at one place, ours comes first.
       (type === 'reordered' && bothAdded(subject)) ||
       (combined !== undefined && paragraphs !== undefined && fields.length === 1) ||
+      // Unknown content keeps our order, and what theirs added goes at the end of the element that holds it.
+      (type === 'reordered' &&
+        /^(unknown|XML) /.test(subject) &&
+        [...byOurs, ...byTheirs].some((own) => own.subject === subject)) ||
+      // Their label position is written as the map's version spells it, in degrees or as a clock time.
+      hasOnly(
+        ({ name, before, after }) => name === 'labelPosition' && /:/.test(before) !== /:/.test(after),
+      ) ||
       // Of two new notes at one point, the second steps aside.
       (type === 'moved' && subject === 'note' && !change.previousCell && bothAdded(subject)) ||
       // Where both gave a thing a new UUID, the result has ours.
