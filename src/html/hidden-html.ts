@@ -28,6 +28,8 @@ const MAY_HIDE = new RegExp(`style|hidden|color|password|<(${[...UNSHOWN].join('
 /** How many open elements are searched for the one that an end tag closes, or that a selector names. */
 const SEARCH_DEPTH = 256;
 
+type ElementTest = (element: StyledElement) => boolean;
+
 interface OpenElement extends StyledElement {
   /** Whether it, or an element around it, is left out with its tags. */
   isHidden: boolean;
@@ -70,14 +72,16 @@ function pageStyleWith(rules: readonly Rule[]): TextStyle {
 class Visibility {
   readonly #open: OpenElement[];
   readonly #hidingSelectors: readonly string[];
+  readonly #isUnwanted: ElementTest | undefined;
 
-  constructor(html: string, hidingSelectors: readonly string[]) {
+  constructor(html: string, isUnwanted: ElementTest | undefined) {
+    this.#isUnwanted = isUnwanted;
     const rules = sheetRulesIn(html);
     const text = pageStyleWith(rules);
     const hiding = rules.filter(
       ({ declarations }) => hidesElement(declarations) || hidesText(textStyleWithin(text, declarations)),
     );
-    this.#hidingSelectors = [...hidingSelectors, ...hiding.map(({ selector }) => selector)];
+    this.#hidingSelectors = hiding.map(({ selector }) => selector);
     this.#open = [{ name: '', attributes: {}, isHidden: false, text, needsEndTag: false }];
   }
 
@@ -118,6 +122,7 @@ class Visibility {
   }
 
   #isSelected(element: StyledElement): boolean {
+    if (this.#isUnwanted?.(element)) return true;
     return this.#hidingSelectors.some((selector) =>
       mayMatch(selector, element, this.#open.slice(-SEARCH_DEPTH)),
     );
@@ -130,16 +135,10 @@ export interface ShownHtml {
   hiddenTexts: string[];
 }
 
-/** Leaves out what a browser does not show, and any element with one of `hiddenClasses`. The rest stays as it was written. */
-export function withoutHidden(html: string, hiddenClasses: readonly string[] = []): ShownHtml {
-  const classes = /class/i.test(html)
-    ? hiddenClasses.filter((name) => html.toLowerCase().includes(name))
-    : [];
-  if (classes.length === 0 && !MAY_HIDE.test(html)) return { html, hiddenTexts: [] };
-  const visibility = new Visibility(
-    html,
-    classes.map((name) => `.${name}`),
-  );
+/** Leaves out what a browser does not show, and any element that `isUnwanted`. The rest stays as it was written. */
+export function withoutHidden(html: string, isUnwanted?: ElementTest): ShownHtml {
+  if (!isUnwanted && !MAY_HIDE.test(html)) return { html, hiddenTexts: [] };
+  const visibility = new Visibility(html, isUnwanted);
   const shown: ShownHtml = { html: '', hiddenTexts: [] };
   for (const [text, markup] of runsOf(html)) {
     if (visibility.showsText) shown.html += text;

@@ -23,6 +23,8 @@ export interface Element {
   heading?: Element;
   /** The innermost element that is set apart from the running text, such as a table or a quotation. */
   aside?: Element;
+  /** Whether it is set apart by its class, as Obsidian does a callout or an embedded page. */
+  isBox: boolean;
   /** Whether it is, or is in, a block within its `heading`. */
   isInBlock?: boolean;
   /** For a heading: whether it holds a block with text. Then it is only a wrapper, as when paragraphs were pasted into it. */
@@ -35,6 +37,8 @@ export interface Line {
   text: string;
   /** Whether all its letters and digits are bold. */
   isBold: boolean;
+  /** The bold words that it starts with, if any. */
+  boldStart: string;
   heading?: Element;
   aside?: Element;
 }
@@ -53,6 +57,10 @@ const DEEPEST = 512;
 function isBold({ name, attributes }: Tag): boolean {
   const style = attributes.find(([attribute]) => attribute === 'style')?.[1] ?? '';
   return BOLD.has(name) || /font-weight\s*:\s*(bold|[6-9]00)/i.test(style);
+}
+
+function isBox({ attributes }: Tag): boolean {
+  return attributes.some(([name, value]) => name === 'class' && /\b(callout|embed)\b/i.test(value));
 }
 
 class LineReader {
@@ -93,11 +101,12 @@ class LineReader {
     const { isBold = false, heading, aside } = this.#open.at(-1) ?? {};
     if (!this.#line) {
       if (text.trim() === '') return;
-      this.#line = { start: this.#lineStart, text: '', isBold: true, heading, aside };
+      this.#line = { start: this.#lineStart, text: '', isBold: true, boldStart: '', heading, aside };
       this.lines.push(this.#line);
     }
     this.#line.text += text;
     if (!isBold && /[\p{L}\p{N}]/u.test(text)) this.#line.isBold = false;
+    if (this.#line.isBold) this.#line.boldStart += text;
   }
 
   #breakLine(): void {
@@ -112,12 +121,13 @@ class LineReader {
       name: tag.name,
       start: this.tokens.length,
       isBold: outer?.isBold || isBold(tag),
+      isBox: isBox(tag),
       heading: outer?.heading,
       aside: outer?.aside,
     };
     if (HEADINGS.has(tag.name)) element.heading = element;
     else element.isInBlock = outer?.isInBlock || BLOCKS.has(tag.name) || ASIDES.has(tag.name);
-    if (ASIDES.has(tag.name)) element.aside = element;
+    if (ASIDES.has(tag.name) || element.isBox) element.aside = element;
     this.#open.push(element);
     return element;
   }

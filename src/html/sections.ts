@@ -4,7 +4,7 @@ import { type Element, type HtmlToken, type Line, linesOf } from './lines.ts';
 
 interface Heading {
   text: string;
-  /** From 1 to 6, as in `h1` to `h6`. A line in bold is below them all. */
+  /** From 1 to 6, as in `h1` to `h6`. A line in bold has no level of its own, and takes that of the heading above it. */
   level: number;
   /** `wrapped` is the first line in an `h1` to `h6` that holds blocks. It may be a heading, or the start of a text. */
   kind: 'element' | 'wrapped' | 'markdown' | 'bold';
@@ -34,10 +34,32 @@ function headingOf(line: Line, previous: Line | undefined): Heading | undefined 
   return isBold || hasStars ? { text, level: BOLD_LEVEL, kind: 'bold', line } : undefined;
 }
 
-/** A short line of running text may be a heading that has lost its formatting. It counts as a line in bold. */
+/** A short line outside lists, tables and quotations may be a heading that has lost its formatting. It counts as bold. */
 function plainHeadingOf(line: Line): Heading | undefined {
   const { text, aside } = line;
-  return aside || text.length > LONGEST_HEADING ? undefined : { text, level: BOLD_LEVEL, kind: 'bold', line };
+  const isRunningText = !aside || aside.isBox;
+  return isRunningText && text.length <= LONGEST_HEADING
+    ? { text, level: BOLD_LEVEL, kind: 'bold', line }
+    : undefined;
+}
+
+/**
+ * Each line with its heading, if it is one, and with the heading that it may be although it is plain. A bold or plain
+ * line takes the level of the last real heading, so that a subheading after it does not end its section. It is never
+ * taken for an `h1`, which is the title of a whole note.
+ */
+function* withHeadings(
+  lines: readonly Line[],
+): Generator<{ line: Line; heading?: Heading; plain?: Heading }> {
+  let level = 1;
+  for (const [index, line] of lines.entries()) {
+    const heading = headingOf(line, lines[index - 1]);
+    const plain = heading ? undefined : plainHeadingOf(line);
+    const either = heading ?? plain;
+    if (either?.kind === 'bold') either.level = Math.max(level, 2);
+    else if (heading && isSureHeading(heading)) level = heading.level;
+    yield { line, heading, plain };
+  }
 }
 
 /** From 1 to 6 if the HTML starts with a heading, and 7 for a line in bold. */
@@ -83,19 +105,25 @@ export interface Passage {
   under: string[];
 }
 
-/** Bounds the work on a note that is all bold lines, none of which ends the section of another. */
-const MOST_OPEN_SECTIONS = 32;
+/** Bounds the work on a note that is all bold lines, none of which ends the section of another. Real headings get more. */
+const MOST_OPEN_SECTIONS = { bold: 32, real: 64 };
 
-/** Each line of some HTML, with the headings for which `withoutSections` would cut it out. */
-export function passagesOf(html: string): Passage[] {
-  const { lines } = linesOf(html);
+/** True of `Hooks` and `For the GM:`, and not of `12 guards` or `He lies.` */
+const readsAsTitle = (text: string): boolean => /^\p{Lu}\p{L}*(\s+\p{L}+){0,2}:?$/u.test(text.trim());
+
+/**
+ * Each line of some HTML, with the headings for which `withoutSections` would cut it out. A plain line is taken for a
+ * heading only with `plainTitles`, and only if it reads as a title, since most are just text.
+ */
+export function passagesOf(html: string, { plainTitles = false } = {}): Passage[] {
   let open: Heading[] = [];
-  return lines.map((line, index) => {
-    const heading = headingOf(line, lines[index - 1]);
+  return Array.from(withHeadings(linesOf(html).lines), ({ line, heading, plain }) => {
     if (heading) open = open.filter((opener) => !endsSection(opener, heading));
     const under = open.map(({ text }) => text.trim());
     const isHeading = heading !== undefined && heading.kind !== 'wrapped' && !readsAsParagraph(heading.text);
-    if (isHeading && open.length < MOST_OPEN_SECTIONS) open.push(heading);
+    const opener = isHeading ? heading : plainTitles && readsAsTitle(line.text) && plain;
+    if (opener && open.length < MOST_OPEN_SECTIONS[opener.kind === 'bold' ? 'bold' : 'real'])
+      open.push(opener);
     return { text: line.text.trim(), isHeading, under };
   });
 }
@@ -111,14 +139,17 @@ function endsAfter({ end }: Element, index: number): boolean {
   return end !== undefined && end >= index;
 }
 
+export interface KeptLine extends Pick<Line, 'text' | 'boldStart'> {
+  isHeading: boolean;
+}
+
 export interface CutHtml {
   html: string;
   /** The headings that went. */
   cut: string[];
   /** Whether the last of them went on to the end. */
   cutToEnd: boolean;
-  /** The text of each line that stays. */
-  kept: { text: string; isHeading: boolean }[];
+  kept: KeptLine[];
 }
 
 /** A section ends at the next heading of the same or a higher level, or with the HTML. */
@@ -133,20 +164,23 @@ export function withoutSections(html: string, isUnwanted: (heading: string) => b
 
   /** The heading of the section that is being cut. */
   let opener: Heading | undefined;
-  for (const [index, line] of lines.entries()) {
-    const heading = headingOf(line, lines[index - 1]);
+  for (const { line, heading, plain } of withHeadings(lines)) {
     if (opener && heading && endsSection(opener, heading)) {
       cutOut({ from: opener.line.start, to: line.start });
       opener = undefined;
     }
-    const candidate = heading ?? plainHeadingOf(line);
+    const candidate = heading ?? plain;
     if (candidate && isUnwanted(candidate.text)) {
       // An unwanted heading within the section may outrank the opener, as `# Hooks` does `<h3>Hooks</h3>`.
       if (opener) opener.level = Math.min(opener.level, candidate.level);
       else opener = candidate;
       result.cut.push(candidate.text);
     } else if (!opener)
-      result.kept.push({ text: line.text, isHeading: heading !== undefined && heading.kind !== 'wrapped' });
+      result.kept.push({
+        text: line.text,
+        boldStart: line.boldStart,
+        isHeading: heading !== undefined && heading.kind !== 'wrapped',
+      });
   }
   if (opener) cutOut({ from: opener.line.start, to: tokens.length });
   return { ...result, html: sources.join(''), cutToEnd: opener !== undefined };

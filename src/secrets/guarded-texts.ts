@@ -8,6 +8,7 @@ import { isMarkedSecret } from '../map/things/marks.ts';
 import { givenName, tidyName } from '../map/things/naming.ts';
 import { headingsOf, loreFacts } from '../map/things/note-content.ts';
 import type { Secrecy } from '../map/things/things.ts';
+import { withoutConcealed } from './concealed-html.ts';
 
 /** A name, a line of a note or a row of a table. */
 export interface GuardedText {
@@ -24,7 +25,14 @@ function guarded(text: string, isSecret: boolean, under: string[]): GuardedText[
 }
 
 function textsOfHtml(html: string, isSecret: boolean, titles: string[]): GuardedText[] {
-  return passagesOf(html).flatMap(({ text, under }) => guarded(text, isSecret, [...titles, ...under]));
+  const shown = withoutConcealed(html);
+  const passages = passagesOf(shown.html, { plainTitles: true });
+  const shownLines = new Set(passages.map(({ text }) => text));
+  const concealed = shown.html === html ? [] : passagesOf(html).filter(({ text }) => !shownLines.has(text));
+  return [
+    ...passages.flatMap(({ text, under }) => guarded(text, isSecret, [...titles, ...under])),
+    ...concealed.flatMap(({ text }) => guarded(text, true, titles)),
+  ];
 }
 
 function textsOfNote({ title = '', body, tables = [] }: Note, isSecret: boolean): GuardedText[] {

@@ -1,11 +1,8 @@
 import { quote } from '../../core/wording.ts';
-import { withoutHidden } from '../../html/hidden-html.ts';
+import { withoutConcealed } from '../concealed-html.ts';
 import { publicMarkupOf } from './public-html.ts';
 import type { RemovalLog, Subject } from './removal-log.ts';
 import type { SecretHeadings } from './secret-headings.ts';
-
-/** Other programs hide the elements of these classes, by a style sheet that a pasted note lacks. */
-const SECRET_CLASSES = ['secret', 'spoiler', 'gm-only', 'hidden'];
 
 export interface CleanHtml {
   html: string;
@@ -28,10 +25,10 @@ export class HtmlCleaner {
 
   clean(html: string, subject: Subject): CleanHtml {
     // A hidden heading ends no secret section, so hidden text goes first. But a hidden secret heading still starts one.
-    const shown = withoutHidden(html, SECRET_CLASSES);
+    const shown = withoutConcealed(html);
     const hidesSecretHeading = shown.hiddenTexts.some((text) => this.#headings.isSecret(text));
     const cut = this.#headings.cut(hidesSecretHeading ? html : shown.html, subject);
-    const left = hidesSecretHeading ? withoutHidden(cut.html, SECRET_CLASSES).html : cut.html;
+    const left = hidesSecretHeading ? withoutConcealed(cut.html).html : cut.html;
     if (shown.html !== html) this.#log.count('hidden passage', shown.hiddenTexts.length || 1);
     for (const text of shown.hiddenTexts)
       this.#log.tell('removed', () => `text ${quote(text.trim())} in ${subject()}`, 'hidden');

@@ -2,7 +2,7 @@ import { detach } from '../../core/chunks.ts';
 import type { WarningOptions } from '../../core/error.ts';
 import { nearest } from '../../core/nearest.ts';
 import { quote } from '../../core/wording.ts';
-import { withoutSections } from '../../html/sections.ts';
+import { type KeptLine, withoutSections } from '../../html/sections.ts';
 import { headingKey } from '../heading-key.ts';
 import type { PlayerOptions } from './options.ts';
 import type { RemovalLog, Subject } from './removal-log.ts';
@@ -18,11 +18,13 @@ export class SecretHeadings {
   readonly #log: RemovalLog;
   /** Each heading as it was given, by its key. */
   readonly #given: Map<string, string>;
+  readonly #singulars: string[];
   readonly #found = new Set<string>();
   readonly #otherHeadings = new Set<string>();
 
   constructor(options: PlayerOptions, log: RemovalLog) {
     this.#given = new Map(options.secretHeadings?.map((heading) => [headingKey(heading), heading]));
+    this.#singulars = [...this.#given.values()].map(singularKey);
     this.#log = log;
     this.lookalikes = new WarningList('This stays, though it is much like a secret heading', options);
   }
@@ -44,10 +46,11 @@ export class SecretHeadings {
       this.#log.count('secret section');
       this.#log.tell('removed', () => `section ${quote(heading.trim())} of ${subject()}`, 'a secret heading');
     }
-    for (const { text, isHeading } of result.kept) {
-      const line = text.trim();
-      if (this.#resemblesSecret(line, isHeading)) this.lookalikes.add(`${quote(line)} in ${subject()}`);
-      if (isHeading && this.#otherHeadings.size < MOST_SUGGESTIONS) this.#otherHeadings.add(detach(line));
+    for (const kept of result.kept) {
+      const line = kept.text.trim();
+      if (this.#resemblesSecret(kept)) this.lookalikes.add(`${quote(line)} in ${subject()}`);
+      if (kept.isHeading && this.#otherHeadings.size < MOST_SUGGESTIONS)
+        this.#otherHeadings.add(detach(line));
     }
     return { html: result.html, endsInSecret: result.cutToEnd };
   }
@@ -62,14 +65,21 @@ export class SecretHeadings {
     }
   }
 
-  /** With `Hooks`, it is true of the heading `Plot hooks`, and of the lines `Hooks - one` and `An inn. Hooks: he lies`. */
-  #resemblesSecret(line: string, isHeading: boolean): boolean {
-    const [opening = ''] = line.split(/[:.–—]| - /);
-    if (this.#given.has(headingKey(opening))) return true;
-    const leadsIn = (part: string): boolean =>
-      [...this.#given.keys()].some((key) => ` ${headingKey(part)}`.endsWith(` ${key}`));
-    if (line.split(':').slice(0, -1).some(leadsIn)) return true;
-    const words = ` ${headingKey(line)} `;
-    return isHeading && [...this.#given.keys()].some((key) => words.includes(` ${key} `));
+  /**
+   * With `Hooks`, it is true of the headings `Plot hooks` and `Hook`, of the lines `Hooks - one` and
+   * `An inn. Hooks: he lies`, and of a line that starts with `Hooks` in bold.
+   */
+  #resemblesSecret({ text, boldStart, isHeading }: KeptLine): boolean {
+    const secrets = this.#singulars;
+    const [opening = ''] = text.split(/[:.–—]| - /);
+    if ([opening, boldStart].some((start) => secrets.includes(singularKey(start)))) return true;
+    const leadsIn = (part: string): boolean => secrets.some((key) => singularKey(part).endsWith(key));
+    if (text.split(':').slice(0, -1).some(leadsIn)) return true;
+    return isHeading && secrets.some((key) => singularKey(text).includes(key));
   }
+}
+
+/** The words of a heading between spaces, each without a final `s`: `Plot Hooks` gives ` plot hook `. */
+function singularKey(heading: string): string {
+  return ` ${headingKey(heading)} `.replaceAll('s ', ' ');
 }

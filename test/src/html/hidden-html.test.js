@@ -119,8 +119,13 @@ test.each([
   expect(shownOf(html)).toBe('ab');
 });
 
-test('an element of a given class is hidden too, and its text is given decoded', () => {
-  expect(withoutHidden('<p CLASS="A Plot">X &amp; X</p><p class="plots">a</p>', ['other', 'plot'])).toEqual({
+test('an element that the caller does not want is hidden too, and its text is given decoded', () => {
+  expect(
+    withoutHidden(
+      '<p CLASS="A Plot">X &amp; X</p><p class="plots">a</p>',
+      ({ attributes }) => attributes.class === 'A Plot',
+    ),
+  ).toEqual({
     html: '<p class="plots">a</p>',
     hiddenTexts: ['X & X'],
   });

@@ -97,9 +97,9 @@ test('a cut lists the headings that went, and the lines that stay', () => {
     cut: ['X', 'X'],
     cutToEnd: true,
     kept: [
-      { text: 'a', isHeading: false },
-      { text: 'ef', isHeading: true },
-      { text: 'Mt. g.', isHeading: true },
+      { text: 'a', boldStart: '', isHeading: false },
+      { text: 'ef', boldStart: '', isHeading: true },
+      { text: 'Mt. g.', boldStart: '', isHeading: true },
     ],
   });
 });

@@ -51,13 +51,17 @@ test.each([
   ['<h2>Hooks</h2><!-- <h1>x</h1> --><script>"<h1>x</h1>"</script><p># x</p><p><b>x</b></p>', ''],
   ['<div>a<h2>Hooks</h2>x</div><div title="x">x<h2>B</h2></div>', '<div>a</div><div><h2>B</h2></div>'],
   ['<ul><li><h3>Hooks</h3>x</li><li><h3>B</h3></li></ul>', '<ul><li></li><li><h3>B</h3></li></ul>'],
-  ['<p>a</p><p><b>Hooks</b>:</p>x<p><b>x</b></p><h3>B</h3>', '<p>a</p><h3>B</h3>'],
+  ['<h3>a</h3><p><b>Hooks</b>:</p>x<p><b>x</b></p><h3>B</h3>', '<h3>a</h3><h3>B</h3>'],
+  ['<h2>a</h2><p><b>Hooks</b></p><h3>x</h3>x<h2>B</h2>', '<h2>a</h2><h2>B</h2>'],
+  ['<h1>a</h1><p><b>Hooks</b></p><h3>x</h3>x<h2>B</h2>', '<h1>a</h1><h2>B</h2>'],
+  ['<h2>Hooks</h2><div class="internal-embed"><h1>x</h1>x</div>x<h2>B</h2>', '<h2>B</h2>'],
+  ['a<div class="callout"><div>Hooks</div>x</div>x<h1>B</h1>', 'a<div></div><h1>B</h1>'],
   ['<p>a<br><span style="font-weight: bold;">Hooks</span><br>x</p>', '<p>a</p>'],
   ['a<details><summary>Hooks</summary>x</details>', 'a<details></details>'],
   ['a\n## Hooks\nx\n### x\nx\n## B\nb', 'a\n## B\nb'],
   ['a\n**Hooks**\nx', 'a\n'],
   ['a&#10;## Hooks&#10;x&#10;## B', 'a&#10;## B'],
-  ['<p>a</p><p>Hooks:</p><p>x</p><h3>B</h3>', '<p>a</p><h3>B</h3>'],
+  ['<h3>a</h3><p>Hooks:</p><p>x</p><h4>x</h4><h3>B</h3>', '<h3>a</h3><h3>B</h3>'],
   [
     '<h2>Hooks</h2><h1><p>x</p><ul><li>x</li></ul></h1><h2>B</h2><h1><p>b</p></h1>',
     '<h2>B</h2><h1><p>b</p></h1>',
@@ -119,8 +123,10 @@ test('what is only like a secret heading stays, with a warning', async () => {
     '<p> Hooks: he lies</p>',
     '<p>Hooks - one</p>',
     '<ul><li>Hooks</li></ul>',
+    '<p><b>Hooks</b> he lies</p>',
+    '<h2>Hook</h2>',
   ];
-  const harmless = '<h2>Fishhooks</h2><p>He sells hooks.</p><p><b>Hooks</b> and lines</p>';
+  const harmless = '<h2>Fishhooks</h2><p>He sells hooks.</p><p>Hooks and lines</p>';
   const html = lines.join('') + harmless;
   const { records, report, warnings } = await run(html, { secretHeadings: ['Hooks', 'Traps'] });
   expect(ofKind(records, 'note')[0].body.text).toBe(html);
@@ -129,6 +135,8 @@ test('what is only like a secret heading stays, with a warning', async () => {
     '"Hooks: he lies"',
     '"Hooks - one"',
     '"Hooks"',
+    '"Hooks he lies"',
+    '"Hook"',
   ]);
   expect(warnings[0]).toMatch(/^This stays, though it is much like a secret heading: "Plot hooks" in note/);
 });
@@ -137,7 +145,7 @@ test('a heading that is found nowhere gets a warning, unless no notes or lore st
   const warningsOf = async (html, options) =>
     (await run(html, { secretHeadings: ['Hoks'], ...options })).warnings;
   const missing = 'The secret heading "Hoks" is in none of the notes and lore that stay.';
-  expect(await warningsOf('Hok<h1>Inn</h1><h2>Hooks</h2>', { keepLore: false })).toEqual([
+  expect(await warningsOf('Hoksy<h1>Inn</h1><h2>Hooks</h2>', { keepLore: false })).toEqual([
     `${missing} The nearest is "Hooks".`,
   ]);
   expect(await warningsOf('a', { keepNotes: false })).toEqual([missing]);

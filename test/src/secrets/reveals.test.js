@@ -82,7 +82,7 @@ describe('the text of notes and lore', () => {
   test('text that leaves its heading or title is named by that', () => {
     const hooks = note('<h2>Hooks</h2><p>A ghoul.</p>');
     const after = (result) => ofThing([shown(hooks)], shown(result));
-    expect(after(note('<p>Hooks</p><p>A ghoul.</p>'))).toEqual(leftHeading('"Hooks" in note "Mill"'));
+    expect(after(note('<p>A ghoul.</p>'))).toEqual(leftHeading('"Hooks" in note "Mill"'));
     expect(after(note('<h2>Hooks</h2><h2>Trade</h2><p>A ghoul.</p>'))).toEqual(
       leftHeading('"Hooks" in note "Mill"'),
     );
