@@ -60,8 +60,8 @@ test('each line is under the headings whose sections it is in', () => {
     'A/B\nb:c',
     'A/B\nb#C:',
     'A/B\nb/C::d',
-    'A/B\nb#### D',
-    'A/B\nb/### D:It is e.',
+    'A/B\nb/C:#### D',
+    'A/B\nb/C:/### D:It is e.',
     'A#E',
     'A/E:f g',
   ]);
