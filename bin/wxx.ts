@@ -3,6 +3,7 @@ import { version } from '../package.json';
 import { WxxError } from '../src/core/error.ts';
 import { DEFAULT_LIMITS, flagOf, LIMIT_UNITS, type Limits } from '../src/core/limits.ts';
 import { grouped } from '../src/core/wording.ts';
+import { STDOUT, writeStandard } from './descriptors.ts';
 import { clearProgress, isClosedPipe, messageForUser, say, UsageError } from './terminal.ts';
 
 /** Each command is loaded only if it may be needed, since most runs are over in a few milliseconds. */
@@ -78,6 +79,7 @@ async function main(name = ''): Promise<void> {
     .description('Read, check, convert, edit and draw Worldographer maps.')
     .version(version)
     .addHelpText('after', afterHelp)
+    .configureOutput({ writeOut: (text) => writeStandard(STDOUT, text) })
     .helpCommand(true)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
