@@ -18,10 +18,10 @@ function settingsFor(wxx: string): Record<string, string> {
     'diff.wxx.textconv': `${wxx} textconv --keep-going`,
     'merge.wxx.driver': driver,
     'merge.wxx.name': 'Worldographer maps',
-    // Where two branches have each merged the other, git first merges their two common ancestors into a base. Our
-    // driver would keep one side of a conflict there, which would then look unchanged, and lose without a word.
-    // With `binary`, the base is the older map that both ancestors came from.
-    'merge.wxx.recursive': 'binary',
+    // Where two branches have each merged the other, git needs a base for them; see `mergeAncestors`.
+    'merge.wxx.recursive': 'wxx-ancestors',
+    'merge.wxx-ancestors.driver': `${driver} --ancestors`,
+    'merge.wxx-ancestors.name': 'Common ancestors of Worldographer maps',
   };
 }
 

@@ -19,12 +19,14 @@ import { Failure, say, UsageError, warn } from '../terminal.ts';
 interface Flags extends MapOutputFlags {
   prefer?: Side;
   json?: boolean;
+  /** Only git gives this, as `git-setup` tells it to. */
+  ancestors?: boolean;
 }
 
 const MOST_LISTED = 50;
 
 /** Such as `added 2 features; edited 14 tiles, 1 note`. */
-function summaryOf(changes: readonly MergeChange[]): string {
+function summaryOf(changes: readonly MergeChange[], hasConflicts: boolean): string {
   const tallies = new Map<string, Tally>();
   for (const { type, subject, count } of changes) {
     if (!tallies.has(type)) tallies.set(type, {});
@@ -36,12 +38,12 @@ function summaryOf(changes: readonly MergeChange[]): string {
       ? `reordered each ${Object.keys(tally).join(' and ')}`
       : `${type} ${describeTally(tally)}`;
   });
-  return parts.join('; ') || 'nothing';
+  return parts.join('; ') || (hasConflicts ? 'only what is in conflict' : 'nothing');
 }
 
 function printReport({ ours, theirs, combined = [], conflicts }: MergeReport, { prefer }: Flags): void {
-  say(`From ours: ${summaryOf(ours)}.`);
-  say(`From theirs: ${summaryOf(theirs)}.`);
+  say(`From ours: ${summaryOf(ours, conflicts.length > 0)}.`);
+  say(`From theirs: ${summaryOf(theirs, conflicts.length > 0)}.`);
   for (const sentence of combined) say(`${sentence}.`);
   if (conflicts.length === 0) return;
   const outcome = prefer ? `settled for ${prefer}` : `marked on the layer "${CONFLICT_LAYER}"`;
@@ -83,7 +85,7 @@ async function merge(inputs: Versions<Input>, flags: Flags): Promise<boolean> {
     theirs: lazyStream(() => inputs.theirs.checkedRecords()),
     again: eachVersion(inputs, (input) => lazyStream(() => input.records(true))),
     prefer: flags.prefer,
-    onWarning: warn,
+    onWarning: flags.ancestors ? undefined : warn,
   });
   const records = inputs.ours.checkedRecords().pipeThrough(stage);
   const sameAs = await stage.sameAs;
@@ -94,6 +96,7 @@ async function merge(inputs: Versions<Input>, flags: Flags): Promise<boolean> {
   } else await writeRecords(records, flags, ...stats);
   const report = await stage.report;
   const hasMarkers = report.conflicts.length > 0 && !flags.prefer;
+  if (flags.ancestors) return hasMarkers;
   // Set before printing, so that it holds if the reader of the report closes the pipe.
   process.exitCode = hasMarkers ? 1 : 0;
   if (flags.json) await writeOutput(undefined, streamOf([`${JSON.stringify(report, null, 2)}\n`]));
@@ -107,9 +110,11 @@ async function run(base: string, ours: string, theirs: string, flags: Flags): Pr
     throw new UsageError('--json prints the report, so the map needs -o FILE.');
   const paths = { base, ours, theirs };
   if (isMergeFile(ours) && flags.output === ours) {
-    const { mergeForGit } = await import('../git/merge-driver.ts');
-    await mergeForGit(paths, flags, (inputs, output) => merge(inputs, { ...flags, output }));
+    const { mergeAncestors, mergeForGit } = await import('../git/merge-driver.ts');
+    const driver = flags.ancestors ? mergeAncestors : mergeForGit;
+    await driver(paths, flags, (inputs, output) => merge(inputs, { ...flags, output }));
   } else {
+    if (flags.ancestors) throw new UsageError('--ancestors is only for git; see "wxx git-setup".');
     const inputs = eachVersion(paths, (path) => new Input(path, flags));
     await merge(inputs, flags);
   }
@@ -136,5 +141,6 @@ export function define(program: Command): void {
       ).choices(['ours', 'theirs']),
     )
     .option('--json', 'print the whole report as JSON; it needs -o')
+    .addOption(new Option('--ancestors').hideHelp())
     .action(run);
 }

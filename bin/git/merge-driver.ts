@@ -1,5 +1,5 @@
 /** What `wxx merge` does besides merging when git runs it: it handles Git LFS, and says whose work is where. */
-import { existsSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import type { Limits } from '../../src/core/limits.ts';
 import { eachVersion, type Versions } from '../../src/merge/three-way.ts';
 import { Input } from '../input.ts';
@@ -36,7 +36,7 @@ function isRebasing(): boolean {
   return paths?.split('\n').some((path) => existsSync(path)) ?? false;
 }
 
-/** `settingsFor` in `commands/git-setup.ts` says what goes wrong without `recursive`. */
+/** Without `recursive`, git merges common ancestors with the ordinary driver; see `mergeAncestors`. */
 function warnOfUnsafeSetup(): void {
   const settings = askGit('config', '--name-only', '--get-regexp', '^merge\\.wxx\\.')?.split('\n');
   if (settings && !settings.includes('merge.wxx.recursive')) {
@@ -46,21 +46,48 @@ function warnOfUnsafeSetup(): void {
   }
 }
 
-/** `merge` writes the merged map to `output`, and returns whether that has conflict markers. */
+/** Writes the merged map to `output`, and returns whether that has conflict markers. */
+type Merge = (inputs: Versions<Input>, output: string) => Promise<boolean>;
+
+function mergeFiles(files: Versions<string>, limits: Partial<Limits>, merge: Merge): Promise<boolean> {
+  return withoutPointers(files, (maps, output) => {
+    const inputs = eachVersion(maps, (path, version) => new Input(path, limits, INPUT_NAMES[version]));
+    return merge(inputs, output);
+  });
+}
+
+/**
+ * Where two branches have each merged the other, they have two common ancestors, and git has those merged into a base.
+ * If they conflict, that base would hold one side's value, which would then look unchanged and lose without a word. So
+ * the base is then the older map that both came from. Always taking that map, as git's `binary` driver does, is not
+ * safe either: a change that puts a value back as it was there, such as fog, looks like no change.
+ */
+export async function mergeAncestors(
+  files: Versions<string>,
+  limits: Partial<Limits>,
+  merge: Merge,
+): Promise<void> {
+  const isClean = await mergeFiles(files, limits, merge).then(
+    (hasMarkers) => !hasMarkers,
+    (error) => (messageForUser(error) === undefined ? Promise.reject(error) : false),
+  );
+  if (isClean) return;
+  copyFileSync(files.base, files.ours);
+  warn(
+    'These branches have each merged the other, and conflicted then, so the base is an older save. A change that only put something back as it was in that save, such as fog, may be lost. Check the result with "git diff".',
+  );
+}
+
 export async function mergeForGit(
   files: Versions<string>,
   limits: Partial<Limits>,
-  merge: (inputs: Versions<Input>, output: string) => Promise<boolean>,
+  merge: Merge,
 ): Promise<void> {
   warnOfUnsafeSetup();
   const wording = isRebasing() ? IN_REBASE : IN_MERGE;
   if (wording.sides) say(wording.sides);
   try {
-    const hasMarkers = await withoutPointers(files, (maps, output) => {
-      const inputs = eachVersion(maps, (path, version) => new Input(path, limits, INPUT_NAMES[version]));
-      return merge(inputs, output);
-    });
-    if (hasMarkers) say(wording.afterConflict);
+    if (await mergeFiles(files, limits, merge)) say(wording.afterConflict);
   } catch (error) {
     const message = messageForUser(error);
     // Git treats a crash like a refusal, so a bug needs the same advice.

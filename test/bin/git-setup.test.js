@@ -17,7 +17,9 @@ test('sets up the clone from any of its folders, says what it changed, and chang
       'wxx: Set diff.wxx.textconv to "wxx textconv --keep-going".',
       'wxx: Set merge.wxx.driver to "wxx merge %O %A %B -o %A".',
       'wxx: Set merge.wxx.name to "Worldographer maps".',
-      'wxx: Set merge.wxx.recursive to "binary".',
+      'wxx: Set merge.wxx.recursive to "wxx-ancestors".',
+      'wxx: Set merge.wxx-ancestors.driver to "wxx merge %O %A %B -o %A --ancestors".',
+      'wxx: Set merge.wxx-ancestors.name to "Common ancestors of Worldographer maps".',
       '',
     ],
   ]);
@@ -33,7 +35,12 @@ test('sets up the clone from any of its folders, says what it changed, and chang
 test('replaces a set-up that was made by hand, and says what was there', () => {
   const { wxx, read } = repository(BY_HAND);
   const { err } = wxx('git-setup');
-  expect(err.match(/(?<=Set )\S+/g)).toEqual(['diff.wxx.textconv', 'merge.wxx.recursive']);
+  expect(err.match(/(?<=Set )\S+/g)).toEqual([
+    'diff.wxx.textconv',
+    'merge.wxx.recursive',
+    'merge.wxx-ancestors.driver',
+    'merge.wxx-ancestors.name',
+  ]);
   expect([err, String(read('.gitattributes'))]).toEqual([
     expect.stringContaining('; it was "wxx textconv".'),
     `${RULE}\n`,

@@ -57,7 +57,8 @@ describe('two people rename a town, each merges the other and keeps their own na
   }
 
   test('it is a conflict, with both names', async () => {
-    const { status, xml } = mergeAgain('wxx git-setup');
+    const { status, err, xml } = mergeAgain('wxx git-setup');
+    expect(err).toMatch(/warning: .*the base is an older save.*From theirs: only what is in conflict/s);
     expect([status, await xml()]).toEqual([1, expect.stringMatching(/>Oxford<.*Theirs had "Oxbridge"/s)]);
   });
 
@@ -66,6 +67,19 @@ describe('two people rename a town, each merges the other and keeps their own na
     expect([status, new Set((await xml()).match(/Oxford|Oxbridge/g)).size]).toEqual([0, 1]);
     expect(err).toMatch(/warning: .*can drop a change.*Run "wxx git-setup"/);
   });
+});
+
+test.each([
+  ['git', 'wxx git-setup'],
+  ['Git LFS', "git lfs install --local --skip-repo; git lfs track '*.wxx'; wxx git-setup"],
+])('in %s, a change that is undone after each has merged the other stays undone', async (_, setUp) => {
+  const { sh, must, diverge, xml } = repository(setUp);
+  diverge(OXFORD, islandWith(['Reedby', 'Rushby']));
+  must(`git merge -q other; git checkout -q other; git merge -q main^; git checkout -q main
+    wxx replace world.wxx --text Oxford=Oxlea -o world.wxx; git commit -qam undo
+    test $(git merge-base --all main other | wc -l) = 2`);
+  expect(sh('git merge other')).toMatchObject({ status: 0, err: expect.not.stringContaining('warning') });
+  expect((await xml()).match(/(?<=>)(Oxlea|Oxford|Reedby|Rushby)(?=<)/g).sort()).toEqual(['Oxlea', 'Rushby']);
 });
 
 describe('in a rebase', () => {
