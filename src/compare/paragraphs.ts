@@ -8,7 +8,7 @@ import { runsOf, wordsOf } from '../html/html-text.ts';
 const BLOCK = 'p|h[1-6]|li|ul|ol|div|tr|table|blockquote|pre';
 const STARTS_PARAGRAPH = new RegExp(`^<(?:${BLOCK}|/?body)[\\s>]`, 'i');
 const ENDS_PARAGRAPH = new RegExp(`^<(?:/(?:${BLOCK}|body)|body|[bh]r)[\\s/>]`, 'i');
-const BLOCK_TAG = new RegExp(`<(/?)(?:${BLOCK})[\\s>]`, 'gi');
+const BLOCK_TAG = new RegExp(`<(/?)(${BLOCK})[\\s>]`, 'gi');
 /** An editor writes an empty line as `<p><br></p>`, which is one paragraph and not two. */
 const ENDS_IN_BREAK = /<br\s?\/?>$/i;
 const ONLY_AN_END_TAG = /^<\/(p|div|li)>$/i;
@@ -67,4 +67,14 @@ export function isBalanced(paragraphs: readonly string[]): boolean {
   let depth = 0;
   for (const [, slash] of html.matchAll(BLOCK_TAG)) depth += slash ? -1 : 1;
   return depth === 0 && !/<\/?(html|body)[\s>]/i.test(html);
+}
+
+/** Whether each block has its end tag, and ends before the block around it. */
+export function isWellNested(html: string): boolean {
+  const open: string[] = [];
+  for (const [, slash, name = ''] of html.matchAll(BLOCK_TAG)) {
+    if (!slash) open.push(name.toLowerCase());
+    else if (open.pop() !== name.toLowerCase()) return false;
+  }
+  return open.length === 0;
 }

@@ -5,13 +5,14 @@
  * 2. Group the edits that depend on each other (`group-edits.ts`).
  * 3. Merge each group. If both sides only added there, keep both (`combine-additions.ts`). If both changed it in other
  *    ways, it is a conflict.
- * 4. Check the result. If it loses or doubles an item, or moves text from under its heading (`check-headings.ts`), the
- *    whole sequence is one conflict.
+ * 4. Check the result. If it loses or doubles an item, moves text from under its heading (`check-headings.ts`), or
+ *    breaks a list or a table (`check-markup.ts`), the whole sequence is one conflict.
  */
 
 import { joinParagraphs } from '../compare/paragraphs.ts';
 import { increment } from '../core/wording.ts';
 import { movesTextFromHeading } from './check-headings.ts';
+import { breaksMarkup } from './check-markup.ts';
 import { combineAdditions } from './combine-additions.ts';
 import { groupEdits } from './group-edits.ts';
 import { applyEdits, editsOf, PARAGRAPHS, type SequenceEdit, type SequenceFormat } from './sequence-edits.ts';
@@ -126,9 +127,13 @@ export function mergeSequence(
     base,
     groups.map(({ edit }) => edit),
   );
-  const isUnsafe =
-    losesOrDoubles(merged, lists, groups, format) ||
-    (format === PARAGRAPHS && breaksSections(merged, lists, groups, winner));
+  const breaksHtml = (): boolean =>
+    breaksSections(merged, lists, groups, winner) ||
+    breaksMarkup(
+      eachVersion(lists, (items) => items.join('')),
+      merged.join(''),
+    );
+  const isUnsafe = losesOrDoubles(merged, lists, groups, format) || (format === PARAGRAPHS && breaksHtml());
   if (isUnsafe) return { merged: lists[winner], clashes: [lists], combined: false };
   return {
     merged,
