@@ -21,7 +21,7 @@ import { trimSpace } from '../xml/characters.ts';
 /** A field's path, its value as text, and whether that is its default. */
 export type Entry = [path: string, value: string, isDefault?: true];
 
-/** The application writes these in another order at each save. */
+/** The kinds of record that the application reorders at each save. */
 const UNORDERED: readonly MapRecord['kind'][] = ['note', 'labelStyle', 'shapeStyle', 'extraTerrain'];
 
 export function isOrdered(kind: MapRecord['kind']): boolean {

@@ -7,7 +7,8 @@
  * 3. Compare the held tiles, and describe the resize (`describe-resize.ts`) and the tiles.
  * 4. Turn all other records into items (`item-lists.ts`, `items.ts`). What counts as content is in `content.ts`.
  * 5. Pair the items of each noun (`item-diff.ts`, by the clues in `map/things/identity.ts`), and describe each change
- *    (`describe-edit.ts`, and `describe-paragraphs.ts` for the text of notes and lore).
+ *    (`describe-edit.ts`, and `describe-paragraphs.ts` for the text of notes and lore). `describe-value.ts` quotes
+ *    the old and new text.
  */
 
 import { BREATH, type Codec, type Output, Pause } from '../core/codec.ts';

@@ -33,7 +33,7 @@ export class HeldMap {
   readonly packed: PackedLists = new Map();
   /** All the records that are neither things nor tile columns, as they came. */
   readonly records: MapRecord[] = [];
-  /** For some of `records`: how many things or tile columns stood directly before it. */
+  /** How many things or tile columns came directly before each of `records`. There is no entry for 0. */
   readonly countBefore = new Map<MapRecord, number>();
   readonly levels: HeldLevel[] = [];
   /** Of the first view level's columns that are held. */

@@ -46,9 +46,9 @@ export class TileRuns {
   /** The sample is one run in this many. They are picked by their hash, so every map keeps the same ones. */
   readonly #oneIn: number;
 
-  /** `tiles` is the size of the map. Two maps that will be compared must be given the same number. */
-  constructor(tiles: number) {
-    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tiles / MAX_SAMPLED_RUNS)));
+  /** `tileCount` is the size of the map. Two maps that will be compared must be given the same number. */
+  constructor(tileCount: number) {
+    this.#oneIn = 2 ** Math.max(0, Math.ceil(Math.log2(tileCount / MAX_SAMPLED_RUNS)));
   }
 
   add(column: number, hashes: Int32Array): void {
@@ -79,8 +79,8 @@ export class TileHashes {
     return this.columns.length * this.rows;
   }
 
-  *runs(tiles: number): Waiting<TileRuns> {
-    const runs = new TileRuns(tiles);
+  *runs(tileCount: number): Waiting<TileRuns> {
+    const runs = new TileRuns(tileCount);
     yield* breathing(this.columns.entries(), ([column, hashes]) => runs.add(column, hashes), 20);
     return runs;
   }

@@ -68,7 +68,7 @@ export function* chooseFrame(
   winnersChanges.addAll(level.changes[winner].changedCells);
   const frame = rejectCrops(withBothResizes, winnersChanges, frames, log);
 
-  // Notes come last. They are handled first here, while their features are still as each side has them.
+  // Go backwards, so that each note is checked before this loop resets its feature.
   yield* breathing(things.triples.toReversed(), (triple) => {
     const lost = cropped.changeOutside(frame, triple, loser);
     if (lost) {

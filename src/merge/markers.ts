@@ -19,7 +19,7 @@ const NAME = 'Merge conflict';
 const OFFSET = { x: 60, y: -60 };
 const RED = { r: 0.85, g: 0, b: 0, a: 1 };
 const LABELS: Record<Version, string> = { base: 'The base had', ours: 'Ours has', theirs: 'Theirs had' };
-/** The last paragraph of a marker's note. In a rebase git swaps the sides, so it never takes "ours" for the reader's. */
+/** The last paragraph of a marker's note. It does not call "ours" the reader's work, because a git rebase swaps the sides. */
 const ADVICE =
   "Here the map has ours, and theirs is only in this note. Copy what you want of theirs into the map, and then delete this marker. In a git rebase, theirs is your own commit, and ours is the other person's work.";
 const LAST_PARAGRAPH = /<p>[^<]*<\/p>$/;
@@ -56,7 +56,10 @@ interface ConflictMarker {
   html: string;
 }
 
-/** The conflicts of one cell share a marker. A cropped cell has it in the nearest one, and a conflict in no cell in the first. */
+/**
+ * The conflicts of one cell share a marker. If the cell was cropped, the marker goes in the nearest cell. A conflict
+ * without a cell is marked at column 0, row 0.
+ */
 function markersFor(
   conflicts: readonly MergeConflict[],
   levels: readonly HeldLevel[],
@@ -88,7 +91,7 @@ export function* addMarkers({ map, things, report, sizes, frame, orientation }: 
     if (thing.kind === 'feature') uuids.add(thing.uuid ?? '');
     if (thing.kind !== 'note') return;
     noteKeys.add(movedIntoFrame(thing, frame, orientation).key ?? '');
-    // The advice is left out, because earlier releases worded it differently.
+    // Compare old markers without their last paragraph (`ADVICE`), which earlier releases worded differently.
     if (thing.title === NAME) oldMarkers.add(thing.body?.text?.replace(LAST_PARAGRAPH, ''));
   });
   for (const { cell, level, html } of markersFor(report.conflicts, sizes)) {

@@ -10,7 +10,8 @@
  *  6. Choose the size of the result (`choose-frame.ts`), and merge the tiles once to find their conflicts (`merge-tiles.ts`).
  *  7. Merge the things (`merge-things.ts`), settings (`merge-settings.ts`), lore (`merge-lore.ts`), layers and styles.
  *     Each record goes through `merge-records.ts`, each field through `merge-fields.ts`, and each text that both sides
- *     changed through `merge-sequence.ts`. `keep-secrets.ts` keeps disputed secrets secret.
+ *     changed through `merge-sequence.ts`, where `combine-additions.ts` orders what both added at one place.
+ *     `keep-secrets.ts` keeps disputed secrets secret.
  *  8. Mend what two sound changes break together (`assemble-result.ts`).
  *  9. Make the report (`make-report.ts`) from the changes and conflicts that each step logged (`merge-log.ts`).
  * 10. If only one side changed anything, write that side as it stands. Otherwise add a marker for each conflict
