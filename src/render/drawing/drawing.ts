@@ -43,6 +43,8 @@ export interface DrawingOptions extends RenderOptions {
   legend?: boolean;
   /** `ink` draws in black and grey on white, for a printer. @default 'color' */
   style?: 'color' | 'ink';
+  /** @internal Whether the region is the explored part, which the user did not choose, and so must cut no name. */
+  explored?: boolean;
 }
 
 /** A drawing of more tiles than this is too much for a browser, and takes minutes on a canvas. */
@@ -111,7 +113,10 @@ export class Drawing {
     this.#options = options;
     this.#switchable = switchable;
     this.#tiles = tiles ?? new Terrain(scene, this.frame, this.theme, recorder);
-    this.#contents = new LayerContents(scene, this.frame, this.theme, switchable);
+    this.#contents = new LayerContents(scene, this.frame, this.theme, {
+      switchable,
+      shrinksToFit: options.explored === true,
+    });
     this.layOut({ map: 0, legend: 0 });
   }
 

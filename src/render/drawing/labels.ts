@@ -104,15 +104,26 @@ export interface LabelSetting {
   owner?: { feature: Feature; clearance: Point };
 }
 
+interface LabelsOptions {
+  /** Each name tells the pen where its feature is, for a viewer that resizes names. */
+  marksFeatures: boolean;
+  /** A label that is larger than the picture is made smaller, so that all of it shows. */
+  shrinksToFit: boolean;
+}
+
+/** The share of the picture's width or height that a shrunken label may take. Widths are estimates, so it leaves room. */
+const FITTED_SHARE = 0.85;
+
 /** Sets labels at the size that the map gives them, with a halo so that they read on any terrain. */
 export class Labels {
   readonly #frame: Frame;
   readonly #theme: Theme;
   readonly #marksFeatures: boolean;
+  readonly #shrinksToFit: boolean;
   readonly #sharedLook: (look: LabelLook) => LabelLook;
 
-  /** With `marksFeatures`, each name tells the pen where its feature is, for a viewer that resizes names. */
-  constructor(frame: Frame, theme: Theme, marksFeatures: boolean) {
+  constructor(frame: Frame, theme: Theme, { marksFeatures, shrinksToFit }: LabelsOptions) {
+    this.#shrinksToFit = shrinksToFit;
     this.#frame = frame;
     this.#theme = theme;
     this.#marksFeatures = marksFeatures;
@@ -122,7 +133,8 @@ export class Labels {
   /** Gives nothing for a label that cannot be seen. */
   itemOf(label: FeatureLabel, { x, y }: Point, setting: LabelSetting): LabelItem | undefined {
     const lines = (label.text ?? '').trim().split('\n').map(lineOfText);
-    const look = this.#lookOf(label, lines.length, setting);
+    const ownLook = this.#lookOf(label, lines.length, setting);
+    const look = this.#shrinksToFit && !setting.isSecret ? this.#fitted(ownLook, lines.join('\n')) : ownLook;
     if (look.style.size < SMALLEST || (look.style.alpha === 0 && !look.background)) return undefined;
     const item = { x, y, reach: { x: 0, y: 0 }, look, text: lines.join('\n') };
     const size = sizeOfLabel(item.text, look);
@@ -164,6 +176,17 @@ export class Labels {
       style,
       { x, y, rotation, feature },
     );
+  }
+
+  #fitted(look: LabelLook, text: string): LabelLook {
+    const { width, height } = rotatedSize(sizeOfLabel(text, look), look.rotation);
+    const factor = FITTED_SHARE * Math.min(this.#frame.width / width, this.#frame.height / height);
+    if (!(factor < 1)) return look;
+    return {
+      ...look,
+      style: { ...look.style, size: look.style.size * factor },
+      lineStep: look.lineStep * factor,
+    };
   }
 
   #lookOf(label: FeatureLabel, lines: number, { isSecret, owner }: LabelSetting): LabelLook {

@@ -56,9 +56,14 @@ export class LayerContents {
   readonly #isBelow: (layers: [lower: string, upper: string]) => boolean;
 
   /** With `switchable`, hidden layers are kept too, for a viewer that can switch them on. */
-  constructor(scene: Scene, frame: Frame, theme: Theme, switchable: boolean) {
+  constructor(
+    scene: Scene,
+    frame: Frame,
+    theme: Theme,
+    { switchable, shrinksToFit }: { switchable: boolean; shrinksToFit: boolean },
+  ) {
     this.undrawn = new UndrawnThings(scene);
-    this.labels = new Labels(frame, theme, switchable);
+    this.labels = new Labels(frame, theme, { marksFeatures: switchable, shrinksToFit });
     this.#scene = scene;
     this.#frame = frame;
     this.#theme = theme;

@@ -39,6 +39,22 @@ test("a revealed town has all the pixels of its name in the players' picture", a
   expect(await redIn(true)).toBe(await redIn(false));
 });
 
+test('a name that is wider than the explored part is made small enough to show whole', async () => {
+  const { map, town } = loneTown(15);
+  for (const cell of map.cells()) cell.tile.gmOnly = cell.column !== 3 || cell.row !== 3;
+  town.label.text = 'Gullhaven upon the Western Sea';
+  const sizeIn = async (options) => {
+    const svg = await text(map.records(), new wxx.SvgRenderStream({ fog: true, ...options }));
+    return Number([...svg.slice(0, svg.indexOf('Gullhaven')).matchAll(/font-size="(.*?)"/g)].at(-1)[1]);
+  };
+  const [own, fitted] = [await sizeIn({}), await sizeIn({ explored: true })];
+  // The explored part is five cells wide, and the letters are 0.6 cells high, and about half as wide.
+  const cells = (fitted / own) * 0.3 * town.label.text.length;
+  expect(cells).toBeGreaterThan(3);
+  expect(cells).toBeLessThan(5);
+  expect(await sizeIn({ region: '1,1,5,5' })).toBe(own);
+});
+
 test.each([
   ['Settlement Town', true],
   ['Battlemat/Door Wood', true],
