@@ -19,8 +19,8 @@ export class OpenMap {
   readonly terrain: Drawing;
   /** Settles when the file has been checked for damage, with whether it may stay open. */
   isUsable = Promise.resolve(true);
-  /** The key under which the browser remembers it, if it does, and the edits that were last stored there. */
-  remembered: { id: string; edits: Edits | undefined } | undefined;
+  /** The key under which the browser remembers it, if it does, and what was last stored there, and when. */
+  remembered: { id: string; savedAt: number; edits: Edits | undefined } | undefined;
   #edits: Edits;
   /** The edits that the file, or the last download of it, holds. */
   #downloaded: Edits | undefined;

@@ -29,6 +29,16 @@ async function useStores({ database, stores }) {
   return found.sessions;
 }
 
+/** Runs in the page. */
+async function storedIds(database) {
+  const done = (request) =>
+    new Promise((resolve) => Object.assign(request, { onsuccess: () => resolve(request.result) }));
+  const connection = await done(indexedDB.open(database));
+  const ids = await done(connection.transaction('sessions').objectStore('sessions').getAllKeys());
+  connection.close();
+  return ids;
+}
+
 const STORED = JSON.parse(fixture('remembered-1.json'));
 const storedSessions = (table) => table.page.evaluate(useStores, { ...STORED, stores: { sessions: {} } });
 
@@ -116,4 +126,18 @@ test('where storage is refused, the page works, says so, and still warns of unsa
   expect(await table.text('[role=alert]')).toContain('refuses to store it');
   expect(await table.page.getByLabel('Remember this map').isChecked()).toBe(false);
   expect(await table.text('#fog')).toContain('not saved yet');
+});
+
+test('a tab that another tab has overtaken stores nothing more, and says so', async () => {
+  const table = await openPage();
+  await table.open(ISLAND);
+  await table.page.getByLabel('Remember this map').click();
+  await table.hideAll();
+  await expect.poll(async () => (await storedSessions(table))[0]?.fogRuns).toEqual([0, 26 * 15]);
+  const [id] = await table.page.evaluate(storedIds, STORED.database);
+  const newer = { ...(await storedSessions(table))[0], savedAt: 1, fogRuns: [5, 385] };
+  await table.page.evaluate(useStores, { ...STORED, stores: { sessions: { [id]: newer } } });
+  await table.clickCell(ISLAND, 11, 7);
+  await table.page.getByText('Another tab has gone on with it').first().waitFor();
+  expect((await storedSessions(table))[0].fogRuns).toEqual([5, 385]);
 });

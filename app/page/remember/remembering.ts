@@ -9,7 +9,14 @@ import { tell } from '../notices.ts';
 import { OpenMap } from '../open-map.ts';
 import { onUpdate, state, switchMap, update } from '../state.ts';
 import type { Session } from './format.ts';
-import { forgetMap, type RememberedMap, rememberedMaps, storeMap, storeSession } from './store.ts';
+import {
+  ChangedElsewhere,
+  forgetMap,
+  type RememberedMap,
+  rememberedMaps,
+  storeMap,
+  storeSession,
+} from './store.ts';
 
 const slot = new TaskSlot();
 let mapView: MapView;
@@ -21,7 +28,8 @@ function sessionOf({ source, needsDownload }: OpenMap): Session {
 }
 
 function tellOfRefusal(error: unknown): void {
-  const text = 'The browser refuses to store it. To keep your fog, download the changed map.';
+  const cause = error instanceof ChangedElsewhere ? error.message : 'The browser refuses to store it.';
+  const text = `${cause} To keep the fog that you see here, download the changed map.`;
   tell('error', 'This map is not remembered', [{ text, detail: String(error) }]);
 }
 
@@ -30,7 +38,7 @@ export async function remember(map: OpenMap, id = `${Date.now()}-${Math.random()
   const session = sessionOf(map);
   try {
     await storeMap(id, session);
-    map.remembered = { id, edits: session.source.edits };
+    map.remembered = { id, savedAt: session.savedAt, edits: session.source.edits };
   } catch (error) {
     tellOfRefusal(error);
   }
@@ -43,8 +51,8 @@ const storeChanges = coalesced(async () => {
   if (!remembered) return;
   const session = sessionOf(map);
   try {
-    await storeSession(remembered.id, session);
-    remembered.edits = session.source.edits;
+    await storeSession(remembered.id, session, remembered.savedAt);
+    Object.assign(remembered, { savedAt: session.savedAt, edits: session.source.edits });
   } catch (error) {
     if (!map.remembered) return;
     map.remembered = undefined;
@@ -83,7 +91,7 @@ async function continueWith(id: string, session: Session): Promise<void> {
   const map = new OpenMap(source.file, outcome.result);
   map.startFrom(source.edits);
   if (!session.needsDownload) map.markDownloaded(source.edits);
-  map.remembered = { id, edits: source.edits };
+  map.remembered = { id, savedAt: session.savedAt, edits: source.edits };
   switchMap(map, { tab, isPanelFolded });
   // The camera can be aimed only while its viewport has a size. No frame is drawn before the preview hides that.
   if (view) mapView.camera.look(view);

@@ -71,10 +71,16 @@ export function storeMap(id: string, session: Session): Promise<void> {
   });
 }
 
-/** Stores all but the file again. It fails if the map has been forgotten meanwhile, as in another tab. */
-export function storeSession(id: string, session: Session): Promise<void> {
-  return transact('change', async (files, sessions) => {
-    if ((await resultOf(files.count(id))) === 0) throw new Error('The map was forgotten in another tab.');
+/** Another tab has stored or forgotten a map since this tab read it. */
+export class ChangedElsewhere extends Error {}
+
+/** Stores all but the file again, unless the stored session is no longer the one that was saved at `lastSavedAt`. */
+export function storeSession(id: string, session: Session, lastSavedAt: number): Promise<void> {
+  return transact('change', async (_files, sessions) => {
+    const stored: Pick<Session, 'savedAt'> | undefined = await resultOf(sessions.get(id));
+    if (!stored) throw new ChangedElsewhere('It was forgotten in another tab.');
+    if (stored.savedAt !== lastSavedAt)
+      throw new ChangedElsewhere('Another tab has gone on with it. Reload this page to continue from there.');
     sessions.put(toStored(session), id);
   });
 }
