@@ -111,6 +111,8 @@ export interface CarriedEdits {
   edits: Edits;
   /** How many revealed or hidden things the later save does not have. */
   thingsNotFound: number;
+  /** A sentence for each way in which the result differs from what the game master may expect. */
+  remarks: string[];
 }
 
 export type Product = 'map' | 'picture' | 'scene' | 'atlas' | 'key' | 'hexes' | 'places';

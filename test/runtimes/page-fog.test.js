@@ -107,3 +107,25 @@ test('the fog and a hidden place are carried over to a newer save, though it was
   expect(await foggedCells(bytes)).toEqual(await foggedCells(expected));
   expect((await wxx.readMap(bytes)).at('Oxlea').features[0].isGMOnly).toBe(true);
 });
+
+test('what an earlier evening hid is carried over too, and the question says what will differ', async () => {
+  const fogged = (map, area) => command(`fog a.wxx --hide all --reveal ${area}`, { 'a.wxx': map }).bytes;
+  const hidden = await edited(ISLAND, (map) =>
+    Object.assign(map.at('Oxlea').features[0], { isGMOnly: true }),
+  );
+  const table = await openPage();
+  await table.open(fogged(hidden, '11,7,2,1'));
+  await table.drop('body', ['later.wxx', fogged(ISLAND, '11,7,1,4')]);
+  await table.button('Carry it over').waitFor();
+  expect(await table.page.locator('#carry-remarks p').allTextContents()).toEqual([
+    'These stay hidden, although this save shows them: Oxlea.',
+    'Your fog will cover 3 hexes that this save shows.',
+    'This save’s own fog will cover 1 hex that players could see.',
+  ]);
+  await table.button('Carry it over').click();
+  await table.page.getByRole('heading', { name: 'later' }).waitFor();
+  await table.drawn();
+  await table.tab('Fog');
+  const { bytes } = await table.download('Download the changed map');
+  expect((await wxx.readMap(bytes)).at('Oxlea').features[0].isGMOnly).toBe(true);
+});

@@ -1,6 +1,7 @@
 /** Offers to carry the fog of the open map, or of a remembered one, over to another save of that map. */
+import { element } from '../../atlas-ui.ts';
 import type { CarriedEdits, Edits, MapFile, Source } from '../../messages.ts';
-import { ask, byId, counted } from '../dom.ts';
+import { ask, byId } from '../dom.ts';
 import { TaskSlot } from '../jobs/running.ts';
 import { rememberedMaps } from '../remember/store.ts';
 import { state } from '../state.ts';
@@ -52,8 +53,7 @@ export async function offerCarryOver(
     byId('carry-later').textContent = later.name;
     byId('carry-earlier').textContent =
       `${known.source.file.name}${known.isFromOpenMap ? '' : ', which is remembered here'}`;
-    byId('carry-missing').hidden = carried.thingsNotFound === 0;
-    byId('carry-missing-count').textContent = counted(carried.thingsNotFound, 'thing');
+    byId('carry-remarks').replaceChildren(...carried.remarks.map((remark) => element('p', {}, remark)));
     const answer = await ask(byId('carry'));
     if (answer === 'carry') return { ...carried, ...known };
     return answer === 'open' ? undefined : 'cancelled';

@@ -66,6 +66,10 @@ async function download(
   const { result, warnings } = outcome;
   const name = nameOf(result.isDoubtful);
   saveFile(name, result.bytes);
+  if (!forPlayers && product === 'map' && edits.layersOff.length > 0) {
+    const text = `The file does not keep layer switches. Next time, switch off ${edits.layersOff.join(', ')} again before players look.`;
+    warnings.push({ text });
+  }
   if (warnings.length > 0) tell('warning', `Downloaded ${name}, but take note:`, warnings);
   else tell('done', `Downloaded ${name}`);
   return result;
