@@ -131,8 +131,9 @@ test('where storage is refused, the page works, says so, and still warns of unsa
 test('a tab that another tab has overtaken stores nothing more, and says so', async () => {
   const table = await openPage();
   await table.open(ISLAND);
-  await table.page.getByLabel('Remember this map').click();
   await table.hideAll();
+  await table.page.getByLabel('Remember this map').click();
+  await table.button('Forget').waitFor();
   await expect.poll(async () => (await storedSessions(table))[0]?.fogRuns).toEqual([0, 26 * 15]);
   const [id] = await table.page.evaluate(storedIds, STORED.database);
   const newer = { ...(await storedSessions(table))[0], savedAt: 1, fogRuns: [5, 385] };
