@@ -55,6 +55,14 @@ type Settings = Pick<
   | 'direction'
 >;
 
+/**
+ * A canvas rounds a baseline to a whole pixel. One that lies exactly halfway, as round sizes give, would go up in one
+ * band of a picture and down in the next, by the last digit of the sums. An odd hundredth of a pixel breaks that tie.
+ */
+function nudged([a, b, c, d, e, f]: Matrix): Matrix {
+  return [a, b, c, d, e, f + 1 / 97];
+}
+
 /** A group that has begun, with the surface and the transform to go back to. */
 interface OpenGroup {
   group: Group;
@@ -115,7 +123,7 @@ export class CanvasPen implements Pen {
     for (const { text } of lines) this.#fonts.use(text);
     // Only a label has a placement. The numbers in cells are too many to trace, so their halos stay text.
     if (placement && this.#pdfText) this.#writePdfLabel(lines, style, placement, this.#pdfText);
-    else this.#write(lines, style, matrix);
+    else this.#write(lines, style, nudged(matrix));
   }
 
   beginGroup(group: Group): void {

@@ -20,18 +20,24 @@ test.each(seeds(18))('absurd numbers give a picture in every format (%i)', async
   expect(pdf.toString('latin1')).toMatch(/^%PDF.*%%EOF\s*$/s);
 });
 
-test.each(seeds(18))('the pixels do not depend on where a picture is cut (%i)', async (seed) => {
-  const { records, options, scale } = await awkwardMap(seed);
-  const cutInto = (cuts) =>
-    drawn(records, new Stage(fullPngRenderer({ ...options, scale }, loadCanvas, cuts)));
-  const whole = await cutInto({ bandPixels: 2 ** 24, widestPiece: 4096 });
-  const pieces = await cutInto({ bandPixels: whole.width * (17 + seed), widestPiece: 200 + seed });
-  // A curve that is cut is smoothed a little differently, so a few pixels along it change, by a part of the contrast.
-  const changed = whole.data.filter((value, at) => Math.abs(value - pieces.data[at]) > 8);
-  expect(changed.length / whole.data.length).toBeLessThan(0.01);
-  expect(worstDifference(whole, pieces, 1)).toBeLessThan(128);
-  expect(worstDifference(whole, pieces, 8)).toBeLessThan(12);
-});
+/** Its legend has a baseline that is exactly between two pixels. */
+const HALFWAY_BASELINE = 13;
+
+test.each([...new Set([...seeds(18), HALFWAY_BASELINE])])(
+  'the pixels do not depend on where a picture is cut (%i)',
+  async (seed) => {
+    const { records, options, scale } = await awkwardMap(seed);
+    const cutInto = (cuts) =>
+      drawn(records, new Stage(fullPngRenderer({ ...options, scale }, loadCanvas, cuts)));
+    const whole = await cutInto({ bandPixels: 2 ** 24, widestPiece: 4096 });
+    const pieces = await cutInto({ bandPixels: whole.width * (17 + seed), widestPiece: 200 + seed });
+    // A curve that is cut is smoothed a little differently, so a few pixels along it change, by a part of the contrast.
+    const changed = whole.data.filter((value, at) => Math.abs(value - pieces.data[at]) > 8);
+    expect(changed.length / whole.data.length).toBeLessThan(0.01);
+    expect(worstDifference(whole, pieces, 1)).toBeLessThan(128);
+    expect(worstDifference(whole, pieces, 8)).toBeLessThan(12);
+  },
+);
 
 describe('what is far away', () => {
   async function pictureOf(shape) {
