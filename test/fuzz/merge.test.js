@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { edited, independentEdits, resized } from '../edits.js';
 import { generateMap } from '../generate.js';
 import {
+  codesOf,
   diff,
   EARLY,
   edit,
@@ -49,9 +50,20 @@ const gaveUuid = (sideChanges, { subject }, uuid, xml) =>
         : change.fields?.some(({ name, after }) => name === 'uuid' && after === uuid)),
   );
 
+/** Which unknown elements and comments stand in which part of a map. `diff` does not tell of a move to another part. */
+async function layoutOf(xml) {
+  const isLandmark = ({ kind, node }) => /^(section|tiles|end)$/.test(kind) || (node && node.type !== 'text');
+  return JSON.stringify(
+    (await parse(xml)).filter(isLandmark).map(({ kind, name, node }) => [kind, name, node]),
+  );
+}
+
 /** Tells the differences that depend on who is ours, because the result has the order and the spelling of that side. */
 async function excusesFor(base, ours, theirs, { combined }) {
   const [byOurs, byTheirs] = [await diff(base, ours), await diff(base, theirs)];
+  const [baseLayout, ...layouts] = await Promise.all([base, ours, theirs].map(layoutOf));
+  const movedUnknown = layouts.some((layout) => layout !== baseLayout);
+  const hasWrongKey = [...(await codesOf(ours)), ...(await codesOf(theirs))].includes('WRONG_NOTE_KEY');
   const bothAdded = (subject) =>
     [byOurs, byTheirs].every((side) =>
       side.some((change) => change.type === 'added' && change.subject === subject),
@@ -63,10 +75,12 @@ async function excusesFor(base, ours, theirs, { combined }) {
       // Of two additions at one place, ours comes first.
       (type === 'reordered' && bothAdded(subject)) ||
       (combined !== undefined && paragraphs !== undefined && fields.length === 1) ||
-      // Unknown content keeps our order, and what theirs added goes at the end of the element that holds it.
+      // Unknown content keeps our order, and what theirs added or moved goes at the end of the element that holds it.
       (type === 'reordered' &&
         /^(unknown|XML) /.test(subject) &&
-        [...byOurs, ...byTheirs].some((own) => own.subject === subject)) ||
+        (movedUnknown || [...byOurs, ...byTheirs].some((own) => own.subject === subject))) ||
+      // A note's key that is not its place stays so in our note, and is put right in one that comes from theirs.
+      (hasWrongKey && subject === 'note' && hasOnly(({ name }) => name === 'key')) ||
       // Their label position is written as the map's version spells it, in degrees or as a clock time.
       hasOnly(
         ({ name, before, after }) => name === 'labelPosition' && /:/.test(before) !== /:/.test(after),
