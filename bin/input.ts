@@ -10,13 +10,15 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import type { Readable } from 'node:stream';
+import { type Codec, chain, recovering, tap } from '../src/core/codec.ts';
 import { WxxError } from '../src/core/error.ts';
 import { checkLimit, type Limits, limitsOf } from '../src/core/limits.ts';
 import { MapContext } from '../src/map/context/map-context.ts';
 import type { MapRecord } from '../src/map/schema/records.ts';
 import { openTemporary } from '../streams/node/replace-file.ts';
 import { pulled } from '../streams/plumbing/sources.ts';
-import { ReadMapStream } from '../streams/records/read-map-stream.ts';
+import { Stage } from '../streams/plumbing/stage.ts';
+import { mapReader } from '../streams/records/read-map-stream.ts';
 import { isTerminal, STDIN } from './descriptors.ts';
 import { limitsIn } from './flags.ts';
 import { keepMemoryFlat } from './memory.ts';
@@ -98,26 +100,20 @@ export class Input {
 
   /** Pass `quiet` where the map is read twice, so that each warning is printed once. */
   records(quiet = false): ReadableStream<MapRecord> {
-    const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
-    return this.bytes().pipeThrough(new ReadMapStream({ limits: this.limits, onWarning }));
+    return this.bytes().pipeThrough(new Stage(this.#reader(quiet)));
   }
 
   /** As `records`, but an error names this input. It is for a job with several inputs. */
   checkedRecords(): ReadableStream<MapRecord> {
-    const reader = this.records().getReader();
     const context = new MapContext();
-    const see = (step: ReadableStreamReadResult<MapRecord>): ReadableStreamReadResult<MapRecord> => {
-      if (!step.done) context.see(step.value);
-      return step;
-    };
-    return pulled<MapRecord>(
-      () =>
-        reader
-          .read()
-          .then(see)
-          .catch((error) => Promise.reject(this.blame(error))),
-      (reason) => reader.cancel(reason),
+    const checked = chain(
+      this.#reader(false),
+      tap((record) => context.see(record)),
     );
+    const blamed = recovering(checked, (error) => {
+      throw this.blame(error);
+    });
+    return this.bytes().pipeThrough(new Stage(blamed));
   }
 
   /** Names this input in an error that it caused. */
@@ -125,6 +121,11 @@ export class Input {
     if (!(error instanceof WxxError)) return permissionFailure(error, 'go on');
     if (error.code === 'INVALID_ARGUMENT') return new UsageError(error.message);
     return new Failure(`${this.name}: ${error.message} [${error.code}]`);
+  }
+
+  #reader(quiet: boolean): Codec<Uint8Array, MapRecord> {
+    const onWarning = quiet ? undefined : (message: string): void => warn(`${this.name}: ${message}`);
+    return mapReader({ limits: this.limits, onWarning });
   }
 
   /** Waits for pending reads first, since the system may give the descriptor's number to another file. */

@@ -81,8 +81,8 @@ async function merge(inputs: Versions<Input>, flags: Flags): Promise<boolean> {
   checkMapOutput(flags, ...stats);
   for (const input of Object.values(inputs)) await input.makeRereadable();
   const stage = new MergeStream({
-    base: lazyStream(() => inputs.base.checkedRecords()),
-    theirs: lazyStream(() => inputs.theirs.checkedRecords()),
+    base: inputs.base.checkedRecords(),
+    theirs: inputs.theirs.checkedRecords(),
     again: eachVersion(inputs, (input) => lazyStream(() => input.records(true))),
     prefer: flags.prefer,
     onWarning: flags.ancestors ? undefined : warn,

@@ -1,3 +1,4 @@
+import type { Codec } from '../../src/core/codec.ts';
 import { checkOptions } from '../../src/core/known-options.ts';
 import { jsonParser } from '../../src/formats/json/json-parser.ts';
 import { type ReadOptions, recordReader } from '../../src/formats/wxx/read-records.ts';
@@ -18,6 +19,11 @@ export interface ReadMapOptions extends ReadOptions, EngineOptions {}
 export class ReadMapStream extends Stage<Uint8Array, MapRecord> {
   constructor(options: ReadMapOptions = {}) {
     checkOptions(options, ['loneSurrogates', 'engine', 'limits']);
-    super(recordReader(inflateEngine(options), options, jsonParser));
+    super(mapReader(options));
   }
+}
+
+/** The codec of `ReadMapStream`. A step that is chained to it costs far less than a stage of its own. */
+export function mapReader(options: ReadMapOptions): Codec<Uint8Array, MapRecord> {
+  return recordReader(inflateEngine(options), options, jsonParser);
 }
