@@ -26,10 +26,22 @@ export const LEAST_WITNESSES = 3;
 
 export const NO_SHIFT: Cell = { column: 0, row: 0 };
 
+/** Where a thing is, and a key for the thing that does not depend on that. */
+export interface Landmark {
+  key: number;
+  position: Point | undefined;
+}
+
+export function landmarkOf(thing: PlacedRecord): Landmark {
+  const form = thing.kind === 'shape' ? formOf(thing) : '';
+  const name = 'uuid' in thing && isUuid(thing.uuid) ? thing.uuid : `${thing.kind} ${nameOf(thing)} ${form}`;
+  return { key: fingerprint(name), position: anchorOf(thing) };
+}
+
 /** What `align` needs of each map. */
 export interface Alignable {
   hashes: TileHashes;
-  sampleThings(): Iterable<PlacedRecord>;
+  landmarks(): Iterable<Landmark>;
 }
 
 export interface Alignment {
@@ -84,24 +96,20 @@ export function likelyShifts(before: TileRuns, after: TileRuns): Cell[] {
   return votes.winners();
 }
 
-/** The position of each thing, by a key that does not depend on it. A key that two things share has no position. */
-function* landmarksOf(things: Iterable<PlacedRecord>): Waiting<Map<number, Point | undefined>> {
-  const places = new Map<number, Point | undefined>();
-  yield* breathing(things, (thing) => {
-    const form = thing.kind === 'shape' ? formOf(thing) : '';
-    const key = fingerprint(
-      'uuid' in thing && isUuid(thing.uuid) ? thing.uuid : `${thing.kind} ${nameOf(thing)} ${form}`,
-    );
-    places.set(key, places.has(key) ? undefined : anchorOf(thing));
-  });
-  return places;
+/** The position of each landmark, by its key. A key that two things share has no position. */
+function* positionsIn(map: Alignable): Waiting<Map<number, Point | undefined>> {
+  const positions = new Map<number, Point | undefined>();
+  yield* breathing(map.landmarks(), ({ key, position }) =>
+    positions.set(key, positions.has(key) ? undefined : position),
+  );
+  return positions;
 }
 
 function* votesOfThings(before: Alignable, after: Alignable, orientation: Orientation): Waiting<Votes> {
   const geometry = new Geometry(orientation, 0, 0);
-  const later = yield* landmarksOf(after.sampleThings());
+  const later = yield* positionsIn(after);
   const votes = new Votes();
-  for (const [key, from] of yield* landmarksOf(before.sampleThings())) {
+  for (const [key, from] of yield* positionsIn(before)) {
     const to = later.get(key);
     const shift = from && to && geometry.pointToCell(to.x - from.x + HALF, to.y - from.y + HALF);
     if (shift && Math.abs(shift.column) + Math.abs(shift.row) < MAX_SHIFT) votes.add(shift);

@@ -11,7 +11,7 @@ import { moved } from '../map/things/placement.ts';
 import { Things } from '../map/things/things.ts';
 import { TileStore } from '../model/tile-store.ts';
 import { stashPlainly } from '../model/two-pass.ts';
-import { MAX_LANDMARKS } from './alignment.ts';
+import { type Landmark, landmarkOf, MAX_LANDMARKS } from './alignment.ts';
 import type { PackedThing, ThingPacker } from './thing-packer.ts';
 import { TileHashes } from './tile-hashes.ts';
 
@@ -24,6 +24,9 @@ export interface HeldLevel extends LevelSize {
 
 /** A map's features, labels, shapes, notes and extra tiles. Each list is in the order of the file. */
 export type PackedLists = Map<PlacedRecord['kind'], PackedThing[]>;
+
+/** Maps that are compared share most of their things, so each is unpacked for its landmark only once. */
+const LANDMARKS = new WeakMap<PackedThing, Landmark>();
 
 export class HeldMap {
   readonly packer: ThingPacker;
@@ -82,9 +85,14 @@ export class HeldMap {
   }
 
   /** Enough of the things to show how far the map's content has shifted. */
-  *sampleThings(): Generator<PlacedRecord> {
-    for (const list of this.packed.values())
-      for (const thing of list.slice(0, MAX_LANDMARKS)) yield this.packer.peek(thing);
+  *landmarks(): Generator<Landmark> {
+    for (const list of this.packed.values()) {
+      for (const thing of list.slice(0, MAX_LANDMARKS)) {
+        const landmark = LANDMARKS.get(thing) ?? landmarkOf(this.packer.peek(thing));
+        LANDMARKS.set(thing, landmark);
+        yield landmark;
+      }
+    }
   }
 
   /** Only a map that will be written needs to know what was secret. */

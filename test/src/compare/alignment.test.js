@@ -1,6 +1,6 @@
 // How far the content of a map has shifted, and whether that is certain.
 import { describe, expect, test } from 'vitest';
-import { align, likelyShifts } from '../../../src/compare/alignment.ts';
+import { align, landmarkOf, likelyShifts } from '../../../src/compare/alignment.ts';
 import { TileHashes } from '../../../src/compare/tile-hashes.ts';
 import { createTiles } from '../../../src/map/tiles/tile-column.ts';
 import { centreOf, ORIENTATIONS } from '../../generate.js';
@@ -27,7 +27,7 @@ function mapOf(picture, things = []) {
     });
     hashes.add(tiles, NAMES);
   }
-  return { hashes, sampleThings: () => things };
+  return { hashes, landmarks: () => things.map(landmarkOf) };
 }
 
 const filled = (sign, columns, rows) => Array(rows).fill(sign.repeat(columns)).join(' ');
