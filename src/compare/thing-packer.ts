@@ -24,7 +24,8 @@ export interface PackedThing extends ThingFacts {
 /** Stands for a note's HTML in its packed source text, since `content` has that already. XML cannot hold this character. */
 const BODY = '\0';
 
-const bodyOf = (record: PlacedRecord): string => (record.kind === 'note' && record.body?.text) || BODY;
+const bodyOf = (record: PlacedRecord): string | undefined =>
+  record.kind === 'note' ? record.body?.text : undefined;
 
 class KindTemplates {
   readonly fields = new FieldTemplate();
@@ -47,8 +48,9 @@ export class ThingPacker {
     const templates = this.#templatesOf(kind);
     const content = JSON.stringify([templates.fields.strip(record as unknown as Fields), kind, extraLayer]);
     const source = this.keepsSpelling ? record.source?.text : undefined;
+    const body = bodyOf(record);
     const spelling =
-      source === undefined ? undefined : templates.spelling.strip(source.replace(bodyOf(record), BODY));
+      source === undefined ? undefined : templates.spelling.strip(body ? source.replace(body, BODY) : source);
     const known = this.#byContent.get(content);
     if (known && known.spelling === spelling)
       return known.secrecy === secrecy ? known : { ...known, secrecy };
@@ -62,11 +64,17 @@ export class ThingPacker {
     return this.#templatesOf(kind).fields.restore(JSON.parse(content)[0]) as unknown as PlacedRecord;
   }
 
+  /** A feature's `uuid`, which is quicker still. */
+  peekUuid({ kind, content }: PackedThing): unknown {
+    return this.#templatesOf(kind).fields.restoreField(JSON.parse(content)[0], 'uuid');
+  }
+
   unpack(thing: PackedThing): PlacedRecord {
     const record = this.peek(thing);
     if (thing.spelling === undefined) return record;
     const text = this.#templatesOf(thing.kind).spelling.restore(thing.spelling);
-    record.source = { text: text.replace(BODY, () => bodyOf(record)) };
+    const body = bodyOf(record);
+    record.source = { text: body ? text.replace(BODY, () => body) : text };
     return record;
   }
 
@@ -76,8 +84,7 @@ export class ThingPacker {
   }
 
   #templatesOf(kind: PlacedRecord['kind']): KindTemplates {
-    const templates = this.#templates.get(kind) ?? new KindTemplates();
-    this.#templates.set(kind, templates);
-    return templates;
+    if (!this.#templates.has(kind)) this.#templates.set(kind, new KindTemplates());
+    return this.#templates.get(kind) as KindTemplates;
   }
 }

@@ -1,15 +1,21 @@
 /** Things of one kind are much alike. A template learns from the first thing, and strips what later ones have in common with it. */
 
+import { detach } from '../core/chunks.ts';
 import type { Fields } from '../map/schema/spec.ts';
 import { isObject } from '../map/schema/values.ts';
+import { type PackedPoints, packPoints, unpackPoints } from './packed-points.ts';
 
 /**
  * An object's differences from its template, as JSON. The index of a key is followed by its value, and `-1 - index`
  * means that the object lacks the key. A value is a primitive, the `Stripped` of a nested object, or one of these.
  */
 type Stripped = unknown[];
-type StrippedList = { items: Stripped[] };
 type Verbatim = { value: unknown };
+type LongText = { text: number };
+type Points = LongText & Pick<PackedPoints, 'others'>;
+
+/** A longer text, such as a note's HTML, is quicker to look up than to write as JSON for each map that has it. */
+const MAX_INLINE_LENGTH = 200;
 
 /** The usual fields at one place in a record, such as a feature's label. */
 export class FieldTemplate {
@@ -20,6 +26,8 @@ export class FieldTemplate {
   /** The same as an object. Nested objects have their keys here too, as the writer is fastest on fields in their usual order. */
   #usual: Fields | undefined;
   #usualCount = 0;
+  readonly #longTexts: string[] = [];
+  readonly #longTextNumbers = new Map<string, number>();
 
   strip(fields: Fields): Stripped {
     if (!this.#usual) this.#learn(fields);
@@ -33,12 +41,12 @@ export class FieldTemplate {
       if (value === undefined || key === 'source') continue;
       const usual = this.#usualValues[index];
       if (usual !== undefined) usualCount++;
-      if (value !== usual)
-        stripped.push(index, typeof value === 'object' && value ? this.#stripNested(index, value) : value);
+      if (value !== usual) stripped.push(index, this.#stripValue(index, value));
     }
     if (usualCount < this.#usualCount) {
-      for (const [at, usual] of this.#usualValues.entries())
-        if (usual !== undefined && fields[this.#keys[at] as string] === undefined) stripped.push(-1 - at);
+      for (let at = 0; at < this.#usualValues.length; at++)
+        if (this.#usualValues[at] !== undefined && fields[this.#keys[at] as string] === undefined)
+          stripped.push(-1 - at);
     }
     return stripped;
   }
@@ -51,6 +59,17 @@ export class FieldTemplate {
       else fields[this.#keys[index] as string] = this.#restoreValue(index, stripped[++at]);
     }
     return fields;
+  }
+
+  /** One field, which is quicker than restoring them all. */
+  restoreField(stripped: Stripped, key: string): unknown {
+    const wanted = this.#keys.indexOf(key);
+    if (wanted < 0) return undefined;
+    for (let at = 0; at < stripped.length; at += (stripped[at] as number) < 0 ? 1 : 2) {
+      if (stripped[at] === wanted) return this.#restoreValue(wanted, stripped[at + 1]);
+      if (stripped[at] === -1 - wanted) return undefined;
+    }
+    return this.#usualValues[wanted];
   }
 
   #learn(sample: Fields): void {
@@ -68,22 +87,40 @@ export class FieldTemplate {
     return index >= 0 ? index : this.#keys.push(key) - 1;
   }
 
+  #stripValue(index: number, value: unknown): unknown {
+    if (typeof value === 'object' && value) return this.#stripNested(index, value);
+    return typeof value === 'string' && value.length > MAX_INLINE_LENGTH ? this.#stripLongText(value) : value;
+  }
+
+  #stripLongText(text: string): LongText {
+    let number = this.#longTextNumbers.get(text);
+    if (number === undefined) {
+      const own = detach(text);
+      number = this.#longTexts.push(own) - 1;
+      this.#longTextNumbers.set(own, number);
+    }
+    return { text: number };
+  }
+
   /** Unknown content can have any keys, and the rows of a table have none, so both are kept as they are. */
-  #stripNested(index: number, value: object): Stripped | StrippedList | Verbatim {
-    if (this.#keys[index]?.startsWith('unknown')) return { value };
+  #stripNested(index: number, value: object): Stripped | Verbatim | Points {
+    const key = this.#keys[index] as string;
+    if (key === 'points' && Array.isArray(value)) {
+      const { coordinates, others } = packPoints(value);
+      return { text: this.#stripLongText(coordinates).text, others };
+    }
+    if (Array.isArray(value) || key.startsWith('unknown')) return { value };
     this.#nested[index] ??= new FieldTemplate();
-    const template = this.#nested[index];
-    if (!Array.isArray(value)) return template.strip(value as Fields);
-    return value.every(isObject) ? { items: value.map((item) => template.strip(item)) } : { value };
+    return this.#nested[index].strip(value as Fields);
   }
 
   #restoreValue(index: number, stripped: unknown): unknown {
-    const template = this.#nested[index] as FieldTemplate;
-    if (Array.isArray(stripped)) return template.restore(stripped);
+    if (Array.isArray(stripped)) return (this.#nested[index] as FieldTemplate).restore(stripped);
     if (!isObject(stripped)) return stripped;
-    return stripped.items
-      ? (stripped as StrippedList).items.map((item) => template.restore(item))
-      : stripped.value;
+    const { value, text, others } = stripped as Partial<Verbatim & Points>;
+    if (text === undefined) return value;
+    const longText = this.#longTexts[text] as string;
+    return others ? unpackPoints({ coordinates: longText, others }) : longText;
   }
 }
 
@@ -93,14 +130,14 @@ class SampleText {
   readonly #text: string;
   /** Where each piece starts, and where the last one ends. */
   readonly #offsets = [0];
-  /** 1 for each piece that has differed in some text. The pieces between those are compared in one go, for speed. */
-  readonly #varies: Uint8Array;
+  /** From each piece on, the first that has differed in some text. Those before it are compared in one go, for speed. */
+  readonly #nextVarying: Uint32Array;
 
   constructor(text: string) {
     this.#text = text;
     for (const { index } of text.matchAll(/"/g)) this.#offsets.push(index + 1);
     this.pieceCount = this.#offsets.length - 1;
-    this.#varies = new Uint8Array(this.pieceCount + 1).fill(1, this.pieceCount);
+    this.#nextVarying = new Uint32Array(this.pieceCount).fill(this.pieceCount);
   }
 
   pieces(from: number, to: number): string {
@@ -113,14 +150,25 @@ class SampleText {
 
   /** How many pieces, starting with the piece `from`, were found in `text` at `offset`. With 0, that piece differs. */
   match(text: string, offset: number, from: number): number {
-    const matches = (to: number): boolean =>
-      text.slice(offset, offset + this.lengthOf(from, to)) === this.pieces(from, to);
-    const nextVarying = this.#varies.indexOf(1, from);
-    if (nextVarying > from && matches(nextVarying)) return nextVarying - from;
-    if (matches(from + 1)) return 1;
-    this.#varies[from] = 1;
+    const nextVarying = this.#nextVarying[from] as number;
+    if (nextVarying > from && this.#has(text, offset, from, nextVarying)) return nextVarying - from;
+    if (this.#has(text, offset, from, from + 1)) return 1;
+    for (let at = from; at >= 0 && (this.#nextVarying[at] as number) > from; at--)
+      this.#nextVarying[at] = from;
     return 0;
   }
+
+  #has(text: string, offset: number, from: number, to: number): boolean {
+    const end = offset + this.lengthOf(from, to);
+    // Most pieces that differ have another length, which is quick to see.
+    return text[end - 1] === '"' && text.slice(offset, end) === this.pieces(from, to);
+  }
+}
+
+/** A shape's points have little in common but their tags, so comparing them would cost much time and save little. */
+function withoutPoints(text: string): string {
+  const start = text.indexOf('<p ');
+  return start < 0 ? text : text.slice(0, start);
 }
 
 /** Texts whose lengths differ by less than a fifth or so are compared with the same sample. */
@@ -131,37 +179,43 @@ export class SpellingTemplate {
   readonly #samples: SampleText[] = [];
 
   /**
-   * Gives these, with a quote between each two: which sample was used, how many of its pieces were compared and how
-   * many differed, the index and text of each that differed, and the rest of the text.
+   * Gives these, with a quote between each two: which sample was used, how many of its pieces were compared, the index
+   * and text of each that differed, and then an empty index and the rest of the text.
    */
   strip(text: string): string {
     const size = Math.floor(SAMPLES_PER_DOUBLING * Math.log2(text.length + 1));
-    this.#samples[size] ??= new SampleText(text);
+    this.#samples[size] ??= new SampleText(withoutPoints(text));
     const sample = this.#samples[size];
-    const differences: (number | string)[] = [];
+    const parts: (number | string)[] = [size, 0];
     let [compared, offset] = [0, 0];
     while (compared < sample.pieceCount) {
       const matched = sample.match(text, offset, compared);
       const end =
         matched > 0 ? offset + sample.lengthOf(compared, compared + matched) : text.indexOf('"', offset) + 1;
       if (end === 0) break;
-      if (matched === 0) differences.push(compared, text.slice(offset, end - 1));
+      if (matched === 0) parts.push(compared, text.slice(offset, end - 1));
       compared += matched || 1;
       offset = end;
     }
-    return [size, compared, differences.length / 2, ...differences, text.slice(offset)].join('"');
+    parts[1] = compared;
+    parts.push('', text.slice(offset));
+    return parts.join('"');
   }
 
   restore(stripped: string): string {
-    const parts = stripped.split('"');
-    const [size, compared, differing] = parts.splice(0, 3).map(Number) as [number, number, number];
-    const sample = this.#samples[size] as SampleText;
+    let offset = 0;
+    const nextPart = (): string => {
+      const start = offset;
+      offset = stripped.indexOf('"', start) + 1;
+      return stripped.slice(start, offset - 1);
+    };
+    const sample = this.#samples[Number(nextPart())] as SampleText;
+    const compared = Number(nextPart());
     let [text, next] = ['', 0];
-    for (let at = 0; at < 2 * differing; at += 2) {
-      const index = Number(parts[at]);
-      text += `${sample.pieces(next, index)}${parts[at + 1]}"`;
-      next = index + 1;
+    for (let index = nextPart(); index !== ''; index = nextPart()) {
+      text += `${sample.pieces(next, Number(index))}${nextPart()}"`;
+      next = Number(index) + 1;
     }
-    return text + sample.pieces(next, compared) + parts.slice(2 * differing).join('"');
+    return text + sample.pieces(next, compared) + stripped.slice(offset);
   }
 }

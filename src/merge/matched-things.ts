@@ -5,7 +5,6 @@ import type { PackedThing, ThingPacker } from '../compare/thing-packer.ts';
 import type { WarningOptions } from '../core/error.ts';
 import { breathing, type Waiting } from '../core/start-late.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import type { Feature } from '../map/schema/records.ts';
 import { isUuid } from '../map/schema/uuid.ts';
 import type { Orientation } from '../map/space/geometry.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
@@ -100,7 +99,7 @@ export class MatchedThings {
   #addFeature(triple: ThingTriple): void {
     this.triples.push(triple);
     for (const version of isUnchanged(triple) ? (['ours'] as const) : VERSIONS) {
-      const uuid = (this.peek(triple[version]) as Feature | undefined)?.uuid;
+      const uuid = triple[version] && this.packer.peekUuid(triple[version]);
       if (isUuid(uuid) && !this.#features.has(uuid)) this.#features.set(uuid, triple);
     }
   }

@@ -12,6 +12,7 @@ function expectRoundTrip(records) {
   const packer = new ThingPacker({ keepsSpelling: true });
   const packed = records.map((record) => packer.pack(record, FACTS));
   expect(packed.map((thing) => packer.unpack(thing))).toEqual(records.map(withSourceText));
+  expect(packed.map((thing) => packer.peekUuid(thing))).toEqual(records.map(({ uuid }) => uuid));
 }
 
 test.each(seeds(27))(
@@ -32,6 +33,22 @@ test('so do things that no file would give', () => {
     note('a', ''),
     { kind: 'note', tables: [{ rows: [['a', 'b'], []] }, {}], unknownAttributes: { source: 'x', 0: 'y' } },
     { kind: 'note', tables: [], color: null },
+    ...['a', 'b', 'a'].map((letter) => note(letter.repeat(300), `<note>${letter.repeat(300)}</note>`)),
+    { kind: 'feature', type: 'Town', uuid: 'usual' },
+    { kind: 'feature', uuid: 'usual' },
+    { kind: 'feature', uuid: 'other' },
+    { kind: 'feature', type: 'Fort' },
+    { kind: 'shape', points: [] },
+    {
+      kind: 'shape',
+      points: [
+        { type: 'm', x: 1, y: 2 },
+        { x: -0, y: 0.1 + 0.2 },
+        { x: 3 },
+        { x: 4, cx1: 5 },
+        { x: 1e300, y: -7 },
+      ],
+    },
     { kind: 'note', color: { r: 1, g: 0, b: 0, a: 1 } },
   ]);
 });
