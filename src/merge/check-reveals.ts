@@ -11,7 +11,7 @@ import { isUuid } from '../map/schema/uuid.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { type Secrecy, Things } from '../map/things/things.ts';
 import { Reveals } from '../secrets/reveals.ts';
-import type { MatchedThings, ThingTriple } from './matched-things.ts';
+import { isUnchanged, type MatchedThings, type ThingTriple } from './matched-things.ts';
 import { otherSide, SIDES } from './three-way.ts';
 
 const FROM_SHOWN_TO_SECRET: (Secrecy | undefined)[] = ['shown', 'secretName', 'secret'];
@@ -38,8 +38,12 @@ export class MergeRevealCheck {
     this.#result.see(record);
   }
 
-  /** `record` is the result of `triple`. If a side hid the thing, it should be secret, whatever the other side shows. */
+  /**
+   * `record` is the result of `triple`. If a side hid the thing, it should be secret, whatever the other side shows.
+   * An unchanged thing that both sides show has nothing to reveal.
+   */
   checkThing(triple: ThingTriple, record: PlacedRecord): void {
+    if (isUnchanged(triple) && triple.ours?.secrecy === 'shown' && triple.theirs?.secrecy === 'shown') return;
     const sides = SIDES.flatMap((side) => triple[side] ?? []);
     const hidden = sides.filter((own) => wasHidden(own, triple.base));
     const sources = (hidden.length > 0 ? hidden : sides).map((own) => ({
