@@ -58,22 +58,42 @@ export interface TileAccess {
  * is written to the map. It does not follow other changes to the map, so two tiles can be swapped with `setTile`.
  */
 export function withTile<T extends object>(target: T, access: TileAccess): T & { tile: Tile } {
-  const values = access.read();
-  const write = (changes: TileChanges): void => {
-    access.write(changes);
-    // The map may spell a value in its own way, as it does a terrain.
-    Object.assign(values, access.read());
-    watchColor();
-  };
-  const watchColor = (): void => {
-    values.color &&= define<Color>({}, COLOR, values.color, (channel, value) =>
-      write({ color: { ...(access.read().color ?? (values.color as Color)), [channel]: value } }),
+  const live = new LiveTile(access);
+  return define(target, HAS_TILE, live, (_, changes) => live.write(changes as TileChanges));
+}
+
+class LiveTile {
+  readonly #access: TileAccess;
+  readonly #values: Tile;
+  #tile: Tile | undefined;
+
+  constructor(access: TileAccess) {
+    this.#access = access;
+    this.#values = access.read();
+    this.#watchColor();
+  }
+
+  /** Made on first use, since defining its accessors is slow, and many loops look only at the things in a cell. */
+  get tile(): Tile {
+    // A misspelled field is an error, and not a new property that nothing reads.
+    this.#tile ??= Object.preventExtensions(
+      define<Tile>({}, TILE, this.#values, (field, value) => this.write({ [field]: value })),
     );
-  };
-  watchColor();
-  // A misspelled field is an error, and not a new property that nothing reads.
-  const tile = Object.preventExtensions(
-    define({}, TILE, values, (field, value) => write({ [field]: value })),
-  );
-  return define(target, HAS_TILE, { tile }, (_, changes) => write(changes as TileChanges));
+    return this.#tile;
+  }
+
+  write(changes: TileChanges): void {
+    this.#access.write(changes);
+    // The map may spell a value in its own way, as it does a terrain.
+    Object.assign(this.#values, this.#access.read());
+    this.#watchColor();
+  }
+
+  #watchColor(): void {
+    const { color } = this.#values;
+    if (!color) return;
+    this.#values.color = define<Color>({}, COLOR, color, (channel, value) =>
+      this.write({ color: { ...(this.#access.read().color ?? color), [channel]: value } }),
+    );
+  }
 }
