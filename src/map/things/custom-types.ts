@@ -69,18 +69,18 @@ export function typesUsedBy(record: MapRecord): TypeName[] {
     case 'terrainTable':
       return (record.entries ?? []).map(({ name }) => ({ kind: 'terrain', type: name }));
     case 'extraTerrain':
-      return named('terrain', [record.name]);
+      return named('terrain', record.name);
     case 'feature':
-      return named('feature', [record.type]);
+      return named('feature', record.type);
     case 'shape':
     case 'shapeStyle':
-      return named('texture', [record.fillTexture, record.strokeTexture]);
+      return [...named('texture', record.fillTexture), ...named('texture', record.strokeTexture)];
     default:
       return [];
   }
 }
 
 /** The application writes an empty text or `null` where there is no type. */
-function named(kind: TypeKind, types: readonly (string | undefined)[]): TypeName[] {
-  return types.flatMap((type) => (type && type !== 'null' ? [{ kind, type }] : []));
+function named(kind: TypeKind, type: string | undefined): TypeName[] {
+  return type && type !== 'null' ? [{ kind, type }] : [];
 }
