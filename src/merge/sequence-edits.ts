@@ -22,7 +22,11 @@ export interface NoteHeading {
   key: string;
 }
 
-/** The level of a line in bold. It starts a section, but never ends one, since it may be mere emphasis. */
+/**
+ * The level of a line in bold. It starts a section, but never ends one, since it may be mere emphasis. A paragraph is
+ * read here without the headings above it, so the section may be longer than this level says. `check-headings.ts` reads
+ * the whole text, and catches what that misses.
+ */
 export const BOLD_LINE = 7;
 
 /** How to read the items of a sequence. */

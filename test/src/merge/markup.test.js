@@ -17,6 +17,10 @@ function table(rows) {
   return `<table>${rows.split(' ').map(row).join('')}</table>`;
 }
 
+const withoutRowEnds = (html) => html.replaceAll('</tr>', '');
+/** A table in the first cell of another, whose other rows come after it. */
+const nested = (inner, outer) => table(outer).replace('<td>', `<td>${table(inner)}`);
+
 test.each([
   [
     'a new item and a new list within an item',
@@ -26,6 +30,14 @@ test.each([
   ],
   ['a new column and a new row', table('ab cd'), table('axb cyd'), table('ab cd ef')],
   ['moved columns and a new row', table('ab cd'), table('ba dc'), table('ab cd ef')],
+  [
+    'a new column and a new row, where rows have no end tags',
+    ...['ab cd', 'axb cyd', 'ab cd ef'].map(table).map(withoutRowEnds),
+  ],
+  [
+    'a new column and a new row, after a table in a cell',
+    ...['ab cd', 'axb cyd', 'ab cd ef'].map((outer) => nested('pq rs', outer)),
+  ],
   ['a cell that spans rows and a new row', table('ab cd'), table('ab cd ef'), table('ab Cd g')],
 ])('%s are a conflict, and the text is ours', (_, base, one, other) => {
   expect(merge(base, one, other)).toEqual([one, 1]);
@@ -43,4 +55,11 @@ test.each([
 test('one side may edit a table whose cells span rows, while the other writes elsewhere', () => {
   const [before, after] = [table('Ab c'), table('Ab c de')];
   expect(merge(before, after, `<p>x</p>${before}`)).toEqual([`<p>x</p>${after}`, 0]);
+});
+
+test('one side may add a column to a table in a cell, while the other adds a row to the outer table', () => {
+  expect(merge(nested('pq', 'ab cd'), nested('pxq', 'ab cd'), nested('pq', 'ab cd ef'))).toEqual([
+    nested('pxq', 'ab cd ef'),
+    0,
+  ]);
 });
