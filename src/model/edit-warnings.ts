@@ -5,6 +5,15 @@ import { counted, quote } from '../core/wording.ts';
 import { STANDARD_LAYERS } from '../map/schema/structure.ts';
 import { isCopy } from './new-things.ts';
 
+/** A function that gives each warning only the first time. */
+export function warningOnce(options: WarningOptions): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) options.onWarning?.(message);
+    given.add(message);
+  };
+}
+
 export function orphanedNotesWarning(count: number): string {
   return `An edit left ${counted(count, 'note')} with a parent that is no feature of the map. A player copy lacks such notes.`;
 }
@@ -12,6 +21,9 @@ export function orphanedNotesWarning(count: number): string {
 export function removedStyleWarning(name: string): string {
   return `The label style ${quote(name)} was removed, but labels still name it.`;
 }
+
+export const RESTYLED_WARNING =
+  'A label was given another style, but keeps its own look. Set its fontFace, color and location.scale too, or add a new label with that style.';
 
 /** For a layer that was added for a new thing. If that thing is a copy, the layer may be hidden on the map it came from. */
 export function warnOfCopiedLayer(given: object, name: string, { onWarning }: WarningOptions): void {

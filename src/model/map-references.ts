@@ -23,7 +23,13 @@ import { type Era, eraOf } from '../map/schema/versions.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { parentOf } from '../map/things/placement.ts';
 import type { FractionWarning } from '../map/tiles/fractions.ts';
-import { CHANGED_FAMILY_WARNING, orphanedNotesWarning, removedStyleWarning } from './edit-warnings.ts';
+import {
+  CHANGED_FAMILY_WARNING,
+  orphanedNotesWarning,
+  RESTYLED_WARNING,
+  removedStyleWarning,
+  warningOnce,
+} from './edit-warnings.ts';
 import {
   applyLayerChanges,
   isLayerUser,
@@ -35,6 +41,7 @@ import {
   type Links,
   withLayerChanges,
 } from './layer-links.ts';
+import { isRestyledInNameOnly, type StyledLook, styledLookOf } from './style-looks.ts';
 
 /** The parts of a whole map that refer to others, or are referred to. */
 export interface ReferringLists {
@@ -57,6 +64,7 @@ interface Remembered {
   /** A feature's UUID, or a label style's name. */
   name: string | undefined;
   elevation: number | undefined;
+  styledLook: StyledLook | undefined;
 }
 
 /** A record and the copies that `{ ...record }` makes of it share a source, and count as one record. */
@@ -73,7 +81,6 @@ function ownNameOf(record: MapRecord): string | undefined {
 export class MapReferences {
   readonly layerLinks: LayerLinks;
   readonly #map: ReferringLists;
-  readonly #options: WarningOptions;
   readonly #layerWarnings: LayerWarnings;
   readonly #remembered = new Map<object, Remembered>();
   readonly #enclosures = new Set<ExtraTerrainLayerRecord>();
@@ -81,13 +88,13 @@ export class MapReferences {
   readonly #parentsMissingAsRead: Set<string | undefined>;
   /** Every name that a label style has had. */
   readonly #styleNames = new Set<string>();
-  readonly #warned = new Set<string>();
+  readonly #warnOnce: (message: string) => void;
   readonly #era: Era;
 
   /** `records` are all that the map was made of, in order. */
   constructor(map: ReferringLists, records: Iterable<MapRecord>, options: WarningOptions) {
     this.#map = map;
-    this.#options = options;
+    this.#warnOnce = warningOnce(options);
     this.#era = eraOf(map.header);
     this.#layerWarnings = new LayerWarnings(options, 'Add it to map.layers.');
     this.layerLinks = new LayerLinks(map.layers);
@@ -125,6 +132,7 @@ export class MapReferences {
 
   /** Brings every reference up to date, and warns of those that lead nowhere. */
   followAll(): void {
+    this.#warnOfRestyledLabels();
     this.#followLayers();
     this.followUuids();
     this.#warnOfOrphanedNotes();
@@ -174,7 +182,7 @@ export class MapReferences {
   #remember(record: MapRecord, links: Links | undefined): void {
     const name = ownNameOf(record);
     const elevation = record.kind === 'extraTerrain' ? record.elevation : undefined;
-    this.#remembered.set(identityOf(record), { links, name, elevation });
+    this.#remembered.set(identityOf(record), { links, name, elevation, styledLook: styledLookOf(record) });
     if (record.kind === 'extraTerrainLayer') this.#enclosures.add(record);
     if (record.kind === 'labelStyle' && name) this.#styleNames.add(name);
   }
@@ -223,8 +231,17 @@ export class MapReferences {
     if (orphans.length > 0) this.#warnOnce(orphanedNotesWarning(orphans.length));
   }
 
-  #warnOnce(message: string): void {
-    if (!this.#warned.has(message)) this.#options.onWarning?.(message);
-    this.#warned.add(message);
+  /** A label whose old style was renamed or removed had to get another name, so that is no mistake. */
+  #warnOfRestyledLabels(): void {
+    const { features, labels, labelStyles } = this.#map;
+    const isGone = (style = ''): boolean =>
+      this.#styleNames.has(style) && !labelStyles.some(({ name }) => name === style);
+    const isRestyled = (record: Feature | Label): boolean => {
+      const before = this.#remembered.get(identityOf(record))?.styledLook;
+      return (
+        before !== undefined && isRestyledInNameOnly(before, styledLookOf(record)) && !isGone(before.style)
+      );
+    };
+    if (features.some(isRestyled) || labels.some(isRestyled)) this.#warnOnce(RESTYLED_WARNING);
   }
 }

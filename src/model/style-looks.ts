@@ -1,9 +1,10 @@
 /** A label or a shape carries its own look, which the application copies from a style when the thing is made. */
 
+import { isAlike } from '../core/alike.ts';
 import { nearest } from '../core/nearest.ts';
 import { quote } from '../core/wording.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import type { LabelStyle, ShapeStyle } from '../map/schema/records.ts';
+import type { FeatureLabel, LabelStyle, MapRecord, ShapeStyle } from '../map/schema/records.ts';
 import { attributesOf, type Fields } from '../map/schema/spec.ts';
 import { standardStyles } from '../map/schema/styles.ts';
 
@@ -76,4 +77,27 @@ function shapeLook(style: Partial<ShapeStyle>): Fields {
     }),
     ...(style.boxBlur && { isBoxBlur: true, bbWidth, bbHeight, bbIterations }),
   };
+}
+
+/** A label's style, and enough of its look to tell whether a program has changed that too. */
+export interface StyledLook {
+  style: string | undefined;
+  look: unknown[];
+}
+
+/** A label itself, or a feature's label. Other records have none. */
+export function labelIn(record: MapRecord | undefined): FeatureLabel | undefined {
+  if (record?.kind === 'feature') return record.label;
+  return record?.kind === 'label' ? record : undefined;
+}
+
+export function styledLookOf(record: MapRecord | undefined): StyledLook | undefined {
+  const label = labelIn(record);
+  if (!label) return undefined;
+  return { style: label.style, look: [label.fontFace, label.location?.scale, { ...label.color }] };
+}
+
+/** Whether a label was given another style, and still looks as it did. */
+export function isRestyledInNameOnly(before: StyledLook, after: StyledLook | undefined): boolean {
+  return isStyleName(after?.style) && after.style !== before.style && isAlike(after.look, before.look);
 }

@@ -10,8 +10,16 @@ import { RECORDS } from '../../map/schema/elements.ts';
 import type { LabelStyle, MapRecord } from '../../map/schema/records.ts';
 import type { Fields } from '../../map/schema/spec.ts';
 import { isColor } from '../../map/schema/values.ts';
-import { removedStyleWarning } from '../../model/edit-warnings.ts';
-import { lookOf, missingStyleWarning, type Style, standardStyle } from '../../model/style-looks.ts';
+import { RESTYLED_WARNING, removedStyleWarning } from '../../model/edit-warnings.ts';
+import {
+  isRestyledInNameOnly,
+  labelIn,
+  lookOf,
+  missingStyleWarning,
+  type Style,
+  standardStyle,
+  styledLookOf,
+} from '../../model/style-looks.ts';
 
 /** What new things have asked of one style. */
 interface Guess {
@@ -39,6 +47,8 @@ export class StreamedStyles {
   readonly #namedByLabels = new Set<string | undefined>();
   /** Each label style that a handler has renamed, with its new name, or removed. */
   readonly #formerNames = new Map<string, string | undefined>();
+  /** The old styles of the labels that a handler gave another style, and not its look. */
+  readonly #restyledFrom = new Set<string>();
 
   constructor(options: WarningOptions) {
     this.#options = options;
@@ -59,8 +69,8 @@ export class StreamedStyles {
   see(record: MapRecord): void {
     if (record.kind === 'labelStyle' || record.kind === 'shapeStyle') {
       this.#styles[record.kind].set(record.name ?? '', record);
-    } else if (record.kind === 'label' || record.kind === 'feature') {
-      const style = (record.kind === 'label' ? record : record.label)?.style;
+    } else {
+      const style = labelIn(record)?.style;
       if (style && !this.#namedByLabels.has(style)) this.#namedByLabels.add(detach(style));
     }
   }
@@ -70,8 +80,19 @@ export class StreamedStyles {
     if (name !== undefined && name !== edited?.name) this.#formerNames.set(name, edited?.name);
   }
 
+  /** For a label or a feature, before and after its handler. */
+  seeLabelEdit(asRead: MapRecord, edited: MapRecord | undefined): void {
+    if (labelIn(asRead)?.style === labelIn(edited)?.style) return;
+    const before = styledLookOf(asRead);
+    if (before && isRestyledInNameOnly(before, styledLookOf(edited)))
+      this.#restyledFrom.add(detach(before.style ?? ''));
+  }
+
   /** Call it when the map has ended. */
   warn(): void {
+    // A label whose old style was renamed or removed had to get another name, so that is no mistake.
+    if ([...this.#restyledFrom].some((name) => !this.#formerNames.has(name)))
+      this.#options.onWarning?.(RESTYLED_WARNING);
     for (const [name, newName] of this.#formerNames) {
       if (!this.#namedByLabels.has(name) || this.#styles.labelStyle.has(name)) continue;
       this.#options.onWarning?.(

@@ -113,6 +113,7 @@ export class StreamingEditor implements Codec<MapRecord, MapRecord> {
   /** Notes what a handler did to a record that others refer to. `edited` is of the same kind, or nothing if removed. */
   #seeEdit(asRead: MapRecord, edited: MapRecord | undefined): void {
     const { layers, styles, notes, fractions } = this.#map;
+    styles.seeLabelEdit(asRead, edited);
     if (asRead.kind === 'layer') layers.seeEdit(asRead, edited as RecordOf<'layer'> | undefined);
     else if (asRead.kind === 'labelStyle')
       styles.seeEdit(asRead, edited as RecordOf<'labelStyle'> | undefined);

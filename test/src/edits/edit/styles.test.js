@@ -188,3 +188,28 @@ test.each([false, true])('a stage without onWarning carries on (hold: %s)', asyn
   };
   expect((await modelOf(await edit(OWN, new wxx.EditStream(handlers, { hold })))).shapes).toHaveLength(2);
 });
+
+describe.each([false, true])('a label that is given another style (hold: %s)', (hold) => {
+  const warningsOf = async (handlers) => (await editWith(USUAL, handlers, { hold })).warnings;
+  const restyle = (label) => Object.assign(label, { style: 'Nation' });
+
+  test.each([{ label: restyle }, { feature: ({ label }) => restyle(label) }])(
+    'gets a warning that it keeps its look',
+    async (handlers) => {
+      expect(await warningsOf(handlers)).toEqual([expect.stringContaining('keeps its own look')]);
+    },
+  );
+
+  test.each([
+    ['its font changes too', { label: (label) => (restyle(label).fontFace = 'Serif') }],
+    ['its colour changes too', { label: (label) => (restyle(label).color.r = 0.25) }],
+    ['its size changes too', { label: (label) => (restyle(label).location.scale = 99) }],
+    ['it has no style now', { label: (label) => (label.style = '') }],
+    [
+      'its old style is removed',
+      { label: restyle, labelStyle: (style, map) => style.name === 'Geography' && map.remove(style) },
+    ],
+  ])('gets none if %s', async (_, handlers) => {
+    expect(await warningsOf(handlers)).toEqual([]);
+  });
+});
