@@ -17,11 +17,12 @@ import type {
 import { type ElementSpec, type Fields, rewrite } from '../map/schema/spec.ts';
 import { specOf } from '../map/schema/structure.ts';
 import { isObject, type Point } from '../map/schema/values.ts';
-import { type Cell, type Geometry, HALF } from '../map/space/geometry.ts';
+import { type Cell, compareCells, type Geometry, HALF } from '../map/space/geometry.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
-import { anchorOf, levelOf, moved } from '../map/things/placement.ts';
+import { anchorOf, isOnMap, levelOf, moved } from '../map/things/placement.ts';
 import type { FractionWarning } from '../map/tiles/fractions.ts';
 import { checkTerrainName } from '../map/tiles/terrain-table.ts';
+import { warningOnce } from './edit-warnings.ts';
 import {
   isCopy,
   type NewExtraTerrain,
@@ -39,6 +40,8 @@ import { isStyleName, lookOf, type Style } from './style-looks.ts';
 /** What a new thing needs to know of the map that it joins, whether that map is whole or streams past. */
 export interface TargetMap {
   readonly geometry: Geometry;
+  /** Whether `geometry` is known. In a stream it is not before the tiles. */
+  readonly hasSize: boolean;
   readonly fractions: FractionWarning;
   findCell(name: CellName): Cell;
   cellOf(thing: PlacedRecord): Cell | undefined;
@@ -73,10 +76,12 @@ export class ThingMaker {
   readonly #map: TargetMap;
   readonly #options: WarningOptions;
   readonly #checkedTypes = new Set<string>();
+  readonly #warnOnce: (message: string) => void;
 
   constructor(map: TargetMap, options: WarningOptions) {
     this.#map = map;
     this.#options = options;
+    this.#warnOnce = warningOnce(options);
     this.speller = new RecordSpeller(this.defaults, options);
   }
 
@@ -122,6 +127,7 @@ export class ThingMaker {
       points,
     };
     if (!isCopy(given)) return this.#finished(shape);
+    if (!through) this.#warnIfOffMap(shape);
     return this.#finished(through ? onViewLevel(shape, this.defaults.viewLevel) : this.#onOwnLevel(shape));
   }
 
@@ -133,6 +139,7 @@ export class ThingMaker {
     const location = parentPoint
       ? this.#locationOf(parentPoint, parent.location?.viewLevel)
       : this.#locationFor(given, at);
+    if (parent && at !== undefined) this.#warnIfAwayFrom(parent, location);
     const body = text === undefined ? fields.body : { text: noteHtml(text) };
     const note: Note = { ...fields, kind: 'note', parent: parent?.uuid, body, location };
     if (!isCopy(given)) return this.#finished(note);
@@ -237,7 +244,27 @@ export class ThingMaker {
   /** Where a new thing stands: at `at`, or else where the record stands that it is a copy of. */
   #locationFor(given: object, at: Place | undefined): Location {
     if (at !== undefined || !isCopy(given) || !isPlaced(given)) return this.#locationOf(at);
-    return this.#locationOf(anchorOf(given), levelOf(this.#onOwnLevel(given)));
+    const location = this.#locationOf(anchorOf(given), levelOf(this.#onOwnLevel(given)));
+    this.#warnIfOffMap(given);
+    return location;
+  }
+
+  /** For a copy that keeps the position of its original, which may come from a larger map. */
+  #warnIfOffMap(copy: PlacedRecord): void {
+    const { viewLevel } = this.defaults;
+    const isOnEditedLevel = (levelOf(this.#onOwnLevel(copy)) ?? viewLevel) === viewLevel;
+    if (isOnEditedLevel && this.#map.hasSize && !isOnMap(this.#map.geometry, copy))
+      this.#warnOnce(
+        'A copied thing stands where its original does, which is off this map. Give it a place, or move it.',
+      );
+  }
+
+  #warnIfAwayFrom(parent: Feature, pin: Location): void {
+    const cell = this.#map.cellOf(parent);
+    if (cell && compareCells(cell, this.#map.geometry.pointToCell(pin as Point)) !== 0)
+      this.#warnOnce(
+        "A new note is pinned in another cell than its parent's, but counts as in its parent's. Give it no parent to put it elsewhere.",
+      );
   }
 
   #locationOf(place: Place | undefined, viewLevel = this.defaults.viewLevel): Location {

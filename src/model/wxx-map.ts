@@ -210,6 +210,7 @@ function asTarget(map: WxxMap, levels: readonly TilesRecord[], options: WarningO
     get geometry() {
       return map.geometry;
     },
+    hasSize: levels.length > 0,
     fractions: map.fractions,
     findCell: (name) => map.findCell(name),
     cellOf: (thing) => map.cellOf(thing),

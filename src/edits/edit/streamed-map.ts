@@ -72,6 +72,9 @@ export class StreamedMap implements EditedMap {
         get geometry() {
           return level.geometry;
         },
+        get hasSize() {
+          return level.tiles !== undefined;
+        },
         fractions: this.fractions,
         findCell: (name) => this.findCell(name),
         cellOf: (thing) => this.cellOf(thing),

@@ -171,3 +171,42 @@ test('a copy that has lost its kind needs a place', async () => {
   const { kind: _, ...fields } = map.features[0];
   expect(() => map.addFeature(fields)).toThrow('needs a place');
 });
+
+describe.each([false, true])('the place of a new thing (hold: %s)', (hold) => {
+  const large = wxx.createMap({ columns: 20, rows: 20 });
+  const thingsAt = (at, to) => [
+    large.addFeature({ type: 'Building Tower', at }),
+    large.addLabel({ text: 'Far', at }),
+    large.addShape({ through: [at, to] }),
+    large.addNote({ title: 'Far', at }),
+  ];
+  const warningsOf = async (handlers) =>
+    (await editWith(await xmlAfter(smallMap()), handlers, { hold })).warnings;
+  const copying = (thing, changes) => ({
+    tiles: (_, map) => map[ADDERS[thing.kind]]({ ...thing, ...changes }),
+  });
+
+  test.each(thingsAt('15,15', '17,17'))(
+    'a copied $kind that lands off the map gets a warning',
+    async (thing) => {
+      expect(await warningsOf(copying(thing))).toEqual([expect.stringContaining('off this map')]);
+      const place = thing.kind === 'shape' ? { through: ['0,0', '2,2'] } : { at: '2,2' };
+      expect(await warningsOf(copying(thing, place))).toEqual([]);
+    },
+  );
+
+  test.each(thingsAt('4,4', '17,17'))('a copied $kind on the map gets none', async (thing) => {
+    expect(await warningsOf(copying(thing))).toEqual([]);
+  });
+
+  test('a shape can be copied before the size of the map is known', async () => {
+    const shape = large.addShape({ through: ['0,0', '2,2'] });
+    expect(await warningsOf({ header: (_, map) => map.addShape({ ...shape }) })).toEqual([]);
+  });
+
+  test("a note that is pinned outside its feature's cell gets a warning", async () => {
+    const pinning = (at) => ({ feature: (parent, map) => map.addNote({ parent, title: 'Well', at }) });
+    expect(await warningsOf(pinning('3,3'))).toEqual([expect.stringContaining("counts as in its parent's")]);
+    expect(await warningsOf(pinning('1,1'))).toEqual([]);
+  });
+});
