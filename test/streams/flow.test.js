@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { bytes, collect, cut, ISLAND, MARSH, pack, parse, pause, root, utf16be, wxx } from '../helpers.js';
+import { repeats } from '../modes.js';
 import { createStage, STAGE_NAMES } from '../stages.js';
 
 const COLUMN = `<tilerow>\n${'0\t0\t0\t0\t0\tZ\n'.repeat(6000)}</tilerow>`;
@@ -174,8 +175,8 @@ test('a source may use its buffer again once a write is done', async () => {
   expect((await output).join('')).toBe(MARSH);
 });
 
-test('200 pipelines at once keep their maps apart', async () => {
-  const maps = Array.from({ length: 200 }, (_, index) =>
+test('many pipelines at once keep their maps apart', async () => {
+  const maps = Array.from({ length: repeats(40, 200) }, (_, index) =>
     MARSH.replace('4242', String(index)).replace('Mill', `Mill ${index}`),
   );
   const copies = await Promise.all(
