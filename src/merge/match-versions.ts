@@ -82,7 +82,7 @@ export function* matchVersions<T>(
   const leader = reordered.theirs && (!reordered.ours || winner === 'theirs') ? 'theirs' : 'ours';
   const removedByBoth = ofBase.filter(({ ours, theirs }) => !ours && !theirs);
   return {
-    triples: [...interleave(own[leader], own[otherSide(leader)], leader), ...removedByBoth],
+    triples: [...interleave(own, ofBase, leader), ...removedByBoth],
     reordered,
     ordersClash: reordered.ours && reordered.theirs && !haveSameOrder(own),
   };
@@ -133,26 +133,30 @@ function* joinSharedAdditions<T>(
 }
 
 /**
- * All the triples, in the order of the `leader` side. A triple that only the other side has comes after the one that it
- * followed there, and after the leader's own additions at that place.
+ * All the triples, in the order of the `leader` side. A triple that only the other side has comes after the last shared
+ * one that it followed there. Between two shared triples, those of the base come first, in their old order, and then the
+ * additions, the leader's first. Each side's own order always holds.
  */
-function interleave<T>(leading: Triple<T>[], other: Triple<T>[], leader: Side): Triple<T>[] {
+function interleave<T>(own: Record<Side, Triple<T>[]>, ofBase: Triple<T>[], leader: Side): Triple<T>[] {
+  const isShared = ({ ours, theirs }: Triple<T>): boolean => Boolean(ours && theirs);
+  const baseOrder = new Map(ofBase.filter((triple) => !isShared(triple)).map((triple, at) => [triple, at]));
+  const rankOf = (triple: Triple<T>): number => baseOrder.get(triple) ?? Infinity;
+
   const followers = new Map<Triple<T> | undefined, Triple<T>[]>();
   let last: Triple<T> | undefined;
-  for (const triple of other) {
-    if (triple[leader]) last = triple;
+  for (const triple of own[otherSide(leader)]) {
+    if (isShared(triple)) last = triple;
     else addTo(followers, last, triple);
   }
+
   const all: Triple<T>[] = [];
-  let waiting = followers.get(undefined);
-  for (const triple of leading) {
-    const isLeadersAddition = !triple.base && !triple[otherSide(leader)];
-    if (waiting && !isLeadersAddition) {
-      for (const follower of waiting) all.push(follower);
-      waiting = undefined;
-    }
+  /** The followers of the last shared triple that are still to come, with the next one last. */
+  let waiting = followers.get(undefined)?.reverse() ?? [];
+  for (const triple of own[leader]) {
+    while (waiting.length > 0 && (isShared(triple) || rankOf(waiting.at(-1) as Triple<T>) < rankOf(triple)))
+      all.push(waiting.pop() as Triple<T>);
     all.push(triple);
-    waiting ??= followers.get(triple);
+    waiting = followers.get(triple)?.reverse() ?? waiting;
   }
-  return all.concat(waiting ?? []);
+  return all.concat(waiting.reverse());
 }

@@ -1,5 +1,7 @@
 // The order of layers and things, and the places of records that stand between them.
+
 import { expect, test } from 'vitest';
+import { matchShortLists } from '../../../src/merge/match-versions.ts';
 import { edited } from '../../edits.js';
 import { swap } from '../../helpers.js';
 import { differences, merge, mergeEdits, smallMap } from './merging.js';
@@ -77,4 +79,17 @@ test('a section or a layer of extra terrain that only theirs has is added', asyn
   ];
   const { xml } = await merge(base, await edited(base, paint), await edited(base, adding));
   expect(await differences(await edited(base, paint, adding), xml)).toEqual([]);
+});
+
+test.each([
+  ['an addition comes after what its side removed', 'a b c', 'c', 'a b x', 'a b c x'],
+  ['what each side removed keeps its old order', 's a b c t', 's b t', 's a c t', 's a b c t'],
+  ['an addition stays before what follows it on its side', 's a t', 's x a t', 's a t y', 's x a t y'],
+])('%s, whichever side is ours', (_, base, one, other, expected) => {
+  const layers = (names) => names.split(' ').map((name) => ({ kind: 'layer', name }));
+  const orderOf = (ours, theirs) =>
+    matchShortLists({ base: layers(base), ours: layers(ours), theirs: layers(theirs) }, 'ours')
+      .triples.map((triple) => (triple.ours ?? triple.theirs).name)
+      .join(' ');
+  expect([orderOf(one, other), orderOf(other, one)]).toEqual([expected, expected]);
 });
