@@ -36,10 +36,10 @@ export class HeldMap {
   readonly packed: PackedLists = new Map();
   /** All the records that are neither things nor tile columns, as they came. */
   readonly records: MapRecord[] = [];
-  /** How many things or tile columns came directly before each of `records`. There is no entry for 0. */
+  /** How many things or tile columns came directly before each of `records`. A record with none has no entry. */
   readonly countBefore = new Map<MapRecord, number>();
   readonly levels: HeldLevel[] = [];
-  /** Of the first view level's columns that are held. */
+  /** Hashes of the held tile columns, for the first view level only. */
   hashes = new TileHashes();
   /** By view level and column. */
   #columns: (() => MapRecord)[][] = [];
@@ -95,7 +95,7 @@ export class HeldMap {
     }
   }
 
-  /** Only a map that will be written needs to know what was secret. */
+  /** Only merge, whose packer keeps the spelling, needs the secrecy of each thing. */
   #pack(record: PlacedRecord): PackedThing {
     return this.packer.pack(record, {
       extraLayer: record.kind === 'extraTerrain' ? this.context.extraLayer : '',

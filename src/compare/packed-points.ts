@@ -5,7 +5,7 @@ import type { ShapePoint } from '../map/schema/records.ts';
 export interface PackedPoints {
   /** The `x` and `y` of each point, as doubles of four UTF-16 units each. */
   coordinates: string;
-  /** By their index: the points that are anything but an `x` and a `y`. Their coordinates above are 0. */
+  /** The points that are not a plain `{ x, y }`, by index. Their slots in `coordinates` hold 0. */
   others: Record<number, ShapePoint>;
 }
 

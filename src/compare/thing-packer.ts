@@ -64,7 +64,7 @@ export class ThingPacker {
     return this.#templatesOf(kind).fields.restore(JSON.parse(content)[0]) as unknown as PlacedRecord;
   }
 
-  /** A feature's `uuid`, which is quicker still. */
+  /** Reads only a feature's `uuid`, which is quicker than `peek`. */
   peekUuid({ kind, content }: PackedThing): unknown {
     return this.#templatesOf(kind).fields.restoreField(JSON.parse(content)[0], 'uuid');
   }

@@ -6,8 +6,8 @@ import { isObject } from '../map/schema/values.ts';
 import { type PackedPoints, packPoints, unpackPoints } from './packed-points.ts';
 
 /**
- * An object's differences from its template, as JSON. The index of a key is followed by its value, and `-1 - index`
- * means that the object lacks the key. A value is a primitive, the `Stripped` of a nested object, or one of these.
+ * An object's differences from its template, as a flat list: `index, value` for a field that differs, and `-1 - index`
+ * alone for one that is missing. A value is a primitive, a nested `Stripped`, or one of the three types below.
  */
 type Stripped = unknown[];
 type Verbatim = { value: unknown };
@@ -23,7 +23,7 @@ export class FieldTemplate {
   /** By the index of the key. A nested object has no usual value, but a template of its own. */
   readonly #usualValues: unknown[] = [];
   readonly #nested: FieldTemplate[] = [];
-  /** The same as an object. Nested objects have their keys here too, as the writer is fastest on fields in their usual order. */
+  /** `#keys` and `#usualValues` as one object. It has every key, as the writer is fastest on fields in their usual order. */
   #usual: Fields | undefined;
   #usualCount = 0;
   readonly #longTexts: string[] = [];
@@ -102,7 +102,7 @@ export class FieldTemplate {
     return { text: number };
   }
 
-  /** Unknown content can have any keys, and the rows of a table have none, so both are kept as they are. */
+  /** Unknown XML and arrays, such as the rows of a table, have no fixed keys, so they are stored whole. */
   #stripNested(index: number, value: object): Stripped | Verbatim | Points {
     const key = this.#keys[index] as string;
     if (key === 'points' && Array.isArray(value)) {
@@ -130,7 +130,7 @@ class SampleText {
   readonly #text: string;
   /** Where each piece starts, and where the last one ends. */
   readonly #offsets = [0];
-  /** From each piece on, the first that has differed in some text. Those before it are compared in one go, for speed. */
+  /** For each piece, the first piece at or after it that has ever differed. Those between are compared in one go. */
   readonly #nextVarying: Uint32Array;
 
   constructor(text: string) {
@@ -179,8 +179,8 @@ export class SpellingTemplate {
   readonly #samples: SampleText[] = [];
 
   /**
-   * Gives these, with a quote between each two: which sample was used, how many of its pieces were compared, the index
-   * and text of each that differed, and then an empty index and the rest of the text.
+   * Returns `sample"count"index"text""rest`: which sample was used, how many of its pieces were compared, an
+   * `index"text` for each piece that differed, and the rest of the text.
    */
   strip(text: string): string {
     const size = Math.floor(SAMPLES_PER_DOUBLING * Math.log2(text.length + 1));

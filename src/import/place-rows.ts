@@ -35,7 +35,8 @@ interface RowPosition {
    * - `unedited`: the stamp shows that it is the exported cell.
    * - `edited`: the user has changed it, or has typed the row.
    * - `maybeEdited`: the row comes from an export without stamps, so there is no way to tell.
-   * - `conflicting`: the row has no stamp, and its hex number disagrees with its column and row. `cell` is the latter.
+   * - `conflicting`: the row has no stamp, and its hex number disagrees with its column and row. `cell` comes from
+   *   the column and row.
    */
   cellState: 'unedited' | 'maybeEdited' | 'conflicting' | 'edited';
   /** The place's cell at the time of the export, if the row shows that. */

@@ -90,7 +90,7 @@ export class FieldMerger {
     return side;
   }
 
-  /** A copy of our element with their changes. It keeps our spelling. `prefix` is the path of a child element. */
+  /** A copy of the element in `ours`, with the changes from `theirs`. It keeps our spelling. `prefix` is the path of a child element. */
   element(spec: ElementSpec, versions: ElementVersions, prefix = ''): Fields {
     const merged = { ...versions.ours };
     this.#attributes(spec, versions, merged, prefix);

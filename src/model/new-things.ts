@@ -1,3 +1,5 @@
+/** What a program gives to `addFeature` and its like. `thing-maker.ts` makes records of it. */
+
 import type { CellName } from '../map/context/cell-finder.ts';
 import type { FeatureType, TerrainName } from '../map/schema/built-in-names.ts';
 import type { ExtraTerrain, Feature, Label, Note, Shape, ShapePoint } from '../map/schema/records.ts';

@@ -37,7 +37,7 @@ export function lookOf(style: Style | undefined): Fields {
   return style.kind === 'labelStyle' ? labelLook(whole) : shapeLook(whole);
 }
 
-/** A label draws its own background only when it has no style. */
+/** Leaves out `name` and `backgroundColor`, since a label with a style ignores its own background. */
 function labelLook({ name: _, backgroundColor: __, ...look }: Fields): Fields {
   return look;
 }

@@ -1,3 +1,5 @@
+/** Makes the records of new things. Their defaults, such as a label's font and colour, are in `map/schema/elements.ts`. */
+
 import { type WarningOptions, WxxError } from '../core/error.ts';
 import { quote } from '../core/wording.ts';
 import { checkRecord } from '../map/check/check-record.ts';

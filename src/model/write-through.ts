@@ -55,7 +55,7 @@ export interface TileAccess {
 
 /**
  * Gives `target` a field `tile`. That holds the tile's values as they are now, and any assignment to it or within it
- * is written to the map. It does not follow other changes to the map, so two tiles can be swapped with `setTile`.
+ * is written to the map. It is a snapshot: a later `setTile` does not change it, so two tiles can be swapped.
  */
 export function withTile<T extends object>(target: T, access: TileAccess): T & { tile: Tile } {
   const live = new LiveTile(access);

@@ -1,3 +1,5 @@
+/** A fast path for text that needs no checking or decoding, as the tiles of a map do not. */
+
 import { asciiBytes } from '../text/ascii.ts';
 
 /** Text with none of these needs no checking or decoding. Tiles, the bulk of a map, have none. */

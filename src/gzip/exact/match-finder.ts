@@ -1,3 +1,5 @@
+/** The deflater's search for matches, in JavaScript. It runs where WebAssembly cannot, and finds what `simd-finder.ts` does. */
+
 import { viewOf } from '../../core/chunks.ts';
 
 export const SHORTEST = 3;

@@ -1,3 +1,5 @@
+/** The deflater's search for matches, in WebAssembly with SIMD. It finds what `match-finder.ts` does, but sooner. */
+
 import code from './assembly/search.ts?wasm';
 import type { MatchFinder } from './match-finder.ts';
 

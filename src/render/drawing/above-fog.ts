@@ -64,7 +64,7 @@ function reachesFog({ x, y, look }: Item<MarkerLook>, scene: Scene, frame: Frame
   return false;
 }
 
-/** The width of text is only an estimate, so this looks half as far again, and then one cell further. */
+/** The width of text is only an estimate, so this checks a box 1.5 times the label's size, and one cell more. */
 function isNearFog({ text, look }: LabelItem, center: Point, scene: Scene, frame: Frame): boolean {
   const { width, height } = rotatedSize(sizeOfLabel(text, look), look.rotation);
   const { columns, rows } = frame.cellsIn(boxAround(center, { x: 0.75 * width, y: 0.75 * height }));

@@ -58,7 +58,7 @@ export function* enlargeLabels(
     for (const list of layer.labels.values()) {
       yield* list.eachIn(frame.box, (item, index) => {
         const { look } = item;
-        // A label that is meant to be hidden might be moved into view.
+        // Secret and covered labels are skipped, since enlarging could move them into view.
         if (look.style.size < smallest && !look.isSecret && !layer.isCovered(labels.centerOf(item)))
           small.push({ list, index, look });
       });

@@ -1,6 +1,7 @@
 /**
  * Pan and zoom. There are three kinds of coordinates: the map's own (300 to a cell), the picture's (60 to a cell),
  * and the viewport's pixels. A `Frame` converts the first to the second, and the camera the second to the third.
+ * `controls.ts` moves the camera by pointer, wheel and keyboard.
  */
 import type { Point } from '../../../map/schema/values.ts';
 import { type Cell, Geometry, type Region } from '../../../map/space/geometry.ts';
