@@ -163,6 +163,7 @@ export function mergeLore(lists: Versions<readonly Lore[]>, log: MergeLog, revea
     mergeFields(versions, merger) {
       const merged = mergeEntry(versions, merger, log);
       reveals.lore([versions.ours, versions.theirs], merged);
+      if (versions.base) reveals.mergedText(versions.base, [versions.ours, versions.theirs], merged);
       return merged;
     },
   });

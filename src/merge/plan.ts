@@ -79,7 +79,7 @@ export function* planMerge(inputs: Versions<MergeInput>, options: PlanOptions): 
   if (!options.surveyed)
     for (const level of levels) yield* level.tryOut(level === first ? frame : level.frames.ours);
 
-  const revealCheck = new MergeRevealCheck(things);
+  const revealCheck = new MergeRevealCheck(things, matched);
   const map = yield* mergeAllButTiles(matched, frame, revealCheck, options);
   yield BREATH;
   const sizes = inputs.ours.levels.map((level, at) =>

@@ -6,17 +6,16 @@
 
 import { detach } from '../core/chunks.ts';
 import type { WarningOptions } from '../core/error.ts';
-import { addTo } from '../core/groups.ts';
 import { add, describeTally, type Tally } from '../core/tally.ts';
 import { grouped, quote } from '../core/wording.ts';
 import { RECORDS } from '../map/schema/elements.ts';
-import type { Lore } from '../map/schema/records.ts';
+import type { Lore, Note, Shape } from '../map/schema/records.ts';
 import { type Cell, cellName } from '../map/space/geometry.ts';
 import type { PlacedRecord } from '../map/things/kinds.ts';
 import { nameOf } from '../map/things/naming.ts';
 import type { Secrecy } from '../map/things/things.ts';
 import { type GuardedText, guardedTextsOf, haveSameTexts } from './guarded-texts.ts';
-import { headingKey } from './heading-key.ts';
+import { findDroppedGuards, findLostGuards, type LostGuards } from './lost-guards.ts';
 
 /** A thing, and how secret it is on its own map, as `Things.secrecyOf` says. */
 export interface Judged {
@@ -86,7 +85,7 @@ export class Reveals {
       this.#count('name', () => `the name of ${nounAndName(thing)}`);
     } else if (!sources.some((source) => source.secrecy === 'shown' && haveSameTexts(source.thing, thing))) {
       const before = sources.flatMap((source) => guardedTextsOf(source.thing, source.secrecy));
-      this.#compareTexts(before, guardedTextsOf(thing, secrecy), thing);
+      this.#report(findLostGuards(before, guardedTextsOf(thing, secrecy)), thing);
     }
   }
 
@@ -94,7 +93,22 @@ export class Reveals {
   lore(sources: readonly Lore[], result: Lore): void {
     if (sources.some((source) => haveSameTexts(source, result))) return;
     const before = sources.flatMap((source) => guardedTextsOf(source, 'shown'));
-    this.#compareTexts(before, guardedTextsOf(result, 'shown'), result);
+    this.#report(findLostGuards(before, guardedTextsOf(result, 'shown')), result);
+  }
+
+  /**
+   * For a note or a lore entry that both sides of a merge changed. One side may have hidden a paragraph that the other
+   * reworded, and lost that conflict. The result then shows the paragraph, in words that were never secret.
+   */
+  mergedText<R extends Note | Lore>(base: R, sides: readonly R[], result: R): void {
+    const textsOf = (record: R): GuardedText[] => guardedTextsOf(record, 'shown');
+    const [before, after] = [textsOf(base), textsOf(result)];
+    for (const side of sides) this.#report(findDroppedGuards(before, textsOf(side), after), result);
+  }
+
+  /** For a shape of which players see a part that they could not see before. */
+  partOfShape(shape: Shape): void {
+    this.#count('shape', () => `a part of ${nounAndName(shape)}`);
   }
 
   /** `opening` starts the sentence about what is revealed. */
@@ -113,8 +127,7 @@ export class Reveals {
     this.#things.add(name);
   }
 
-  #compareTexts(before: GuardedText[], after: GuardedText[], record: PlacedRecord | Lore): void {
-    const { wasSecret, lostHeading } = findLostGuards(before, after);
+  #report({ wasSecret, lostHeading }: LostGuards, record: PlacedRecord | Lore): void {
     const subject = nounAndName(record);
     if (lostHeading !== undefined) this.#headings.add(() => `${quote(lostHeading)} in ${subject}`);
     if (!wasSecret) return;
@@ -122,24 +135,4 @@ export class Reveals {
     else if (record.kind === 'lore') this.#count(RECORDS.lore.noun, () => `the text of ${subject}`);
     else this.#count('name', () => `the name of ${subject}`);
   }
-}
-
-/** Whether any text that is shown `after` was only ever secret `before`, or only ever under a heading that it has left. */
-function findLostGuards(
-  before: readonly GuardedText[],
-  after: readonly GuardedText[],
-): { wasSecret: boolean; lostHeading?: string | undefined } {
-  const byText = new Map<string, GuardedText[]>();
-  for (const guarded of before) addTo(byText, guarded.text, guarded);
-  let lostHeading: string | undefined;
-  for (const { text, isSecret, under } of after) {
-    const earlier = byText.get(text);
-    if (isSecret || !earlier) continue;
-    const shown = earlier.filter((guarded) => !guarded.isSecret);
-    if (shown.length === 0) return { wasSecret: true };
-    const kept = new Set(under.map(headingKey));
-    const lostBy = (old: GuardedText) => old.under.findLast((heading) => !kept.has(headingKey(heading)));
-    if (shown.every((old) => lostBy(old) !== undefined)) lostHeading ??= lostBy(shown[0] as GuardedText);
-  }
-  return { wasSecret: false, lostHeading };
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { edited, thingIn } from '../../edits.js';
+import { edited, resized, thingIn } from '../../edits.js';
 import { generateMap } from '../../generate.js';
 import { codesOf, listening, modelOf, player } from '../../helpers.js';
-import { merge, mergeEdits } from './merging.js';
+import { merge, mergeEdits, smallMap } from './merging.js';
 
 describe('secrets that no one conflict is about', () => {
   const {
@@ -244,5 +244,57 @@ describe('a town', () => {
     ]);
     expect(map.notes.filter(({ parent }) => parent === 'u-1').map(({ title }) => title)).toEqual(['A', 'B']);
     expect([conflicts, await codesOf(xml)]).toEqual([[], []]);
+  });
+});
+
+describe('a shape that one side lengthened in secret', () => {
+  const fog = (gmOnly) => (map) => map.setTile(4, 4, { gmOnly });
+  const flag = (isGMOnly) => (map) => Object.assign(map.shapes[0], { isGMOnly });
+  const lengthen = (map) => map.shapes[0].points.push(map.geometry.cellToPoint(4, 4));
+  const revealed = [expect.stringMatching(/a side kept secret: 1 shape. Check a part of shape/)];
+
+  test.each([
+    ['fog', fog],
+    ['a flag', flag],
+  ])('is a warning if the other side takes away %s', async (_, hide) => {
+    expect((await mergeEdits(hide(true), lengthen, hide(false))).warnings).toEqual(revealed);
+    expect((await mergeEdits(hide(true), hide(false), lengthen)).warnings).toEqual(revealed);
+    expect(
+      (await mergeEdits(hide(true), lengthen, (map) => map.setTile(0, 0, { crops: 3 }))).warnings,
+    ).toEqual([]);
+  });
+
+  test.each([
+    [false, revealed],
+    [true, []],
+  ])('is judged by the fog of each side, after a resize (fog stays: %s)', async (stays, expected) => {
+    const base = await edited(await smallMap(), fog(true));
+    const [longer, other] = [await edited(base, lengthen), await edited(base, fog(stays))];
+    const grown = (xml) => resized(xml, { left: 2 });
+    for (const sides of [
+      [await grown(longer), other],
+      [longer, await grown(other)],
+    ]) {
+      expect((await merge(base, ...sides)).warnings).toEqual(expected);
+      expect((await merge(base, ...sides.toReversed())).warnings).toEqual(expected);
+    }
+  });
+});
+
+describe.each([
+  ['note', (map, text) => Object.assign(map.notes[0].body, { text })],
+  ['lore entry', (map, text) => map.lore.splice(0, 1, { kind: 'lore', uuid: 'army', title: 'Army', text })],
+])('a paragraph of a %s that one side hid and the other reworded', (_, write) => {
+  const warningsOf = async (hidden, prefer) => {
+    const texts = ['<p>Forty spears.</p>', hidden, '<p>Fifty spears.</p>'];
+    return (await mergeEdits(...texts.map((text) => (map) => write(map, text)), { prefer })).warnings;
+  };
+
+  test.each([
+    ['<p class="secret">Forty spears.</p>', /a side kept secret.*the text of/],
+    ['<h2>Hooks</h2><p>Forty good spears.</p>', /out from under its heading.*"Hooks"/],
+  ])('is a warning if the rewording wins over %s', async (hidden, warning) => {
+    expect(await warningsOf(hidden, 'theirs')).toEqual([expect.stringMatching(warning)]);
+    expect(await warningsOf(hidden, 'ours')).toEqual([]);
   });
 });
