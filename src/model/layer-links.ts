@@ -61,16 +61,20 @@ interface Change {
 export type LayerChanges = OwnAndLabel<Change>;
 
 export class LayerLinks {
-  readonly #layers: readonly Layer[];
+  readonly #map: { readonly layers: readonly Layer[] };
   readonly #asRead = new Map<string, Link>();
   /** The latest link of each name. An old name still leads to its layer, for as long as no other layer has that name. */
   readonly #latest = new Map<string, Link>();
   /** The layers that were added for new things. The program did not ask for older things on them to be shown. */
   readonly #addedForNewThings = new Set<string>();
 
-  /** `layers` is the map's own list, which the program may change at any time. */
-  constructor(layers: readonly Layer[]) {
-    this.#layers = layers;
+  /** The program may change the map's list of layers at any time, or put another in its place. */
+  constructor(map: { readonly layers: readonly Layer[] }) {
+    this.#map = map;
+  }
+
+  get #layers(): readonly Layer[] {
+    return this.#map.layers;
   }
 
   /** Call it for each layer of the input, before the program can change that layer. */

@@ -97,7 +97,7 @@ export class MapReferences {
     this.#warnOnce = warningOnce(options);
     this.#era = eraOf(map.header);
     this.#layerWarnings = new LayerWarnings(options, 'Add it to map.layers.');
-    this.layerLinks = new LayerLinks(map.layers);
+    this.layerLinks = new LayerLinks(map);
     for (const layer of map.layers) this.layerLinks.seeAsRead(layer);
     for (const record of records)
       this.#remember(record, isLayerUser(record) ? this.layerLinks.linksAsRead(record) : undefined);
@@ -142,20 +142,15 @@ export class MapReferences {
     if (eraOf(this.#map.header) !== this.#era) this.#warnOnce(CHANGED_FAMILY_WARNING);
   }
 
-  /** Warns of the things on layers that are gone, and changes nothing. */
-  warnOfLayers(): Map<LayerUser, LayerChanges> {
-    const { features, labels, shapes } = this.#map;
-    const found = new Map<LayerUser, LayerChanges>();
-    for (const list of [features, this.#enclosures, labels, shapes]) {
-      for (const record of list) {
-        const changes = this.#layerChanges(record);
-        if (!changes) continue;
-        found.set(record, changes);
+  /**
+   * Warns of the things on layers that are gone, and changes nothing. What must be marked GM-only is said only when it is
+   * marked, since the program may yet move it to another layer.
+   */
+  warnOfRemovedLayers(): void {
+    for (const [record, changes] of this.#allLayerChanges())
+      if (!changes.some((change) => change?.problem === 'uncovered'))
         this.#layerWarnings.count(record, changes);
-      }
-    }
     this.#layerWarnings.warn();
-    return found;
   }
 
   followUuids(): void {
@@ -191,9 +186,23 @@ export class MapReferences {
     return this.layerLinks.changesFor(record, this.#remembered.get(identityOf(record))?.links);
   }
 
+  #allLayerChanges(): Map<LayerUser, LayerChanges> {
+    const { features, labels, shapes } = this.#map;
+    const found = new Map<LayerUser, LayerChanges>();
+    for (const list of [features, this.#enclosures, labels, shapes]) {
+      for (const record of list) {
+        const changes = this.#layerChanges(record);
+        if (changes) found.set(record, changes);
+      }
+    }
+    return found;
+  }
+
   #followLayers(): void {
-    const found = this.warnOfLayers();
+    const found = this.#allLayerChanges();
     if (found.size === 0) return;
+    for (const [record, changes] of found) this.#layerWarnings.count(record, changes);
+    this.#layerWarnings.warn();
     for (const tile of this.#map.extraTerrain)
       if (isUncovered(found.get(this.#map.enclosureOf(tile)))) tile.gmOnly = true;
     for (const [record, changes] of found) {

@@ -129,7 +129,7 @@ export class WxxMap extends MapPlaces {
       this.#removed.add(own);
       if (isPlaced(own)) this.changed(own, 'removed');
     }
-    if (record.kind === 'layer') this.references?.warnOfLayers();
+    if (record.kind === 'layer') this.references?.warnOfRemovedLayers();
     if (record.kind === 'labelStyle') this.references?.followStyles();
     return gone;
   }

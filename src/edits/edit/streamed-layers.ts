@@ -23,7 +23,7 @@ export class StreamedLayers {
   readonly #things: Things;
   readonly #warnings: LayerWarnings;
   readonly #layers: Layer[] = [];
-  readonly #links = new LayerLinks(this.#layers);
+  readonly #links = new LayerLinks({ layers: this.#layers });
   /** The layers that the map lacked, top first. It is cleared when the layers are passed on, and none can be added. */
   #added: Layer[] | undefined = [];
   /** Whether a layer was added, renamed or removed. Until then, only things whose layer a handler changed are checked. */

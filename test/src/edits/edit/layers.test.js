@@ -238,3 +238,34 @@ describe('the lists of a whole map', () => {
     expect(secrecyOf(map)).toEqual(SECRECY);
   });
 });
+
+describe('a whole map with a label on the hidden layer Labels', () => {
+  async function open() {
+    const xml = await xmlAfter(smallMap(), (map) => {
+      map.addLabel({ text: 'Hush', at: '0,0', mapLayer: 'Labels' });
+      map.layers.find(({ name }) => name === 'Labels').isVisible = false;
+    });
+    return openWhole(xml);
+  }
+
+  test.each([
+    ['removes', (layers) => layers.filter(({ name }) => name !== 'Labels'), 'Labels'],
+    [
+      'renames',
+      (layers) => layers.map((own) => (own.name === 'Labels' ? { ...own, name: 'Signs' } : own)),
+      'Signs',
+    ],
+  ])('keeps it secret when a new array %s the layer', async (_, change, layer) => {
+    const { map, saved } = await open();
+    map.layers = change(map.layers);
+    const copy = await saved();
+    expect([copy.labels[0].mapLayer, copy.isSecret(copy.labels[0])]).toEqual([layer, true]);
+  });
+
+  test('does not claim to have marked it, if it is moved after the layer is removed', async () => {
+    const { map, warnings, saved } = await open();
+    map.remove(map.layers.find(({ name }) => name === 'Labels'));
+    map.labels[0].mapLayer = 'Features';
+    expect([(await saved()).labels[0].isGMOnly, warnings]).toEqual([false, []]);
+  });
+});
