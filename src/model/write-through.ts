@@ -10,7 +10,7 @@ import { TILE_FIELDS } from '../map/tiles/tile-column.ts';
 const STATE = Symbol('state');
 
 interface State {
-  values: Record<string, unknown>;
+  values: object;
   onAssign(field: string, value: unknown): void;
 }
 
@@ -24,7 +24,7 @@ function accessorsFor(fields: readonly string[]): Accessors {
     {
       enumerable: true,
       get(this: Holder) {
-        return this[STATE].values[field];
+        return (this[STATE].values as Record<string, unknown>)[field];
       },
       set(this: Holder, value: unknown) {
         this[STATE].onAssign(field, value);
@@ -42,9 +42,9 @@ const TILE = accessorsFor([...TILE_FIELDS, 'color']);
 const COLOR = accessorsFor(['r', 'g', 'b', 'a']);
 const HAS_TILE = accessorsFor(['tile']);
 
-function define<T>(target: object, accessors: Accessors, values: object, onAssign: State['onAssign']): T {
+function define<T>(target: object, accessors: Accessors, state: State): T {
   for (const [key, descriptor] of accessors) Object.defineProperty(target, key, descriptor);
-  return Object.defineProperty(target, STATE, { value: { values, onAssign } }) as T;
+  return Object.defineProperty(target, STATE, { value: state }) as T;
 }
 
 /** One tile of a map. */
@@ -58,8 +58,15 @@ export interface TileAccess {
  * is written to the map. It is a snapshot: a later `setTile` does not change it, so two tiles can be swapped.
  */
 export function withTile<T extends object>(target: T, access: TileAccess): T & { tile: Tile } {
-  const live = new LiveTile(access);
-  return define(target, HAS_TILE, live, (_, changes) => live.write(changes as TileChanges));
+  const state: State = {
+    values: new LiveTile(access),
+    onAssign(_, tile) {
+      access.write(tile as TileChanges);
+      // The old tile keeps its values, since it may be the other half of a swap.
+      state.values = new LiveTile(access);
+    },
+  };
+  return define(target, HAS_TILE, state);
 }
 
 class LiveTile {
@@ -77,12 +84,15 @@ class LiveTile {
   get tile(): Tile {
     // A misspelled field is an error, and not a new property that nothing reads.
     this.#tile ??= Object.preventExtensions(
-      define<Tile>({}, TILE, this.#values, (field, value) => this.write({ [field]: value })),
+      define<Tile>({}, TILE, {
+        values: this.#values,
+        onAssign: (field, value) => this.#write({ [field]: value }),
+      }),
     );
     return this.#tile;
   }
 
-  write(changes: TileChanges): void {
+  #write(changes: TileChanges): void {
     this.#access.write(changes);
     // The map may spell a value in its own way, as it does a terrain.
     Object.assign(this.#values, this.#access.read());
@@ -92,8 +102,10 @@ class LiveTile {
   #watchColor(): void {
     const { color } = this.#values;
     if (!color) return;
-    this.#values.color = define<Color>({}, COLOR, color, (channel, value) =>
-      this.write({ color: { ...(this.#access.read().color ?? color), [channel]: value } }),
-    );
+    this.#values.color = define<Color>({}, COLOR, {
+      values: color,
+      onAssign: (channel, value) =>
+        this.#write({ color: { ...(this.#access.read().color ?? color), [channel]: value } }),
+    });
   }
 }

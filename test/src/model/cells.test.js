@@ -131,3 +131,13 @@ test.each([
     if (cell.number === '000.000') change(map);
   }
 });
+
+test('the tiles of two cells can be swapped by assignment', () => {
+  const map = wxx.createMap({ columns: 2, rows: 1, terrain: 'Hills' });
+  map.setTile(1, 0, { terrain: 'Mountains', elevation: 9, color: { r: 1, g: 0, b: 0, a: 1 } });
+  const tiles = () => [map.getTile(0, 0), map.getTile(1, 0)];
+  const [before, a, b] = [tiles(), map.at('0,0'), map.at('1,0')];
+  [a.tile, b.tile] = [b.tile, a.tile];
+  expect(tiles()).toEqual(before.toReversed());
+  expect([a.tile, b.tile]).toEqual(tiles());
+});
