@@ -25,6 +25,9 @@ export function removedStyleWarning(name: string): string {
 export const RESTYLED_WARNING =
   'A label was given another style, but keeps its own look. Set its fontFace, color and location.scale too, or add a new label with that style.';
 
+export const AMBIGUOUS_PARENT_WARNING =
+  'A new note names its parent by a UUID that both a feature and its copy had, and goes with the original. Give the feature itself as "parent".';
+
 /** For a layer that was added for a new thing. If that thing is a copy, the layer may be hidden on the map it came from. */
 export function warnOfCopiedLayer(given: object, name: string, { onWarning }: WarningOptions): void {
   if (isCopy(given) && !STANDARD_LAYERS.includes(name))

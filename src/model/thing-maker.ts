@@ -75,15 +75,15 @@ function definedFields(fields: object): Fields {
 export class ThingMaker {
   readonly defaults = new Defaults();
   readonly speller: RecordSpeller;
+  readonly warnOnce: (message: string) => void;
   readonly #map: TargetMap;
   readonly #options: WarningOptions;
   readonly #checkedTypes = new Set<string>();
-  readonly #warnOnce: (message: string) => void;
 
   constructor(map: TargetMap, options: WarningOptions) {
     this.#map = map;
     this.#options = options;
-    this.#warnOnce = warningOnce(options);
+    this.warnOnce = warningOnce(options);
     this.speller = new RecordSpeller(this.defaults, options);
   }
 
@@ -256,7 +256,7 @@ export class ThingMaker {
     const { viewLevel } = this.defaults;
     const isOnEditedLevel = (levelOf(this.#onOwnLevel(copy)) ?? viewLevel) === viewLevel;
     if (isOnEditedLevel && this.#map.hasSize && !isOnMap(this.#map.geometry, copy))
-      this.#warnOnce(
+      this.warnOnce(
         'A copied thing stands where its original does, which is off this map. Give it a place, or move it.',
       );
   }
@@ -264,7 +264,7 @@ export class ThingMaker {
   #warnIfAwayFrom(parent: Feature, pin: Location): void {
     const cell = this.#map.cellOf(parent);
     if (cell && compareCells(cell, this.#map.geometry.pointToCell(pin as Point)) !== 0)
-      this.#warnOnce(
+      this.warnOnce(
         "A new note is pinned in another cell than its parent's, but counts as in its parent's. Give it no parent to put it elsewhere.",
       );
   }

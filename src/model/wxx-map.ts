@@ -5,12 +5,13 @@ import { claimUuid, isUuid } from '../map/schema/uuid.ts';
 import { eraOf } from '../map/schema/versions.ts';
 import { isPlaced, type PlacedRecord } from '../map/things/kinds.ts';
 import { moved, parentOf } from '../map/things/placement.ts';
-import { warnOfCopiedLayer } from './edit-warnings.ts';
+import { AMBIGUOUS_PARENT_WARNING, warnOfCopiedLayer } from './edit-warnings.ts';
 import { isLayerUser, type LayerUser, layerNamesOf } from './layer-links.ts';
 import { checkThing, MapPlaces, type Thing } from './map-places.ts';
 import { allOf, isListed, LISTS, type ListedRecord, type Skeleton } from './map-records.ts';
 import { MapReferences } from './map-references.ts';
 import {
+  isCopy,
   type NewExtraTerrain,
   type NewFeature,
   type NewLabel,
@@ -39,6 +40,8 @@ export class WxxMap extends MapPlaces {
   readonly #removed = new WeakSet<object>();
   readonly #options: WarningOptions;
   #uuids: TextSet | undefined;
+  /** The UUIDs that new features came with, and could not keep because this map has them already. */
+  readonly #copiedUuids = new Set<string>();
 
   /** @internal A map for a program to edit. It follows renamed layers, styles and UUIDs, and warns of lost ones. */
   static editable(skeleton: Skeleton, options: WarningOptions): WxxMap {
@@ -76,6 +79,7 @@ export class WxxMap extends MapPlaces {
     // The set keeps the UUIDs of removed features too, and the caller may ask for one of those again.
     const isFreed = isUuid(given.uuid) && this.#uuids.has(given.uuid) && !this.featureWith(given.uuid);
     if (!isFreed) feature.uuid = claimUuid(feature.uuid as string, this.#uuids);
+    if (isUuid(given.uuid) && given.uuid !== feature.uuid) this.#copiedUuids.add(given.uuid);
     return this.#add(feature, given);
   }
 
@@ -93,6 +97,8 @@ export class WxxMap extends MapPlaces {
     const parent = typeof wanted === 'string' ? this.featureWith(wanted) : wanted;
     if (wanted && this.features.lastIndexOf(parent as Feature) < 0)
       throw new WxxError('INVALID_ARGUMENT', 'The parent of a note must be a feature of this map');
+    if (isCopy(given) && typeof wanted === 'string' && this.#copiedUuids.has(wanted))
+      this.#maker.warnOnce(AMBIGUOUS_PARENT_WARNING);
     if (parent && !isUuid(parent.uuid))
       parent.uuid = this.#maker.defaults.uuidFor([this.features.indexOf(parent), parent.location]);
     const note = this.#maker.note(given, parent);

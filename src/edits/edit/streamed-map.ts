@@ -21,6 +21,7 @@ import { anchorOf, moved } from '../../map/things/placement.ts';
 import { cellsOfShape } from '../../map/things/shape-cells.ts';
 import type { SecretReason } from '../../map/things/things.ts';
 import { FractionWarning } from '../../map/tiles/fractions.ts';
+import { AMBIGUOUS_PARENT_WARNING } from '../../model/edit-warnings.ts';
 import { isLayerUser, type LayerUser } from '../../model/layer-links.ts';
 import { cellIn, checkThing } from '../../model/map-places.ts';
 import { isListed, type ListedRecord } from '../../model/map-records.ts';
@@ -255,7 +256,9 @@ export class StreamedMap implements EditedMap {
   #findParent(wanted: Feature | string): Feature {
     const current = this.current?.kind === 'feature' ? this.current : undefined;
     if (typeof wanted === 'string') {
-      const found = current?.uuid === wanted ? current : this.additions.featureWith(wanted);
+      const added = this.additions.featureWith(wanted);
+      const found = current?.uuid === wanted ? current : added;
+      if (added && added !== found) this.#maker.warnOnce(AMBIGUOUS_PARENT_WARNING);
       if (!found) throw needsHold('A stream cannot look a parent up by its UUID; give the feature itself');
       return found;
     }

@@ -162,3 +162,27 @@ test('a feature that is spliced out of a whole map leaves its notes, with a warn
   map.features.shift();
   expect([(await saved()).notes.length, warnings]).toEqual([3, [expect.stringContaining('left 1 note')]]);
 });
+
+describe('a new note that names the UUID of a feature that was copied', () => {
+  const warning = [expect.stringContaining('goes with the original')];
+
+  test.each([
+    [(copy) => copy.uuid, warning],
+    [(copy) => copy, []],
+  ])('gets a warning in a stream, unless it is given the feature (%#)', async (parentOf, expected) => {
+    const feature = on('Keep', (keep, map) =>
+      map.addNote({ parent: parentOf(map.addFeature({ ...keep, at: '5,5' })), title: 'New' }),
+    );
+    expect((await editWith(XML, { feature })).warnings).toEqual(expected);
+  });
+
+  test('gets one on a whole map, if it is a copy too', async () => {
+    const { map, warnings } = await openWhole(XML);
+    const copy = map.addFeature({ ...map.features[0], at: '5,5' });
+    map.addNote({ ...map.notes[0], parent: copy });
+    map.addNote({ parent: 'keep', title: 'New' });
+    expect(warnings).toEqual([]);
+    map.addNote({ ...map.notes[0] });
+    expect(warnings).toEqual(warning);
+  });
+});
