@@ -86,6 +86,8 @@ export class MapRecords extends MapTiles {
   /** @internal Absent in a map that one of our tools fills, which sees to the references itself. */
   references: MapReferences | undefined;
   readonly #skeleton: Skeleton;
+  /** The records that `header` and `grid` were at first. A program may put others in their place. */
+  readonly #first: { header: HeaderRecord; grid: Grid };
   /** In a map that had no grid, a copy of the one that it was given. It is written only if it is changed. */
   readonly #untouchedGrid: Grid | undefined;
   readonly #table: TerrainTableRecord | undefined;
@@ -106,6 +108,7 @@ export class MapRecords extends MapTiles {
     this.#terrain = terrain;
     const [grid] = allOf(skeleton, 'grid');
     this.grid = grid ?? usualGrid(this.header);
+    this.#first = { header: this.header, grid: this.grid };
     this.#untouchedGrid = grid ? undefined : ownCopy(this.grid);
     this.layers = allOf(skeleton, 'layer');
     this.features = allOf(skeleton, 'feature');
@@ -205,6 +208,8 @@ export class MapRecords extends MapTiles {
       if ('store' in item) {
         for (let column = item.from; column < item.to; column++) yield item.store.load(column);
       } else if (item === this.#table) yield { ...item, entries: [...this.#terrain.entries] };
+      else if (item === this.#first.header) yield this.header;
+      else if (item === this.#first.grid) yield this.grid;
       else {
         yield* extraLayers.before(item);
         const record = isListed(item) ? next.get(this.#queueOf(item))?.next().value : item;

@@ -11,6 +11,7 @@ import {
   streamOf,
   swap,
   UNKNOWN,
+  write,
   wxx,
   xmlOf,
 } from '../../helpers.js';
@@ -180,4 +181,12 @@ describe.each([
     expect(xml.includes('<blurTerrainBG')).toBe(version === '2.09');
     expect((await modelOf(xml)).getTile(2, 1).terrain).toBe(version === '2.09' ? 'Classic/Hills' : 'Hills');
   });
+});
+
+test('a header or a grid that a program puts in place of the old one is saved', async () => {
+  const map = await modelOf(MARSH);
+  map.header = { ...map.header, hexWidth: 33 };
+  map.grid = { ...map.grid, numberFirstCol: 7 };
+  const { header, grid } = await modelOf(await write(map.records()));
+  expect([header.hexWidth, grid.numberFirstCol]).toEqual([33, 7]);
 });
