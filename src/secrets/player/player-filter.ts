@@ -136,7 +136,7 @@ export class PlayerFilter implements Codec<MapRecord, MapRecord> {
   #decideThing(record: PlacedRecord): MapRecord | undefined {
     const { things } = this.#survey;
     // In a map that has its features before its tiles, only now is the fog known that decides about their notes.
-    if (record.kind === 'feature') things.see(record);
+    if (record.kind === 'feature' && !this.#survey.hasJudgedFeatures) things.see(record);
     if (record.kind === 'note' && !this.#options.keepNotes) return this.#remove(record, 'notes are not kept');
     const reason = things.whySecret(record);
     if (reason) return this.#removeThing(record, reason);

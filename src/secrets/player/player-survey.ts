@@ -45,6 +45,11 @@ export class PlayerSurvey implements Codec<MapRecord, never> {
     return this.things.levels.some(({ fog }) => fog.size > 0);
   }
 
+  /** Whether `things` has judged each feature, with all layers and fog known. */
+  get hasJudgedFeatures(): boolean {
+    return this.#isInOrder && this.things.levels.length > 0;
+  }
+
   push(record: MapRecord): never[] {
     this.#context.see(record);
     // `things` judges a feature when it sees it, so one that comes before the tiles waits for the second pass.
